@@ -1,0 +1,45 @@
+"""DuckDB connections that behave the same on every machine, and safe SQL text."""
+
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+Connection = duckdb.DuckDBPyConnection
+
+# dbt's profile repeats these: two connections share one database only if their options match.
+OFFLINE: dict[str, Any] = {
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+}
+
+
+def connect(path: Path | str = ":memory:", *, read_only: bool = False) -> Connection:
+    """Opens a database that downloads nothing and ignores the machine's time zone."""
+    connection = duckdb.connect(str(path), read_only=read_only, config=dict(OFFLINE))
+    connection.execute("set global timezone = 'UTC'; set enable_progress_bar = false")
+    return connection
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def literal(text: object) -> str:
+    """Text as a SQL string, for the few statements that take no parameters."""
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def scalar(connection: Connection, sql: str, parameters: list[Any] | None = None) -> Any:
+    """The first column of the first row, or None."""
+    row = connection.execute(sql, parameters).fetchone()
+    return None if row is None else row[0]
+
+
+def records(
+    connection: Connection, sql: str, parameters: list[Any] | None = None
+) -> list[dict[str, Any]]:
+    """Every row as a dictionary. For results of a size that people read."""
+    cursor = connection.execute(sql, parameters)
+    names = [column[0] for column in cursor.description]
+    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]

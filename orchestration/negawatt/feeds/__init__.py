@@ -1,0 +1,21 @@
+"""One declaration a feed. Tables, templates, readers and docs all derive from these."""
+
+from functools import cache
+
+from negawatt.discovery import declared
+from negawatt.errors import UsageError
+from negawatt.feeds.declaration import Column, Feed, Kind
+
+__all__ = ["Column", "Feed", "Kind", "all_feeds", "feed_named"]
+
+
+@cache
+def all_feeds() -> dict[str, Feed]:
+    feeds: list[Feed] = declared(__name__, "FEEDS")
+    return {feed.name: feed for feed in sorted(feeds, key=lambda feed: feed.name)}
+
+
+def feed_named(name: str) -> Feed:
+    if name not in all_feeds():
+        raise UsageError(f"There is no feed {name!r}. The feeds are: {', '.join(all_feeds())}.")
+    return all_feeds()[name]

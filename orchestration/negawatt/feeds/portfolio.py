@@ -1,0 +1,46 @@
+"""Who takes part: locations and their registrations."""
+
+from negawatt.feeds.declaration import Column, Feed, Kind
+
+LOCATIONS = Feed(
+    "locations",
+    "End-use sites, one row for each utility account.",
+    (
+        Column("location_id", Kind.TEXT, "The site's id, as the meter files name it.", "L1"),
+        Column("edc", Kind.TEXT, "Its electric distribution company.", "EDC1"),
+        Column("zone", Kind.UPPER, "Its transmission zone.", "DOM"),
+        Column("pnode_id", Kind.TEXT, "The pricing node it settles at.", "34964545"),
+        Column("loss_factor", Kind.NUMBER, "The EDC's line loss factor, such as 1.06.", "1.06"),
+        Column("capability_kw", Kind.NUMBER, "The load it can shed.", "500"),
+        Column("lse", Kind.TEXT, "Its load serving entity.", "LSE1", optional=True),
+        Column("sub_zone", Kind.UPPER, "Its sub-zone, where one is assessed.", optional=True),
+    ),
+    key=("location_id",),
+    is_list=True,
+)
+
+REGISTRATIONS = Feed(
+    "registrations",
+    "One row for each location on each registration.",
+    (
+        Column("registration_id", Kind.TEXT, "The registration's id.", "R1"),
+        Column("location_id", Kind.TEXT, "A location on it.", "L1"),
+        Column("provider", Kind.TEXT, "The curtailment service provider.", "CSP1"),
+        Column("program", Kind.CODE, "The program it takes part in.", "economic"),
+        Column("start_date", Kind.DATE, "First day in force.", "2025-06-01"),
+        Column("end_date", Kind.DATE, "Last day in force.", "2026-05-31"),
+        Column(
+            "cbl_method", Kind.CODE, "Baseline method; `three_day_saa` if blank.", optional=True
+        ),
+        Column("wsa_kw_per_degree_f", Kind.NUMBER, "Weather sensitivity factor.", optional=True),
+        Column("dispatch_group", Kind.TEXT, "The dispatch group it belongs to.", optional=True),
+        Column("status", Kind.CODE, "Its standing at PJM; `confirmed` if blank.", optional=True),
+        Column("minimum_dispatch_price", Kind.NUMBER, "Emergency offer, $/MWh.", optional=True),
+        Column("shutdown_cost", Kind.NUMBER, "Fixed cost of one curtailment, $.", optional=True),
+    ),
+    key=("registration_id", "location_id", "start_date"),
+    replace_by=("registration_id", "location_id"),
+    is_list=True,
+)
+
+FEEDS = (LOCATIONS, REGISTRATIONS)

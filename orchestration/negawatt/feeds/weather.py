@@ -1,0 +1,16 @@
+"""Temperatures for weather-sensitive baselines."""
+
+from negawatt.feeds.declaration import Column, Feed, Kind
+
+WEATHER = Feed(
+    "weather",
+    "Temperature observations: these columns, or NOAA's ISD-Lite and LCD files.",
+    (
+        Column("station", Kind.UPPER, "The station's short name.", "RIC"),
+        Column("observed_at", Kind.TIME, "When it was observed.", "2025-07-01 14:00"),
+        Column("temperature_f", Kind.NUMBER, "Dry-bulb temperature, degrees F.", "91"),
+    ),
+    key=("station", "observed_at"),
+)
+
+FEEDS = (WEATHER,)

@@ -1,0 +1,1 @@
+"""Turns a file's bytes into typed rows, each with its line."""

@@ -1,0 +1,1 @@
+"""The workspace's stored state: loaded rows, the ledger of loads, and kept results."""

@@ -7,8 +7,20 @@ WEATHER = Feed(
     "Temperature observations: these columns, or NOAA's ISD-Lite and LCD files.",
     (
         Column("station", Kind.UPPER, "The station's short name.", "RIC"),
-        Column("observed_at", Kind.TIME, "When it was observed.", "2025-07-01 14:00"),
-        Column("temperature_f", Kind.NUMBER, "Dry-bulb temperature, degrees F.", "91"),
+        Column(
+            "observed_at",
+            Kind.TIME,
+            "When it was observed.",
+            "2025-07-01 14:00",
+            aliases=("timestamp", "datetime"),
+        ),
+        Column(
+            "temperature_f",
+            Kind.NUMBER,
+            "Dry-bulb temperature, degrees F.",
+            "91",
+            aliases=("temp_f",),
+        ),
     ),
     key=("station", "observed_at"),
 )

@@ -1,7 +1,8 @@
 """What goes into a reader and what comes out."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,10 @@ class Problem:
     line: int | None = None
     column: str | None = None
 
+    def within(self, place: str) -> "Problem":
+        """The same problem, in one sheet of a workbook or one file of an archive."""
+        return replace(self, message=f"In {place}: {self.message}") if place else self
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -32,6 +37,8 @@ class Reading:
     row_count: int
     notes: Sequence[Problem] = ()
     """What the user should know about a file that did load. Each becomes a warning."""
+    details: Sequence[tuple[str, str]] = ()
+    """How it was read, for people: its form, and where each column came from."""
 
 
 class Refusal(Exception):
@@ -40,3 +47,18 @@ class Refusal(Exception):
     def __init__(self, *problems: Problem) -> None:
         super().__init__(problems[0].message)
         self.problems = problems
+
+
+def damaged(what: str, cause: object, line: int | None = None) -> Refusal:
+    reason = str(cause).partition("\n")[0][:200]
+    message = f"This {what} cannot be opened ({reason}). It may be cut short; copy it again."
+    return Refusal(Problem("unreadable_file", message, line))
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Names `place` in the problems of any refusal."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise Refusal(*(problem.within(place) for problem in refusal.problems)) from refusal

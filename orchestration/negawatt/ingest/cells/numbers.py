@@ -1,0 +1,71 @@
+"""Numbers, with the separators and signs that spreadsheets add."""
+
+from collections.abc import Sequence
+
+from negawatt.ingest.cells.text import SPACE
+from negawatt.ingest.options import ask_for
+from negawatt.ingest.staging import Staging
+
+
+def is_missing(text: str) -> str:
+    """Blank, or the `nan` that numerical programs write for a gap."""
+    return f"({text} is null or regexp_full_match({text}, '(?i){SPACE}*(nan)?{SPACE}*'))"
+
+
+def number(text: str, decimal: str) -> str:
+    point, group = (r"\.", ",") if decimal == "." else (",", r"\.")
+    signed = rf"regexp_replace(replace({text}, chr(8722), '-'), '^(\$?){SPACE}*\((.*)\)$', '-\1\2')"
+    bare = rf"regexp_replace({signed}, '^([-+]?){SPACE}*\${SPACE}*|{SPACE}*\$$', '\1')"
+    whole = rf"(\d*|[1-9]\d{{0,2}}(({group}|''|{SPACE})\d{{3}})+)"
+    digits = f"replace(regexp_replace({bare}, '{group}|''|{SPACE}', '', 'g'), ',', '.')"
+    dressed = (
+        rf"case when regexp_full_match({bare}, '[-+]?{whole}({point}\d*)?([eE][-+]?\d+)?') "
+        f"then try_cast({digits} as double) end"
+    )
+    if decimal == ".":
+        return f"coalesce(try_cast({text} as double), {dressed})"
+    return (
+        f"coalesce(case when not contains({text}, '.') "
+        f"then try_cast(replace({text}, ',', '.') as double) end, {dressed})"
+    )
+
+
+def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter: str) -> str:
+    """The file's decimal mark. `1,234` alone does not show it, but `0,25` anywhere does."""
+    if not delimiter or not columns:
+        return "."
+    if "decimal" in staging.options:
+        return staging.options["decimal"]
+    has_comma = " or ".join(f"contains({column}, ',')" for column in columns)
+    if delimiter != ";" and not staging.first(f"select 1 from {rows} where {has_comma} limit 1"):
+        return "."
+    values = f"(select line, unnest([{', '.join(columns)}]) as text from {rows})"
+    comma, point, bare, unclear = staging.first(
+        f"""
+        select
+            count(*) filter (regexp_matches(text, '{_shows(",", "[.]")}')),
+            count(*) filter (regexp_matches(text, '{_shows("[.]", ",")}')),
+            count(*) filter (regexp_matches(text, '^[^.,]*[1-9][^.,]*$')),
+            min((line, text)) filter (regexp_matches(text, '[.,]'))
+        from {values}
+        """
+    )
+    if comma or point or not unclear:
+        return "," if comma > point else "."
+    line, text = unclear
+    if delimiter == "," or (not bare and "." in text):
+        return "."
+    if delimiter == ";" and not bare:
+        message = f'{text!r} is read with a decimal comma. If it is thousands, set decimal = ".".'
+        staging.note("decimal_comma", message, line)
+        return ","
+    cause = f"In {text!r} the mark may be a decimal or a thousands separator."
+    raise ask_for(cause, 'decimal = "."', 'decimal = ","', line=line)
+
+
+def _shows(mark: str, other: str) -> str:
+    """A pattern for numbers that can be read only with `mark` as the decimal mark."""
+    return (
+        rf"{mark}(\d{{1,2}}|\d{{4,}})([^\d.,]|$)|^[^\d]*0?{mark}\d|\d{{4}}{mark}\d"
+        rf"|{other}\d{{3}}({mark}|{other})"
+    )

@@ -1,0 +1,48 @@
+"""Identifiers, codes and flags."""
+
+SPACE = r"[\s\p{Z}\x{feff}\x{200b}]"
+
+
+def trimmed(sql: str) -> str:
+    """The text without surrounding space, or null if blank. Clean cells skip the pattern."""
+    return (
+        f"case when {sql} >= '!' and {sql} < '~' and {sql} not like '% ' "
+        f"and {sql} not like '%' || chr(9) and {sql} not like '%' || chr(160) "
+        f"and {sql} not like '%' || chr(8203) and {sql} not like '%' || chr(10) "
+        f"and {sql} not like '%' || chr(13) then {sql} "
+        f"else nullif(regexp_replace({sql}, '^{SPACE}+|{SPACE}+$', '', 'g'), '') end"
+    )
+
+
+def is_blank(sql: str) -> str:
+    return f"({sql} is null or regexp_full_match({sql}, '{SPACE}*'))"
+
+
+def plain(text: str) -> str:
+    """`="007"` is how exports keep Excel from dropping an id's zeros."""
+    return f"""case when {text} like '="%"' then nullif({text}[3:-2], '') else {text} end"""
+
+
+def code(text: str) -> str:
+    words = rf"trim(regexp_replace(lower({text}), '[^\pL\pN]+', '_', 'g'), '_')"
+    return f"coalesce(nullif({words}, ''), {text})"
+
+
+def upper(text: str) -> str:
+    return f"upper(regexp_replace({text}, '{SPACE}+', ' ', 'g'))"
+
+
+def boolean(text: str) -> str:
+    return (
+        f"case when lower({text}) in ('true', 't', 'yes', 'y', '1', '1.0') then true "
+        f"when lower({text}) in ('false', 'f', 'no', 'n', '0', '0.0') then false end"
+    )
+
+
+def delivery_year(text: str) -> str:
+    pattern = r"'^(?:dy *)?(20\d\d) *[-/_–] *(?:20)?(\d\d)$'"  # noqa: RUF001
+    first, second = (
+        f"try_cast(regexp_extract(lower({text}), {pattern}, {group}) as integer)"
+        for group in (1, 2)
+    )
+    return f"case when {first} + 1 = 2000 + {second} then {first} || '/' || ({first} + 1) end"

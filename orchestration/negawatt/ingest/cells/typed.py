@@ -1,0 +1,126 @@
+"""Types every field of a plan, and lists the checks that tell an unreadable cell from a blank."""
+
+from negawatt.database import identifier
+from negawatt.feeds import Feed, Kind
+from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
+from negawatt.ingest.cells import numbers, text, times
+from negawatt.ingest.options import advice
+from negawatt.ingest.plan import Check, Field, Plan, Rows
+from negawatt.ingest.staging import Staging
+from negawatt.ingest.zones import zone_of
+
+_WORDS = {
+    Kind.TEXT: text.plain,
+    Kind.CODE: text.code,
+    Kind.UPPER: text.upper,
+    Kind.BOOLEAN: text.boolean,
+    Kind.DELIVERY_YEAR: text.delivery_year,
+}
+_NUMERIC = (Kind.NUMBER, Kind.INTEGER)
+_EXPECTED = {
+    Kind.NUMBER: "a number. If it stands for no value, list it in format.toml: missing = [...]",
+    Kind.INTEGER: "a whole number.",
+    Kind.BOOLEAN: "true or false.",
+    Kind.DATE: "a date, such as 2025-07-31.",
+    Kind.MONTH: "a month, such as 2025-07.",
+    Kind.TIME: f"a time from {FIRST_YEAR} to {LAST_YEAR}, such as 2025-07-31 14:00.",
+    Kind.DELIVERY_YEAR: "a delivery year, such as 2025/2026.",
+}
+
+
+def part(name: str, suffix: str) -> str:
+    return identifier(f"{name}__{suffix}")
+
+
+def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: str) -> Rows:
+    kinds = {name: field.kind or feed.column(name).kind for name, field in plan.fields.items()}
+    written = _written(staging, plan, kinds, cells)
+    numeric = [part(name, "text") for name, kind in kinds.items() if kind in _NUMERIC]
+    decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
+    values, converted, joins, checks = [], [], [], []
+    changing = set()
+    for name, field in plan.fields.items():
+        kind, cell, column = kinds[name], part(name, "text"), identifier(name)
+        if kind in _WORDS:
+            values.append(f"{_WORDS[kind](cell)} as {column}")
+        elif kind in _NUMERIC:
+            values.append(f"{numbers.number(cell, decimal)} as {column}")
+        else:
+            table = _lookup(
+                staging, field, kind, f"(select distinct {cell} as text from {written})"
+            )
+            joins.append(f"left join {table} on {table}.text = {cell}")
+            values.append(f"{table}.value as {column}")
+            if kind is Kind.TIME:
+                values += [f"{table}.{each} as {part(name, each)}" for each in times.TIME_PARTS]
+                if staging.first(
+                    f"from {table} where day_minutes <> 1440 and not is_stated limit 1"
+                ):
+                    changing.add(name)
+        converted.append(f"{_finished(kind, field, column)} as {column}")
+        is_key = name in feed.key and not feed.column(name).optional
+        checks += _checks(staging, name, field, kind, is_key)
+    joined = f"(select written.*, {', '.join(values)} from {written} as written {' '.join(joins)})"
+    rows = Rows(joined, tuple(checks), frozenset(changing))
+    return rows.select(f"* replace ({', '.join(converted)})")
+
+
+def _written(staging: Staging, plan: Plan, kinds: dict[str, Kind], cells: str) -> str:
+    """Each field's text. Only words are trimmed here; the parsers of other kinds allow space."""
+    missing = staging.options.get("missing")
+    marks = staging.bind([mark.lower() for mark in missing]) if missing else None
+    raw, columns = ["line"], ["line"]
+    for name, field in plan.fields.items():
+        cell = value = part(name, "text")
+        raw.append(f"({field.sql})::varchar as {cell}")
+        if field.label_sql:
+            raw.append(f"{field.label_sql} as {part(name, 'label')}")
+            columns.append(part(name, "label"))
+        if kinds[name] in _WORDS:
+            value = text.trimmed(cell)
+        if marks and kinds[name] not in (Kind.TEXT, Kind.CODE, Kind.UPPER):
+            value = f"if(list_contains({marks}, lower(trim({cell}))), null, {value})"
+        columns.append(f"{value} as {cell}")
+    return (
+        f"(with cells as not materialized (from {cells}) select {', '.join(columns)} "
+        f"from (select {', '.join(raw)} from {plan.rows} where {plan.where}))"
+    )
+
+
+def _lookup(staging: Staging, field: Field, kind: Kind, texts: str) -> str:
+    order = staging.options.get("date_order")
+    texts = staging.table(texts)
+    if kind is Kind.TIME:
+        return staging.table(times.time_table(texts, field.zone or zone_of(staging.options), order))
+    return staging.table(
+        (times.date_table if kind is Kind.DATE else times.month_table)(texts, order)
+    )
+
+
+def _finished(kind: Kind, field: Field, column: str) -> str:
+    if kind is Kind.NUMBER:
+        column = f"case when isfinite({column}) then {column} end"
+    elif kind is Kind.INTEGER:
+        column = f"case when {column} = floor({column}) then try_cast({column} as integer) end"
+    return field.convert.replace("{}", f"({column})")
+
+
+def _checks(staging: Staging, name: str, field: Field, kind: Kind, is_key: bool) -> list[Check]:
+    cell, column = part(name, "text"), identifier(name)
+
+    def null_and(condition: str) -> str:
+        return f"case when {column} is null then {condition} else false end"
+
+    checks = []
+    if kind in (Kind.DATE, Kind.MONTH, Kind.TIME) and "date_order" not in staging.options:
+        day_first = r"^\s*((1[3-9]|2\d|3[01])[-/](0?[1-9]|1[0-2])[-/]|\d\d?\.\d\d?\.)\d{2}"
+        cause = "which is not a month-first date. " + advice('date_order = "dmy"')
+        condition = null_and(f"regexp_matches({cell}, '{day_first}')")
+        checks.append(Check(condition, "unreadable_cell", name, cause))
+    if kind in _EXPECTED:
+        cause = f"which is not {field.expected or _EXPECTED[kind]}"
+        is_blank = numbers.is_missing(cell) if kind in _NUMERIC else text.is_blank(cell)
+        checks.append(Check(null_and(f"not {is_blank}"), "unreadable_cell", name, cause))
+    if is_key or not field.may_be_blank:
+        checks.append(Check(f"{column} is null", "blank_key", name, "and every row needs one."))
+    return checks

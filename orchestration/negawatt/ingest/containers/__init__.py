@@ -1,0 +1,1 @@
+"""Ways in which rows are stored. Each yields sheets of text cells."""

@@ -1,0 +1,113 @@
+"""Text with commas, semicolons, tabs or bars between its cells."""
+
+import csv
+import glob
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby, islice
+from pathlib import Path
+
+import duckdb
+
+from negawatt.database import literal
+from negawatt.ingest import limits
+from negawatt.ingest.containers.sheet import Extent, Row, Sheet
+from negawatt.ingest.containers.text import Text, open_text
+from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.staging import Staging
+
+# In order of preference: a file with semicolons often has a comma on every line too.
+_DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
+_EMPTY_LINE = re.compile(r"^[ \t]*\n", re.MULTILINE)
+
+
+@dataclass(kw_only=True)
+class DelimitedSheet(Sheet):
+    text: Text
+    scratch: Path
+
+    def rows(self) -> Iterator[Row]:
+        line = 1
+        with self.text.path.open(encoding="utf-8-sig", newline="") as file:
+            # Padding after a closing quote is harmless, and the strict parser would refuse it.
+            padding = re.compile(rf'" +(?=[{re.escape(self.delimiter)}\r\n]|$)')
+            lines = (padding.sub('"', text) if '" ' in text else text for text in file)
+            reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+            try:
+                for cells in reader:
+                    yield Row(line, cells)
+                    line = reader.line_num + 1
+            except csv.Error as error:
+                message = (
+                    f"A cell is too long, or its quotes do not pair up ({error}). "
+                    'A quote inside a quoted cell is written "".'
+                )
+                raise Refusal(Problem("unreadable_row", message, line)) from error
+
+    def stage(self, staging: Staging, extent: Extent) -> str:
+        """DuckDB reads whatever has one row to a line. The rest is parsed a row at a time."""
+        if extent.first_line <= self.text.last_line:
+            widths = [len(row.cells) for row in self.head if row.line >= extent.first_line]
+            width = min(widths, default=extent.width)
+            if width >= extent.least_width:
+                cells = self._scan(staging, self.text.path, extent.first_line - 1, width, extent)
+                cells = cells or self._scan(staging, self._tidied(extent, width), 0, width, extent)
+                if cells:
+                    return cells
+        return super().stage(staging, extent)
+
+    def _scan(
+        self, staging: Staging, path: Path, skip: int, width: int, extent: Extent
+    ) -> str | None:
+        columns = ", ".join(f"c{index}: 'varchar'" for index in range(width))
+        try:
+            table = staging.table(
+                f"from read_csv({staging.bind(glob.escape(str(path)))}, columns = {{{columns}}}, "
+                f"delim = {literal(self.delimiter)}, quote = '\"', escape = '\"', skip = {skip}, "
+                "header = false, auto_detect = false, strict_mode = true, compression = 'none', "
+                "hive_partitioning = false)"
+            )
+        except (duckdb.InvalidInputException, duckdb.ConversionException):
+            return None
+        beyond = ", ".join(["''", *(f"c{index}" for index in range(extent.width, width))])
+        count, overflow = staging.first(
+            f"select count(*), count(*) filter (trim(concat({beyond})) <> '') from {table}"
+        )
+        # DuckDB drops empty lines. Only if it dropped none is a row's position its line.
+        if overflow or count != self.text.last_line - extent.first_line + 1:
+            staging.connection.execute(f"drop table {table}")
+            return None
+        cells = (f"c{i}" if i < width else f"null::varchar as c{i}" for i in range(extent.width))
+        return f"(select rowid + {extent.first_line} as line, {', '.join(cells)} from {table})"
+
+    def _tidied(self, extent: Extent, width: int) -> Path:
+        """A copy of the data lines, with one kind of line end and empty lines made empty rows."""
+        copy = self.scratch / "tidied"
+        empty_row = '""' + self.delimiter * (width - 1) + "\n"
+        with (
+            self.text.path.open(encoding="utf-8-sig") as source,
+            copy.open("w", encoding="utf-8", newline="\n") as target,
+        ):
+            lines = islice(source, extent.first_line - 1, self.text.last_line)
+            while chunk := "".join(islice(lines, max(1, 100_000 // width))):
+                target.write(_EMPTY_LINE.sub(empty_row, chunk))
+        return copy
+
+
+def open_delimited(path: Path, encoding: str | None, scratch: Path) -> Sheet:
+    text = open_text(path, encoding, scratch / "decoded")
+    with text.path.open(encoding="utf-8-sig") as file:
+        start = re.sub(r'"[^"]*"', "quoted", file.read(limits.LINE_BYTES // 4))
+    lines = [line for line in start.split("\n") if line.strip()][: limits.HEAD_ROWS]
+    delimiter = max(_DELIMITERS, key=lambda delimiter: _longest_run(lines, delimiter))
+    form = f"{text.encoding} text with {_DELIMITERS[delimiter]}"
+    if not _longest_run(lines, delimiter):
+        delimiter, form = ",", f"{text.encoding} text"
+    return DelimitedSheet(form=form, delimiter=delimiter, text=text, scratch=scratch)
+
+
+def _longest_run(lines: list[str], delimiter: str) -> int:
+    """The true delimiter is in the header and in every line after it."""
+    runs = groupby(delimiter in line for line in lines)
+    return max((len(list(run)) for has_it, run in runs if has_it), default=0)

@@ -1,0 +1,92 @@
+"""What every container yields: sheets of text cells, each row with its line."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from negawatt.ingest import limits
+from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.staging import Staging
+
+_BATCH_CELLS = 500_000
+_HEAD_CELLS = 200_000
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class Extent(NamedTuple):
+    """The part of a sheet that holds data."""
+
+    first_line: int
+    width: int
+    least_width: int
+    """A row with fewer cells has lost one, and nothing tells which."""
+
+
+@dataclass
+class Sheet(ABC):
+    name: str = ""
+    """The worksheet's name. Empty in a file that has none."""
+    member: str = ""
+    """The name of the file in an archive that holds it."""
+    form: str = ""
+    """How it is stored, for people: `UTF-16 text with semicolons`."""
+    delimiter: str = ""
+    """Empty where cells have types of their own."""
+    notes: list[Problem] = field(default_factory=list)
+
+    @abstractmethod
+    def rows(self) -> Iterator[Row]:
+        """Every row, from the top."""
+
+    @cached_property
+    def head(self) -> list[Row]:
+        """The first rows that are not empty, trimmed."""
+        head: list[Row] = []
+        cells = 0
+        for row in self.rows():
+            trimmed = [cell.strip().strip("\ufeff\u200b") for cell in row.cells]
+            if any(trimmed):
+                used = max(index for index, cell in enumerate(trimmed, 1) if cell)
+                limits.enforce("columns", used, limits.COLUMNS, row.line)
+                head.append(Row(row.line, trimmed[: limits.COLUMNS]))
+                cells += len(trimmed)
+            if len(head) == limits.HEAD_ROWS or cells > _HEAD_CELLS:
+                break
+        return head
+
+    def stage(self, staging: Staging, extent: Extent) -> str:
+        """A relation of `line` and the text cells `c0`, `c1` and so on."""
+        import pyarrow as pa
+
+        names = [f"c{index}" for index in range(extent.width)]
+        empty = ", ".join(f"null::varchar as {name}" for name in names)
+        table = staging.table(f"select null::bigint as line, {empty} limit 0")
+        rows = _fitted(self.rows(), extent)
+        while batch := list(islice(rows, _BATCH_CELLS // extent.width)):
+            cells = zip(*(row.cells for row in batch), strict=True)
+            columns = [pa.array([row.line for row in batch], pa.int64())]
+            columns += [pa.array(column, pa.string()) for column in cells]
+            staging.connection.from_arrow(pa.table(columns, ["line", *names])).insert_into(table)
+        return table
+
+
+def _fitted(rows: Iterable[Row], extent: Extent) -> Iterator[Row]:
+    for line, cells in rows:
+        if line < extent.first_line or not "".join(cells).strip():
+            continue
+        if "".join(cells[extent.width :]).strip():
+            cause = "more cells than the header. Put quotes around a value that holds a separator"
+        elif len(cells) < extent.least_width:
+            cause = f"only {len(cells)} of {extent.width} cells. Complete it or remove it"
+        else:
+            yield Row(line, cells[: extent.width] + [""] * (extent.width - len(cells)))
+            continue
+        start = ", ".join(cells)[:60]
+        raise Refusal(Problem("ragged_row", f"The row that starts {start!r} has {cause}.", line))

@@ -1,0 +1,164 @@
+"""Works out how long each series' intervals are, and checks that times fit them."""
+
+from dataclasses import dataclass
+
+from negawatt.ingest.options import ask_for
+from negawatt.ingest.plan import Check, Rows
+from negawatt.ingest.staging import Staging
+
+# This many readings in a day, all on a coarser grid, are no accident of gaps.
+_COARSE_DAY = 12
+_MINUTE = "(epoch_us(interval_start) // 60000000)"
+
+
+@dataclass(frozen=True)
+class Intervals:
+    """A step that fills `interval_minutes`: as stated, up to `interval_end`, or by spacing."""
+
+    series: tuple[str, ...]
+    """The columns whose rows share one length. The first names the series in messages."""
+    lengths: tuple[int, ...]
+    """The lengths allowed, longest first."""
+    fields: frozenset[str]
+    is_energy: bool = False
+    """A value is a sum over its interval, so a length that is only likely gets a warning."""
+
+    def __call__(self, staging: Staging, rows: Rows) -> Rows:
+        quoted = next(
+            name
+            for name in ("interval_minutes", "interval_end", "interval_start")
+            if name in self.fields
+        )
+        if quoted == "interval_start":
+            rows = self._inferred(staging, rows.select("*, null::integer as interval_minutes"))
+        else:
+            if quoted == "interval_end":
+                rows = _measured(rows)
+            if staging.first(f"select 1 from {rows.sql} where interval_minutes is null limit 1"):
+                rows = self._inferred(staging, rows)
+        allowed = ", ".join(map(str, sorted(self.lengths)))
+        return rows.checked(
+            Check(
+                f"interval_minutes not in ({allowed})",
+                "interval_length",
+                quoted,
+                f"and intervals must be one of {allowed} minutes long.",
+            ),
+            Check(
+                "epoch_us(interval_start) % (interval_minutes * 60000000::bigint) <> 0",
+                "misaligned_interval",
+                "interval_start",
+                "which is not on the boundary of an interval of its length.",
+            ),
+        )
+
+    def _inferred(self, staging: Staging, rows: Rows) -> Rows:
+        """The longest length on whose grid all of a series' times lie, whatever its gaps."""
+        series = ", ".join(self.series)
+        days = staging.table(
+            f"""
+            select
+                {series}, {_MINUTE} // 1440 as day, count(*) as readings, min(line) as line,
+                bit_or(1::bigint << ({_MINUTE} % 60)) as minutes,
+                bit_or(1::bigint << ({_MINUTE} // 60 % 24)) as hours
+            from {rows.sql}
+            where interval_minutes is null and interval_start is not null
+            group by all
+            """
+        )
+        lengths = staging.table(
+            f"""
+            select
+                {series}, min(line) as first_line, bit_or(minutes) as all_minutes,
+                {_grid("all_minutes")} as found_minutes, count(*) as day_count,
+                bit_count(bit_or(hours)) as hours_seen,
+                bool_or(hours & (hours >> 1) <> 0) as has_neighbours,
+                max({_grid("minutes")}) filter (
+                    readings >= {_COARSE_DAY} and bit_count(hours) >= {_COARSE_DAY}
+                ) as coarsest
+            from {days} group by {series}
+            """
+        )
+        self._judge(staging, rows, lengths)
+        shortest, longest = staging.first(
+            f"select min(found_minutes), max(found_minutes) from {lengths}"
+        )
+        if shortest == longest:
+            found = shortest or max(self.lengths)
+            return rows.select(
+                f"* replace (coalesce(interval_minutes, {found}) as interval_minutes)"
+            )
+        same = " and ".join(f"typed.{name} = {lengths}.{name}" for name in self.series)
+        return rows.select(
+            "typed.* replace (coalesce(interval_minutes, found_minutes) as interval_minutes)",
+            f"left join {lengths} on {same}",
+        )
+
+    def _judge(self, staging: Staging, rows: Rows, lengths: str) -> None:
+        """Refuses a length that the times do not bear out."""
+        name, stated = self.series[0], "interval_minutes = 60 (or the true length)"
+
+        def first(condition: str) -> tuple[str, int, int, int] | None:
+            return staging.first(
+                f"select {name}, first_line, found_minutes, coarsest from {lengths} "
+                f"where {condition} order by first_line limit 1"
+            )
+
+        if found := first("coarsest > found_minutes"):
+            line, text = staging.first(
+                f"select line, interval_start__text from {rows.sql} "
+                f"where {name} = {staging.bind(found[0])} and {_MINUTE} % {found[3]} <> 0 "
+                "order by line limit 1"
+            )
+            cause = (
+                f"{found[0]!r} has whole days of {found[3]}-minute intervals, and {text!r} is not "
+                "one. Correct the time, or split the file where the length changes. Otherwise:"
+            )
+            raise ask_for(cause, stated, line=line)
+        off_hour = "bit_count(all_minutes) = 1 and all_minutes > 1 and hours_seen > 1"
+        if found := first(f"found_minutes not in {self.lengths} or {off_hour}"):
+            allowed = ", ".join(map(str, sorted(self.lengths)))
+            cause = f"The times of {found[0]!r} are not spaced as intervals of {allowed} minutes."
+            raise ask_for(cause, stated, line=found[1])
+        if not self.is_energy or not (
+            found := first(
+                "found_minutes >= 30 and not has_neighbours and bit_count(all_minutes) = 1"
+            )
+        ):
+            return
+        cause = f"No two readings of {found[0]!r} are adjacent, so nothing shows their length."
+        midnights = "bool_and(interval_start__local::time = '00:00') and count(*) > 1"
+        is_daily = staging.first(f"select 1 from {rows.sql} group by {name} having {midnights}")
+        if is_daily or found[2] < 60 or first("found_minutes < 60"):
+            raise ask_for(f"{cause} Daily totals cannot be settled.", stated, line=found[1])
+        staging.note("interval_assumed", f"{cause} They are read as hourly.", found[1])
+
+
+def _grid(minutes: str) -> str:
+    """The longest step that reaches every minute whose bit is set."""
+    steps = (60, 30, 20, 15, 12, 10, 6, 5, 4, 3, 2)
+    off_grid = {step: sum(1 << minute for minute in range(60) if minute % step) for step in steps}
+    cases = " ".join(f"when {minutes} & {mask} = 0 then {step}" for step, mask in off_grid.items())
+    return f"case {cases} else 1 end"
+
+
+def _measured(rows: Rows) -> Rows:
+    """Lengths from start to end. An end may be inclusive (00:59), or a time with no date."""
+    seconds = """if(
+        interval_start__is_stated and interval_end__is_stated,
+        date_diff('second', interval_start, interval_end),
+        date_diff('second', interval_start__local, interval_end__local)
+    )"""
+    return (
+        rows.select(f"*, ceil({seconds} / 60)::integer as span")
+        .select("* replace (span + if(span < -1000, 1440, 0) as span)")
+        .select("* replace (span + if((span + 1440) % 5 = 4, 1, 0) as span)")
+        .select(
+            """*, case
+                when interval_start__day_minutes > 1440 and span between -59 and 0 then span + 60
+                when interval_start__day_minutes < 1440 and span between 61 and 120
+                    and hour(interval_start__local) = 1 then span - 60
+                else span
+            end as interval_minutes"""
+        )
+    )

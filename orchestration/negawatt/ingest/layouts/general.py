@@ -1,0 +1,86 @@
+"""Reads any feed from its declaration: a header that names its columns, and a row for each key."""
+
+import difflib
+from collections.abc import Mapping
+
+from negawatt.feeds import Column, Feed, Kind
+from negawatt.ingest.contract import Problem
+from negawatt.ingest.header import Header, key_of
+from negawatt.ingest.layouts.time_columns import date_and_clock
+from negawatt.ingest.plan import Field, Plan
+
+
+def plan(header: Header, given: Mapping[str, Field] | None = None) -> Plan | None:
+    """The plan, if every required column is in the header, in `given` or in `format.toml`."""
+    given = given or {}
+    columns = [column for column in header.feed.columns if column.name not in given]
+    found = {c.name: index for c in columns if (index := _position(header, c)) is not None}
+    if not found and not given:
+        return None
+    fields = dict(given)
+    for column in columns:
+        if column.name in found:
+            fields[column.name] = _field(header, column, found[column.name])
+        elif field := _from_elsewhere(header, column):
+            fields[column.name] = field
+        elif not column.optional:
+            return None
+    note_misspellings(header, [c for c in columns if c.name not in fields], set(found.values()))
+    needed = [index for name, index in found.items() if not header.feed.column(name).optional]
+    return Plan("named columns", fields, least_width=max(needed, default=0) + 1)
+
+
+def note_misspellings(header: Header, absent: list[Column], used: set[int]) -> None:
+    for column in absent:
+        if cell := _closest(header, column, used, 0.8):
+            message = f"The column {cell!r} is not read. If it is {column.name}, rename it."
+            header.staging.notes.append(Problem("unknown_column", message, header.line, cell))
+
+
+def mismatch(feed: Feed, headers: list[Header]) -> Problem:
+    """What the row that comes closest to being a header lacks."""
+
+    def found(header: Header) -> dict[str, int]:
+        return {c.name: at for c in feed.columns if (at := _position(header, c)) is not None}
+
+    header = max(headers, key=lambda header: len(found(header)))
+    present = found(header)
+    missing = [
+        column
+        for column in feed.columns
+        if not (column.optional or column.name in present or column.name in header.options)
+    ]
+    if not present:
+        names = ", ".join(column.name for column in missing)
+        start = ", ".join(header.written)[:80]
+        message = f"No row is a header for {feed.name}, which needs {names}. It starts {start!r}."
+        return Problem("missing_column", message, header.line)
+    lacks = []
+    for column in missing:
+        cell = _closest(header, column, set(present.values()), 0.6)
+        lacks.append(f"{column.name} (is it {cell!r}?)" if cell else column.name)
+    message = (
+        f"The header lacks {', '.join(lacks)}. Add or rename the column, or say which it is in "
+        f'format.toml: columns = {{ "Its header" = "{missing[0].name}" }}'
+    )
+    return Problem("missing_column", message, header.line, missing[0].name)
+
+
+def _position(header: Header, column: Column) -> int | None:
+    find = header.find_time if column.kind is Kind.TIME else header.find
+    return find(column.name, *column.aliases)
+
+
+def _field(header: Header, column: Column, index: int) -> Field:
+    return header.time_field(index) if column.kind is Kind.TIME else header.field(index)
+
+
+def _from_elsewhere(header: Header, column: Column) -> Field | None:
+    is_only_time = [c for c in header.feed.columns if c.kind is Kind.TIME] == [column]
+    return (is_only_time and date_and_clock(header)) or header.stated(column.name)
+
+
+def _closest(header: Header, column: Column, used: set[int], cutoff: float) -> str | None:
+    spare = {key: header.written[at] for at, key in enumerate(header.keys) if at not in used}
+    close = difflib.get_close_matches(key_of(column.name), spare, 1, cutoff)
+    return spare[close[0]] if close else None

@@ -1,0 +1,65 @@
+"""Prices: the feed's own columns, Data Miner's exports, and gridstatus's."""
+
+from dataclasses import replace
+
+from negawatt.feeds import Kind
+from negawatt.ingest.header import Header
+from negawatt.ingest.intervals import Intervals
+from negawatt.ingest.layouts import general
+from negawatt.ingest.plan import CELLS, Field, Layout, Plan, stacked
+
+_MARKET = "case when {} like 'day_ahead%' then 'da' when {} like 'real_time%' then 'rt' else {} end"
+
+
+def _plan(header: Header) -> Plan | None:
+    found = {market: header.find(f"total_lmp_{market}") for market in ("da", "rt")}
+    totals = {market: index for market, index in found.items() if index is not None}
+    plan = _data_miner(header, totals) if totals else _named(header)
+    if plan is None:
+        return None
+    fields = dict(plan.fields)
+    if (end := header.find_time("interval_end", "datetime_ending")) is not None:
+        fields["interval_end"] = header.time_field(end, kind=Kind.TIME)
+    intervals = Intervals(("pnode_id", "market"), (60, 5), frozenset(fields))
+    return replace(plan, fields=fields, steps=[intervals])
+
+
+def _data_miner(header: Header, totals: dict[str, int]) -> Plan | None:
+    labels = [header.written[index] for index in totals.values()]
+    if len(totals) == 1:
+        [(market, index)] = totals.items()
+        rows = CELLS
+        given = {"market": Field(f"'{market}'", market), "lmp_usd_per_mwh": header.field(index)}
+    else:
+        rows = stacked(
+            market=[f"'{market}'" for market in totals],
+            price=[f"c{index}" for index in totals.values()],
+            label=[header.staging.bind(label) for label in labels],
+        )
+        given = {
+            "market": Field("market", "da and rt"),
+            "lmp_usd_per_mwh": Field("price", " and ".join(labels), label_sql="label"),
+        }
+    plan = general.plan(header, given)
+    # A row cut short of `row_is_current` would pass a superseded price off as current.
+    width = max(index for index, key in enumerate(header.keys, 1) if key)
+    return plan and replace(plan, name="Data Miner prices", rows=rows, least_width=width)
+
+
+def _named(header: Header) -> Plan | None:
+    plan = general.plan(header)
+    if plan is None:
+        return None
+    market = plan.fields["market"]
+    fields = plan.fields | {"market": replace(market, convert=_MARKET)}
+    if header.find("location_name") is None or "interval_minutes" in fields:
+        return replace(plan, fields=fields)
+    minutes = (
+        f"case when regexp_matches({market.sql}, '(?i)hourly') then '60' "
+        rf"else regexp_extract({market.sql}, '(?i)(\d+).?min', 1) end"
+    )
+    fields["interval_minutes"] = Field(minutes, market.label)
+    return replace(plan, name="gridstatus prices", fields=fields)
+
+
+LAYOUTS = (Layout("lmp", _plan),)

@@ -1,0 +1,147 @@
+"""Meter data with a row for each day, and a column for each hour or shorter interval."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from negawatt.feeds import Kind
+from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.header import Header
+from negawatt.ingest.layouts.time_columns import DATES
+from negawatt.ingest.meter.columns import LENGTHS, Readings
+from negawatt.ingest.meter.slots import Slots
+from negawatt.ingest.meter.units import unit_in
+from negawatt.ingest.plan import Field, Layout, Plan, stacked
+
+_UNIT = re.compile(r"[(\[]?(?<![a-z])([km]?wh|[km]w)(?![a-z])[)\]]?")
+_REPEAT = r"(?P<repeat> ?(?:\*|x|b|r|\(?dst\)?|\(2\)|\.1| 2))?"
+_NUMBERED = re.compile(
+    rf"(?P<prefix>he|h|hr|hour|hour ?ending|int|interval|i|q|p|period)?"
+    rf" ?(?P<n>\d{{1,4}})a?{_REPEAT}"
+)
+_CLOCK = re.compile(
+    r"(?:he ?)?(?P<hour>\d\d?)(?::(?P<minute>\d\d)(?::00)?|(?= ?[ap]m)) ?(?P<half>[ap]m)?"
+    rf"(?P<range> ?(?:-|to) ?\d\d?:\d\d ?(?:[ap]m)?)?{_REPEAT}"
+)
+_TIME_OF_DAY = re.compile(r"[T ](?!00?:00|12:00(:00)? AM)\d\d?:\d\d", re.IGNORECASE)
+_FEWEST_COLUMNS = 23
+
+
+class _Label(NamedTuple):
+    value: int
+    """A number, or the minutes of a clock time."""
+    is_clock: bool
+    is_repeat: bool
+    prefix: str = ""
+
+
+def _label(cell: str) -> _Label | None:
+    text = " ".join(_UNIT.sub(" ", cell.lower().replace("_", " ")).split())
+    if found := _CLOCK.fullmatch(text):
+        hour = int(found["hour"])
+        if found["half"]:
+            hour = hour % 12 + 12 * (found["half"] == "pm")
+        return _Label(hour * 60 + int(found["minute"] or 0), True, bool(found["repeat"]))
+    if found := _NUMBERED.fullmatch(text.replace("-", " ")):
+        return _Label(int(found["n"]), False, bool(found["repeat"]), found["prefix"] or "")
+    return None
+
+
+def _plan(header: Header) -> Plan | None:
+    date = header.find_time(*DATES)
+    labels = {at: label for at, cell in enumerate(header.cells) if (label := _label(cell))}
+    is_named = len(labels) > 1 and all(label.prefix == "he" for label in labels.values())
+    if date is None or not (is_named or len(labels) >= _FEWEST_COLUMNS):
+        return None
+    if any(map(_TIME_OF_DAY.search, header.sample(date))):
+        return None
+    minutes, starts = _grid(header, list(labels.values()))
+    slots: dict[int, tuple[int, bool]] = {}
+    for (index, label), start in zip(labels.items(), starts, strict=True):
+        is_repeat = label.is_repeat or (start, False) in slots.values()
+        if (start, is_repeat) in slots.values() or (is_repeat and start // 60 != 1):
+            message = f"The interval {header.written[index]!r} stands twice in the header."
+            raise Refusal(Problem("repeated_column", message, header.line, header.written[index]))
+        slots[index] = (start, is_repeat)
+    names = [header.written[index] for index in slots]
+    spare = _spare_slots(header, slots, minutes)
+    names += [f"column {index + 1}" for index in spare]
+    _note_unread(header, slots)
+    slots |= spare
+    rows = stacked(
+        reading=[f"c{index}" for index in slots],
+        place=[str(place) for place in range(1, len(slots) + 1)],
+        slot=[str(start) for start, _ in slots.values()],
+        is_repeat=[str(is_repeat) for _, is_repeat in slots.values()],
+    )
+    fields = {
+        "interval_start": header.time_field(date),
+        "kwh": Field(
+            "reading",
+            f"{header.written[min(labels)]} to {header.written[max(labels)]}",
+            label_sql=f"{header.staging.bind(names)}[place]",
+        ),
+        "interval_minutes": Field(f"'{minutes}'", ""),
+        "slot": Field("slot", "", kind=Kind.INTEGER),
+        "is_repeat": Field("is_repeat", "", kind=Kind.BOOLEAN),
+    }
+    units = {unit_in(header.cells[index]) for index in labels} - {None}
+    if len(units) > 1:
+        message = "The intervals' headers name more than one unit. Keep the columns of one."
+        raise Refusal(Problem("unknown_unit", message, header.line))
+    unit = units.pop() if units else None
+    readings = Readings("a row for each day", fields, rows, unit, [Slots(minutes == 60)])
+    return replace(readings.plan(header), spare_width=len(spare))
+
+
+def _grid(header: Header, labels: list[_Label]) -> tuple[int, list[int]]:
+    """The length of the intervals, and the minute of the day at which each label's starts."""
+    values = [label.value for label in labels]
+    is_clock = all(label.is_clock for label in labels)
+    if not is_clock and max(values) >= 2300:
+        is_clock, values = True, [value // 100 * 60 + value % 100 for value in values]
+    if is_clock:
+        # A day of interval ends closes on midnight, written as 24:00, 00:00 or 23:59.
+        values = [1440 if value == 1439 and 1438 not in values else value for value in values]
+        values = [1440 if at and not value else value for at, value in enumerate(values)]
+        minutes = min((b - a for a, b in pairwise(sorted(set(values)))), default=60)
+        first = min(values)
+        is_whole = first in (0, minutes) and max(values) - first >= 1440 - minutes
+        starts = [value - first for value in values]
+    else:
+        is_named = all(label.prefix == "he" for label in labels)
+        first = 1 if is_named else min(values)
+        count = 24 if is_named else max(values) - first + 1
+        minutes = next((n for n in LENGTHS if count * n in (1440, 1500)), 0)
+        is_whole = first in (0, 1) and (is_named or len(set(values)) == count)
+        starts = [(value - first) * minutes for value in values]
+    if not is_whole or minutes not in LENGTHS or not 0 <= min(starts) <= max(starts) < 1500:
+        message = (
+            f"The header's {len(labels)} interval columns do not make up a day of "
+            "1-, 5-, 15-, 30- or 60-minute intervals."
+        )
+        raise Refusal(Problem("interval_length", message, header.line))
+    return minutes, starts
+
+
+def _spare_slots(
+    header: Header, slots: dict[int, tuple[int, bool]], minutes: int
+) -> dict[int, tuple[int, bool]]:
+    """Where the header has no 25th hour, the autumn day's row may run on past it."""
+    is_last = max(slots) == len(header.cells) - 1
+    if not is_last or len(slots) * minutes != 1440 or minutes == 60:
+        return {}
+    return {len(header.cells) + n: (1440 + n * minutes, False) for n in range(60 // minutes)}
+
+
+def _note_unread(header: Header, slots: dict[int, tuple[int, bool]]) -> None:
+    """A column among the intervals that has no known label would lose its readings."""
+    for index in range(min(slots), len(header.cells)):
+        key = header.keys[index]
+        if index not in slots and (re.search(r"\d|dst", key) or (not key and header.sample(index))):
+            name = header.written[index] or f"column {index + 1}"
+            header.staging.note("unknown_column", f"The column {name!r} is not read.", header.line)
+
+
+LAYOUTS = (Layout("meter", _plan),)

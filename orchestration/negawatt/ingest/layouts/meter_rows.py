@@ -1,0 +1,210 @@
+"""Meter data with a row for each time: one reading to a row, or a column for each location."""
+
+import re
+from dataclasses import replace
+
+from negawatt.feeds import Kind
+from negawatt.ingest.cells.numbers import is_missing
+from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.header import Header
+from negawatt.ingest.layouts.time_columns import looks_like_date
+from negawatt.ingest.meter.columns import (
+    DELIVERED,
+    EXPORTED,
+    Readings,
+    described_positions,
+    location_position,
+)
+from negawatt.ingest.meter.timing import Timing, find_timing, stamped
+from negawatt.ingest.meter.units import ENERGY, OTHER_UNITS, UNITS, unit_in, words_of
+from negawatt.ingest.options import ask_for
+from negawatt.ingest.plan import Field, Layout, Plan, Rows, stacked
+from negawatt.ingest.staging import Staging
+
+_QUANTITIES = {*DELIVERED, *EXPORTED, "value", "energy", "demand", "power", "quantity", "net"}
+_QUALIFIERS = {"interval", "electric", "electricity", "metered", "actual", "average", "avg", "in"}
+_NAMED_UNIT = re.compile(r"(.*?\S)(?:\s*[(\[]\s*(\w+)\s*[)\]]|\s+(\w\w+))")
+_NUMBER = re.compile(r"[-+$(]*[\d.,]+\)?([eE][-+]?\d+)?|nan|NaN")
+
+
+def _plan(header: Header) -> Plan | None:
+    timing = find_timing(header)
+    if timing is None:
+        return None
+    spare = set(range(len(header.cells))) - timing.positions - described_positions(header)
+    if values := [index for index in sorted(spare) if _is_quantity(header.cells[index])]:
+        readings = _long(header, timing, values, spare)
+    elif location_position(header) is None and _is_wide(header, timing, spare):
+        readings = _wide(header, timing, sorted(spare))
+    else:
+        return None
+    return readings.plan(header)
+
+
+def _is_quantity(cell: str) -> bool:
+    words = set(words_of(cell))
+    telling = {*_QUANTITIES, *UNITS} - {"w"}
+    return bool(words & telling) and words <= telling | _QUALIFIERS | {"w"}
+
+
+def _one_of(header: Header, candidates: list[int]) -> int | None:
+    """The column to read: energy before power, and a channel before the net of both."""
+
+    def rank(index: int) -> tuple[bool, bool, bool]:
+        unit, words = unit_in(header.cells[index]), words_of(header.cells[index])
+        is_power = unit not in ENERGY and bool(unit or {"demand", "power"} & set(words))
+        return is_power, "net" in words, unit is None
+
+    best = [index for index in candidates if rank(index) == min(map(rank, candidates))]
+    if len(best) > 1:
+        first, second = (header.written[index] for index in best[:2])
+        cause = f"Both {first!r} and {second!r} could be the reading."
+        raise ask_for(cause, f'columns = {{ "{second}" = "unused" }}', line=header.line)
+    return best[0] if best else None
+
+
+def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) -> Readings:
+    exports = [index for index in values if set(words_of(header.cells[index])) & set(EXPORTED)]
+    exported = _one_of(header, exports)
+    delivered = _one_of(header, [index for index in values if index not in exports])
+    read = [index for index in (delivered, exported) if index is not None]
+    if location_position(header) is None:
+        _note_unread(header, spare - set(values))
+    is_green_button = {"type", "starttime", "endtime"} <= set(header.keys)
+    name = "Green Button CSV" if is_green_button else "a row for each reading"
+    readings = Readings(name, dict(timing.fields), steps=timing.steps)
+    readings.least_width = max(*read, *timing.positions, location_position(header) or 0) + 1
+    units = [_unit(header.cells[index]) for index in read]
+    if len(read) == 1:
+        readings.fields["kwh"], readings.unit = header.field(read[0]), units[0]
+        if exported is not None:
+            readings.fields["is_export"] = Field("'true'", header.written[exported])
+        return readings
+    labels = [header.written[index] for index in read]
+    readings.rows = stacked(
+        reading=[f"c{index}" for index in read],
+        label=[header.staging.bind(label) for label in labels],
+        exported=["false", "true"],
+        unit=[f"'{unit or ''}'" for unit in units],
+    )
+    readings.fields["kwh"] = Field("reading", " and ".join(labels), label_sql="label")
+    readings.fields["is_export"] = Field("exported", labels[1])
+    if any(units):
+        readings.fields["unit"] = Field("unit", "the headers", kind=Kind.CODE)
+    readings.steps = [_without_unused_exports, *timing.steps]
+    return readings
+
+
+def _unit(cell: str) -> str | None:
+    return unit_in(cell) or ("w" if "w" in words_of(cell) else None)
+
+
+def _note_unread(header: Header, others: set[int]) -> None:
+    """With no id column, another column of numbers may be a second location's."""
+    for index in sorted(others):
+        values = header.sample(index)
+        if values and _NUMBER.fullmatch(values[0]) and "cost" not in header.keys[index]:
+            message = f"The column {header.written[index]!r} is not read."
+            header.staging.note("unknown_column", message, header.line)
+
+
+def _without_unused_exports(staging: Staging, rows: Rows) -> Rows:
+    """A location whose export column is blank throughout has no such channel."""
+    exporters = staging.table(
+        f"select distinct location_id from {rows.sql} "
+        f"where is_export and not {is_missing('kwh__text')}"
+    )
+    return rows.select("*", f"where not is_export or location_id in (from {exporters})")
+
+
+def _is_wide(header: Header, timing: Timing, spare: set[int]) -> bool:
+    """Tells a header of ids from a title such as `Date, 7/1/2025`."""
+    ids = [header.cells[index] for index in spare if header.cells[index]]
+    if not ids or any(looks_like_date(cell) and not cell.isdigit() for cell in ids):
+        return False
+    starts = (cell[:1] for index in timing.positions for cell in header.sample(index)[:1])
+    is_timed = any(start.isdigit() for start in starts)
+    named = (cell for index in timing.positions for cell in header.sample(index)[:1])
+    return not header.below or is_timed or any(map(looks_like_date, named))
+
+
+def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
+    series: dict[int, tuple[str, str, bool]] = {}
+    for index in positions:
+        location, unit, is_export = _series(header.cells[index])
+        if re.fullmatch(OTHER_UNITS, unit):
+            message = (
+                f"The column {header.written[index]!r} is not electric energy; it is left out."
+            )
+            header.staging.note("rows_left_out", message, header.line)
+        elif location and (location, is_export) in {(s[0], s[2]) for s in series.values()}:
+            message = f"Two columns are for {location!r}. Remove or rename one."
+            raise Refusal(Problem("repeated_column", message, header.line, header.written[index]))
+        else:
+            series[index] = (location, unit, is_export)
+    locations, units, exports = zip(*series.values(), strict=True) if series else ((), (), ())
+    labels = [header.written[index] or f"column {index + 1}" for index in series]
+
+    def each(values: tuple[object, ...] | list[str]) -> str:
+        return f"{header.staging.bind([str(value) for value in values])}[place]"
+
+    fields = timing.fields | {
+        "location_id": Field(each(locations), "the header"),
+        "kwh": Field("reading", "a column for each location", label_sql=each(labels)),
+    }
+    if len(set(units)) > 1:
+        fields["unit"] = Field(each(units), "the header", kind=Kind.CODE)
+    if any(exports):
+        fields["is_export"] = Field(each(exports), "the header")
+    rows = stacked(
+        reading=[f"c{index}" for index in series] or ["null"],
+        place=[str(place) for place in range(1, len(series) + 1)] or ["null"],
+    )
+    if not all(locations) or not series:
+        rows = f"(from {rows} where {each(locations)} <> '' or not {is_missing('reading')})"
+    return Readings(
+        "a column for each location",
+        fields,
+        rows,
+        unit=units[0] or None if len(set(units)) == 1 else None,
+        steps=timing.steps,
+        least_width=max((index for index in series if series[index][0]), default=0) + 1,
+    )
+
+
+def _series(cell: str) -> tuple[str, str, bool]:
+    """The id, unit and channel in a header such as `L1`, `L1 (kW)` or `L1 export kWh`."""
+    unit, is_export = "", False
+    while named := _NAMED_UNIT.fullmatch(cell):
+        word = (named[2] or named[3]).lower()
+        if word in UNITS or (named[2] and re.fullmatch(OTHER_UNITS, word)):
+            unit = word
+        elif word in ("export", "exported", "received", "delivered"):
+            is_export = word != "delivered"
+        else:
+            break
+        cell = named[1]
+    return cell, unit, is_export
+
+
+def _headerless(header: Header) -> Plan | None:
+    """A time and a value, or an id, a time and a value, from the first line on."""
+    rows = [header.cells, *(row.cells for row in header.below[:5])]
+    width = len(header.cells)
+    if header.above or width not in (2, 3):
+        return None
+    for cells in rows:
+        if len(cells) != width or not looks_like_date(cells[-2]):
+            return None
+        if cells[-1] and not _NUMBER.fullmatch(cells[-1]):
+            return None
+    time = Field(f"c{width - 2}", f"column {width - 1}")
+    timing = stamped(time, header.options.get("timestamps"))
+    fields = timing.fields | {"kwh": Field(f"c{width - 1}", f"column {width}")}
+    if width == 3:
+        fields["location_id"] = Field("c0", "column 1")
+    readings = Readings("no header", fields, steps=timing.steps, least_width=width)
+    return replace(readings.plan(header), has_header=False)
+
+
+LAYOUTS = (Layout("meter", _plan, rank=1), Layout("meter", _headerless, rank=2))

@@ -1,0 +1,48 @@
+"""Finds a sheet's header, and the layout that reads it."""
+
+from functools import cache
+
+from negawatt.discovery import declared
+from negawatt.feeds import Feed
+from negawatt.ingest.containers.sheet import Sheet
+from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.header import Header
+from negawatt.ingest.layouts import general
+from negawatt.ingest.layouts.time_columns import looks_like_date
+from negawatt.ingest.plan import Layout, Plan
+from negawatt.ingest.staging import Staging
+
+
+class NoLayout(Refusal):
+    """No row of the sheet is a header of the feed."""
+
+
+@cache
+def _declared() -> list[Layout]:
+    return sorted(declared("negawatt.ingest.layouts", "LAYOUTS"), key=lambda layout: layout.rank)
+
+
+def match(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> tuple[Header, Plan]:
+    """The first row that a layout of the feed, or else its declaration, takes for a header."""
+    planners = [layout.plan for layout in _declared() if layout.feed == feed.name]
+    headers = [Header(feed, sheet, at, staging, file_name) for at in range(len(sheet.head))]
+    for header in headers:
+        for planner in [*planners, general.plan]:
+            if plan := planner(header):
+                _note_rows_above(header, staging)
+                return header, plan
+    raise NoLayout(general.mismatch(feed, headers))
+
+
+def _note_rows_above(header: Header, staging: Staging) -> None:
+    """Titles are passed over in silence, but not rows that have the shape of the data."""
+
+    def shape(cells: list[str]) -> list[tuple[bool, bool]]:
+        return [(looks_like_date(cell), cell[:1].isdigit()) for cell in cells if cell]
+
+    data = shape(header.below[0].cells) if header.below else []
+    for row in header.above:
+        if len(data) > 1 and any(digit for _, digit in data) and shape(row.cells) == data:
+            message = f"This row looks like data, but it is above the header on line {header.line}."
+            staging.notes.append(Problem("row_not_read", f"{message} It is not read.", row.line))
+            return

@@ -1,0 +1,108 @@
+"""Finds the columns that say when a row of meter data is."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from negawatt.feeds import Kind
+from negawatt.ingest.header import Header
+from negawatt.ingest.layouts import time_columns as names
+from negawatt.ingest.layouts.time_columns import holds_clock_times, looks_like_date, moment
+from negawatt.ingest.meter.slots import Slots
+from negawatt.ingest.options import advice, ask_for
+from negawatt.ingest.plan import Check, Field, Rows, Step
+from negawatt.ingest.staging import Staging
+
+_HOUR = r"(?i)^\s*(?:he ?)?(\d\d?)(?:\.0)? ?(\*|x|b|dst)?\s*$"
+_WHICH_END = ('timestamps = "end"', 'timestamps = "start"')
+
+
+@dataclass
+class Timing:
+    fields: dict[str, Field]
+    steps: list[Step] = field(default_factory=list)
+    positions: set[int] = field(default_factory=set)
+    """Every column that is about time, whether it is read or not."""
+
+
+def find_timing(header: Header) -> Timing | None:
+    date = header.find_time(*names.DATES)
+    start = header.find_time(*names.STARTS)
+    end = header.find_time(*names.ENDS)
+    stamp = header.find_time(*names.STAMPS)
+    ending = header.find_time(*names.HOURS_ENDING)
+    hour = header.find_time("hour", "hr")
+    timing: Timing | None = None
+    if start is not None:
+        timing = _clock_or_hour(header, start, date, "start")
+        if end is not None and not timing.steps:
+            end_date = header.find("end_date")
+            timing.fields["interval_end"] = moment(
+                header, end, date if end_date is None else end_date
+            )
+    elif (index := ending if end is None else end) is not None:
+        timing = _clock_or_hour(header, index, date, "end")
+    elif (index := hour if stamp is None else stamp) is not None:
+        timing = _clock_or_hour(header, index, date, header.options.get("timestamps"))
+    elif (index := _unnamed(header) if date is None else date) is not None:
+        timing = stamped(moment(header, index, None), header.options.get("timestamps"))
+        timing.positions.add(index)
+    if timing:
+        every = (*names.DATES, *names.STARTS, *names.ENDS, *names.STAMPS, *names.HOURS_ENDING)
+        for name in (*every, *names.ZONES, "hour", "hr", "end_date"):
+            found = (header.find_time(name), header.find(name), header.find(f"{name}_ept"))
+            timing.positions |= {index for index in found if index is not None}
+    return timing
+
+
+def stamped(time: Field, side: str | None) -> Timing:
+    """Timing from a full time, which is at the interval's `side` if anything says."""
+    if side == "end":
+        time = replace(time, ends_after="interval_minutes")
+    return Timing({"interval_start": time}, [] if side else [_no_hour_24])
+
+
+def _no_hour_24(_: Staging, rows: Rows) -> Rows:
+    cause = f"so these times may end their intervals. {advice(*_WHICH_END)}"
+    return rows.checked(
+        Check("interval_start__is_hour_24", "format_needed", "interval_start", cause)
+    )
+
+
+def _unnamed(header: Header) -> int | None:
+    """A data frame's index is written with no header."""
+    for index, key in enumerate(header.keys):
+        if (not key and index == 0) or key in ("unnamed0", "index", "indexlevel0"):
+            values = header.sample(index)
+            if values and looks_like_date(values[0]):
+                return index
+    return None
+
+
+def _clock_or_hour(header: Header, index: int, date: int | None, side: str | None) -> Timing:
+    values = header.sample(index)
+    if (
+        date is None
+        or holds_clock_times(header, index)
+        or not any(map(re.compile(_HOUR).match, values))
+    ):
+        return stamped(moment(header, index, date), side)
+    numbers = {value.lstrip("0") or "0" for value in values}
+    if not side and ("0" in numbers) == ("24" in numbers):
+        cause = f"{header.written[index]!r} may number each hour by its start or by its end."
+        raise ask_for(cause, *_WHICH_END, line=header.line)
+    first = 1 if side == "end" or (not side and "24" in numbers) else 0
+    slot = Field(
+        rf"regexp_replace(c{index}, '{_HOUR}', '\1')",
+        header.written[index],
+        kind=Kind.INTEGER,
+        convert=f"if({{}} between {first} and {23 + 2 * first}, ({{}} - {first}) * 60, null)",
+        expected=f"an hour from {first} to {23 + first}.",
+        may_be_blank=False,
+    )
+    fields = {
+        "interval_start": header.field(date, zone=header.zone(index) or header.zone(date)),
+        "slot": slot,
+        "is_repeat": Field(f"regexp_extract(c{index}, '{_HOUR}', 2) <> ''", "", kind=Kind.BOOLEAN),
+        "interval_minutes": Field("'60'", ""),
+    }
+    return Timing(fields, [Slots(is_hourly=True)])

@@ -1,0 +1,174 @@
+"""Reads one file into a feed's table: container, then layout, then types, then one insert."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import duckdb
+
+from negawatt.database import Connection, identifier, scalar
+from negawatt.feeds import Feed
+from negawatt.ingest import limits
+from negawatt.ingest.cells.text import is_blank
+from negawatt.ingest.cells.typed import part, typed_rows
+from negawatt.ingest.clock_changes import place_times
+from negawatt.ingest.containers.sheet import Extent, Sheet
+from negawatt.ingest.containers.unpack import Unpacker
+from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile, within
+from negawatt.ingest.header import Header
+from negawatt.ingest.matching import NoLayout, match
+from negawatt.ingest.plan import Plan, Rows
+from negawatt.ingest.staging import Staging
+
+_BAD_ROW = "a row failed the reader's checks"
+
+
+def read_into(
+    connection: Connection,
+    feed: Feed,
+    source: SourceFile,
+    table: str,
+    load_id: int,
+    scratch: Path | None = None,
+) -> Reading:
+    """Inserts the file's rows into `table`, or raises `Refusal`.
+
+    The connection must be in autocommit. After a refusal, the rows of earlier sheets may be in
+    the table under `load_id`. Unpacked copies go under `scratch`, by default the system's.
+    """
+    readings: list[tuple[Plan, Reading]] = []
+    unread: list[tuple[str, NoLayout]] = []
+    with tempfile.TemporaryDirectory(prefix="negawatt-", dir=scratch) as folder:
+        unpacker = Unpacker(connection, source.options, Path(folder))
+        with closing(unpacker.sheets(source.path)) as sheets, _keeping_order(connection):
+            for sheet in sheets:
+                unpacker.notes += sheet.notes
+                with within(_place(sheet)), Staging(connection, source.options) as staging:
+                    try:
+                        if sheet.head:
+                            header, plan = match(feed, sheet, staging, source.name)
+                            readings.append((plan, _read(header, plan, table, load_id)))
+                    except NoLayout as refusal:
+                        # A workbook may have a cover sheet. A file in an archive is all data.
+                        if not sheet.name or "sheet" in source.options:
+                            raise
+                        unread.append((_place(sheet), refusal))
+    return _combined(readings, unread, unpacker.notes)
+
+
+def _place(sheet: Sheet) -> str:
+    return ", ".join(filter(None, [sheet.member, sheet.name and f"sheet {sheet.name!r}"]))
+
+
+@contextmanager
+def _keeping_order(connection: Connection) -> Iterator[None]:
+    """Lines are counted from the order in which rows were staged."""
+    if scalar(connection, "select current_setting('preserve_insertion_order')"):
+        yield
+        return
+    connection.execute("set preserve_insertion_order = true")
+    try:
+        yield
+    finally:
+        connection.execute("set preserve_insertion_order = false")
+
+
+def _combined(
+    readings: list[tuple[Plan, Reading]], unread: list[tuple[str, NoLayout]], notes: list[Problem]
+) -> Reading:
+    problems = [refusal.problems[0].within(place) for place, refusal in unread]
+    if not readings:
+        empty = Problem("empty_file", "The file is empty: it has no header and no rows.")
+        raise Refusal(*problems[: limits.PROBLEMS] or [empty])
+    if not any(plan.expects_other_sheets for plan, _ in readings):
+        notes += [
+            Problem("sheet_not_read", f"{problem.message} The sheet is not read.", problem.line)
+            for problem in problems
+        ]
+    return Reading(
+        "; ".join(dict.fromkeys(reading.layout for _, reading in readings)),
+        sum(reading.row_count for _, reading in readings),
+        [*notes, *(note for _, reading in readings for note in reading.notes)],
+        list(dict.fromkeys(detail for _, reading in readings for detail in reading.details)),
+    )
+
+
+def _read(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
+    feed, sheet, staging = header.feed, header.sheet, header.staging
+    rows = typed_rows(staging, feed, plan, _data_cells(header, plan), sheet.delimiter)
+    try:
+        for step in plan.steps:
+            rows = step(staging, rows)
+    except Refusal:
+        # An unreadable cell is the likelier cause, and the one to mend first.
+        _refuse_bad_rows(staging, plan, rows)
+        raise
+    rows = place_times(staging, feed, plan, rows)
+    count = _insert(staging, feed, plan, rows, table, load_id)
+    details = [("stored as", ", ".join(filter(None, [_place(sheet), sheet.form])))]
+    details += [(name, field.label) for name, field in plan.fields.items() if field.label]
+    return Reading(plan.name, count, [n.within(_place(sheet)) for n in staging.notes], details)
+
+
+def _data_cells(header: Header, plan: Plan) -> str:
+    """The rows under the header, less empty ones and repeats of the header."""
+    width = len(header.written)
+    first_line = header.line + plan.has_header
+    extent = Extent(first_line, width + plan.spare_width, plan.least_width)
+    cells = header.sheet.stage(header.staging, extent)
+    joined = f"concat_ws('', {', '.join(f'c{index}' for index in range(extent.width))})"
+    is_data, is_plain = f"not {is_blank(joined)}", "c0 >= '!' and c0 < '~'"
+    if plan.has_header:
+        names = header.staging.bind("".join(header.written))
+        is_data += f" and replace({joined}, chr(65279), '') <> {names}"
+        is_plain += f" and c0 <> {header.staging.bind(header.written[0])}"
+    return f"(from {cells} where case when {is_plain} then true else {is_data} end)"
+
+
+def _insert(staging: Staging, feed: Feed, plan: Plan, rows: Rows, table: str, load_id: int) -> int:
+    """Checks and inserts in one pass. Only a file that fails is searched for the reasons."""
+    present = {column[0] for column in staging.connection.sql(f"from {rows.sql}").description}
+    columns = [column for column in feed.columns if column.name in present]
+    is_bad = " or ".join(f"({check.condition})" for check in rows.checks) or "false"
+    try:
+        return scalar(
+            staging.connection,
+            f"""
+            insert into {table}
+                (load_id, line, {", ".join(identifier(column.stored_name) for column in columns)})
+            select
+                {load_id:d}, case when {is_bad} then error($${_BAD_ROW}$$) else line end,
+                {", ".join(identifier(column.name) for column in columns)}
+            from {rows.sql}
+            """,
+        )
+    except duckdb.Error as error:
+        if _BAD_ROW in str(error):
+            _refuse_bad_rows(staging, plan, rows)
+        raise
+
+
+def _refuse_bad_rows(staging: Staging, plan: Plan, rows: Rows) -> None:
+    if not rows.checks:
+        return
+    cases = []
+    for number, check in enumerate(rows.checks):
+        label = part(check.field, "label") if plan.fields[check.field].label_sql else "null"
+        found = f"[{number}::varchar, {label}, left({part(check.field, 'text')}, 80)]"
+        cases.append(f"case when {check.condition} then {found} end")
+    bad = staging.connection.execute(
+        f"select line, [{', '.join(cases)}] as failures from {rows.sql} "
+        f"where {' or '.join(f'({check.condition})' for check in rows.checks)} "
+        f"order by line, failures limit {limits.PROBLEMS}"
+    ).fetchall()
+    problems: dict[tuple[int, str], Problem] = {}
+    for line, failures in bad:
+        for number, label, text in filter(None, failures):
+            check = rows.checks[int(number)]
+            column = label or plan.fields[check.field].label
+            value = repr(text.strip()) if text and text.strip() else "blank"
+            message = f"{column} is {value}, {check.cause}"
+            problems.setdefault((line, column), Problem(check.rule, message, line, column))
+    if problems:
+        raise Refusal(*list(problems.values())[: limits.PROBLEMS])

@@ -1,0 +1,47 @@
+"""The temporary tables and bound values that one sheet's reading uses."""
+
+from collections.abc import Mapping
+from typing import Any, Self
+
+from negawatt.database import Connection
+from negawatt.ingest.contract import Problem
+
+
+class Staging:
+    def __init__(self, connection: Connection, options: Mapping[str, Any]) -> None:
+        self.connection = connection
+        self.options = options
+        self.notes: list[Problem] = []
+        self._undo: list[str] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._undo:
+            self.connection.execute(";".join(reversed(self._undo)))
+
+    def bind(self, value: Any) -> str:
+        """SQL that yields `value`. This is the only way in which a user's text reaches a query."""
+        name = self._name()
+        self.connection.execute(f"set variable {name} = ?", [value])
+        self._undo.append(f"reset variable {name}")
+        return f"getvariable('{name}')"
+
+    def table(self, query: str) -> str:
+        """Keeps a query's rows, which spill to disk past DuckDB's memory limit."""
+        name = self._name()
+        self.connection.execute(f"create or replace temp table {name} as {query}")
+        self._undo.append(f"drop table if exists temp.{name}")
+        return name
+
+    def first(self, query: str) -> Any:
+        """The first row, or None."""
+        rows = self.connection.execute(query).fetchall()
+        return rows[0] if rows else None
+
+    def note(self, rule: str, message: str, line: int | None = None) -> None:
+        self.notes.append(Problem(rule, message, line))
+
+    def _name(self) -> str:
+        return f"reader_{len(self._undo)}"

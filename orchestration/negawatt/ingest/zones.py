@@ -1,0 +1,42 @@
+"""The clocks that a file's times may be on."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Any
+from zoneinfo import ZoneInfo
+
+EASTERN = "America/New_York"
+
+_PREVAILING = {
+    EASTERN: ("eastern", "us/eastern", "et", "ept", "america/detroit"),
+    "America/Chicago": ("central", "us/central", "ct", "cpt"),
+    "America/Denver": ("mountain", "us/mountain"),
+    "America/Los_Angeles": ("pacific", "us/pacific"),
+    "UTC": ("gmt", "etc/utc"),
+}
+
+
+def fixed(hours_from_utc: int) -> str:
+    # The time zone database gives these names the opposite sign.
+    return f"Etc/GMT{-hours_from_utc:+d}"
+
+
+def zone_named(name: str) -> str:
+    for zone, names in _PREVAILING.items():
+        if name.lower() in (zone.lower(), *names):
+            return zone
+    raise ValueError(
+        'it must be "Eastern", "Central", "Mountain", "Pacific" or "UTC". '
+        "For a clock that never changes, add standard_time = true"
+    )
+
+
+def standard(zone: str) -> str:
+    """The zone's winter clock, kept all year."""
+    offset = ZoneInfo(zone).utcoffset(datetime(2020, 1, 1)) or timedelta()
+    return fixed(offset // timedelta(hours=1))
+
+
+def zone_of(options: Mapping[str, Any]) -> str:
+    zone = zone_named(options.get("time_zone", EASTERN))
+    return standard(zone) if options.get("standard_time") else zone

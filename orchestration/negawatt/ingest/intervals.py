@@ -70,12 +70,14 @@ class Intervals:
             f"""
             select
                 {series}, min(line) as first_line, bit_or(minutes) as all_minutes,
-                {_grid("all_minutes")} as found_minutes, count(*) as day_count,
+                {_grid("all_minutes")} as found_minutes,
                 bit_count(bit_or(hours)) as hours_seen,
                 bool_or(hours & (hours >> 1) <> 0) as has_neighbours,
-                max({_grid("minutes")}) filter (
-                    readings >= {_COARSE_DAY} and bit_count(hours) >= {_COARSE_DAY}
-                ) as coarsest
+                case
+                    when sum(bit_count(hours)) >= {_COARSE_DAY} and bit_count(all_minutes) = 2
+                        and sum(readings) <= sum(bit_count(hours)) + 1 then 60
+                    else max({_grid("minutes")}) filter (bit_count(hours) >= {_COARSE_DAY})
+                end as coarsest
             from {days} group by {series}
             """
         )
@@ -111,7 +113,7 @@ class Intervals:
                 "order by line limit 1"
             )
             cause = (
-                f"{found[0]!r} has whole days of {found[3]}-minute intervals, and {text!r} is not "
+                f"{found[0]!r} has long runs of {found[3]}-minute intervals, and {text!r} is not "
                 "one. Correct the time, or split the file where the length changes. Otherwise:"
             )
             raise ask_for(cause, stated, line=line)
@@ -127,7 +129,9 @@ class Intervals:
         ):
             return
         cause = f"No two readings of {found[0]!r} are adjacent, so nothing shows their length."
-        midnights = "bool_and(interval_start__local::time = '00:00') and count(*) > 1"
+        midnights = (
+            "bool_and(interval_start__local::time = '00:00') and count(distinct interval_start) > 1"
+        )
         is_daily = staging.first(f"select 1 from {rows.sql} group by {name} having {midnights}")
         if is_daily or found[2] < 60 or first("found_minutes < 60"):
             raise ask_for(f"{cause} Daily totals cannot be settled.", stated, line=found[1])

@@ -25,9 +25,10 @@ def _declared() -> list[Layout]:
 def match(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> tuple[Header, Plan]:
     """The first row that a layout of the feed, or else its declaration, takes for a header."""
     planners = [layout.plan for layout in _declared() if layout.feed == feed.name]
+    planners.append(general.plan)
     headers = [Header(feed, sheet, at, staging, file_name) for at in range(len(sheet.head))]
     for header in headers:
-        for planner in [*planners, general.plan]:
+        for planner in planners:
             if plan := planner(header):
                 _note_rows_above(header, staging)
                 return header, plan

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from negawatt.ingest.header import Header
 
 CELLS = "cells"
-"""The relation that a plan reads: `line`, and the text cells `c0`, `c1` and so on."""
+"""The relation that a plan reads: `line`, `cell_count`, and the text cells `c0`, `c1` and so on."""
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ from negawatt.ingest.matching import NoLayout, match
 from negawatt.ingest.plan import Plan, Rows
 from negawatt.ingest.staging import Staging
 
+LARGE_CELLS = 300_000
 _BAD_ROW = "a row failed the reader's checks"
 
 
@@ -123,7 +124,10 @@ def _data_cells(header: Header, plan: Plan) -> str:
         names = header.staging.bind("".join(header.written))
         is_data += f" and replace({joined}, chr(65279), '') <> {names}"
         is_plain += f" and c0 <> {header.staging.bind(header.written[0])}"
-    return f"(from {cells} where case when {is_plain} then true else {is_data} end)"
+    is_kept = f"case when {is_plain} then true else {is_data} end"
+    count, kept = header.staging.first(f"select count(*), count(*) filter ({is_kept}) from {cells}")
+    header.staging.is_large = count * extent.width > LARGE_CELLS
+    return cells if kept == count else f"(from {cells} where {is_kept})"
 
 
 def _insert(staging: Staging, feed: Feed, plan: Plan, rows: Rows, table: str, load_id: int) -> int:

@@ -12,6 +12,8 @@ class Staging:
         self.connection = connection
         self.options = options
         self.notes: list[Problem] = []
+        self.is_large = False
+        """Whether the sheet has so many cells that each pass over them counts."""
         self._undo: list[str] = []
 
     def __enter__(self) -> Self:

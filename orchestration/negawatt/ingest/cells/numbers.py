@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from negawatt.ingest.cells.text import SPACE
+from negawatt.ingest.cells.text import SPACE, trimmed
 from negawatt.ingest.options import ask_for
 from negawatt.ingest.staging import Staging
 
@@ -12,21 +12,22 @@ def is_missing(text: str) -> str:
     return f"({text} is null or regexp_full_match({text}, '(?i){SPACE}*(nan)?{SPACE}*'))"
 
 
-def number(text: str, decimal: str) -> str:
+def plain_number(text: str, decimal: str) -> str:
+    """A number with no separators or currency sign. Far quicker than `dressed_number`."""
+    if decimal == ",":
+        text = f"replace(replace({text}, '.', '?'), ',', '.')"
+    return f"try_cast({text} as double)"
+
+
+def dressed_number(text: str, decimal: str) -> str:
     point, group = (r"\.", ",") if decimal == "." else (",", r"\.")
-    signed = rf"regexp_replace(replace({text}, chr(8722), '-'), '^(\$?){SPACE}*\((.*)\)$', '-\1\2')"
+    signed = rf"regexp_replace(replace({trimmed(text)}, chr(8722), '-'), '^(\$?){SPACE}*\((.*)\)$', '-\1\2')"
     bare = rf"regexp_replace({signed}, '^([-+]?){SPACE}*\${SPACE}*|{SPACE}*\$$', '\1')"
     whole = rf"(\d*|[1-9]\d{{0,2}}(({group}|''|{SPACE})\d{{3}})+)"
     digits = f"replace(regexp_replace({bare}, '{group}|''|{SPACE}', '', 'g'), ',', '.')"
-    dressed = (
-        rf"case when regexp_full_match({bare}, '[-+]?{whole}({point}\d*)?([eE][-+]?\d+)?') "
-        f"then try_cast({digits} as double) end"
-    )
-    if decimal == ".":
-        return f"coalesce(try_cast({text} as double), {dressed})"
     return (
-        f"coalesce(case when not contains({text}, '.') "
-        f"then try_cast(replace({text}, ',', '.') as double) end, {dressed})"
+        rf"case when regexp_full_match({bare}, '[-+]?{whole}({point}\d*)?([eE][-+]?\d\d?)?') "
+        f"then try_cast({digits} as double) end"
     )
 
 

@@ -4,14 +4,8 @@ SPACE = r"[\s\p{Z}\x{feff}\x{200b}]"
 
 
 def trimmed(sql: str) -> str:
-    """The text without surrounding space, or null if blank. Clean cells skip the pattern."""
-    return (
-        f"case when {sql} >= '!' and {sql} < '~' and {sql} not like '% ' "
-        f"and {sql} not like '%' || chr(9) and {sql} not like '%' || chr(160) "
-        f"and {sql} not like '%' || chr(8203) and {sql} not like '%' || chr(10) "
-        f"and {sql} not like '%' || chr(13) then {sql} "
-        f"else nullif(regexp_replace({sql}, '^{SPACE}+|{SPACE}+$', '', 'g'), '') end"
-    )
+    """The text without surrounding space, or null if blank."""
+    return f"nullif(regexp_replace({sql}, '^{SPACE}+|{SPACE}+$', '', 'g'), '')"
 
 
 def is_blank(sql: str) -> str:
@@ -34,8 +28,8 @@ def upper(text: str) -> str:
 
 def boolean(text: str) -> str:
     return (
-        f"case when lower({text}) in ('true', 't', 'yes', 'y', '1', '1.0') then true "
-        f"when lower({text}) in ('false', 'f', 'no', 'n', '0', '0.0') then false end"
+        f"case when regexp_full_match({text}, '(?i)true|t|yes|y|1|1[.]0') then true "
+        f"when regexp_full_match({text}, '(?i)false|f|no|n|0|0[.]0') then false end"
     )
 
 

@@ -1,5 +1,7 @@
 """Types every field of a plan, and lists the checks that tell an unreadable cell from a blank."""
 
+from dataclasses import replace
+
 from negawatt.database import identifier
 from negawatt.feeds import Feed, Kind
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
@@ -37,72 +39,78 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
     written = _written(staging, plan, kinds, cells)
     numeric = [part(name, "text") for name, kind in kinds.items() if kind in _NUMERIC]
     decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
-    values, converted, joins, checks = [], [], [], []
-    changing = set()
+    values, converted, joins, checks, changing = [], [], [], [], set()
     for name, field in plan.fields.items():
         kind, cell, column = kinds[name], part(name, "text"), identifier(name)
-        if kind in _WORDS:
-            values.append(f"{_WORDS[kind](cell)} as {column}")
-        elif kind in _NUMERIC:
-            values.append(f"{numbers.number(cell, decimal)} as {column}")
+        texts = f"(select distinct {cell} as text from {written})"
+        if kind in _NUMERIC:
+            value = numbers.plain_number(cell, decimal)
+        elif kind in _WORDS and not staging.is_large:
+            value = _WORDS[kind](text.trimmed(cell))
         else:
-            table = _lookup(
-                staging, field, kind, f"(select distinct {cell} as text from {written})"
-            )
-            joins.append(f"left join {table} on {table}.text = {cell}")
-            values.append(f"{table}.value as {column}")
+            table = staging.table(_parsed(staging, field, kind, texts))
+            if kind in _WORDS and not staging.first(
+                f"from {table} where value::varchar is distinct from text limit 1"
+            ):
+                value = f"{cell}::boolean" if kind is Kind.BOOLEAN else cell
+            else:
+                value = f"{table}.value"
+                joins.append(f"left join {table} on {table}.text = {cell}")
             if kind is Kind.TIME:
                 values += [f"{table}.{each} as {part(name, each)}" for each in times.TIME_PARTS]
                 if staging.first(
                     f"from {table} where day_minutes <> 1440 and not is_stated limit 1"
                 ):
                     changing.add(name)
-        converted.append(f"{_finished(kind, field, column)} as {column}")
+        values.append(f"{value} as {column}")
+        converted.append(f"{_finished(kind, field, name, decimal)} as {column}")
         is_key = name in feed.key and not feed.column(name).optional
         checks += _checks(staging, name, field, kind, is_key)
     joined = f"(select written.*, {', '.join(values)} from {written} as written {' '.join(joins)})"
     rows = Rows(joined, tuple(checks), frozenset(changing))
-    return rows.select(f"* replace ({', '.join(converted)})")
+    rows = rows.select(f"* replace ({', '.join(converted)})")
+    # Planning costs more than copying a small file, and copying more than planning a large one.
+    return rows if staging.is_large else replace(rows, sql=staging.table(f"from {rows.sql}"))
 
 
 def _written(staging: Staging, plan: Plan, kinds: dict[str, Kind], cells: str) -> str:
-    """Each field's text. Only words are trimmed here; the parsers of other kinds allow space."""
+    """Each field's text, less the marks that `format.toml` says stand for no value."""
     missing = staging.options.get("missing")
     marks = staging.bind([mark.lower() for mark in missing]) if missing else None
-    raw, columns = ["line"], ["line"]
+    columns = ["line"]
     for name, field in plan.fields.items():
-        cell = value = part(name, "text")
-        raw.append(f"({field.sql})::varchar as {cell}")
-        if field.label_sql:
-            raw.append(f"{field.label_sql} as {part(name, 'label')}")
-            columns.append(part(name, "label"))
-        if kinds[name] in _WORDS:
-            value = text.trimmed(cell)
+        value = f"({field.sql})::varchar"
         if marks and kinds[name] not in (Kind.TEXT, Kind.CODE, Kind.UPPER):
-            value = f"if(list_contains({marks}, lower(trim({cell}))), null, {value})"
-        columns.append(f"{value} as {cell}")
+            value = f"if(list_contains({marks}, lower(trim({value}))), null, {value})"
+        columns.append(f"{value} as {part(name, 'text')}")
+        if field.label_sql:
+            columns.append(f"{field.label_sql} as {part(name, 'label')}")
     return (
-        f"(with cells as not materialized (from {cells}) select {', '.join(columns)} "
-        f"from (select {', '.join(raw)} from {plan.rows} where {plan.where}))"
+        f"(with cells as not materialized (from {cells}) "
+        f"select {', '.join(columns)} from {plan.rows} where {plan.where})"
     )
 
 
-def _lookup(staging: Staging, field: Field, kind: Kind, texts: str) -> str:
+def _parsed(staging: Staging, field: Field, kind: Kind, texts: str) -> str:
+    """A query for the `value` of each distinct `text`, so that each is parsed only once."""
     order = staging.options.get("date_order")
-    texts = staging.table(texts)
+    if kind in _WORDS:
+        return f"select text, {_WORDS[kind](text.trimmed('text'))} as value from {texts}"
     if kind is Kind.TIME:
-        return staging.table(times.time_table(texts, field.zone or zone_of(staging.options), order))
-    return staging.table(
-        (times.date_table if kind is Kind.DATE else times.month_table)(texts, order)
-    )
+        return times.time_table(texts, field.zone or zone_of(staging.options), order)
+    return (times.date_table if kind is Kind.DATE else times.month_table)(texts, order)
 
 
-def _finished(kind: Kind, field: Field, column: str) -> str:
-    if kind is Kind.NUMBER:
-        column = f"case when isfinite({column}) then {column} end"
-    elif kind is Kind.INTEGER:
-        column = f"case when {column} = floor({column}) then try_cast({column} as integer) end"
-    return field.convert.replace("{}", f"({column})")
+def _finished(kind: Kind, field: Field, name: str, decimal: str) -> str:
+    value = identifier(name)
+    if kind in _NUMERIC:
+        cell = part(name, "text")
+        # In a CASE, unlike a COALESCE, DuckDB runs the patterns only on the cells that need them.
+        dressed = numbers.dressed_number(cell, decimal)
+        value = f"case when isfinite({value}) then {value} when {cell} <> '' then {dressed} end"
+    if kind is Kind.INTEGER:
+        value = f"case when {value} % 1 = 0 then try_cast({value} as integer) end"
+    return field.convert.replace("{}", f"({value})")
 
 
 def _checks(staging: Staging, name: str, field: Field, kind: Kind, is_key: bool) -> list[Check]:

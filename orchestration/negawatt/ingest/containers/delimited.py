@@ -79,7 +79,8 @@ class DelimitedSheet(Sheet):
             staging.connection.execute(f"drop table {table}")
             return None
         cells = (f"c{i}" if i < width else f"null::varchar as c{i}" for i in range(extent.width))
-        return f"(select rowid + {extent.first_line} as line, {', '.join(cells)} from {table})"
+        place = f"rowid + {extent.first_line} as line, {width} as cell_count"
+        return f"(select {place}, {', '.join(cells)} from {table})"
 
     def _tidied(self, extent: Extent, width: int) -> Path:
         """A copy of the data lines, with one kind of line end and empty lines made empty rows."""

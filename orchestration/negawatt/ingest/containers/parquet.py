@@ -34,7 +34,7 @@ class ParquetSheet(Sheet):
             table = staging.table(_as_text(staging.bind(self.pattern), types, len(self.types)))
         except duckdb.Error as error:
             raise _refusal(error) from error
-        return f"(select rowid + 1 as line, * from {table})"
+        return f"(select rowid + 1 as line, {len(self.types)} as cell_count, * from {table})"
 
 
 def open_parquet(connection: Connection, path: Path) -> Sheet:

@@ -62,18 +62,22 @@ class Sheet(ABC):
         return head
 
     def stage(self, staging: Staging, extent: Extent) -> str:
-        """A relation of `line` and the text cells `c0`, `c1` and so on."""
+        """A relation of `line`, `cell_count`, and the text cells `c0`, `c1` and so on."""
         import pyarrow as pa
 
         names = [f"c{index}" for index in range(extent.width)]
         empty = ", ".join(f"null::varchar as {name}" for name in names)
-        table = staging.table(f"select null::bigint as line, {empty} limit 0")
+        table = staging.table(f"select null::bigint as line, 0 as cell_count, {empty} limit 0")
         rows = _fitted(self.rows(), extent)
         while batch := list(islice(rows, _BATCH_CELLS // extent.width)):
-            cells = zip(*(row.cells for row in batch), strict=True)
-            columns = [pa.array([row.line for row in batch], pa.int64())]
-            columns += [pa.array(column, pa.string()) for column in cells]
-            staging.connection.from_arrow(pa.table(columns, ["line", *names])).insert_into(table)
+            padded = ((row.cells + [""] * extent.width)[: extent.width] for row in batch)
+            columns = [
+                pa.array([row.line for row in batch], pa.int64()),
+                pa.array([len(row.cells) for row in batch], pa.int32()),
+                *(pa.array(column, pa.string()) for column in zip(*padded, strict=True)),
+            ]
+            arrow = pa.table(columns, ["line", "cell_count", *names])
+            staging.connection.from_arrow(arrow).insert_into(table)
         return table
 
 
@@ -86,7 +90,7 @@ def _fitted(rows: Iterable[Row], extent: Extent) -> Iterator[Row]:
         elif len(cells) < extent.least_width:
             cause = f"only {len(cells)} of {extent.width} cells. Complete it or remove it"
         else:
-            yield Row(line, cells[: extent.width] + [""] * (extent.width - len(cells)))
+            yield Row(line, cells)
             continue
         start = ", ".join(cells)[:60]
         raise Refusal(Problem("ragged_row", f"The row that starts {start!r} has {cause}.", line))

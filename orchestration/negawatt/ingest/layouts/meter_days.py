@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +13,8 @@ from negawatt.ingest.layouts.time_columns import DATES
 from negawatt.ingest.meter.columns import LENGTHS, Readings
 from negawatt.ingest.meter.slots import Slots
 from negawatt.ingest.meter.units import unit_in
-from negawatt.ingest.plan import Field, Layout, Plan, stacked
+from negawatt.ingest.plan import Check, Field, Layout, Plan, Rows, Step, stacked
+from negawatt.ingest.staging import Staging
 
 _UNIT = re.compile(r"[(\[]?(?<![a-z])([km]?wh|[km]w)(?![a-z])[)\]]?")
 _REPEAT = r"(?P<repeat> ?(?:\*|x|b|r|\(?dst\)?|\(2\)|\.1| 2))?"
@@ -86,13 +88,23 @@ def _plan(header: Header) -> Plan | None:
         "slot": Field("slot", "", kind=Kind.INTEGER),
         "is_repeat": Field("is_repeat", "", kind=Kind.BOOLEAN),
     }
+    fields["cells"] = Field("cell_count", "", kind=Kind.INTEGER)
     units = {unit_in(header.cells[index]) for index in labels} - {None}
     if len(units) > 1:
         message = "The intervals' headers name more than one unit. Keep the columns of one."
         raise Refusal(Problem("unknown_unit", message, header.line))
     unit = units.pop() if units else None
-    readings = Readings("a row for each day", fields, rows, unit, [Slots(minutes == 60)])
+    last = max(index for index, (start, repeat) in slots.items() if start < 1440 and not repeat)
+    steps: list[Step] = [partial(_whole_rows, last + 1), Slots(minutes == 60)]
+    readings = Readings("a row for each day", fields, rows, unit, steps)
     return replace(readings.plan(header), spare_width=len(spare))
+
+
+def _whole_rows(width: int, _: Staging, rows: Rows) -> Rows:
+    """Only the spring day's row may be short. In any other, nothing tells which cell is lost."""
+    is_short = f"cells < {width} and interval_start__day_minutes >= 1440"
+    cause = f"and its row has fewer than {width} cells. Leave a missing reading blank."
+    return rows.checked(Check(is_short, "ragged_row", "interval_start", cause))
 
 
 def _grid(header: Header, labels: list[_Label]) -> tuple[int, list[int]]:

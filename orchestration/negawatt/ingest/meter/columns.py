@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from negawatt.feeds import Kind
-from negawatt.ingest.cells.text import code
+from negawatt.ingest.cells.text import code, is_blank
 from negawatt.ingest.header import Header, key_of
 from negawatt.ingest.intervals import Intervals
 from negawatt.ingest.layouts.general import note_misspellings
@@ -45,13 +46,11 @@ class Readings:
         fields["location_id"] = fields.get("location_id") or _location(header)
         absent = [column for column in header.feed.columns if column.name not in fields]
         note_misspellings(header, absent, described_positions(header))
-        fields.setdefault("is_export", Field("'false'", "", convert="false"))
-        fields.setdefault("is_estimated", Field("'false'", "", convert="false"))
         unit = self.unit or default_unit(header)
         if "unit" in fields and unit:
             convert = f"coalesce({{}}, {header.staging.bind(unit)})"
             fields["unit"] = replace(fields["unit"], convert=convert)
-        steps: list[Step] = [_flags_filled, *self.steps]
+        steps: list[Step] = [partial(_flags_filled, set(fields)), *self.steps]
         if left_out := self.left_out + _other_services(header):
             is_other = f"coalesce({' or '.join(left_out)}, false)"
             fields["is_left_out"] = Field(is_other, "", kind=Kind.BOOLEAN)
@@ -163,13 +162,15 @@ def _location(header: Header) -> Field:
     raise ask_for(cause, 'location = "its id"', line=header.line)
 
 
-def _flags_filled(_: Staging, rows: Rows) -> Rows:
-    # A flag that could not be read stays null, for the checks to find.
-    filled = (
-        f"if({flag}__text is null, false, {flag}) as {flag}"
-        for flag in ("is_export", "is_estimated")
-    )
-    return rows.select(f"* replace ({', '.join(filled)})")
+def _flags_filled(fields: set[str], _: Staging, rows: Rows) -> Rows:
+    for flag in ("is_export", "is_estimated"):
+        if flag not in fields:
+            rows = rows.select(f"*, false as {flag}")
+            continue
+        # A flag that could not be read stays null, for the checks to find.
+        unread = f"if({is_blank(f'{flag}__text')}, false, null)"
+        rows = rows.select(f"* replace (if({flag} is null, {unread}, {flag}) as {flag})")
+    return rows
 
 
 def _electric_only(staging: Staging, rows: Rows) -> Rows:

@@ -30,6 +30,7 @@ class Slots:
             select
                 {_DAY}, any_value({_LENGTH}) as day_minutes, min(line) as first_line,
                 bool_or(is_filled and slot // 60 = 1) as has_second,
+                bool_or(is_used and slot // 60 = 1) as uses_second,
                 bool_or(is_filled and slot // 60 = 2) as has_third,
                 bool_or(is_used and slot // 60 = 2) as uses_third,
                 bool_or(is_filled and slot // 60 = 22) as has_23rd,
@@ -38,6 +39,7 @@ class Slots:
                 bool_or(is_filled and slot >= 1440) as has_25th,
                 bool_or(is_filled and is_repeat) as has_repeat,
                 min(line) filter (slot = 60 and not is_repeat) as second_hour_line,
+                has_third and not has_second or uses_third and not uses_second as lacks_second,
                 day_minutes < 1440 and has_23rd and has_third
                     and (not has_24th or uses_third and not uses_24th) as is_counted
             from {rows.sql} where {_LENGTH} <> 1440 group by {_DAY}
@@ -48,8 +50,8 @@ class Slots:
             when day_minutes < 1440 then case
                 when is_repeat or slot >= 1440 then null
                 when is_counted then if(slot < 1380, slot, null)
-                when has_third and not has_second and slot // 60 = 1 then null
-                when has_third and not has_second and slot // 60 = 2 then slot - 60
+                when lacks_second and slot // 60 = 1 then null
+                when lacks_second and slot // 60 = 2 then slot - 60
                 when slot < 120 then slot
                 when slot >= 180 then slot - 60
             end

@@ -56,16 +56,38 @@ def find_timing(header: Header) -> Timing | None:
 
 def stamped(time: Field, side: str | None) -> Timing:
     """Timing from a full time, which is at the interval's `side` if anything says."""
+    if side == "start":
+        return Timing({"interval_start": time})
     if side == "end":
-        time = replace(time, ends_after="interval_minutes")
-    return Timing({"interval_start": time}, [] if side else [_no_hour_24])
+        ending = replace(time, ends_after="interval_minutes")
+        return Timing({"interval_start": ending}, [_midnight_closes_day])
+    return Timing({"interval_start": time}, [_no_sign_of_ends])
 
 
-def _no_hour_24(_: Staging, rows: Rows) -> Rows:
-    cause = f"so these times may end their intervals. {advice(*_WHICH_END)}"
-    return rows.checked(
-        Check("interval_start__is_hour_24", "format_needed", "interval_start", cause)
+def _closing_midnights(staging: Staging, rows: Rows) -> str:
+    """The lines where 00:00 follows the last hour of its own date, and so means 24:00."""
+    local = "interval_start__local"
+    return staging.table(
+        f"""
+        select line from {rows.sql}
+        where hour({local}) >= 22 or {local}::time = '00:00'
+        qualify {local}::time = '00:00' and {local} + interval 23 hour = date_trunc(
+            'hour', lag({local}) over (partition by location_id, is_export order by line)
+        ) and count(*) over (partition by location_id, is_export, {local}) = 1
+        """
     )
+
+
+def _midnight_closes_day(staging: Staging, rows: Rows) -> Rows:
+    lines = _closing_midnights(staging, rows)
+    later = f"to_minutes(if(line in (from {lines}), interval_start__day_minutes, 0))"
+    return rows.select(f"* replace (interval_start + {later} as interval_start)")
+
+
+def _no_sign_of_ends(staging: Staging, rows: Rows) -> Rows:
+    closes_day = f"interval_start__is_hour_24 or line in (from {_closing_midnights(staging, rows)})"
+    cause = f"which closes its day, so these times may end their intervals. {advice(*_WHICH_END)}"
+    return rows.checked(Check(closes_day, "format_needed", "interval_start", cause))
 
 
 def _unnamed(header: Header) -> int | None:

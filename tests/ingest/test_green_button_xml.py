@@ -1,0 +1,88 @@
+"""ESPI documents, with made-up readings."""
+
+import pytest
+
+LOCATION = 'location = "L1"'
+START = 1751479200  # 2025-07-02 18:00 UTC
+
+
+def entry(path, content, related=""):
+    links = f'<link rel="self" href="{path}"/>'
+    links += f'<link rel="related" href="{related}"/>' if related else ""
+    return f"<entry>{links}<content>{content}</content></entry>\n"
+
+
+def tags(**values):
+    return "".join(f"<e:{name}>{value}</e:{name}>" for name, value in values.items())
+
+
+def channel(point, number, value, seconds=900, quality=0, **meaning):
+    """A block of one reading, and after it the entries that say what it measures."""
+    meter, kind = f"UsagePoint/{point}/MeterReading/{number}", f"ReadingType/{point}{number}"
+    reading = tags(
+        ReadingQuality=tags(quality=quality),
+        timePeriod=tags(duration=seconds, start=START),
+        value=value,
+    )
+    return (
+        entry(f"{meter}/IntervalBlock/1", tags(IntervalBlock=tags(IntervalReading=reading)))
+        + entry(meter, "<e:MeterReading/>", kind)
+        + entry(kind, tags(ReadingType=tags(**{"uom": 72} | meaning)))
+    )
+
+
+def usage_point(point, kind=0):
+    return entry(f"UsagePoint/{point}", tags(UsagePoint=tags(ServiceCategory=tags(kind=kind))))
+
+
+def document(*entries):
+    namespaces = 'xmlns="http://www.w3.org/2005/Atom" xmlns:e="http://naesb.org/espi"'
+    return f'<?xml version="1.0"?>\n<feed {namespaces}>\n{"".join(entries)}</feed>'
+
+
+def test_each_channel_has_its_own_multiplier_and_gas_is_left_out(read):
+    text = document(
+        usage_point(1),
+        channel(1, 1, 5, powerOfTenMultiplier=3, quality=8),
+        channel(1, 10, 2500000, powerOfTenMultiplier=-3, flowDirection=19),
+        channel(1, 2, 900, uom=38),
+        channel(1, 3, 77777, accumulationBehaviour=1),
+        channel(1, 4, 88888, seconds=86400),
+        usage_point(2, kind=1),
+        channel(2, 1, 7),
+    )
+    loaded = read("meter", text, LOCATION)
+    assert loaded.pick("line", "interval_start_utc", "kwh", "is_export", "is_estimated") == [
+        (4, "07-02 18:00", 5, False, True),
+        (7, "07-02 18:00", 2.5, True, False),
+    ]
+    assert (loaded.column("interval_minutes"), loaded.notes) == ([15, 15], ["rows_left_out"])
+
+
+def test_watts_become_energy(read):
+    text = document(usage_point(1), channel(1, 1, 8000, uom=38))
+    assert read("meter", text.encode("utf-16"), LOCATION).column("kwh") == [2]
+
+
+def test_two_usage_points_are_not_merged_into_one_location(read):
+    text = document(usage_point(1), channel(1, 1, 1000), usage_point(2), channel(2, 1, 2000))
+    assert 'usage_points = { "1" =' in read.refusal("meter", text, LOCATION).message
+    loaded = read("meter", text, 'usage_points = { "1" = "A", "2" = "B" }')
+    assert loaded.pick("location_id", "kwh") == [("A", 1), ("B", 2)]
+
+
+def test_readings_of_no_known_unit_are_refused(read):
+    text = document(usage_point(1), channel(1, 1, 1000, uom=""))
+    assert read.refusal("meter", text, LOCATION).rule == "unknown_unit"
+
+
+def test_a_document_cut_short_is_refused(read):
+    text = document(usage_point(1), channel(1, 1, 1000))
+    assert read.refusal("meter", text[:-20], LOCATION).rule == "unreadable_file"
+
+
+@pytest.mark.parametrize("definition", ['"1000"', 'SYSTEM "format.toml"'])
+def test_entities_are_never_expanded(read, definition):
+    text = document(usage_point(1), channel(1, 1, "&n;"))
+    text = text.replace("<feed", f"<!DOCTYPE feed [<!ENTITY n {definition}>]><feed")
+    assert "DOCTYPE" in read.refusal("meter", text, LOCATION).message

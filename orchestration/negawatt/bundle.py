@@ -9,8 +9,9 @@ ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 
 DBT_PROJECT = ROOT / "dbt_project"
 EXPECTATIONS = ROOT / "expectations"
-MIGRATIONS = ROOT / "sql" / "migrations"
-QUERIES = ROOT / "sql" / "queries"
+SQL = ROOT / "sql"
+MIGRATIONS = SQL / "migrations"
+QUERIES = SQL / "queries"
 DATA = ROOT / "data"
 
 
@@ -20,14 +21,19 @@ def digest(*parts: object) -> str:
 
 
 @cache
-def code_fingerprint() -> str:
-    """Changes whenever any code that can change a result does."""
-    sources = (".py", ".sql", ".yml", ".csv", ".html")
+def folder_fingerprint(folder: Path) -> str:
+    """A hash of the source files under `folder`, the same wherever it is installed."""
+    files = sorted((path.relative_to(folder).as_posix(), path) for path in folder.rglob("*"))
     return digest(
         [
-            hashlib.sha256(path.read_bytes()).hexdigest()
-            for folder in (PACKAGE, DBT_PROJECT, EXPECTATIONS, MIGRATIONS)
-            for path in sorted(folder.rglob("*"))
-            if path.suffix in sources and "bundled" not in path.relative_to(folder).parts
+            (name, hashlib.sha256(path.read_bytes()).hexdigest())
+            for name, path in files
+            if path.suffix in (".py", ".sql", ".yml", ".csv", ".html", ".css", ".md")
+            and not name.startswith("bundled/")
         ]
     )
+
+
+def code_fingerprint() -> str:
+    """Changes whenever any code that can change a result does."""
+    return digest([folder_fingerprint(path) for path in (PACKAGE, DBT_PROJECT, EXPECTATIONS, SQL)])

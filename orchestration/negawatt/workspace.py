@@ -61,6 +61,11 @@ class Workspace:
         return self.private / "build"
 
     @property
+    def receipt(self) -> Path:
+        """Describes the last run. It is absent from the moment a writer starts until it ends."""
+        return self.build / "receipt.json"
+
+    @property
     def logs(self) -> Path:
         return self.private / "logs"
 

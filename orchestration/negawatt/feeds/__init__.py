@@ -4,9 +4,9 @@ from functools import cache
 
 from negawatt.discovery import declared
 from negawatt.errors import UsageError
-from negawatt.feeds.declaration import Column, Feed, Kind
+from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR, Column, Feed, Kind
 
-__all__ = ["Column", "Feed", "Kind", "all_feeds", "feed_named"]
+__all__ = ["FIRST_YEAR", "LAST_YEAR", "Column", "Feed", "Kind", "all_feeds", "feed_named"]
 
 
 @cache

@@ -1,0 +1,27 @@
+name: negawatt
+config-version: 2
+profile: negawatt
+
+# Unit tests are parsed only by the test suite, which keeps them out of every user's start-up.
+model-paths: ["models", "{{ env_var('NEGAWATT_UNIT_TESTS', 'no_unit_tests') }}"]
+
+flags:
+  send_anonymous_usage_stats: false
+  use_colors: false
+
+seeds:
+  negawatt:
+    +schema: seeds
+
+models:
+  negawatt:
+    +materialized: table
+    staging:
+      +schema: staging
+    intermediate:
+      +schema: intermediate
+    marts:
+      +schema: marts
+      +database: "{{ 'warehouse' if target.type == 'duckdb' else '' }}"
+      +contract: {enforced: true}
+      +persist_docs: {relation: true, columns: true}

@@ -1,0 +1,59 @@
+{# The columns that identify a baseline request, in and out of the engine. #}
+{% macro request_key(table) -%}
+    {%- for column in ['purpose', 'reference', 'subject_id', 'operating_date', 'cbl_method'] -%}
+        {{ table }}.{{ column }}{{ ', ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+{% macro same_request(one, other) -%}
+    {%- for column in ['purpose', 'reference', 'subject_id', 'operating_date', 'cbl_method'] -%}
+        {{ one }}.{{ column }} = {{ other }}.{{ column }}{{ ' and ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+{% macro location_subject(location_id) -%}
+    {{ joined(["'location '", location_id]) }}
+{%- endmacro %}
+
+{# Days stand in for each other when this is equal: the day type, or under seven types the day. #}
+{% macro day_class(day_types, calendar) -%}
+    case
+        when {{ calendar }}.day_type = 'sunday_holiday' then 7
+        when {{ day_types }} = 7 or {{ calendar }}.day_type = 'saturday' then {{ calendar }}.iso_weekday
+        else 0
+    end
+{%- endmacro %}
+
+{#
+    When an hour ending starts on a day. The autumn day's is the first of its two; the hour that
+    the spring day lacks is read as the one after it.
+#}
+{% macro clock_hour_utc(day, hour_ending) -%}
+    {{ add_hours(
+        day ~ '.start_utc',
+        hour_ending ~ ' - 1 + case when ' ~ hour_ending ~ ' > greatest(2, 26 - ' ~ day
+        ~ '.hours_in_day) then ' ~ day ~ '.hours_in_day - 24 else 0 end'
+    ) }}
+{%- endmacro %}
+
+{# Each day of `days` with its usage: the mean load over the request's hours of the clock. #}
+{% macro with_usage(days) -%}
+    select
+        {{ days }}.request_id,
+        {{ days }}.candidate_date,
+        {{ days }}.recency,
+        {{ days }}.is_complete,
+        {{ steady(sum_kwh(load_kwh('meter.kwh')) ~ ' / max(hours.hour_count)') }} as usage_kwh
+    from {{ days }}
+    inner join clock_hours as hours on {{ days }}.request_id = hours.request_id
+    inner join {{ ref('meter_hours') }} as meter
+        on
+            hours.location_id = meter.location_id
+            and {{ clock_hour_utc(days, 'hours.hour_ending') }} = meter.hour_start_utc
+    where {{ days }}.is_complete
+    group by all
+    union all
+    select request_id, candidate_date, recency, is_complete, null as usage_kwh
+    from {{ days }}
+    where not is_complete
+{%- endmacro %}

@@ -1,0 +1,19 @@
+models:
+  - {name: int_cbl_methods, description: "One row for each baseline method, with its parameters."}
+  - {name: int_location_days, description: One row for each location and day with any reading.}
+  - {name: int_baseline_request_hours, description: One row for each request and hour asked.}
+  - {name: int_baseline_subject_locations, description: One row for each subject and location.}
+  - {name: int_baseline_curtailment_days, description: One row for each subject and curtailment day.}
+  - {name: int_baseline_requests, description: One row for each request.}
+  - {name: int_baseline_slots, description: "One row for each request, role and hour."}
+  - {name: int_baseline_series_days, description: One row for each series and day.}
+  - {name: int_baseline_candidates, description: One row for each request and day of its type.}
+  - {name: int_baseline_day_usage, description: One row for each request and day read.}
+  - {name: int_baseline_screened_days, description: One row for each request and day tested.}
+  - {name: int_baseline_basis_days, description: One row for each request and day looked at.}
+  - name: int_baseline_slot_loads
+    description: One row for each slot and chosen day, and one with no day for the event day.
+  - {name: int_baseline_outcomes, description: "One row for each request, with its status."}
+  - {name: int_baseline_slot_means, description: "One row for each slot, with baseline and load."}
+  - {name: int_baseline_hours, description: "One row for each request and hour, with its answer."}
+  - {name: int_baseline_days, description: One row for each request and day of its window.}

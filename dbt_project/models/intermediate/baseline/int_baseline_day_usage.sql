@@ -1,0 +1,58 @@
+-- A day's usage is its mean load over the event's hours of the clock, each taken once. Most
+-- requests need it only for their most recent candidates. The rest of the window, curtailment
+-- days too, is read only where those are too few or one is of low usage.
+
+with requests as (
+    select * from {{ ref('int_baseline_requests') }}
+),
+
+event_hours as (
+    select
+        request_id,
+        hour_ending,
+        count(*) over (partition by request_id) as hour_count
+    from {{ ref('int_baseline_slots') }}
+    where role = 'event'
+    group by request_id, hour_ending
+),
+
+clock_hours as (
+    select
+        event_hours.*,
+        members.location_id
+    from event_hours
+    inner join requests on event_hours.request_id = requests.request_id
+    inner join {{ ref('int_baseline_subject_locations') }} as members
+        on requests.subject_id = members.subject_id
+),
+
+recent_days as (
+    select * from {{ ref('int_baseline_candidates') }}
+    where recency <= basis_days
+),
+
+recent as (
+    {{ with_usage('recent_days') }}
+),
+
+unsettled as (
+    select requests.request_id
+    from requests
+    left join recent on requests.request_id = recent.request_id
+    group by requests.request_id
+    having
+        count(recent.request_id) < max(requests.basis_days)
+        or min(recent.usage_kwh)
+        < {{ steady('max(requests.low_usage_threshold) * ' ~ steady_mean('recent.usage_kwh')) }}
+),
+
+older_days as (
+    select * from {{ ref('int_baseline_candidates') }}
+    where
+        request_id in (select unsettled.request_id from unsettled)
+        and (recency > basis_days or exclusion = 'curtailment_day')
+)
+
+select * from recent
+union all
+{{ with_usage('older_days') }}

@@ -1,0 +1,41 @@
+{{ config(materialized='view') }}
+
+-- The engine's answer for each day of a request's window: used, or why not.
+
+with requests as (
+    select * from {{ ref('int_baseline_requests') }}
+),
+
+event_days as (
+    select
+        requests.*,
+        days.day_number,
+        outcomes.status
+    from requests
+    inner join {{ ref('int_baseline_series_days') }} as days
+        on requests.series_id = days.series_id and requests.operating_date = days.candidate_date
+    inner join {{ ref('int_baseline_outcomes') }} as outcomes
+        on requests.request_id = outcomes.request_id
+)
+
+select
+    {{ request_key('event_days') }},
+    days.candidate_date,
+    coalesce(basis.is_chosen and event_days.status = 'ok', false) as is_used,
+    case
+        when basis.is_chosen and event_days.status <> 'ok' then 'no_baseline'
+        when basis.reason is not null then basis.reason
+        when days.day_class <> event_days.day_class then 'other_day_type'
+        when days.day_number > event_days.day_number - event_days.start_days_prior
+            then 'before_selection_starts'
+        else coalesce(days.exclusion, 'not_needed')
+    end as reason,
+    basis.usage_kwh
+from event_days
+inner join {{ ref('int_baseline_series_days') }} as days
+    on
+        event_days.series_id = days.series_id
+        and event_days.window_start_date <= days.candidate_date
+        and event_days.operating_date > days.candidate_date
+left join {{ ref('int_baseline_basis_days') }} as basis
+    on event_days.request_id = basis.request_id and days.candidate_date = basis.candidate_date

@@ -1,0 +1,91 @@
+-- Every day that a series' requests can reach, and why it cannot be a candidate if it cannot.
+-- History starts on the first day for which all of the subject's locations have every hour.
+
+with series as (
+    select
+        series_id,
+        subject_id,
+        day_types,
+        exclude_curtailment_days,
+        exclude_clock_change_days,
+        min(coalesce(window_start_date, operating_date)) as first_date,
+        max(operating_date) as last_date
+    from {{ ref('int_baseline_requests') }}
+    group by all
+),
+
+members as (
+    select
+        subject_id,
+        location_id,
+        count(*) over (partition by subject_id) as location_count
+    from {{ ref('int_baseline_subject_locations') }}
+    where subject_id in (select series.subject_id from series)
+),
+
+complete_days as (
+    select
+        members.subject_id,
+        location_days.operating_date
+    from members
+    inner join {{ ref('int_location_days') }} as location_days
+        on members.location_id = location_days.location_id
+    where location_days.is_complete
+    group by members.subject_id, location_days.operating_date
+    having count(*) = max(members.location_count)
+),
+
+first_days as (
+    select
+        subject_id,
+        min(operating_date) as history_start_date
+    from complete_days
+    group by subject_id
+),
+
+dates as (
+    select
+        *,
+        {{ each_date('first_date', 'last_date') }} as candidate_date
+    from series
+),
+
+sorted as (
+    select
+        dates.series_id,
+        dates.candidate_date,
+        calendar.start_utc,
+        calendar.hours_in_day,
+        {{ day_class('dates.day_types', 'calendar') }} as day_class,
+        complete_days.subject_id is not null as is_complete,
+        case
+            when coalesce(dates.candidate_date < first_days.history_start_date, true)
+                then 'before_first_data'
+            when calendar.is_clock_change and dates.exclude_clock_change_days
+                then 'clock_change_day'
+            when complete_days.subject_id is null and settings.skip_incomplete_days
+                then 'incomplete_day_skipped'
+            when curtailed.subject_id is not null and dates.exclude_curtailment_days
+                then 'curtailment_day'
+        end as exclusion
+    from dates
+    cross join {{ source('run', 'settings') }} as settings
+    inner join {{ ref('int_calendar_days') }} as calendar
+        on dates.candidate_date = calendar.operating_date
+    left join first_days on dates.subject_id = first_days.subject_id
+    left join complete_days
+        on
+            dates.subject_id = complete_days.subject_id
+            and dates.candidate_date = complete_days.operating_date
+    left join {{ ref('int_baseline_curtailment_days') }} as curtailed
+        on
+            dates.subject_id = curtailed.subject_id
+            and dates.candidate_date = curtailed.operating_date
+)
+
+select
+    *,
+    cast(count(*) over by_class as int) as day_number,
+    cast(count(case when exclusion is null then 1 end) over by_class as int) as candidate_number
+from sorted
+window by_class as (partition by series_id, day_class order by candidate_date)

@@ -1,0 +1,2 @@
+select * from {{ ref('int_economic_baseline_requests') }}
+where false

@@ -1,0 +1,17 @@
+-- Everything that is owed an answer. An hour in both markets is a breach, and holds its day.
+
+select
+    dispatch.resource_id,
+    dispatch.hour_start_utc,
+    calendar.operating_date,
+    calendar.hour_ending,
+    min(dispatch.market) as market,
+    min_by(dispatch.dispatched_mw, dispatch.market) as dispatched_mw,
+    count(distinct dispatch.market) as market_count,
+    min(dispatch.refused_by) as refused_by,
+    max_by(dispatch.file, dispatch.market) as file,
+    max_by(dispatch.line, dispatch.market) as line
+from {{ ref('stg_dispatch') }} as dispatch
+inner join {{ ref('int_calendar_hours') }} as calendar
+    on dispatch.hour_start_utc = calendar.hour_start_utc
+group by all

@@ -1,0 +1,63 @@
+-- A resource delivers the sum of its members' reductions, raised for losses (Manual 11, 10.4.3).
+-- A day settles whole or not at all: a day-ahead credit without its balance would overpay.
+
+with delivered as (
+    select
+        resource_id,
+        hour_start_utc,
+        min(provider) as provider,
+        min(zone) as zone,
+        min(pnode_id) as pnode_id,
+        min(nullif(status, 'ok')) as lack,
+        {{ steady_sum('reduction_kwh / 1000 * loss_factor') }} as delivered_mwh
+    from {{ ref('int_member_hours') }}
+    group by resource_id, hour_start_utc
+),
+
+priced as (
+    select
+        hours.resource_id,
+        hours.hour_start_utc,
+        hours.operating_date,
+        hours.hour_ending,
+        delivered.provider,
+        delivered.zone,
+        delivered.pnode_id,
+        hours.market,
+        hours.dispatched_mw,
+        case when delivered.lack is null then delivered.delivered_mwh end as delivered_mwh,
+        day_ahead.lmp_usd_per_mwh as da_lmp_usd_per_mwh,
+        real_time.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
+        nbt.nbt_usd_per_mwh,
+        nbt.nbt_source,
+        delivered.lack,
+        real_time.lmp_usd_per_mwh is null
+        or (hours.market = 'da' and day_ahead.lmp_usd_per_mwh is null) as lacks_price,
+        hours.file,
+        hours.line
+    from {{ ref('int_dispatch_hours') }} as hours
+    inner join delivered
+        on
+            hours.resource_id = delivered.resource_id
+            and hours.hour_start_utc = delivered.hour_start_utc
+    {% for alias, market in [('day_ahead', 'da'), ('real_time', 'rt')] %}
+    left join {{ ref('lmp_hours') }} as {{ alias }}
+        on
+            {{ alias }}.market = '{{ market }}'
+            and delivered.pnode_id = {{ alias }}.pnode_id
+            and hours.hour_start_utc = {{ alias }}.hour_start_utc
+    {% endfor %}
+    left join {{ ref('int_nbt_thresholds') }} as nbt
+        on {{ month_of('hours.operating_date') }} = nbt.month
+)
+
+select
+    *,
+    case
+        when min(lack) over by_day is not null then min(lack) over by_day
+        when bool_or(lacks_price) over by_day then 'missing_price'
+        when nbt_usd_per_mwh is null then 'missing_nbt'
+        else 'estimated'
+    end as status
+from priced
+window by_day as (partition by resource_id, operating_date)

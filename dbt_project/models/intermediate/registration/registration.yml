@@ -1,0 +1,9 @@
+models:
+  - name: int_registration_locations
+    description: One row for each location in each span of a registration.
+  - name: int_registration_spans
+    description: One row for each run of days on which a registration is unchanged.
+  - name: int_holds
+    description: One row for each subject, range of days and rule that holds it.
+  - name: int_registration_holds
+    description: One row for each registration, range of days and rule that holds it.

@@ -1,0 +1,11 @@
+models:
+  - name: cbl_days
+    description: >
+      One row for each dispatched day of a registration and each day of its baseline window.
+    columns:
+      - {name: registration_id, data_type: string, description: The registration.}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: candidate_date, data_type: date, description: A day of the window.}
+      - {name: is_used, data_type: boolean, description: The baseline is built from this day.}
+      - {name: reason, data_type: string, description: "Why it was or was not used, such as `used`, `dropped_lowest` or `curtailment_day`."}
+      - {name: usage_kwh, data_type: double, description: "Mean hourly load over the event hours, in kWh, on days that were looked at."}

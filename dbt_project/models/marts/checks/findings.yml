@@ -1,0 +1,13 @@
+models:
+  - name: findings
+    description: >
+      One row for each thing that is wrong or needs a look.
+    columns:
+      - {name: rule, data_type: string, description: The stable code of the rule.}
+      - {name: severity, data_type: string, description: "`error` keeps its subject out of settlement; `warning` does not."}
+      - {name: layer, data_type: string, description: "Where it was found: `file`, `raw`, `staging` or `marts`."}
+      - {name: feed, data_type: string, description: The feed concerned.}
+      - {name: file, data_type: string, description: "The source file, within the inbox."}
+      - {name: line, data_type: bigint, description: Its line in that file.}
+      - {name: subject, data_type: string, description: "What it is about; for a file, the column."}
+      - {name: message, data_type: string, description: "The cause, and what to change."}

@@ -1,0 +1,22 @@
+select
+    resource_id,
+    hour_start_utc,
+    operating_date,
+    hour_ending,
+    provider,
+    zone,
+    pnode_id,
+    market,
+    status,
+    dispatched_mw,
+    delivered_mwh,
+    da_lmp_usd_per_mwh,
+    rt_lmp_usd_per_mwh,
+    nbt_usd_per_mwh,
+    nbt_source,
+    da_credit_usd,
+    balance_usd,
+    rt_energy_usd,
+    file,
+    line
+from {{ ref('int_economic_credit_hours') }}

@@ -1,0 +1,71 @@
+-- An hour built from shorter intervals exists only when all of them do.
+
+with irregular_days as (
+    select * from {{ ref('stg_meter_days') }}
+    where not is_plain
+),
+
+merged as (
+    select
+        location_id,
+        hour_start_utc,
+        is_export,
+        {{ sum_kwh('kwh') }} as kwh,
+        bool_or(is_estimated) as is_estimated,
+        max_by(load_id, precedence) as load_id,
+        max_by(file, precedence) as file,
+        max_by(line, precedence * 100 - minute(interval_start_utc)) as line
+    from {{ ref('stg_meter_intervals') }}
+    group by location_id, hour_start_utc, is_export
+    having count(kwh) * max(interval_minutes) = 60
+),
+
+hours as (
+    select
+        meter.location_id,
+        meter.interval_start_utc as hour_start_utc,
+        meter.kwh,
+        cast(null as double) as exported_kwh,
+        meter.is_estimated,
+        meter.load_id,
+        meter.file,
+        meter.line
+    from {{ source('raw', 'meter') }} as meter
+    anti join irregular_days
+        on
+            meter.location_id = irregular_days.location_id
+            and cast(meter.interval_start_utc as date) = irregular_days.utc_date
+    where meter.kwh is not null
+    union all
+    select
+        consumed.location_id,
+        consumed.hour_start_utc,
+        consumed.kwh,
+        exported.kwh as exported_kwh,
+        consumed.is_estimated,
+        consumed.load_id,
+        consumed.file,
+        consumed.line
+    from merged as consumed
+    left join merged as exported
+        on
+            exported.is_export
+            and consumed.location_id = exported.location_id
+            and consumed.hour_start_utc = exported.hour_start_utc
+    where not consumed.is_export
+)
+
+select
+    hours.location_id,
+    hours.hour_start_utc,
+    calendar.operating_date,
+    calendar.hour_ending,
+    hours.kwh,
+    hours.exported_kwh,
+    hours.is_estimated,
+    hours.load_id,
+    hours.file,
+    hours.line
+from hours
+inner join {{ ref('int_calendar_hours') }} as calendar
+    on hours.hour_start_utc = calendar.hour_start_utc

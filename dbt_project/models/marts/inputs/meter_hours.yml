@@ -1,0 +1,15 @@
+models:
+  - name: meter_hours
+    description: >
+      One row for each location and hour that has a whole reading. A missing hour has no row.
+    columns:
+      - {name: location_id, data_type: string, description: The location.}
+      - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: hour_ending, data_type: int, description: "Hour ending, 1 to 24, in Eastern Prevailing Time."}
+      - {name: kwh, data_type: double, description: "Energy used, in kWh, as metered. It may be negative."}
+      - {name: exported_kwh, data_type: double, description: "Energy on the export channel, in kWh, where there is one."}
+      - {name: is_estimated, data_type: boolean, description: The utility estimated some or all of the hour.}
+      - {name: load_id, data_type: int, description: The latest load that the hour came from. See loads.}
+      - {name: file, data_type: string, description: "The source file, within the inbox."}
+      - {name: line, data_type: bigint, description: Its line in that file.}

@@ -1,0 +1,30 @@
+sources:
+  - name: raw
+    description: For each key of a feed, its rows in the latest load, with file and line.
+    tables:
+      - name: locations
+      - name: registrations
+      - name: meter
+      - name: lmp
+      - name: dispatch
+      - name: nbt_prices
+      - name: events
+
+  - name: run
+    tables:
+      - {name: as_of, description: "One row: the run's as-of date."}
+      - {name: settings, description: "One row: a column for each setting."}
+      - {name: years, description: "One row: the years that the calendar covers."}
+      - {name: release, description: "One row: the code version, and the settings as JSON."}
+      - {name: loads, description: "Every content that was ever loaded, and whether it counts."}
+      - {name: file_problems, description: "Why files were refused, and the readers' warnings."}
+
+  - name: checks
+    description: What Great Expectations found at each layer.
+    tables:
+      - name: raw_breaches
+      - name: staging_breaches
+      - name: marts_breaches
+      - name: raw_results
+      - name: staging_results
+      - name: marts_results

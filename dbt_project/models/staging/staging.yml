@@ -1,0 +1,10 @@
+models:
+  - {name: stg_locations, description: One row for each location.}
+  - {name: stg_registrations, description: One row for each location on each registration.}
+  - {name: stg_dispatch, description: "One row for each resource, market and hour not cancelled."}
+  - {name: stg_nbt_prices, description: One row for each month with a posted threshold.}
+  - {name: stg_events, description: "One row for each event and zone, or listed registration."}
+  - {name: stg_lmp, description: "One row for each node, market and interval."}
+  - {name: stg_meter_days, description: One row for each location and UTC day with readings.}
+  - name: stg_meter_intervals
+    description: One row for each location, channel and interval, on days that need merging.

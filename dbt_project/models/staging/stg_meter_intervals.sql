@@ -1,0 +1,57 @@
+-- The readings that count on days that are not plain. An hour takes the interval length of its
+-- latest load, and each interval its latest reading. A blank never replaces a reading. Two
+-- different readings of one interval in that load leave it with none.
+
+with readings as (
+    select
+        meter.*,
+        {{ hour_of('meter.interval_start_utc') }} as hour_start_utc
+    from {{ source('raw', 'meter') }} as meter
+    inner join {{ ref('stg_meter_days') }} as days
+        on
+            meter.location_id = days.location_id
+            and cast(meter.interval_start_utc as date) = days.utc_date
+    where not days.is_plain and meter.kwh is not null
+),
+
+of_latest_length as (
+    select *
+    from readings
+    qualify interval_minutes = first_value(interval_minutes) over (
+        partition by location_id, is_export, hour_start_utc
+        order by precedence desc, interval_minutes
+    )
+),
+
+by_load as (
+    select
+        location_id,
+        is_export,
+        hour_start_utc,
+        interval_start_utc,
+        interval_minutes,
+        precedence,
+        load_id,
+        file,
+        min(kwh) as lowest_kwh,
+        max(kwh) as highest_kwh,
+        bool_or(is_estimated) as is_estimated,
+        max(line) as line
+    from of_latest_length
+    group by all
+)
+
+select
+    location_id,
+    is_export,
+    hour_start_utc,
+    interval_start_utc,
+    interval_minutes,
+    case when lowest_kwh = highest_kwh then lowest_kwh end as kwh,
+    is_estimated,
+    precedence,
+    load_id,
+    file,
+    line
+from by_load
+qualify precedence = max(precedence) over (partition by location_id, is_export, interval_start_utc)

@@ -1,0 +1,11 @@
+negawatt:
+  target: duckdb
+  outputs:
+    duckdb:
+      # The run has this file open, with the store and the marts' database attached.
+      type: duckdb
+      path: "{{ env_var('NEGAWATT_BUILD', '.') }}/work.duckdb"
+      threads: 1
+      config_options:
+        autoinstall_known_extensions: false
+        autoload_known_extensions: false

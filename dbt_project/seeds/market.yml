@@ -1,0 +1,11 @@
+seeds:
+  - name: holidays
+    description: >
+      A holiday falls on the one day of its range that has its weekday, or on its fixed date.
+      NERC's are a day type; all of them close PJM's business day.
+  - name: zones
+    description: Transmission zones, with Data Miner's load code and the zone's pricing node.
+    config:
+      column_types: {pnode_id: string}
+  - name: programs
+    description: What each program may be paid for (Manual 11, 10.2.1).

@@ -1,0 +1,88 @@
+- judges: marts.reduction_hours
+  feed: meter
+  query: |
+    select
+        registration_id || ' on ' || operating_date as subject,
+        any_value(missing_location_id) as location_id, any_value(missing_date) as missing_date,
+        bool_and(status <> 'missing_meter_data') as has_readings,
+        bool_and(status <> 'insufficient_history') as has_history,
+        not bool_or(has_skipped_days) as skipped_nothing,
+        bool_and(coalesce((status = 'ok') = (reduction_kwh is not null), false)) as is_answered
+    from marts.reduction_hours
+    group by registration_id, operating_date
+  rules:
+    - code: missing_meter_data
+      section: Manual 11, 10.4.1
+      severity: warning
+      description: Every hour of the event day, and of each day that the baseline needs, is there.
+      column: has_readings
+      message: Held, as {location_id} lacks readings on {missing_date}. Add them to the meter feed.
+    - code: insufficient_history
+      section: Manual 11, 10.4.2
+      severity: warning
+      description: The window holds enough days for a baseline.
+      column: has_history
+      message: Held, as the window has too few days for a baseline. Add earlier readings.
+    - code: incomplete_days_skipped
+      section: Manual 11, 10.4.1
+      severity: warning
+      description: No incomplete day was passed over.
+      column: skipped_nothing
+      message: The baseline passes over a day that lacks readings, as skip_incomplete_days allows.
+    - code: reduction_without_reason
+      section: Product guarantee
+      severity: error
+      description: An hour has a reduction or a reason, and never both.
+      column: is_answered
+      message: An hour's status and reduction disagree.
+
+- judges: marts.economic_settlement_hours
+  query: |
+    select
+        resource_id || ' on ' || operating_date as subject, any_value(pnode_id) as pnode_id,
+        strftime(operating_date, '%Y-%m') as month,
+        bool_and(status <> 'missing_price') as has_prices,
+        bool_and(status <> 'missing_nbt') as has_threshold,
+        bool_and(
+            coalesce(da_credit_usd = 0 or da_lmp_usd_per_mwh >= nbt_usd_per_mwh, da_credit_usd is null)
+            and coalesce(rt_energy_usd = 0 or rt_lmp_usd_per_mwh >= nbt_usd_per_mwh, rt_energy_usd is null)
+        ) as is_behind_threshold
+    from marts.economic_settlement_hours
+    group by resource_id, operating_date
+  rules:
+    - code: missing_price
+      section: Manual 11, 10.4.3
+      severity: warning
+      description: Each dispatched hour has its prices.
+      column: has_prices
+      message: Held, as node {pnode_id} lacks a price for a dispatched hour. Add it to the lmp feed.
+    - code: missing_nbt
+      section: Manual 11, 10.3.1
+      severity: warning
+      description: Each dispatched month has a Net Benefits threshold.
+      column: has_threshold
+      message: Held, as {month} has no threshold. Add PJM's to the nbt_prices feed.
+    - code: paid_under_threshold
+      section: Manual 11, 10.4.3
+      severity: error
+      description: No energy is paid at a price under the threshold.
+      column: is_behind_threshold
+      message: An hour is paid although its price is under the threshold, or unknown.
+
+- judges: marts.economic_settlement_days
+  query: |
+    select
+        owed.resource_id || ' on ' || owed.operating_date as subject,
+        count(hours.status) = count(*) and bool_and(days.status is not null) as is_answered
+    from intermediate.int_dispatch_hours as owed
+    left join marts.economic_settlement_hours as hours using (resource_id, hour_start_utc)
+    left join marts.economic_settlement_days as days
+        on owed.resource_id = days.resource_id and owed.operating_date = days.operating_date
+    group by owed.resource_id, owed.operating_date
+  rules:
+    - code: dispatched_hour_unanswered
+      section: Product guarantee
+      severity: error
+      description: Every dispatched hour and day has a row with a status.
+      column: is_answered
+      message: A dispatched hour has no row in the settlement.

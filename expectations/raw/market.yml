@@ -1,0 +1,57 @@
+- judges: raw.dispatch
+  feed: dispatch
+  query: |
+    select
+        resource_id as subject, load_id, file, line, market, mw,
+        coalesce(mw >= 0, false) as has_mw,
+        hour_start_utc = date_trunc('hour', hour_start_utc) as is_on_the_hour
+    from raw.dispatch
+  rules:
+    - code: dispatch_market
+      section: Manual 11, 10.3
+      severity: error
+      description: A dispatch is in the day-ahead or the real-time market.
+      column: market
+      expect: to_be_in_set
+      arguments: {value_set: [da, rt]}
+      message: market is {market}. Use da or rt.
+    - code: dispatch_mw
+      section: Manual 11, 10.3
+      severity: error
+      description: A dispatch is of 0 MW or more.
+      column: has_mw
+      message: mw is {mw}. Give the MW cleared or dispatched, or 0 to cancel the hour.
+    - code: dispatch_hour
+      section: Manual 11, 10.3
+      severity: error
+      description: A dispatch starts on the hour.
+      column: is_on_the_hour
+      message: hour_start is not on the hour. Retract the file, and give each hour its own row.
+
+- judges: raw.lmp
+  feed: lmp
+  query: select pnode_id as subject, load_id, file, line, market from raw.lmp
+  rules:
+    - code: lmp_market
+      section: Input format
+      severity: error
+      description: A price is of the day-ahead or the real-time market.
+      column: market
+      expect: to_be_in_set
+      arguments: {value_set: [da, rt]}
+      message: market is {market}. Use da or rt.
+
+- judges: raw.nbt_prices
+  feed: nbt_prices
+  query: |
+    select
+        strftime(month, '%Y-%m') as subject, load_id, file, line, price,
+        coalesce(price >= 0, false) as has_price
+    from raw.nbt_prices
+  rules:
+    - code: nbt_price
+      section: Manual 11, 10.3.1
+      severity: error
+      description: A posted threshold is $0/MWh or more.
+      column: has_price
+      message: price is {price}. Give the threshold that PJM posted, in $/MWh.

@@ -1,0 +1,62 @@
+- judges: intermediate.int_dispatch_members
+  feed: dispatch
+  holds: resource
+  query: |
+    select
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        operating_date as start_date, operating_date as end_date,
+        any_value(file) as file, any_value(line) as line,
+        bool_and(subject_id is not null and registration_status = 'confirmed') as is_in_force,
+        bool_and(sells_economic_energy) filter (refused_by is null) as sells_energy,
+        bool_and(coalesce(dispatch_group, resource_id) = resource_id) as is_offered_once,
+        count(distinct (provider, zone, pnode_id)) filter (pnode_id is not null) as market_positions
+    from intermediate.int_dispatch_members
+    group by resource_id, operating_date
+  rules:
+    - code: registration_not_in_force
+      section: Manual 11, 10.2.2; tariff 1.5A.3
+      severity: error
+      description: A dispatched resource has only confirmed registrations, in force on the day.
+      column: is_in_force
+      message: >
+        No registration or dispatch group with this id is confirmed and in force that day.
+        Check resource_id, and the registration's dates and status.
+    - code: program_not_economic
+      section: Manual 11, 10.2.1 and 10.2.2; tariff 1.5A.3.02
+      severity: error
+      description: Only economic registrations that sell energy are dispatched for it.
+      column: sells_energy
+      message: Its program sells no economic energy. Correct the program, or cancel the dispatch.
+    - code: group_member_dispatched_alone
+      section: Manual 11, 10.2.2
+      severity: error
+      description: A member of a dispatch group is not also dispatched by itself.
+      column: is_offered_once
+      message: It is in a dispatch group that day. Dispatch the group, or end its membership.
+    - code: group_members_differ
+      section: Manual 11, 10.2.2
+      severity: error
+      description: A dispatch group's members share a provider, a zone and a pricing point.
+      column: market_positions
+      expect: to_be_between
+      arguments: {max_value: 1}
+      message: Its members differ in provider, zone or pricing point. Split the group.
+
+- judges: intermediate.int_dispatch_hours
+  feed: dispatch
+  holds: resource
+  query: |
+    select
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        operating_date as start_date, operating_date as end_date, file, line, hour_ending,
+        market_count
+    from intermediate.int_dispatch_hours
+  rules:
+    - code: dispatch_in_both_markets
+      section: Manual 11, 10.3
+      severity: error
+      description: An hour that cleared day-ahead has no real-time dispatch.
+      column: market_count
+      expect: to_be_between
+      arguments: {max_value: 1}
+      message: Hour ending {hour_ending} is in both markets. Cancel one with a row of 0 mw.

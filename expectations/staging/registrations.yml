@@ -1,0 +1,56 @@
+- judges: intermediate.int_registration_locations
+  feed: registrations
+  holds: registration
+  query: |
+    select
+        registration_id as subject, start_date, end_date, file, line, location_id, is_known_location
+    from intermediate.int_registration_locations
+  rules:
+    - code: registration_location_unknown
+      section: Tariff 1.5A.10(i), 8.11(i)
+      severity: error
+      description: Each location on a registration is listed, with its details.
+      column: is_known_location
+      message: Location {location_id} is not in the locations feed. Add it there.
+
+- judges: intermediate.int_registration_spans
+  feed: registrations
+  holds: registration
+  query: |
+    select
+        registration_id as subject, start_date, end_date, file, line, cbl_method, do_rows_agree,
+        cbl_method in (select cbl_method from intermediate.int_cbl_methods) as is_known_method,
+        (select string_agg(cbl_method, ', ' order by cbl_method) from intermediate.int_cbl_methods)
+            as known_methods,
+        case when sells_economic_energy then pnode_count end as pnode_count,
+        case when location_count > 1 and refused_by is null and pnode_id is not null then
+            loss_factor is not null or capability_kw > 0
+        end as can_weigh_losses
+    from intermediate.int_registration_spans
+  rules:
+    - code: unknown_cbl_method
+      section: Manual 11, 10.4.2
+      severity: error
+      description: A registration's baseline method is a known one.
+      column: is_known_method
+      message: cbl_method is {cbl_method}. Use one of {known_methods}.
+    - code: registration_rows_disagree
+      section: Manual 11, 10.2.2; tariff 1.5A.10(iv)
+      severity: error
+      description: A registration has one provider, program, baseline method and dispatch group.
+      column: do_rows_agree
+      message: Its rows differ in provider, program, cbl_method or dispatch_group. Make them agree.
+    - code: aggregate_pricing_point
+      section: Manual 11, 10.5; tariff 1.5A.10(iii)
+      severity: error
+      description: The locations of an economic registration share a pricing point.
+      column: pnode_count
+      expect: to_be_between
+      arguments: {max_value: 1}
+      message: Its locations lie at {pnode_count} pricing points. Register each point's separately.
+    - code: aggregate_without_capability
+      section: Manual 11, 10.2.2; the weighting is an assumption
+      severity: error
+      description: An aggregate with different loss factors has capability to weigh them by.
+      column: can_weigh_losses
+      message: Its locations all have a capability_kw of 0. Give what each can shed.

@@ -1,0 +1,3 @@
+from negawatt.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Judges data against the rules in `expectations/`, with Great Expectations."""

@@ -1,0 +1,56 @@
+"""The `negawatt` command. Each module here lists its COMMANDS, and imports heavy code late."""
+
+import gc
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from negawatt import __version__
+from negawatt.cli.output import print_error
+from negawatt.discovery import declared
+from negawatt.errors import NegawattError
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"negawatt {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Settles PJM demand response: files in an inbox become tables that you query with SQL.
+
+    Exit status: 0 done; 1 failed, nothing published; 2 wrong call; 3 published, but some file or
+    row was refused.
+    """
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    app.callback()(_root)
+    for command in declared(__name__, "COMMANDS"):
+        app.command()(command)
+    return app
+
+
+def main() -> None:
+    # The libraries build millions of long-lived objects; frequent collection only slows them.
+    gc.set_threshold(200_000, 50, 100)
+    try:
+        build_app()(prog_name="negawatt")
+    except NegawattError as error:
+        print_error(str(error))
+        sys.exit(error.exit_status)
+    except Exception as error:
+        if os.environ.get("NEGAWATT_DEBUG"):
+            raise
+        print_error(f"{type(error).__name__}: {error} (NEGAWATT_DEBUG=1 shows where)")
+        sys.exit(1)
+    finally:
+        gc.freeze()

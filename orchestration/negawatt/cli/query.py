@@ -1,0 +1,93 @@
+"""`negawatt query`."""
+
+import csv
+import json
+import math
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from decimal import Decimal
+from enum import StrEnum
+from itertools import islice
+from typing import Annotated, Any
+
+import typer
+
+from negawatt import bundle
+from negawatt.cli.options import HERE, Folder
+from negawatt.cli.output import print_table, say
+from negawatt.errors import NegawattError, UsageError
+from negawatt.spreadsheet import as_text_cell
+from negawatt.workspace import Workspace
+
+_MOST_TABLE_ROWS = 1000
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def query(
+    sql_or_name: Annotated[str, typer.Argument(help="SQL, or the name of a saved query.")],
+    folder: Folder = HERE,
+    output: Annotated[Format, typer.Option("--format", help="How to print.")] = Format.TABLE,
+) -> None:
+    """Run SQL, or a saved query, on the published warehouse. It cannot change it."""
+    import duckdb
+
+    from negawatt.published import open_warehouse
+
+    sql = _resolve(sql_or_name)
+    with closing(open_warehouse(Workspace.at(folder))) as connection:
+        try:
+            cursor = connection.execute(sql)
+            headers = [column[0] for column in cursor.description]
+            rows = (row for batch in iter(lambda: cursor.fetchmany(10_000), []) for row in batch)
+            _PRINTERS[output](headers, rows)
+        except duckdb.Error as error:
+            raise NegawattError(str(error)) from None
+
+
+def _resolve(text: str) -> str:
+    saved = {path.stem: path for path in sorted(bundle.QUERIES.glob("*.sql"))}
+    if not re.fullmatch(r"[\w.-]*", text.strip()):
+        return text
+    name = text.strip().removesuffix(".sql")
+    if name not in saved:
+        raise UsageError(f"There is no saved query {name!r}. There are: {', '.join(saved)}.")
+    return saved[name].read_text(encoding="utf-8")
+
+
+def _print_as_table(headers: list[str], rows: Iterator[Sequence[Any]]) -> None:
+    print_table(headers, islice(rows, _MOST_TABLE_ROWS))
+    if next(rows, None) is not None:
+        say(f"Only the first {_MOST_TABLE_ROWS:,} rows are shown. --format csv prints them all.")
+
+
+def _print_as_csv(headers: list[str], rows: Iterator[Sequence[Any]]) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(map(as_text_cell, headers))
+    writer.writerows(map(as_text_cell, row) for row in rows)
+
+
+def _print_as_json(headers: list[str], rows: Iterator[Sequence[Any]]) -> None:
+    def encode(value: object) -> str:
+        """Money keeps its exact digits. JSON has no word for NaN or infinity but null."""
+        if isinstance(value, Decimal):
+            return format(value, "f")
+        is_finite = not isinstance(value, float) or math.isfinite(value)
+        return json.dumps(value if is_finite else None, default=str)
+
+    sys.stdout.write("[")
+    for number, row in enumerate(rows):
+        pairs = (f"{json.dumps(name)}: {encode(v)}" for name, v in zip(headers, row, strict=True))
+        sys.stdout.write(("," if number else "") + "\n{" + ", ".join(pairs) + "}")
+    sys.stdout.write("\n]\n")
+
+
+_PRINTERS = {Format.TABLE: _print_as_table, Format.CSV: _print_as_csv, Format.JSON: _print_as_json}
+
+COMMANDS = (query,)

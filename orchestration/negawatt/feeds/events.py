@@ -1,0 +1,27 @@
+"""Emergencies and tests."""
+
+from negawatt.feeds.declaration import Column, Feed, Kind
+
+EVENTS = Feed(
+    "events",
+    "Emergencies and tests: a row for each zone, or for each registration that was called.",
+    (
+        Column("event_id", Kind.TEXT, "The event's id.", "E1"),
+        Column(
+            "kind",
+            Kind.CODE,
+            "`emergency`, `pre_emergency`, `test` or `max_emergency`.",
+            "emergency",
+        ),
+        Column("zone", Kind.UPPER, "The zone or sub-zone called.", "DOM"),
+        Column("start", Kind.TIME, "When reductions were due.", "2025-07-29 14:00"),
+        Column("end", Kind.TIME, "When they were released.", "2025-07-29 18:00"),
+        Column(
+            "registration_id", Kind.TEXT, "Calls this one only, not the whole zone.", optional=True
+        ),
+    ),
+    key=("event_id", "zone", "registration_id"),
+    is_list=True,
+)
+
+FEEDS = (EVENTS,)

@@ -1,0 +1,114 @@
+"""The first stage: loads the inbox, and presents the store and the request as dbt's sources."""
+
+import json
+
+import pyarrow as pa
+
+from negawatt import __version__, bundle
+from negawatt.database import identifier
+from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
+from negawatt.ingest.inbox import Inbox, Intake
+from negawatt.pipeline.session import Session
+from negawatt.settings import all_settings
+from negawatt.store.ledger import Ledger
+
+_TEXT, _NUMBER = pa.string(), pa.int64()
+_LOADS = pa.schema(
+    {"load_id": pa.int32(), "precedence": pa.int32(), "size_bytes": _NUMBER, "row_count": _NUMBER}
+    | dict.fromkeys(("feed", "file", "state", "sha256", "format_options", "layout"), _TEXT)
+)
+_PROBLEMS = pa.schema(
+    dict.fromkeys(("rule", "severity", "feed", "file", "column_name", "message"), _TEXT)
+    | {"line": _NUMBER}
+)
+
+
+def run_intake(session: Session, sources: frozenset[str]) -> None:
+    ledger = Ledger.open(session.connection)
+    inbox = Inbox(session.workspace, session.connection, ledger)
+    intake = inbox.take_in(lambda file: session.progress(f"Reading {file}"))
+    session.outcome["loaded"] = [
+        {"feed": load.feed, "file": file, "rows": load.row_count}
+        for file, load in intake.loaded.items()
+    ]
+    _write_loads(session, ledger)
+    _write_problems(session, ledger, intake)
+    for feed in all_feeds().values():
+        _present_feed(session, ledger, feed)
+    _write_request(session, sources)
+    # Kept results are only ever added to, so their count identifies them.
+    session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})
+
+
+def _write_loads(session: Session, ledger: Ledger) -> None:
+    rows = [
+        vars(load)
+        | {
+            "file": ledger.file_of(number),
+            "state": ledger.state_of(number),
+            "precedence": ledger.precedence[number],
+        }
+        for number, load in ledger.loads.items()
+    ]
+    session.write("run.loads", pa.Table.from_pylist(rows, _LOADS))
+
+
+def _write_problems(session: Session, ledger: Ledger, intake: Intake) -> None:
+    found = [
+        ("error", file, vars(problem))
+        for file, problems in intake.refused.items()
+        for problem in problems
+    ] + [
+        ("warning", ledger.file_of(number), note)
+        for number, load in ledger.loads.items()
+        if ledger.counts(number)
+        for note in json.loads(load.notes)
+    ]
+    rows = [
+        problem
+        | {"severity": severity, "file": file, "column_name": problem["column"]}
+        | {"feed": folder if (folder := file.partition("/")[0].lower()) in all_feeds() else None}
+        for severity, file, problem in found
+    ]
+    session.write("run.file_problems", pa.Table.from_pylist(rows, _PROBLEMS))
+
+
+def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> None:
+    """`raw.<feed>`: for each key, its rows in the latest load that has it."""
+    key = ", ".join(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
+    latest = f"qualify precedence = max(precedence) over (partition by {key})"
+    view = f"""
+        create or replace view raw.{feed.name} as
+        select history.*, loads.file, loads.precedence
+        from store.history.{feed.name} as history
+        join (select load_id, file, precedence from work.run.loads where state = 'current') as loads
+            using (load_id)
+        {"" if feed.merged_in_dbt else latest}
+    """
+    current = [
+        (number, load.sha256, ledger.precedence[number], ledger.file_of(number))
+        for number, load in ledger.loads.items()
+        if load.feed == feed.name and ledger.counts(number)
+    ]
+    stamp = bundle.digest(view, [(c.stored_name, c.sql_type) for c in feed.columns], current)
+    if session.stamps.get(f"raw.{feed.name}") != stamp:
+        session.connection.execute(view)
+        session.stamp({f"raw.{feed.name}": stamp})
+
+
+def _write_request(session: Session, sources: frozenset[str]) -> None:
+    settings = {n: session.settings[n] for n, s in all_settings().items() if s.affects_results}
+    session.write("run.settings", pa.Table.from_pylist([settings]))
+    session.write("run.as_of", pa.table({"as_of_date": [session.request.as_of]}))
+    session.write("run.years", pa.table({"first_year": [FIRST_YEAR], "last_year": [LAST_YEAR]}))
+    release = {
+        "code_version": __version__,
+        "code_fingerprint": bundle.code_fingerprint(),
+        "settings_json": json.dumps(settings, sort_keys=True),
+    }
+    session.write("run.release", pa.Table.from_pylist([release]))
+    for name in sources:
+        if name.startswith("run.task_"):
+            argument = session.request.tasks.get(name.removeprefix("run.task_"))
+            arguments = [] if argument is None else [argument]
+            session.write(name, pa.table({"argument": pa.array(arguments, _TEXT)}))

@@ -1,0 +1,64 @@
+"""Parses the dbt project once for each version of it, and keeps the result in the user's cache."""
+
+import json
+import os
+import pickle
+import tempfile
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock
+from platformdirs import user_cache_path
+
+from negawatt import bundle
+from negawatt.pipeline.dbt import invoke
+
+
+@dataclass
+class Manifest:
+    document: dict[str, Any]
+    """`manifest.json`, which Dagster and the plan read."""
+    _pickled: bytes
+
+    @cached_property
+    def parsed(self) -> Any:
+        """dbt's own object, which spares each invocation a parse."""
+        return pickle.loads(self._pickled)
+
+
+@cache
+def load_manifest(engine: str = "duckdb", *, unit_tests: bool = False) -> Manifest:
+    folder = _cache_folder() / bundle.digest(
+        str(bundle.DBT_PROJECT), engine, unit_tests, version("dbt-core"), version("dbt-duckdb")
+    )
+    folder.mkdir(parents=True, exist_ok=True)
+    marker, pickled = folder / "version", folder / "manifest.pickle"
+    wanted = bundle.folder_fingerprint(bundle.DBT_PROJECT)
+    with FileLock(folder / "lock"):
+        if not marker.exists() or marker.read_text() != wanted:
+            marker.unlink(missing_ok=True)
+            environment = {"NEGAWATT_UNIT_TESTS": "unit_tests"} if unit_tests else {}
+            result = invoke(["parse", "--write-json"], engine, folder, folder, environment)
+            pickled.write_bytes(pickle.dumps(result.result))
+            marker.write_text(wanted)
+        return Manifest(json.loads((folder / "manifest.json").read_bytes()), pickled.read_bytes())
+
+
+@cache
+def _cache_folder() -> Path:
+    """A service account may have no home to write in; it then parses on every run."""
+    folder = Path(os.environ.get("NEGAWATT_CACHE") or user_cache_path("negawatt"))
+    try:
+        folder.mkdir(parents=True, exist_ok=True, mode=0o700)
+        if os.access(folder, os.W_OK):
+            return folder
+    except OSError:
+        pass
+    _temporary.append(tempfile.TemporaryDirectory(prefix="negawatt-"))
+    return Path(_temporary[-1].name)
+
+
+_temporary: list[tempfile.TemporaryDirectory[str]] = []

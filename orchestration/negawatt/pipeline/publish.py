@@ -1,0 +1,73 @@
+"""The last stage: keeps what must be kept, then swaps the new warehouse in by one rename."""
+
+import os
+import shutil
+from pathlib import Path
+
+from negawatt.checks.judge import judge_layer, stop_on_bad_results
+from negawatt.checks.suites import MARTS
+from negawatt.database import identifier, literal
+from negawatt.errors import NegawattError
+from negawatt.pipeline.plan import Plan
+from negawatt.pipeline.session import Session
+
+
+def publish(session: Session, plan: Plan) -> None:
+    session.progress("Publishing")
+    _require_current(session, plan)
+    _drop_retired_marts(session, plan)
+    connection, workspace = session.connection, session.workspace
+    built, copy = workspace.build / "warehouse.duckdb", workspace.private / "publishing.duckdb"
+    connection.execute("checkpoint warehouse")
+    connection.execute("detach warehouse")
+    try:
+        shutil.copyfile(built, copy)
+        _sync(copy)
+        _keep_results(session, plan)
+        # A log left by someone who wrote to the old file would be replayed into the new one.
+        Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
+        copy.replace(workspace.warehouse)
+    finally:
+        copy.unlink(missing_ok=True)
+        connection.execute(f"attach {literal(built)} as warehouse")
+    if os.name == "posix":
+        _sync(workspace.root)
+
+
+def _require_current(session: Session, plan: Plan) -> None:
+    """Dagster can be asked for this asset alone, so it trusts stamps and not the order of steps."""
+    for node in plan.nodes.values():
+        is_built = session.stamps.keys() >= {node.name, *node.reads}
+        if not is_built or session.stamps[node.name] != session.stamp_of(node.code, node.reads):
+            raise NegawattError(f"{node.name} is out of date. Run the whole job to publish.")
+    judge_layer(session, MARTS)
+    stop_on_bad_results(session)
+
+
+def _drop_retired_marts(session: Session, plan: Plan) -> None:
+    for (table,) in session.connection.execute(
+        "select table_name from duckdb_tables() "
+        "where database_name = 'warehouse' and schema_name = 'marts'"
+    ).fetchall():
+        if f"marts.{table}" not in plan.nodes:
+            session.unstamp([f"marts.{table}"])
+            session.connection.execute(f"drop table warehouse.marts.{identifier(table)}")
+
+
+def _keep_results(session: Session, plan: Plan) -> None:
+    """Adds the rows of each model with `meta.keep_in` to the store, all together."""
+    session.connection.begin()
+    for node in plan.nodes.values():
+        if node.keep_in:
+            session.connection.execute(f"insert into store.kept.{node.keep_in} by name from {node.name}")
+    session.connection.commit()
+    kept = {f"kept.{node.keep_in}" for node in plan.nodes.values() if node.keep_in}
+    session.stamp({name: str(session.row_count(name)) for name in kept})
+
+
+def _sync(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)

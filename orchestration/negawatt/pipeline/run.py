@@ -1,0 +1,60 @@
+"""Runs one Dagster job in this process."""
+
+import logging
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from logging.handlers import RotatingFileHandler
+
+from negawatt.errors import NegawattError
+from negawatt.pipeline.request import Progress, Request
+from negawatt.workspace import Workspace
+
+
+def run_job(
+    workspace: Workspace, request: Request, progress: Progress = lambda _: None, job: str = "settle"
+) -> None:
+    """Raises `NegawattError` if the run fails. Details go to the workspace's log."""
+    with _logging_to_file(workspace):
+        progress("Starting")
+        import dagster as dg
+
+        from negawatt.defs import build_definitions
+        from negawatt.defs.resource import run_config
+
+        definitions = build_definitions(workspace, request.engine, progress)
+        config = run_config(request.as_of, **request.tasks)
+        config["loggers"] = {"console": {"config": {"log_level": "CRITICAL"}}}
+        try:
+            with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
+                definitions.resolve_job_def(job).execute_in_process(config, instance=instance)
+        except Exception as error:
+            logging.getLogger(__name__).exception("The run failed")
+            raise _explained(error, workspace) from error
+
+
+def _explained(error: BaseException, workspace: Workspace) -> NegawattError:
+    while not isinstance(error, NegawattError) and type(error).__module__.startswith("dagster"):
+        if error.__cause__ is None:
+            break
+        error = error.__cause__
+    if isinstance(error, NegawattError):
+        return error
+    cause = str(error).strip().partition("\n")[0]
+    return NegawattError(f"{cause}\nDetails are in {workspace.logs / 'negawatt.log'}.")
+
+
+@contextmanager
+def _logging_to_file(workspace: Workspace) -> Iterator[None]:
+    workspace.logs.mkdir(parents=True, exist_ok=True)
+    handler = RotatingFileHandler(workspace.logs / "negawatt.log", "a", 5_000_000, 3, "utf-8")
+    handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(name)s: %(message)s"))
+    root = logging.getLogger()
+    root.addHandler(handler)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: root.warning("%s", message)
+            yield
+    finally:
+        root.removeHandler(handler)
+        handler.close()

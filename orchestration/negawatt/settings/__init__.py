@@ -1,0 +1,35 @@
+"""The keys of `negawatt.toml`. Models read them from the one-row source `run.settings`."""
+
+import difflib
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from negawatt.discovery import declared
+from negawatt.errors import NegawattError
+from negawatt.settings.declaration import Setting
+
+__all__ = ["Setting", "all_settings", "read_settings"]
+
+
+@cache
+def all_settings() -> dict[str, Setting]:
+    return {setting.name: setting for setting in declared(__name__, "SETTINGS")}
+
+
+def read_settings(path: Path) -> dict[str, Any]:
+    """Every setting's value. An unknown key fails, since a typo would silently change money."""
+    try:
+        given = tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.exists() else {}
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
+        raise NegawattError(f"{path.name} is not valid TOML in UTF-8: {error}") from None
+    known = all_settings()
+    for name, value in given.items():
+        if name not in known:
+            close = difflib.get_close_matches(name, known, n=1)
+            hint = f"Did you mean {close[0]}?" if close else f"Settings: {', '.join(known)}."
+            raise NegawattError(f"{path.name}: there is no setting {name!r}. {hint}")
+        if not known[name].accepts(value):
+            raise NegawattError(f"{path.name}: {name} must be {known[name].wants}, not {value!r}.")
+    return {name: type(s.default)(given.get(name, s.default)) for name, s in known.items()}

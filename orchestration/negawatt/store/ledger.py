@@ -1,0 +1,121 @@
+"""The journal of what was loaded from where, and which loads count today."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from negawatt.database import Connection, records
+from negawatt.feeds import all_feeds
+
+
+class Action(StrEnum):
+    LOADED = "loaded"  # this content now stands at this path, and wins over earlier loads
+    COPIED = "copied"  # content that already counts turned up at a second path
+    DROPPED = "dropped"  # this path no longer vouches for the content: renamed, replaced or reread
+    RETRACTED = "retracted"  # withdrawn by the user
+
+
+@dataclass(frozen=True)
+class Load:
+    load_id: int
+    feed: str
+    sha256: str
+    format_options: str
+    size_bytes: int
+    layout: str
+    row_count: int
+    notes: str
+    """A JSON list of the reader's warnings."""
+
+
+@dataclass
+class Ledger:
+    """The journal replayed. Paths are relative to the inbox, with forward slashes."""
+
+    connection: Connection
+    loads: dict[int, Load] = field(default_factory=dict)
+    precedence: dict[int, int] = field(default_factory=dict)
+    """For each load, the entry that last put it on top. The highest wins a key."""
+    holders: dict[int, list[str]] = field(default_factory=dict)
+    """For each load, the paths that vouch for it. It counts while there is one."""
+    versions: dict[str, list[int]] = field(default_factory=dict)
+    """For each path, the loads that have stood there, oldest first."""
+    first_path: dict[int, str] = field(default_factory=dict)
+    retracted: set[int] = field(default_factory=set)
+    _by_content: dict[tuple[str, str, str], Load] = field(default_factory=dict)
+    _entry_count: int = 0
+
+    @classmethod
+    def open(cls, connection: Connection) -> "Ledger":
+        ledger = cls(connection)
+        for row in records(connection, "select * from store.ledger.loads order by load_id"):
+            ledger._index(Load(**row))
+        for action, file, load_id in connection.execute(
+            "select action, file, load_id from store.ledger.entries order by entry_id"
+        ).fetchall():
+            ledger._apply(Action(action), file, load_id)
+        return ledger
+
+    @property
+    def next_load_id(self) -> int:
+        return len(self.loads) + 1
+
+    def find(self, feed: str, sha256: str, format_options: str) -> Load | None:
+        return self._by_content.get((feed, sha256, format_options))
+
+    def counts(self, load_id: int) -> bool:
+        return bool(self.holders.get(load_id))
+
+    def file_of(self, load_id: int) -> str:
+        return (self.holders.get(load_id) or [self.first_path[load_id]])[0]
+
+    def state_of(self, load_id: int) -> str:
+        if self.counts(load_id):
+            return "current"
+        return "retracted" if load_id in self.retracted else "replaced"
+
+    def discard_unfinished(self, feed: str) -> None:
+        """Removes rows of a load that never reached the ledger: refused, or cut short."""
+        self.connection.execute(
+            f"delete from store.history.{all_feeds()[feed].name} where load_id >= ?",
+            [self.next_load_id],
+        )
+
+    def record(self, entries: list[tuple[Action, str, int]], new: Load | None = None) -> None:
+        """Writes the entries, and the load they bring, together or not at all."""
+        self.connection.begin()
+        if new is not None:
+            self.connection.execute(
+                "insert into store.ledger.loads values (?, ?, ?, ?, ?, ?, ?, ?)",
+                list(vars(new).values()),
+            )
+        for number, (action, file, load_id) in enumerate(entries, self._entry_count + 1):
+            self.connection.execute(
+                "insert into store.ledger.entries values (?, now()::timestamp, ?, ?, ?)",
+                [number, action.value, file, load_id],
+            )
+        self.connection.commit()
+        if new is not None:
+            self._index(new)
+        for entry in entries:
+            self._apply(*entry)
+
+    def _index(self, load: Load) -> None:
+        self.loads[load.load_id] = load
+        self._by_content[load.feed, load.sha256, load.format_options] = load
+
+    def _apply(self, action: Action, file: str, load_id: int) -> None:
+        self._entry_count += 1
+        self.first_path.setdefault(load_id, file)
+        holders = self.holders.setdefault(load_id, [])
+        if action is Action.RETRACTED:
+            holders.clear()
+            self.retracted.add(load_id)
+        elif action is Action.DROPPED:
+            holders.remove(file)
+        else:
+            self.versions.setdefault(file, []).append(load_id)
+            if file not in holders:
+                holders.append(file)
+            if action is Action.LOADED:
+                self.precedence[load_id] = self._entry_count
+                self.retracted.discard(load_id)

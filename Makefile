@@ -1,0 +1,45 @@
+# Each target sets up the locked environment in .venv first. It needs only Python 3.11 or later.
+PYTHON ?= python3
+UV_VERSION := 0.13.15
+UV := .tools/bin/uv
+BIN := .venv/bin
+
+.PHONY: demo test test-slow lint bench lock install
+
+demo: install
+	$(BIN)/negawatt demo
+
+test: .venv/dev.done
+	$(BIN)/pytest -n 2 --dist loadfile
+
+# Real installs, servers and killed processes; the reports in Chromium; the demo on Spark.
+test-slow: .venv/dev.done .venv/spark.done
+	$(BIN)/pytest -n 2 --dist loadfile -m "slow or browser or spark"
+
+lint: .venv/dev.done
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint --processes 2 dbt_project sql
+
+install: .venv/core.done
+
+$(UV):
+	$(PYTHON) -m venv .tools
+	.tools/bin/pip install --quiet uv==$(UV_VERSION)
+
+.venv/core.done: requirements/core.txt pyproject.toml | $(UV)
+	$(UV) venv --quiet --allow-existing --python .tools/bin/python .venv
+	$(UV) pip install --quiet --python .venv --compile-bytecode --require-hashes -r $<
+	$(UV) pip install --quiet --python .venv --no-deps --editable .
+	touch $@
+
+.venv/%.done: requirements/%.txt .venv/core.done
+	$(UV) pip install --quiet --python .venv --compile-bytecode --require-hashes -r $<
+	touch $@
+
+LOCK := $(UV) pip compile --quiet --universal --python-version 3.11 --generate-hashes --no-header --no-annotate
+lock: | $(UV)
+	$(LOCK) pyproject.toml -o requirements/core.txt
+	$(LOCK) --group dev -c requirements/core.txt -o requirements/dev.txt
+	$(LOCK) pyproject.toml --extra spark -c requirements/core.txt -c requirements/dev.txt -o requirements/spark.txt

@@ -1,0 +1,22 @@
+"""A seeded, synthetic portfolio. Each module here lists the PARTS that it adds."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from negawatt.discovery import declared
+
+MARKER = "SYNTHETIC.md"
+
+
+def make_demo(root: Path) -> None:
+    from negawatt.demo.world import World
+
+    world = World()
+    parts: list[tuple[int, Callable[[World], None]]] = declared(__name__, "PARTS")
+    for _, add_part in sorted(parts, key=lambda part: part[0]):
+        add_part(world)
+    root.mkdir(parents=True, exist_ok=True)
+    (root / MARKER).write_text(
+        "`negawatt demo` made this workspace. Every site, reading, price and event is synthetic.\n"
+    )
+    world.write(root)

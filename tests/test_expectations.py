@@ -1,0 +1,93 @@
+"""Every rule has an input that breaks it and a near miss that does not, in tests/rule_cases."""
+
+from collections import Counter
+from pathlib import Path
+
+import pytest
+import yaml
+
+from negawatt.checks.judge import judge
+from negawatt.checks.suites import LAYERS, Check, Rule, all_checks
+from negawatt.database import connect, identifier
+from negawatt.errors import NegawattError
+from negawatt.feeds import all_feeds
+
+RULES = [(rule.code, check) for layer in LAYERS for check in all_checks(layer) for rule in check.rules]
+_TWO_VALUES = {"varchar": ("a", "b"), "boolean": (True, False), "double": (1, 2), "integer": (1, 2)}
+_TWO_DATES = ("2025-07-01", "2025-08-01")
+
+
+def _conflict_case(feed):
+    """The same row twice is harmless; the same key with another value is not."""
+    row = {c.stored_name: _TWO_VALUES.get(c.sql_type, _TWO_DATES)[0] for c in feed.columns}
+    other = next(column for column in feed.columns if column.name not in feed.key)
+    change = {other.stored_name: _TWO_VALUES.get(other.sql_type, _TWO_DATES)[1]}
+    table = f"raw.{feed.name}"
+    return {"given": {table: [row | {"line": 2}, row | {"line": 3}]}, "breaks": {table: change}}
+
+
+CASES = {
+    f"{feed.name}_conflicting_rows": _conflict_case(feed)
+    for feed in all_feeds().values()
+    if len(feed.columns) > len(feed.key)
+}
+for path in sorted((Path(__file__).parent / "rule_cases").glob("*.yml")):
+    CASES |= yaml.safe_load(path.read_text())
+
+
+@pytest.fixture(scope="module")
+def built(new_desk):
+    with new_desk().session() as session:
+        yield session.connection
+
+
+def _outcome(built, check, code, tables):
+    """Judges the given rows. Other relations are as an empty workspace has them."""
+    with connect() as connection:
+        for name in check.reads:
+            rows = built.execute(f"from {name}" + " limit 0" * (name in tables)).to_arrow_table()
+            connection.execute(f"create schema if not exists {name.split('.')[0]}")
+            connection.from_arrow(rows).create(name)
+        for name, given in tables.items():
+            for row in given:
+                columns, marks = ", ".join(map(identifier, row)), ", ".join("?" * len(row))
+                connection.execute(f"insert into {name} ({columns}) values ({marks})", [*row.values()])
+        return next(outcome for outcome in judge(connection, check) if outcome.rule.code == code)
+
+
+@pytest.mark.parametrize(("code", "check"), RULES, ids=[code for code, _ in RULES])
+def test_rule_passes_its_near_miss_and_fails_its_breach(code, check, built):
+    assert code in CASES, f"{code} has no case in tests/rule_cases"
+    given, broken = CASES[code]["given"], dict(CASES[code]["given"])
+    for name, change in CASES[code]["breaks"].items():
+        broken[name] = change if isinstance(change, list) else [*given[name][:-1], given[name][-1] | change]
+
+    near_miss, breach = _outcome(built, check, code, given), _outcome(built, check, code, broken)
+
+    assert (near_miss.failed_count, near_miss.breaches) == (0, [])
+    assert near_miss.passed_count > 0
+    assert breach.failed_count > 0
+    assert all(row["subject"] and row["message"] for row in breach.breaches)
+
+
+def test_codes_are_unique_and_no_case_is_left_over():
+    counts = Counter(code for code, _ in RULES)
+    assert [code for code, count in counts.items() if count > 1] == []
+    assert CASES.keys() - counts.keys() == set()
+
+
+def test_a_null_is_not_checked_and_never_passed():
+    rule = Rule("r", "s", "warning", "d", "x", "{subject} is {x}", "to_be_between", {"max_value": 5})
+    query = "select * from (values ('a', 5), ('b', 6), ('c', null)) as t (subject, x)"
+
+    (outcome,) = judge(connect(), Check("t", query, (rule,)))
+
+    assert (outcome.passed_count, outcome.failed_count, outcome.not_checked_count) == (1, 1, 1)
+    assert [row["message"] for row in outcome.breaches] == ["b is 6"]
+
+
+def test_a_crashed_expectation_fails_the_run():
+    rule = Rule("r", "s", "warning", "d", "x", "m", "to_be_between", {"max_value": 5})
+
+    with pytest.raises(NegawattError, match="crashed"):
+        judge(connect(), Check("t", "select 'a' as subject, 'text' as x", (rule,)))

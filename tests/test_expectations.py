@@ -12,7 +12,9 @@ from negawatt.database import connect, identifier
 from negawatt.errors import NegawattError
 from negawatt.feeds import all_feeds
 
-RULES = [(rule.code, check) for layer in LAYERS for check in all_checks(layer) for rule in check.rules]
+RULES = [
+    (rule.code, check) for layer in LAYERS for check in all_checks(layer) for rule in check.rules
+]
 _TWO_VALUES = {"varchar": ("a", "b"), "boolean": (True, False), "double": (1, 2), "integer": (1, 2)}
 _TWO_DATES = ("2025-07-01", "2025-08-01")
 
@@ -51,7 +53,9 @@ def _outcome(built, check, code, tables):
         for name, given in tables.items():
             for row in given:
                 columns, marks = ", ".join(map(identifier, row)), ", ".join("?" * len(row))
-                connection.execute(f"insert into {name} ({columns}) values ({marks})", [*row.values()])
+                connection.execute(
+                    f"insert into {name} ({columns}) values ({marks})", [*row.values()]
+                )
         return next(outcome for outcome in judge(connection, check) if outcome.rule.code == code)
 
 
@@ -60,7 +64,9 @@ def test_rule_passes_its_near_miss_and_fails_its_breach(code, check, built):
     assert code in CASES, f"{code} has no case in tests/rule_cases"
     given, broken = CASES[code]["given"], dict(CASES[code]["given"])
     for name, change in CASES[code]["breaks"].items():
-        broken[name] = change if isinstance(change, list) else [*given[name][:-1], given[name][-1] | change]
+        broken[name] = (
+            change if isinstance(change, list) else [*given[name][:-1], given[name][-1] | change]
+        )
 
     near_miss, breach = _outcome(built, check, code, given), _outcome(built, check, code, broken)
 
@@ -77,7 +83,9 @@ def test_codes_are_unique_and_no_case_is_left_over():
 
 
 def test_a_null_is_not_checked_and_never_passed():
-    rule = Rule("r", "s", "warning", "d", "x", "{subject} is {x}", "to_be_between", {"max_value": 5})
+    rule = Rule(
+        "r", "s", "warning", "d", "x", "{subject} is {x}", "to_be_between", {"max_value": 5}
+    )
     query = "select * from (values ('a', 5), ('b', 6), ('c', null)) as t (subject, x)"
 
     (outcome,) = judge(connect(), Check("t", query, (rule,)))

@@ -7,13 +7,23 @@ PNODE = "34964545"
 
 def location(location_id, **columns):
     defaults = {"edc": "EDC1", "zone": "DOM", "pnode_id": PNODE, "lse": "LSE1"}
-    return {"location_id": location_id, **defaults, "loss_factor": 1, "capability_kw": 500} | columns
+    return {
+        "location_id": location_id,
+        **defaults,
+        "loss_factor": 1,
+        "capability_kw": 500,
+    } | columns
 
 
 def registration(registration_id, location_id, **columns):
     defaults = {"provider": "CSP1", "program": "economic"}
     dates = {"start_date": "2024-01-01", "end_date": "2026-12-31"}
-    return {"registration_id": registration_id, "location_id": location_id} | defaults | dates | columns
+    return (
+        {"registration_id": registration_id, "location_id": location_id}
+        | defaults
+        | dates
+        | columns
+    )
 
 
 def readings(location_id, first, last, kwh):

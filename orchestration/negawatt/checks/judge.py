@@ -49,7 +49,9 @@ def judge(connection: Connection, check: Check) -> list[Outcome]:
             total, judged, broken = weights.sum(), weights[checked].sum(), weights[failed].sum()
         failing = rows.take(pa.array(failed, pa.int64())).to_pylist()
         breaches = [_breach(check, rule, row) for row in failing]
-        outcomes.append(Outcome(rule, int(judged - broken), int(broken), int(total - judged), breaches))
+        outcomes.append(
+            Outcome(rule, int(judged - broken), int(broken), int(total - judged), breaches)
+        )
     return outcomes
 
 
@@ -103,7 +105,9 @@ def stop_on_bad_results(session: Session) -> None:
 
 def _breach(check: Check, rule: Rule, row: dict[str, Any]) -> dict[str, Any]:
     shown = {name: _shown(value) for name, value in row.items()}
-    return {name: row.get(name) for name in ("file", "load_id", "line", "start_date", "end_date")} | {
+    return {
+        name: row.get(name) for name in ("file", "load_id", "line", "start_date", "end_date")
+    } | {
         "rule": rule.code,
         "severity": rule.severity,
         "feed": row.get("feed", check.feed),

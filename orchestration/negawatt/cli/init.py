@@ -30,7 +30,9 @@ def init(folder: Folder = HERE) -> None:
 def _settings_text() -> str:
     blocks = ["# negawatt settings. Each shows its default; remove the # to change one."]
     for setting in all_settings().values():
-        comment = textwrap.fill(setting.description, 98, initial_indent="# ", subsequent_indent="# ")
+        comment = textwrap.fill(
+            setting.description, 98, initial_indent="# ", subsequent_indent="# "
+        )
         blocks.append(f"{comment}\n# {setting.name} = {json.dumps(setting.default)}")
     return "\n\n".join(blocks) + "\n"
 

@@ -31,7 +31,9 @@ def say(text: str = "", style: str | None = None) -> None:
 
 
 def print_error(message: str) -> None:
-    console(stderr=True).print(Text.assemble(("Error: ", "bold red"), plain(message)), soft_wrap=True)
+    console(stderr=True).print(
+        Text.assemble(("Error: ", "bold red"), plain(message)), soft_wrap=True
+    )
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -30,7 +30,11 @@ def compute(folder: Path, as_of: date | None, engine: EngineName, **tasks: str) 
             run_job(workspace, request, progress)
     except NegawattError as error:
         is_new = _publication(workspace) != before
-        ending = "The warehouse was published, but not its reports." if is_new else "Nothing was published."
+        ending = (
+            "The warehouse was published, but not its reports."
+            if is_new
+            else "Nothing was published."
+        )
         raise type(error)(f"{error}\n{ending}") from error
     return print_summary(workspace, read_receipt(workspace).get("loaded", []))
 

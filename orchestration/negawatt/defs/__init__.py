@@ -1,6 +1,5 @@
 """The Dagster graph. One factory serves the command line, the tests and the server."""
 
-
 import dagster as dg
 
 from negawatt.defs.assets import graph_definitions

@@ -115,7 +115,9 @@ def _models(
                 yield dg.MaterializeResult(asset_key=asset_key(node.name), metadata=facts)
         for spec in tests.values():
             if spec.key in context.selected_asset_check_keys:
-                yield dg.AssetCheckResult(passed=True, asset_key=spec.asset_key, check_name=spec.name)
+                yield dg.AssetCheckResult(
+                    passed=True, asset_key=spec.asset_key, check_name=spec.name
+                )
 
     return models
 

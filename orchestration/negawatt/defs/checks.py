@@ -10,7 +10,9 @@ from negawatt.defs.keys import SESSION, asset_key
 from negawatt.pipeline.plan import Plan
 
 
-def layer_definitions(plan: Plan, layer: Layer) -> tuple[dg.AssetsDefinition, dg.AssetChecksDefinition]:
+def layer_definitions(
+    plan: Plan, layer: Layer
+) -> tuple[dg.AssetsDefinition, dg.AssetChecksDefinition]:
     """The layer's tables of breaches and counts, and its checks."""
     reads = [asset_key(name) for name in sorted(plan.reads[layer.name])]
     descriptions = {layer.name: layer.description, layer.results: "Each rule, with its counts."}
@@ -53,7 +55,9 @@ def layer_definitions(plan: Plan, layer: Layer) -> tuple[dg.AssetsDefinition, dg
                     asset_key=key.asset_key,
                     check_name=key.name,
                     passed=not outcome.failed_count,
-                    severity=dg.AssetCheckSeverity.ERROR if is_error else dg.AssetCheckSeverity.WARN,
+                    severity=dg.AssetCheckSeverity.ERROR
+                    if is_error
+                    else dg.AssetCheckSeverity.WARN,
                     metadata={
                         "passed": outcome.passed_count,
                         "failed": outcome.failed_count,

@@ -21,7 +21,9 @@ def run_config(as_of: date | None = None, **tasks: str) -> dict[str, Any]:
     return {"resources": {"session": {"config": config}}}
 
 
-def session_resource(workspace: Workspace, engine: str, progress: Progress) -> dg.ResourceDefinition:
+def session_resource(
+    workspace: Workspace, engine: str, progress: Progress
+) -> dg.ResourceDefinition:
     @dg.resource(config_schema=_CONFIG, description="The workspace, locked for this run.")
     def session(context: dg.InitResourceContext) -> Iterator[Session]:
         config = context.resource_config

@@ -33,7 +33,9 @@ def add_economic(world: World) -> None:
 
 def _register(world: World, site: dict[str, str]) -> None:
     details = {name: site[name] for name in ("capability_kw", "loss_factor")}
-    world.add_site(site["location_id"], site["zone"], site["shape"], float(site["peak_kw"]), **details)
+    world.add_site(
+        site["location_id"], site["zone"], site["shape"], float(site["peak_kw"]), **details
+    )
     world.add(
         "registrations",
         **{name: site[name] for name in ("registration_id", "location_id", "provider")},
@@ -49,7 +51,9 @@ def _dispatch(world: World, registration: str, sites: list[dict[str, str]]) -> N
     random = random_for(f"{registration} performance")
     for day in _DISPATCH_DAYS:
         for hour in range(first, first + count):
-            world.add("dispatch", resource_id=registration, market=market, hour_start=at(day, hour), mw=mw)
+            world.add(
+                "dispatch", resource_id=registration, market=market, hour_start=at(day, hour), mw=mw
+            )
         for site in sites:
             shed = float(site["capability_kw"]) * random.uniform(0.7, 1.05)
             world.curtail(site["location_id"], at(day, first), count, shed)

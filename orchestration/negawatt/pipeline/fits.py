@@ -10,6 +10,8 @@ def run_fit(session: Session, fit: Fit) -> None:
     if session.stamps.get(inputs) != stamp:
         session.progress(f"Fitting {fit.name}")
         session.unstamp([inputs])
-        frames = [session.connection.execute(f"from {name} order by all").df() for name in fit.reads]
+        frames = [
+            session.connection.execute(f"from {name} order by all").df() for name in fit.reads
+        ]
         session.write(fit.name, fit.compute(*frames))
         session.stamp({inputs: stamp})

@@ -117,7 +117,9 @@ def _nodes(document: dict[str, Any]) -> dict[str, Node]:
     for unique_id, node in document["nodes"].items():
         parents = [relation_name(resources[key]) for key in node["depends_on"].get("nodes", [])]
         is_test = node["resource_type"] == "test"
-        judged = relation_name(resources[node["attached_node"]]) if node.get("attached_node") else ""
+        judged = (
+            relation_name(resources[node["attached_node"]]) if node.get("attached_node") else ""
+        )
         columns = [(c["name"], c["data_type"], c["description"]) for c in node["columns"].values()]
         own = (node["checksum"], node["config"], node["description"], node.get("test_metadata"))
         nodes[relation_name(node)] = Node(

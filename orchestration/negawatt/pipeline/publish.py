@@ -59,7 +59,9 @@ def _keep_results(session: Session, plan: Plan) -> None:
     session.connection.begin()
     for node in plan.nodes.values():
         if node.keep_in:
-            session.connection.execute(f"insert into store.kept.{node.keep_in} by name from {node.name}")
+            session.connection.execute(
+                f"insert into store.kept.{node.keep_in} by name from {node.name}"
+            )
     session.connection.commit()
     kept = {f"kept.{node.keep_in}" for node in plan.nodes.values() if node.keep_in}
     session.stamp({name: str(session.row_count(name)) for name in kept})

@@ -42,7 +42,6 @@ def read_receipt(workspace: Workspace) -> dict[str, Any]:
 
 def is_up_to_date(workspace: Workspace, request: Request) -> bool:
     receipt = read_receipt(workspace)
-    return (
-        receipt.get("inputs") == inputs_mark(workspace, request)
-        and receipt["published"] == _published_mark(workspace)
-    )
+    return receipt.get("inputs") == inputs_mark(workspace, request) and receipt[
+        "published"
+    ] == _published_mark(workspace)

@@ -26,7 +26,9 @@ def run_job(
         config = run_config(request.as_of, **request.tasks)
         config["loggers"] = {"console": {"config": {"log_level": "CRITICAL"}}}
         try:
-            with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
+            with dg.DagsterInstance.ephemeral(
+                settings={"telemetry": {"enabled": False}}
+            ) as instance:
                 definitions.resolve_job_def(job).execute_in_process(config, instance=instance)
         except Exception as error:
             logging.getLogger(__name__).exception("The run failed")

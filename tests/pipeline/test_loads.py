@@ -1,0 +1,146 @@
+"""Which rows count, as files arrive, change, move and come back."""
+
+import shutil
+
+import duckdb
+import pytest
+
+from negawatt import bundle
+from negawatt.database import connect, scalar
+from negawatt.errors import NegawattError
+from negawatt.store.migrate import migrate
+from support.rows import location
+
+
+def thresholds(desk):
+    desk.build("raw.nbt_prices")
+    return dict(desk.tuples("select month(month), price from raw.nbt_prices"))
+
+
+def locations(desk):
+    desk.build("raw.locations")
+    return sorted(name for (name,) in desk.tuples("select location_id from raw.locations"))
+
+
+def test_a_correction_wins_by_key_and_history_is_kept(desk):
+    desk.write("nbt_prices", "month,price\n2025-06,30\n2025-07,31\n", "z.csv")
+    thresholds(desk)
+    desk.write("nbt_prices", "month,price\n2025-07,32\n", "a.csv")
+
+    assert thresholds(desk) == {6: 30, 7: 32}
+    history = "select load_id, line, price from store.history.nbt_prices order by all"
+    assert desk.tuples(history) == [(1, 2, 30), (1, 3, 31), (2, 2, 32)]
+
+
+def test_within_one_run_the_later_path_wins(desk):
+    desk.write("nbt_prices", "month,price\n2025-07,32\n", "b/prices.csv")
+    desk.write("nbt_prices", "month,price\n2025-07,31\n", "a.csv")
+
+    assert thresholds(desk) == {7: 32}
+
+
+def test_the_same_bytes_load_once_and_undo_no_correction(desk):
+    first = desk.write("nbt_prices", "month,price\n2025-07,31\n", "a.csv")
+    desk.write("nbt_prices", "month,price\n2025-07,32\n", "b.csv")
+    thresholds(desk)
+    shutil.copy(first, first.with_name("c.csv"))
+
+    assert thresholds(desk) == thresholds(desk) == {7: 32}
+    assert desk.tuples("select count(*) from store.history.nbt_prices") == [(2,)]
+
+
+def test_a_file_put_back_as_it_was_counts_again(desk):
+    for price in (31, 32, 31):
+        desk.write("nbt_prices", f"month,price\n2025-07,{price}\n")
+        assert thresholds(desk) == {7: price}
+
+
+def test_a_new_version_of_a_list_replaces_the_old_even_after_a_rename(desk):
+    path = desk.write("locations", [location("A"), location("B")])
+    desk.write("locations", [location("C")], "other.csv")
+    assert locations(desk) == ["A", "B", "C"]
+    path.rename(path.with_name("renamed.csv"))
+    assert locations(desk) == ["A", "B", "C"]
+
+    desk.write("locations", [location("A")], "renamed.csv")
+
+    assert locations(desk) == locations(desk) == ["A", "C"]
+
+
+def test_a_saved_copy_of_a_list_does_not_bring_its_rows_back(desk):
+    path = desk.write("locations", [location("A"), location("B")])
+    shutil.copy(path, path.with_name("saved.csv"))
+    locations(desk)
+
+    desk.write("locations", [location("A")])
+
+    assert locations(desk) == locations(desk) == locations(desk) == ["A"]
+
+
+def test_a_file_taken_out_of_the_inbox_still_counts(desk):
+    path = desk.write("nbt_prices", "month,price\n2025-07,31\n")
+    thresholds(desk)
+    path.unlink()
+    shutil.rmtree(desk.workspace.build)
+
+    assert thresholds(desk) == {7: 31}
+
+
+def test_a_file_with_a_bad_cell_is_refused_whole_and_the_rest_goes_on(desk):
+    desk.write("nbt_prices", "month,price\n2025-06,30\n2025-07,thirty\n", "a.csv")
+    desk.write("nbt_prices", "month,price\n2025-08,33\n", "b.csv")
+
+    assert thresholds(desk) == {8: 33}
+    assert desk.tuples("select file, line, column_name from run.file_problems") == [
+        ("nbt_prices/a.csv", 3, "price")
+    ]
+
+
+def test_rows_of_a_load_that_was_cut_short_never_count(desk):
+    with desk.session() as session:
+        session.connection.execute(
+            "insert into store.history.nbt_prices values (1, 2, '2025-01-01', 9)"
+        )
+    desk.write("nbt_prices", "month,price\n2025-07,31\n")
+
+    assert thresholds(desk) == {7: 31}
+
+
+def test_readings_merge_by_interval_and_an_hour_needs_them_all(desk):
+    header = "location_id,interval_start,kwh,interval_minutes\n"
+    hourly = "".join(f"A,2025-07-01 {hour}:00,{hour},60\n" for hour in range(10, 16))
+    desk.write("meter", header + hourly, "1.csv")
+    quarters = [f"A,2025-07-01 {h}:{m:02},1.5,15\n" for h in (11, 12) for m in (0, 15, 30, 45)]
+    desk.write("meter", header + "".join(quarters[:-1]), "2.csv")
+    changes = ["13:00,0", "14:00,", "15:00,7", "15:00,8"]
+    desk.write("meter", header + "".join(f"A,2025-07-01 {row},60\n" for row in changes), "3.csv")
+
+    desk.build("marts.meter_hours")
+
+    assert desk.tuples("select hour_ending, kwh, file, line from marts.meter_hours order by 1") == [
+        (11, 10, "meter/1.csv", 2),
+        (12, 6, "meter/2.csv", 2),
+        (14, 0, "meter/3.csv", 2),
+        (15, 14, "meter/1.csv", 6),
+    ]
+
+
+def test_a_later_format_migrates_whole_or_not_at_all_and_is_refused_by_this_release(tmp_path):
+    later = shutil.copytree(bundle.MIGRATIONS, tmp_path / "migrations")
+    (later / "9999").mkdir()
+    script = later / "9999" / "change.sql"
+    connection = connect()
+    connection.execute("attach ':memory:' as store")
+    migrate(connection)
+    connection.execute("insert into store.history.nbt_prices values (1, 2, '2025-07-01', 31)")
+
+    script.write_text("update history.nbt_prices set price = 0; select error('stop');")
+    with pytest.raises(duckdb.Error, match="stop"):
+        migrate(connection, later)
+    script.write_text("update history.nbt_prices set price = price + 1;")
+    migrate(connection, later)
+    migrate(connection, later)
+
+    assert scalar(connection, "select price from store.history.nbt_prices") == 32
+    with pytest.raises(NegawattError, match="format 9999"):
+        migrate(connection)

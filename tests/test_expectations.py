@@ -47,7 +47,7 @@ def _outcome(built, check, code, tables):
     """Judges the given rows. Other relations are as an empty workspace has them."""
     with connect() as connection:
         for name in check.reads:
-            rows = built.execute(f"from {name}" + " limit 0" * (name in tables)).to_arrow_table()
+            rows = built.sql(f"from {name}" + " limit 0" * (name in tables)).to_arrow_table()
             connection.execute(f"create schema if not exists {name.split('.')[0]}")
             connection.from_arrow(rows).create(name)
         for name, given in tables.items():

@@ -39,7 +39,9 @@
       severity: error
       description: A registration has one provider, program, baseline method and dispatch group.
       column: do_rows_agree
-      message: Its rows differ in provider, program, cbl_method or dispatch_group. Make them agree.
+      message: >
+        Its rows differ in provider, program, cbl_method, participants or dispatch_group.
+        Make them agree.
     - code: aggregate_pricing_point
       section: Manual 11, 10.5; tariff 1.5A.10(iii)
       severity: error

@@ -69,10 +69,12 @@ def test_a_new_version_of_a_list_replaces_the_old_even_after_a_rename(desk):
 
 def test_a_saved_copy_of_a_list_does_not_bring_its_rows_back(desk):
     path = desk.write("locations", [location("A"), location("B")])
-    shutil.copy(path, path.with_name("saved.csv"))
+    saved = path.read_text()
+    locations(desk)
+    desk.write("locations", [location("A")])
     locations(desk)
 
-    desk.write("locations", [location("A")])
+    desk.write("locations", saved, "saved.csv")
 
     assert locations(desk) == locations(desk) == locations(desk) == ["A"]
 

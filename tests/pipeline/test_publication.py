@@ -46,8 +46,9 @@ def test_an_open_reader_blocks_nothing_and_keeps_its_view(desk):
 
 def test_every_public_table_and_column_is_described_in_the_database(demo):
     described = demo.published(
-        "select table_name, null as column_name, comment from duckdb_tables() where schema_name = 'marts' "
-        "union all select table_name, column_name, comment from duckdb_columns() where schema_name = 'marts'"
+        "select table_name, null as column_name, comment from duckdb_tables() "
+        "where schema_name = 'marts' union all "
+        "select table_name, column_name, comment from duckdb_columns() where schema_name = 'marts'"
     )
     assert len(described) > 80
     assert [row for row in described if not row["comment"]] == []

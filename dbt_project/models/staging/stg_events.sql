@@ -5,7 +5,7 @@ with events as (
 select
     event_id,
     kind,
-    {{ zone_name('events.zone') }} as zone,
+    {{ zone_name('zone') }} as zone,
     registration_id,
     start_utc,
     end_utc,

@@ -29,7 +29,9 @@ select
     line
 from dated
 qualify row_number() over (
-    partition by pnode_id, market, interval_start_utc, interval_minutes
-    order by
-        coalesce(row_is_current, true) desc, is_latest_unversioned desc, version_nbr desc nulls last
-) = 1
+        partition by pnode_id, market, interval_start_utc, interval_minutes
+        order by
+            coalesce(row_is_current, true) desc,
+            is_latest_unversioned desc,
+            version_nbr desc nulls last
+    ) = 1

@@ -5,7 +5,7 @@ with locations as (
 select
     location_id,
     edc,
-    {{ zone_name('locations.zone') }} as zone,
+    {{ zone_name('zone') }} as zone,
     sub_zone,
     pnode_id,
     lse,

@@ -5,7 +5,7 @@
 with readings as (
     select
         location_id,
-        cast(interval_start_utc as date) as utc_date,
+        cast(interval_start_utc as date) as utc_day,
         interval_minutes = 60 and not is_export as is_hourly_consumption,
         {{ bit_at('hour(interval_start_utc)') }} as hour_bit,
         kwh
@@ -15,8 +15,8 @@ with readings as (
 
 select
     location_id,
-    utc_date,
+    utc_day,
     count(*) as reading_count,
     bool_and(is_hourly_consumption) and sum(hour_bit) = bit_or(hour_bit) as is_plain
 from readings
-group by location_id, utc_date
+group by location_id, utc_day

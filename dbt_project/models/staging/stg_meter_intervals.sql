@@ -10,7 +10,7 @@ with readings as (
     inner join {{ ref('stg_meter_days') }} as days
         on
             meter.location_id = days.location_id
-            and cast(meter.interval_start_utc as date) = days.utc_date
+            and cast(meter.interval_start_utc as date) = days.utc_day
     where not days.is_plain and meter.kwh is not null
 ),
 
@@ -18,9 +18,9 @@ of_latest_length as (
     select *
     from readings
     qualify interval_minutes = first_value(interval_minutes) over (
-        partition by location_id, is_export, hour_start_utc
-        order by precedence desc, interval_minutes
-    )
+            partition by location_id, is_export, hour_start_utc
+            order by precedence desc, interval_minutes asc
+        )
 ),
 
 by_load as (

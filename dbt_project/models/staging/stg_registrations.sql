@@ -11,6 +11,8 @@ select
     end_date,
     cbl_method,
     wsa_kw_per_degree_f,
+    normal_output_kw,
+    participants,
     dispatch_group,
     status,
     minimum_dispatch_price as minimum_dispatch_usd_per_mwh,

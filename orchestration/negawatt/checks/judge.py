@@ -36,7 +36,7 @@ class Outcome:
 
 
 def judge(connection: Connection, check: Check) -> list[Outcome]:
-    rows = connection.execute(check.query).to_arrow_table()
+    rows = connection.sql(check.query).to_arrow_table()
     verdicts = validate(rows, check.rules)
     # A row may summarize many, so that meter-sized data is judged whole without leaving SQL.
     weights = rows["row_count"].to_numpy() if "row_count" in rows.column_names else None
@@ -59,7 +59,7 @@ def judge_layer(session: Session, layer: Layer) -> list[tuple[Check, Outcome]]:
     """Judges each check whose inputs changed, and recalls the outcome of the others."""
     connection = session.connection
     connection.execute(
-        "create table if not exists checks.outcomes (layer varchar, stamp varchar, outcomes varchar)"
+        "create table if not exists checks.outcomes (layer text, stamp text, outcomes text)"
     )
     recalled = dict(
         connection.execute(

@@ -17,7 +17,7 @@ _FOLDER = Path("demo")
 
 
 def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineName.DUCKDB) -> None:
-    """Make a synthetic workspace, run everything, and show the results. It has its own as-of date."""
+    """Make a synthetic workspace, run everything as of its own date, and show the results."""
     from negawatt.demo.world import AS_OF
     from negawatt.published import open_warehouse
 

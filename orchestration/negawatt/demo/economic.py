@@ -28,7 +28,7 @@ def add_economic(world: World) -> None:
             _register(world, site)
         _dispatch(world, registration, sites)
     # A meter outage on a basis day, which holds the hospital's September settlement.
-    world.readings["DEMO-HOSPITAL-1"].loc["2025-09-02 09:00":"2025-09-02 12:00"] = float("nan")
+    world.curtail("DEMO-HOSPITAL-1", at(date(2025, 9, 2), 9), 4, float("nan"))
 
 
 def _register(world: World, site: dict[str, str]) -> None:

@@ -79,7 +79,7 @@ class World:
         return pd.Series(peak_kw * worked * cooling.to_numpy() * noise, self.hours)
 
     def curtail(self, location_id: str, start: datetime, hours: int, kw: float) -> None:
-        """Takes `kw` off the location's readings."""
+        """Takes `kw` off the location's readings. NaN removes them."""
         span = pd.date_range(start, periods=hours, freq="h")
         self.readings[location_id][span] = (self.readings[location_id][span] - kw).clip(0)
 

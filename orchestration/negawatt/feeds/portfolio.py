@@ -37,6 +37,18 @@ REGISTRATIONS = Feed(
         Column("status", Kind.CODE, "Its standing at PJM; `confirmed` if blank.", optional=True),
         Column("minimum_dispatch_price", Kind.NUMBER, "Emergency offer, $/MWh.", optional=True),
         Column("shutdown_cost", Kind.NUMBER, "Fixed cost of one curtailment, $.", optional=True),
+        Column(
+            "normal_output_kw",
+            Kind.NUMBER,
+            "For `metered_generation`, what the location's generator normally makes; 0 if blank.",
+            optional=True,
+        ),
+        Column(
+            "participants",
+            Kind.INTEGER,
+            "For a sampled residential program, the homes that its locations stand for.",
+            optional=True,
+        ),
     ),
     key=("registration_id", "location_id", "start_date"),
     replace_by=("registration_id", "location_id"),

@@ -85,9 +85,7 @@ class Inbox:
         """Content that was read before is never read again, but it may have moved or come back."""
         ledger, load_id = self._ledger, load.load_id
         stood_here = ledger.versions.get(file, [])
-        if stood_here[-1:] == [load_id] and (
-            load_id in ledger.retracted or file in ledger.holders[load_id]
-        ):
+        if stood_here[-1:] == [load_id]:
             return
         entries = self._displaced(feed, file, load)
         if load_id in stood_here or load_id in ledger.retracted or not ledger.counts(load_id):
@@ -105,12 +103,11 @@ class Inbox:
         ledger = self._ledger
         earlier = [ledger.loads[number] for number in dict.fromkeys(ledger.versions.get(file, []))]
         return [
-            (Action.DROPPED, path, old.load_id)
+            (Action.DROPPED, file, old.load_id)
             for old in earlier
             if old != load
             and file in ledger.holders[old.load_id]
             and (feed.is_list or old.sha256 == load.sha256)
-            for path in ledger.holders[old.load_id]
         ]
 
     def _keep(self, file: str) -> str:

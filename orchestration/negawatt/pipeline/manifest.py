@@ -2,7 +2,6 @@
 
 import json
 import os
-import pickle
 import tempfile
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -21,12 +20,17 @@ from negawatt.pipeline.dbt import invoke
 class Manifest:
     document: dict[str, Any]
     """`manifest.json`, which Dagster and the plan read."""
-    _pickled: bytes
+    _packed: bytes
 
     @cached_property
     def parsed(self) -> Any:
         """dbt's own object, which spares each invocation a parse."""
-        return pickle.loads(self._pickled)
+        from dbt.contracts.graph.manifest import Manifest as DbtManifest
+        from dbt.parser.manifest import extended_mashumuro_decoder
+
+        manifest = DbtManifest.from_msgpack(self._packed, decoder=extended_mashumuro_decoder)
+        manifest.build_flat_graph()
+        return manifest
 
 
 @cache
@@ -35,16 +39,15 @@ def load_manifest(engine: str = "duckdb", *, unit_tests: bool = False) -> Manife
         str(bundle.DBT_PROJECT), engine, unit_tests, version("dbt-core"), version("dbt-duckdb")
     )
     folder.mkdir(parents=True, exist_ok=True)
-    marker, pickled = folder / "version", folder / "manifest.pickle"
+    marker, packed = folder / "version", folder / "partial_parse.msgpack"
     wanted = bundle.folder_fingerprint(bundle.DBT_PROJECT)
     with FileLock(folder / "lock"):
         if not marker.exists() or marker.read_text() != wanted:
             marker.unlink(missing_ok=True)
             environment = {"NEGAWATT_UNIT_TESTS": "unit_tests"} if unit_tests else {}
-            result = invoke(["parse", "--write-json"], engine, folder, folder, environment)
-            pickled.write_bytes(pickle.dumps(result.result))
+            invoke(["parse", "--write-json"], engine, folder, folder, environment)
             marker.write_text(wanted)
-        return Manifest(json.loads((folder / "manifest.json").read_bytes()), pickled.read_bytes())
+        return Manifest(json.loads((folder / "manifest.json").read_bytes()), packed.read_bytes())
 
 
 @cache

@@ -65,8 +65,8 @@ class Plan:
 def load_plan(engine: str = "duckdb") -> Plan:
     manifest = load_manifest(engine)
     nodes = _nodes(manifest.document)
-    steps: dict[str, Layer | Fit] = {step.name: step for step in (*LAYERS, *all_fits())}
-    steps |= {layer.results: layer for layer in LAYERS}
+    steps: dict[str, Layer | Fit] = {fit.name: fit for fit in all_fits()}
+    steps |= {name: layer for layer in LAYERS for name in (layer.name, layer.results)}
     sources = frozenset(map(relation_name, manifest.document["sources"].values())) - set(steps)
     sources |= {f"raw.{feed}" for feed in all_feeds()}
     reads: dict[str, frozenset[str]] = dict.fromkeys(sources, frozenset())

@@ -64,7 +64,8 @@ gaps as (
 
 latest_gaps as (
     select * from gaps
-    qualify row_number() over (partition by request_id order by needed_date desc, location_id) = 1
+    qualify row_number() over (partition by request_id order by needed_date desc, location_id asc)
+        = 1
 ),
 
 skips as (

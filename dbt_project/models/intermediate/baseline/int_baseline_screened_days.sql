@@ -33,8 +33,9 @@ trial_days as (
     inner join candidates
         on trials.request_id = candidates.request_id and trials.depth >= candidates.recency
     qualify row_number() over (
-        partition by trials.request_id, trials.depth order by candidates.usage_kwh desc nulls last
-    ) <= candidates.basis_days
+            partition by trials.request_id, trials.depth
+            order by candidates.usage_kwh desc nulls last
+        ) <= candidates.basis_days
 ),
 
 passing_trials as (
@@ -64,7 +65,7 @@ ranked as (
     where candidates.recency <= coalesce(depths.depth, candidates.recency)
     window by_usage as (
         partition by candidates.request_id
-        order by candidates.usage_kwh desc nulls last, candidates.recency
+        order by candidates.usage_kwh desc nulls last, candidates.recency asc
     )
 )
 

@@ -50,5 +50,5 @@ select
     rule
 from reasons
 qualify row_number() over (
-    partition by resource_id, registration_id, operating_date order by priority, rule
-) = 1
+        partition by resource_id, registration_id, operating_date order by priority, rule
+    ) = 1

@@ -65,6 +65,6 @@ select
 from called
 -- Called by several rows of one event, a location follows the most particular.
 qualify row_number() over (
-    partition by event_id, registration_id, location_id, hour_start_utc
-    order by is_listed desc, is_sub_zone desc
-) = 1
+        partition by event_id, registration_id, location_id, hour_start_utc
+        order by is_listed desc, is_sub_zone desc
+    ) = 1

@@ -26,8 +26,9 @@ spans as (
     select
         registration_id,
         changes_on as start_date,
-        {{ add_days('lead(changes_on) over (partition by registration_id order by changes_on)', -1) }}
-            as end_date
+        {{ add_days(
+            'lead(changes_on) over (partition by registration_id order by changes_on)', -1
+        ) }} as end_date
     from changes
 )
 
@@ -42,6 +43,8 @@ select
     registrations.program,
     registrations.cbl_method,
     registrations.wsa_kw_per_degree_f,
+    registrations.normal_output_kw,
+    registrations.participants,
     registrations.dispatch_group,
     registrations.status,
     registrations.minimum_dispatch_usd_per_mwh,
@@ -66,6 +69,6 @@ left join {{ ref('stg_locations') }} as locations
     on registrations.location_id = locations.location_id
 -- Where a location's rows overlap, the one that starts later stands.
 qualify row_number() over (
-    partition by spans.registration_id, spans.start_date, registrations.location_id
-    order by registrations.start_date desc
-) = 1
+        partition by spans.registration_id, spans.start_date, registrations.location_id
+        order by registrations.start_date desc
+    ) = 1

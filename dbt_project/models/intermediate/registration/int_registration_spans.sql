@@ -10,6 +10,7 @@ with spans as (
         min(provider) as provider,
         min(program) as program,
         min(cbl_method) as cbl_method,
+        min(participants) as participants,
         min(dispatch_group) as dispatch_group,
         coalesce(min(nullif(status, 'confirmed')), 'confirmed') as status,
         min(edc) as edc,
@@ -25,6 +26,7 @@ with spans as (
             count(distinct provider),
             count(distinct program),
             count(distinct cbl_method),
+            count(distinct participants),
             count(distinct dispatch_group)
         ) <= 1 as do_rows_agree,
         count(distinct pnode_id) as pnode_count,
@@ -53,6 +55,7 @@ select
     coalesce(programs.is_paid_emergency_energy, false) as is_paid_emergency_energy,
     coalesce(programs.has_capacity, false) as has_capacity,
     coalesce(spans.cbl_method, default_method.cbl_method) as cbl_method,
+    spans.participants,
     spans.dispatch_group,
     spans.status,
     spans.edc,

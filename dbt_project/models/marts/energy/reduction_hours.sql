@@ -16,5 +16,5 @@ select
 from {{ ref('int_member_hours') }}
 -- Dispatched both alone and in its group, a registration is shown as the group's member.
 qualify row_number() over (
-    partition by registration_id, hour_start_utc order by resource_id = registration_id
-) = 1
+        partition by registration_id, hour_start_utc order by resource_id = registration_id
+    ) = 1

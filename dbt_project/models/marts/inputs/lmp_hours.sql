@@ -30,6 +30,6 @@ inner join {{ ref('int_calendar_hours') }} as calendar
     on hours.hour_start_utc = calendar.hour_start_utc
 where hours.is_whole
 qualify row_number() over (
-    partition by hours.pnode_id, hours.market, hours.hour_start_utc
-    order by hours.interval_minutes desc
-) = 1
+        partition by hours.pnode_id, hours.market, hours.hour_start_utc
+        order by hours.interval_minutes desc
+    ) = 1

@@ -34,7 +34,7 @@ hours as (
     anti join irregular_days
         on
             meter.location_id = irregular_days.location_id
-            and cast(meter.interval_start_utc as date) = irregular_days.utc_date
+            and cast(meter.interval_start_utc as date) = irregular_days.utc_day
     where meter.kwh is not null
     union all
     select

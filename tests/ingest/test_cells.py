@@ -24,7 +24,8 @@ def values(read, kind, cells, options="", delimiter=","):
 
 SUMMER = datetime(2025, 7, 2, 18)
 READABLE = {
-    Kind.TEXT: {"007": "007", "NA": "NA", "1e5": "1e5", "null": "null", " a b\xa0": "a b", " ": None},
+    Kind.TEXT: {"007": "007", "NA": "NA", "1e5": "1e5", "null": "null", " a\xa0b\xa0": "a b",
+                " ": None, "e\u0301": "\xe9"},
     Kind.CODE: {"Pre-Emergency  Full": "pre_emergency_full", " RT ": "rt", "?": "?"},
     Kind.UPPER: {" dom ": "DOM", "new_Zone": "NEW_ZONE"},
     Kind.NUMBER: {
@@ -77,7 +78,7 @@ UNREADABLE = {
 @pytest.mark.parametrize("kind", Kind)
 def test_readable_cells(read, monkeypatch, kind, is_large):
     if is_large:
-        monkeypatch.setattr("negawatt.ingest.reader.LARGE_CELLS", 0)
+        monkeypatch.setattr("negawatt.ingest.data_rows.LARGE_CELLS", 0)
     cells = READABLE[kind]
     assert dict(zip(cells, values(read, kind, cells), strict=True)) == cells
 

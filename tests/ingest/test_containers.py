@@ -51,6 +51,11 @@ def test_another_code_page_can_be_named(read):
     assert read("locations", data, 'encoding = "cp1250"').column("location_id") == ["Łódź"]
 
 
+def test_another_script_is_not_taken_for_windows_1252(read):
+    data = (SITES + "Завод,E,DOM,1,1,1\n").encode("cp1251")
+    assert "encoding = " in read.refusal("locations", data).message
+
+
 def test_a_mixture_of_encodings_is_refused_at_its_line(read):
     row = "Café,E,DOM,1,1,1\n"
     assert read.refusal("locations", (SITES + row).encode() + row.encode("cp1252")).line == 3

@@ -115,3 +115,10 @@ def test_files_joined_end_to_end_load_whole(read):
 def test_data_above_the_header_is_not_lost_in_silence(read):
     [note] = read("nbt_prices", "2025-06,3\nmonth,price\n2025-07,1\n").reading.notes
     assert (note.rule, note.line) == ("row_not_read", 1)
+
+
+def test_a_closing_total_is_noted_and_not_read(read):
+    row = "Total,rt,2025-07-02 14:00,1\n"
+    assert read("dispatch", DISPATCH + row).notes == []
+    loaded = read("dispatch", DISPATCH + row + "Total,,,1\n")
+    assert (loaded.column("line"), loaded.notes) == ([2], ["row_not_read"])

@@ -175,6 +175,46 @@ def test_a_lone_reading_is_hourly_with_a_warning_unless_its_length_is_stated(rea
     assert (stated.column("interval_minutes"), stated.notes) == ([15], [])
 
 
-@pytest.mark.parametrize(("minutes", "rule"), [(60, "misaligned_interval"), (7, "interval_length")])
+@pytest.mark.parametrize(
+    ("minutes", "rule"),
+    [(60, "misaligned_interval"), (7, "interval_length"), (0, "interval_length")],
+)
 def test_a_stated_length_must_fit(read, minutes, rule):
-    assert read.refusal("meter", LONG + at("14:15"), f"interval_minutes = {minutes}").rule == rule
+    text = "location_id,interval_start,kw\n" + at("14:15")
+    assert read.refusal("meter", text, f"interval_minutes = {minutes}").rule == rule
+
+
+def test_a_multiplier_is_never_ignored(read):
+    text = "account,timestamp,kwh,%s\nL1,2025-07-02 14:00,5,3\n"
+    assert read("meter", text % "powerOfTenMultiplier").column("kwh") == [5000]
+    assert "apply_multiplier = true" in read.refusal("meter", text % "Multiplier").message
+    assert read("meter", text % "Multiplier", "apply_multiplier = true").column("kwh") == [15]
+    assert read("meter", text % "Multiplier", "apply_multiplier = false").column("kwh") == [5]
+
+
+@pytest.mark.parametrize(
+    ("title", "option", "start"),
+    [
+        ("Time Zone,UTC", 'time_zone = "UTC"', "07-02 14:00"),
+        ("All times are Eastern Standard Time", "standard_time = true", "07-02 19:00"),
+        ("Usage by hour ending", 'timestamps = "end"', "07-02 17:00"),
+    ],
+)
+def test_what_a_title_says_of_the_clock_is_not_overlooked(read, title, option, start):
+    text = f"{title}\ntimestamp,L1\n2025-07-02 14:00,5\n"
+    assert option.partition(" ")[0] in read.refusal("meter", text).message
+    assert read("meter", text, option).series == [(start, 5)]
+
+
+def test_other_time_columns_are_not_locations(read):
+    text = "Local Time,UTC Timestamp,Day,L1\n2025-07-02 14:00,2025-07-02 18:00,Wed,5\n"
+    assert read("meter", text).pick("location_id", "interval_start_utc") == [("L1", "07-02 18:00")]
+
+
+def test_dates_with_no_time_of_day_are_refused(read):
+    assert "time of day" in read.refusal("meter", "account,date,kwh\nL1,7/2/2025,120\n").message
+
+
+def test_columns_that_look_like_readings_or_ids_are_not_skipped_in_silence(read):
+    text = "locaton_id,timestamp,kwh,solar_kwh\nA,2025-07-02 14:00,5,1\nB,2025-07-02 15:00,5,1\n"
+    assert read("meter", text, 'location = "L1"').notes == ["unknown_column"] * 2

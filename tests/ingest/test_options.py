@@ -37,7 +37,7 @@ def test_the_nearest_folder_and_then_a_files_own_section_win(tmp_path):
 )
 def test_a_bad_format_file_refuses_the_files_it_applies_to(tmp_path, text, cause):
     (tmp_path / "format.toml").write_text(text)
-    with pytest.raises(Refusal, match="format.toml") as caught:
+    with pytest.raises(Refusal, match=r"^format\.toml: ") as caught:
         options_for(tmp_path / "a.csv", tmp_path)
     assert cause in caught.value.problems[0].message
 

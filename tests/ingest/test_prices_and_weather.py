@@ -36,6 +36,11 @@ def test_five_minute_prices(read):
     )
 
 
+def test_a_lone_price_among_five_minute_prices_is_not_an_hours(read):
+    rows = "7/2/2025 4:00,,1,,,7\n7/2/2025 4:05,,1,,,7\n7/2/2025 4:00,,2,,,7\n"
+    assert read.refusal("lmp", DATA_MINER.format("total_lmp_rt") + rows).line == 4
+
+
 @pytest.mark.parametrize("node", ["Location", "Location Id"])
 def test_gridstatus(read, node):
     start = "2025-07-02 00:00:00-04:00"

@@ -171,7 +171,7 @@ def cases():
 def test_the_same_series_comes_back(read, monkeypatch, layout, container, seed):
     series = Series(seed, 60 if layout is hour_ending else None)
     if series.random.random() < 0.5:
-        monkeypatch.setattr("negawatt.ingest.reader.LARGE_CELLS", 0)
+        monkeypatch.setattr("negawatt.ingest.data_rows.LARGE_CELLS", 0)
     rows, options = layout(series)
     loaded = read("meter", CONTAINERS[container](rows), options)
     found = {

@@ -11,7 +11,13 @@ METER = Feed(
     "Interval readings: a row for each reading, or a time column and a column for each location.",
     (
         Column("location_id", Kind.TEXT, "The location read.", "L1", aliases=_IDS),
-        Column("interval_start", Kind.TIME, "When the interval starts.", "2025-07-01 14:00"),
+        Column(
+            "interval_start",
+            Kind.TIME,
+            "When the interval starts.",
+            "2025-07-01 14:00",
+            aliases=("timestamp", "time"),
+        ),
         Column("kwh", Kind.NUMBER, "Energy in the interval. Blank is missing, not zero.", "412.5"),
         Column("interval_minutes", Kind.INTEGER, "1, 5, 15, 30 or 60.", optional=True),
         Column("is_export", Kind.BOOLEAN, "The reading is of the export channel.", optional=True),

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
@@ -15,6 +16,10 @@ from negawatt.ingest.staging import Staging
 from negawatt.ingest.zones import EASTERN
 
 _CLOCKS = ("ept", "et", "local", "est", "edt", "cst", "cdt", "ct", "cpt")
+_TITLED_CLOCK = re.compile(
+    r"(?i)\btime(?: ?zone|(?:stamp)?s\b).{0,30}?"
+    r"\b(?:utc|gmt|[ecmp]st|cdt|cpt|central|chicago|mountain|pacific|standard)\b"
+)
 
 
 def key_of(text: str) -> str:
@@ -42,14 +47,23 @@ class Header:
     def keys(self) -> list[str]:
         return [key_of(cell) for cell in self.cells]
 
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        return Counter(self.keys)
+
+    @cached_property
+    def titles(self) -> str:
+        """The text above the header, a row to a line."""
+        return "\n".join(" ".join(filter(None, row.cells)) for row in self.above)
+
     def find(self, *names: str) -> int | None:
         """The position of the first of `names` that is here."""
         for key in map(key_of, names):
-            if self.keys.count(key) > 1:
+            if self._counts[key] > 1:
                 name = self.cells[self.keys.index(key)]
                 message = f"Two columns are called {name!r}. Remove or rename one."
                 raise Refusal(Problem("repeated_column", message, self.line, name))
-            if key in self.keys:
+            if key in self._counts:
                 return self.keys.index(key)
         return None
 
@@ -58,7 +72,9 @@ class Header:
         return self.find(
             *(name for name in names if name.endswith("_utc")),
             *(name + clock for name in names for clock in ("utc", "gmt")),
+            *(clock + name for name in names for clock in ("utc", "gmt")),
             *(name + clock for name in names for clock in ("", *_CLOCKS)),
+            *(f"local{name}" for name in names),
         )
 
     def field(self, index: int, **details: Any) -> Field:
@@ -72,7 +88,7 @@ class Header:
         words = re.findall(
             r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.cells[index]).lower()
         )
-        if self.keys[index].endswith(("utc", "gmt")):
+        if self.keys[index].endswith(("utc", "gmt")) or self.keys[index].startswith(("utc", "gmt")):
             return "UTC"
         if self.keys[index].endswith("ept") or words[-1:] == ["et"]:
             return EASTERN
@@ -83,6 +99,10 @@ class Header:
         if words[-1:] in (["cst"], ["cdt"], ["ct"], ["cpt"]) and "time_zone" not in self.options:
             cause = f"{self.cells[index]!r} is not Eastern time."
             raise ask_for(cause, 'time_zone = "Central"', line=self.line)
+        titled = _TITLED_CLOCK.search(self.titles)
+        if titled and not {"time_zone", "standard_time"} & set(self.options):
+            lines = ('time_zone = "Eastern" (or the true zone)', "standard_time = true")
+            raise ask_for(f"A title says {titled[0]!r}.", *lines, line=self.line)
         return None
 
     def constant(self, text: str, label: str) -> Field:

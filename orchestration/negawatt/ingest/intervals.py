@@ -45,7 +45,7 @@ class Intervals:
                 f"and intervals must be one of {allowed} minutes long.",
             ),
             Check(
-                "epoch_us(interval_start) % (interval_minutes * 60000000::bigint) <> 0",
+                "epoch_us(interval_start) % (greatest(interval_minutes, 1) * 60000000::bigint) <> 0",
                 "misaligned_interval",
                 "interval_start",
                 "which is not on the boundary of an interval of its length.",
@@ -122,20 +122,25 @@ class Intervals:
             allowed = ", ".join(map(str, sorted(self.lengths)))
             cause = f"The times of {found[0]!r} are not spaced as intervals of {allowed} minutes."
             raise ask_for(cause, stated, line=found[1])
-        if not self.is_energy or not (
-            found := first(
-                "found_minutes >= 30 and not has_neighbours and bit_count(all_minutes) = 1"
-            )
-        ):
+        unproven = "found_minutes = 60 and not has_neighbours"
+        if not (found := first(unproven)):
             return
-        cause = f"No two readings of {found[0]!r} are adjacent, so nothing shows their length."
-        midnights = (
-            "bool_and(interval_start__local::time = '00:00') and count(distinct interval_start) > 1"
-        )
-        is_daily = staging.first(f"select 1 from {rows.sql} group by {name} having {midnights}")
-        if is_daily or found[2] < 60 or first("found_minutes < 60"):
-            raise ask_for(f"{cause} Daily totals cannot be settled.", stated, line=found[1])
-        staging.note("interval_assumed", f"{cause} They are read as hourly.", found[1])
+        cause = "No two readings of {!r} are adjacent, so nothing shows their length."
+        kind = self.series[-1]
+        shorter = f"{kind} in (select {kind} from {lengths} where found_minutes < 60)"
+        if among_shorter := first(f"{unproven} and {shorter}"):
+            cause = f"{cause.format(among_shorter[0])} Others in the file are under an hour."
+            raise ask_for(cause, stated, line=among_shorter[1])
+        if not self.is_energy:
+            return
+        if daily := staging.first(
+            f"select {name}, min(line) from {rows.sql} group by 1 having count(distinct "
+            "interval_start) > 1 and bool_and(interval_start__local::time = '00:00') order by 2"
+        ):
+            cause = f"{cause.format(daily[0])} Daily totals cannot be settled."
+            raise ask_for(cause, stated, line=daily[1])
+        message = f"{cause.format(found[0])} They are read as hourly."
+        staging.note("interval_assumed", message, found[1])
 
 
 def _grid(minutes: str) -> str:
@@ -153,9 +158,10 @@ def _measured(rows: Rows) -> Rows:
         date_diff('second', interval_start, interval_end),
         date_diff('second', interval_start__local, interval_end__local)
     )"""
+    closes_day = "span < -1000 and interval_end__local::time = '00:00'"
     return (
         rows.select(f"*, ceil({seconds} / 60)::integer as span")
-        .select("* replace (span + if(span < -1000, 1440, 0) as span)")
+        .select(f"* replace (span + if({closes_day}, 1440, 0) as span)")
         .select("* replace (span + if((span + 1440) % 5 = 4, 1, 0) as span)")
         .select(
             """*, case

@@ -24,8 +24,10 @@ def _declared() -> list[Layout]:
 
 def match(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> tuple[Header, Plan]:
     """The first row that a layout of the feed, or else its declaration, takes for a header."""
-    planners = [layout.plan for layout in _declared() if layout.feed == feed.name]
-    planners.append(general.plan)
+    layouts = [layout for layout in _declared() if layout.feed == feed.name]
+    planners = [layout.plan for layout in layouts]
+    if not any(layout.replaces_general for layout in layouts):
+        planners.append(general.plan)
     headers = [Header(feed, sheet, at, staging, file_name) for at in range(len(sheet.head))]
     for header in headers:
         for planner in planners:

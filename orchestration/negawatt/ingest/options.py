@@ -144,6 +144,7 @@ _OPTIONS: dict[str, Callable[[Any], Any]] = {
     "decimal": _one_of(".", ","),
     "missing": _texts,
     "hour_25": _one_of("repeat", "last"),
+    "apply_multiplier": _flag,
     "encoding": _encoding,
     "sheet": _texts,
     "columns": _names,

@@ -103,6 +103,8 @@ class Layout:
     file cannot be read."""
     rank: int = 0
     """Lower ranks are tried first."""
+    replaces_general: bool = False
+    """The feed needs more than its declaration says, so it is never read from that alone."""
 
 
 def stacked(**columns: Sequence[str]) -> str:

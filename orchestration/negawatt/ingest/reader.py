@@ -10,18 +10,17 @@ import duckdb
 from negawatt.database import Connection, identifier, scalar
 from negawatt.feeds import Feed
 from negawatt.ingest import limits
-from negawatt.ingest.cells.text import is_blank
 from negawatt.ingest.cells.typed import part, typed_rows
 from negawatt.ingest.clock_changes import place_times
-from negawatt.ingest.containers.sheet import Extent, Sheet
+from negawatt.ingest.containers.sheet import Sheet
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile, within
+from negawatt.ingest.data_rows import data_cells
 from negawatt.ingest.header import Header
 from negawatt.ingest.matching import NoLayout, match
 from negawatt.ingest.plan import Plan, Rows
 from negawatt.ingest.staging import Staging
 
-LARGE_CELLS = 300_000
 _BAD_ROW = "a row failed the reader's checks"
 
 
@@ -97,7 +96,7 @@ def _combined(
 
 def _read(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
     feed, sheet, staging = header.feed, header.sheet, header.staging
-    rows = typed_rows(staging, feed, plan, _data_cells(header, plan), sheet.delimiter)
+    rows = typed_rows(staging, feed, plan, data_cells(header, plan), sheet.delimiter)
     try:
         for step in plan.steps:
             rows = step(staging, rows)
@@ -110,24 +109,6 @@ def _read(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
     details = [("stored as", ", ".join(filter(None, [_place(sheet), sheet.form])))]
     details += [(name, field.label) for name, field in plan.fields.items() if field.label]
     return Reading(plan.name, count, [n.within(_place(sheet)) for n in staging.notes], details)
-
-
-def _data_cells(header: Header, plan: Plan) -> str:
-    """The rows under the header, less empty ones and repeats of the header."""
-    width = len(header.written)
-    first_line = header.line + plan.has_header
-    extent = Extent(first_line, width + plan.spare_width, plan.least_width)
-    cells = header.sheet.stage(header.staging, extent)
-    joined = f"concat_ws('', {', '.join(f'c{index}' for index in range(extent.width))})"
-    is_data, is_plain = f"not {is_blank(joined)}", "c0 >= '!' and c0 < '~'"
-    if plan.has_header:
-        names = header.staging.bind("".join(header.written))
-        is_data += f" and replace({joined}, chr(65279), '') <> {names}"
-        is_plain += f" and c0 <> {header.staging.bind(header.written[0])}"
-    is_kept = f"case when {is_plain} then true else {is_data} end"
-    count, kept = header.staging.first(f"select count(*), count(*) filter ({is_kept}) from {cells}")
-    header.staging.is_large = count * extent.width > LARGE_CELLS
-    return cells if kept == count else f"(from {cells} where {is_kept})"
 
 
 def _insert(staging: Staging, feed: Feed, plan: Plan, rows: Rows, table: str, load_id: int) -> int:

@@ -21,7 +21,8 @@ def plain_number(text: str, decimal: str) -> str:
 
 def dressed_number(text: str, decimal: str) -> str:
     point, group = (r"\.", ",") if decimal == "." else (",", r"\.")
-    signed = rf"regexp_replace(replace({trimmed(text)}, chr(8722), '-'), '^(\$?){SPACE}*\((.*)\)$', '-\1\2')"
+    minus = f"replace({trimmed(text)}, chr(8722), '-')"
+    signed = rf"regexp_replace({minus}, '^(\$?){SPACE}*\((.*)\)$', '-\1\2')"
     bare = rf"regexp_replace({signed}, '^([-+]?){SPACE}*\${SPACE}*|{SPACE}*\$$', '\1')"
     whole = rf"(\d*|[1-9]\d{{0,2}}(({group}|''|{SPACE})\d{{3}})+)"
     digits = f"replace(regexp_replace({bare}, '{group}|''|{SPACE}', '', 'g'), ',', '.')"

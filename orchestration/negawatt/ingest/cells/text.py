@@ -4,8 +4,9 @@ SPACE = r"[\s\p{Z}\x{feff}\x{200b}]"
 
 
 def trimmed(sql: str) -> str:
-    """The text without surrounding space, or null if blank."""
-    return f"nullif(regexp_replace({sql}, '^{SPACE}+|{SPACE}+$', '', 'g'), '')"
+    """The text without surrounding space, or null if blank. What looks alike is made alike."""
+    spaced = rf"regexp_replace(nfc_normalize({sql}), '\p{{Z}}', ' ', 'g')"
+    return f"nullif(regexp_replace({spaced}, '^{SPACE}+|{SPACE}+$', '', 'g'), '')"
 
 
 def is_blank(sql: str) -> str:

@@ -16,7 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+# A character of UTF-8, or a run of bytes that no Western word has.
+_NOT_WESTERN = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\x80-\x9f\xa1-\xff]{3}")
 
 
 @dataclass(frozen=True)
@@ -59,9 +60,9 @@ def open_text(path: Path, stated_encoding: str | None, copy: Path) -> Text:
         try:
             return Text(path, "UTF-8", _last_line(path))
         except UnicodeDecodeError:
-            # Reading a mixture as Windows-1252 would garble the ids that are in UTF-8.
-            is_mixed = encoding or any(map(_UTF8_CHARACTER.search, _chunks(path)))
-            encoding = "utf-8" if is_mixed else "windows-1252"
+            # Windows-1252 accepts nearly any bytes, and would garble the ids of another encoding.
+            is_other = encoding or any(map(_NOT_WESTERN.search, _chunks(path)))
+            encoding = "utf-8" if is_other else "windows-1252"
     assert encoding is not None
     _transcode(path, encoding, copy)
     return Text(copy, encoding.upper().replace("WINDOWS", "Windows"), _last_line(copy))
@@ -83,7 +84,7 @@ def _transcode(path: Path, encoding: str, copy: Path) -> None:
             if "\ufffd" in chunk:
                 line += chunk.count("\n", 0, chunk.index("\ufffd"))
                 message = (
-                    f"This line is not {encoding} text, as the rest seems to be. Save the file as "
+                    f"This line cannot be read as {encoding.upper()}. Save the file as "
                     'UTF-8, or name its encoding in format.toml: encoding = "cp1250"'
                 )
                 raise Refusal(Problem("unreadable_file", message, line))

@@ -4,7 +4,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
@@ -104,10 +104,9 @@ def _text(value: object) -> str:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() and abs(value) < 1e15 else repr(value)
     # Excel holds the time 24:00 as one whole day, which comes back as a date or a duration.
-    if str(value) == "1900-01-01" and not isinstance(value, str):
-        return "24:00:00"
-    if isinstance(value, datetime) and value == datetime(1900, 1, 1):
-        return "24:00:00"
+    if isinstance(value, date):
+        moment = value if isinstance(value, datetime) else datetime.combine(value, time())
+        return "24:00:00" if moment == datetime(1900, 1, 1) else str(moment)
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"

@@ -62,4 +62,4 @@ def _named(header: Header) -> Plan | None:
     return replace(plan, name="gridstatus prices", fields=fields)
 
 
-LAYOUTS = (Layout("lmp", _plan),)
+LAYOUTS = (Layout("lmp", _plan, replaces_general=True),)

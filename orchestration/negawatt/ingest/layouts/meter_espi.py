@@ -36,9 +36,6 @@ def _plan(header: Header) -> Plan | None:
             "flowDirection",
             expected="forward (1), net (4) or reverse (19).",
         ),
-        "power_of_ten": Field(
-            _CELL["powerOfTenMultiplier"], "powerOfTenMultiplier", kind=Kind.INTEGER
-        ),
         "usage_point": Field(_CELL["espi_usage_point"], "", kind=Kind.TEXT),
     }
     left_out = [
@@ -47,8 +44,8 @@ def _plan(header: Header) -> Plan | None:
         f"{_CELL['accumulationBehaviour']} not in {_INTERVAL_DATA}",
         f"try_cast({_CELL['duration']} as bigint) >= 82800",
     ]
-    steps = [_one_series_each, _scaled]
-    return Readings("Green Button XML", fields, steps=steps, left_out=left_out).plan(header)
+    readings = Readings("Green Button XML", fields, steps=[_one_series_each], left_out=left_out)
+    return readings.plan(header)
 
 
 def _location(header: Header) -> Field:
@@ -73,12 +70,6 @@ def _one_series_each(staging: Staging, rows: Rows) -> Rows:
         message = "Each usage point needs a location. " + advice(f"usage_points = {{ {pairs} }}")
         raise Refusal(Problem("format_needed", message))
     return rows
-
-
-def _scaled(_: Staging, rows: Rows) -> Rows:
-    # Dividing by a whole power of ten is exact where multiplying by its inverse is not.
-    power = "power(10, least(abs(power_of_ten), 30))"
-    return rows.select(f"* replace (if(power_of_ten < 0, kwh / {power}, kwh * {power}) as kwh)")
 
 
 LAYOUTS = (Layout("meter", _plan),)

@@ -68,8 +68,7 @@ def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) ->
     exported = _one_of(header, exports)
     delivered = _one_of(header, [index for index in values if index not in exports])
     read = [index for index in (delivered, exported) if index is not None]
-    if location_position(header) is None:
-        _note_unread(header, spare - set(values))
+    _note_unread(header, spare - set(values))
     is_green_button = {"type", "starttime", "endtime"} <= set(header.keys)
     name = "Green Button CSV" if is_green_button else "a row for each reading"
     readings = Readings(name, dict(timing.fields), steps=timing.steps)
@@ -100,10 +99,12 @@ def _unit(cell: str) -> str | None:
 
 
 def _note_unread(header: Header, others: set[int]) -> None:
-    """With no id column, another column of numbers may be a second location's."""
+    """Names a column with a unit or, where there is no id column, with another site's numbers."""
+    has_ids = location_position(header) is not None
     for index in sorted(others):
         values = header.sample(index)
-        if values and _NUMBER.fullmatch(values[0]) and "cost" not in header.keys[index]:
+        is_numbers = values and _NUMBER.fullmatch(values[0]) and "cost" not in header.keys[index]
+        if is_numbers and (not has_ids or unit_in(header.cells[index])):
             message = f"The column {header.written[index]!r} is not read."
             header.staging.note("unknown_column", message, header.line)
 
@@ -130,6 +131,7 @@ def _is_wide(header: Header, timing: Timing, spare: set[int]) -> bool:
 
 def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
     series: dict[int, tuple[str, str, bool]] = {}
+    seen: set[tuple[str, bool]] = set()
     for index in positions:
         location, unit, is_export = _series(header.cells[index])
         if re.fullmatch(OTHER_UNITS, unit):
@@ -137,11 +139,12 @@ def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
                 f"The column {header.written[index]!r} is not electric energy; it is left out."
             )
             header.staging.note("rows_left_out", message, header.line)
-        elif location and (location, is_export) in {(s[0], s[2]) for s in series.values()}:
+        elif location and (location, is_export) in seen:
             message = f"Two columns are for {location!r}. Remove or rename one."
             raise Refusal(Problem("repeated_column", message, header.line, header.written[index]))
         else:
             series[index] = (location, unit, is_export)
+            seen.add((location, is_export))
     locations, units, exports = zip(*series.values(), strict=True) if series else ((), (), ())
     labels = [header.written[index] or f"column {index + 1}" for index in series]
 
@@ -207,4 +210,7 @@ def _headerless(header: Header) -> Plan | None:
     return replace(readings.plan(header), has_header=False)
 
 
-LAYOUTS = (Layout("meter", _plan, rank=1), Layout("meter", _headerless, rank=2))
+LAYOUTS = (
+    Layout("meter", _plan, rank=1, replaces_general=True),
+    Layout("meter", _headerless, rank=2),
+)

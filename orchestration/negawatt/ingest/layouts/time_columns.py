@@ -16,7 +16,7 @@ ENDS = ("interval_end", "datetime_ending", "interval_end_time", "interval_ending
         "end_datetime", "end", "hour_end", "period_end", "period_ending",
         "time_ending")  # fmt: skip
 STAMPS = ("timestamp", "datetime", "time", "interval_time", "read_time", "reading_time", "ts")
-HOURS_ENDING = ("hour_ending", "he", "hr_ending")
+HOURS_ENDING = ("hour_ending", "he", "hr_ending", "datetime_hour_ending", "time_hour_ending")
 ZONES = ("time_zone", "tz", "utc_offset")
 
 _DATE = re.compile(

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from negawatt.feeds import Kind
-from negawatt.ingest.cells.text import code, is_blank
+from negawatt.ingest.cells.text import code
 from negawatt.ingest.header import Header, key_of
 from negawatt.ingest.intervals import Intervals
 from negawatt.ingest.layouts.general import note_misspellings
+from negawatt.ingest.meter.steps import electric_only, flags_filled, multiplied, scaled
 from negawatt.ingest.meter.units import OTHER_UNITS, ToKwh, default_unit
 from negawatt.ingest.options import ask_for
-from negawatt.ingest.plan import CELLS, Field, Plan, Rows, Step
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.plan import CELLS, Field, Plan, Step
 
 LENGTHS = (60, 30, 15, 5, 1)
 EXPORTED = ("export", "exported", "exports", "received", "rec", "reverse", "returned")
@@ -24,6 +24,8 @@ _CHANNEL = ("direction", "flow_direction", "flow", "channel")
 _SERVICE = ("type", "service_type", "commodity", "service", "fuel")
 _QUALITY = ("quality", "read_type", "reading_type", "quality_flag", "flag", "status", "notes")
 _LENGTH = ("interval_minutes", "interval_length", "duration", "duration_minutes")
+_MULTIPLIER = ("multiplier", "meter_multiplier")
+_POWER_OF_TEN = ("power_of_ten_multiplier", "power_of_ten")
 _OTHER_SERVICE = r"(?i)\b(gas|water|steam|sewer)\b"
 
 
@@ -43,18 +45,22 @@ class Readings:
 
     def plan(self, header: Header) -> Plan:
         fields = _described(header) | self.fields
-        fields["location_id"] = fields.get("location_id") or _location(header)
         absent = [column for column in header.feed.columns if column.name not in fields]
         note_misspellings(header, absent, described_positions(header))
+        fields["location_id"] = fields.get("location_id") or _location(header)
         unit = self.unit or default_unit(header)
         if "unit" in fields and unit:
             convert = f"coalesce({{}}, {header.staging.bind(unit)})"
             fields["unit"] = replace(fields["unit"], convert=convert)
-        steps: list[Step] = [partial(_flags_filled, set(fields)), *self.steps]
+        steps: list[Step] = [partial(flags_filled, set(fields)), *self.steps]
         if left_out := self.left_out + _other_services(header):
             is_other = f"coalesce({' or '.join(left_out)}, false)"
             fields["is_left_out"] = Field(is_other, "", kind=Kind.BOOLEAN)
-            steps.insert(0, _electric_only)
+            steps.insert(0, electric_only)
+        if "power_of_ten" in fields:
+            steps.append(scaled)
+        if "multiplier" in fields:
+            steps.append(multiplied)
         steps.append(Intervals(("location_id", "is_export"), LENGTHS, frozenset(fields), True))
         steps.append(ToKwh(unit, "unit" in fields))
         return Plan(self.name, fields, self.rows, steps=steps, least_width=self.least_width)
@@ -70,7 +76,7 @@ def unit_position(header: Header) -> int | None:
 
 def described_positions(header: Header) -> set[int]:
     """The columns that describe readings, and so are not readings."""
-    names = (*_UNIT, *_CHANNEL, *_SERVICE, *_QUALITY, *_LENGTH)
+    names = (*_UNIT, *_CHANNEL, *_SERVICE, *_QUALITY, *_LENGTH, *_MULTIPLIER, *_POWER_OF_TEN)
     keys = set(map(key_of, (*names, "is_export", "is_estimated", "estimated")))
     return {index for index, key in enumerate(header.keys) if key in keys}
 
@@ -90,6 +96,10 @@ def _described(header: Header) -> dict[str, Field]:
         seconds = "if({} in (300, 900, 1800, 3600), {} // 60, {})"
         convert = "{}" if "minutes" in header.keys[index] else seconds
         fields["interval_minutes"] = header.field(index, convert=convert)
+    if (index := header.find(*_POWER_OF_TEN)) is not None:
+        fields["power_of_ten"] = header.field(index, kind=Kind.INTEGER)
+    if (index := header.find(*_MULTIPLIER)) is not None:
+        fields["multiplier"] = header.field(index, kind=Kind.NUMBER)
     if channel := _channel(header):
         fields["is_export"] = channel
     if estimated := _estimated(header):
@@ -160,23 +170,3 @@ def _location(header: Header) -> Field:
             return header.constant(title[1], f"{title[1]!r} on line {row.line}")
     cause = "The file does not say which location it is for."
     raise ask_for(cause, 'location = "its id"', line=header.line)
-
-
-def _flags_filled(fields: set[str], _: Staging, rows: Rows) -> Rows:
-    for flag in ("is_export", "is_estimated"):
-        if flag not in fields:
-            rows = rows.select(f"*, false as {flag}")
-            continue
-        # A flag that could not be read stays null, for the checks to find.
-        unread = f"if({is_blank(f'{flag}__text')}, false, null)"
-        rows = rows.select(f"* replace (if({flag} is null, {unread}, {flag}) as {flag})")
-    return rows
-
-
-def _electric_only(staging: Staging, rows: Rows) -> Rows:
-    count, line = staging.first(f"select count(*), min(line) from {rows.sql} where is_left_out")
-    if not count:
-        return rows
-    message = f"{count:,} readings that are not of electric energy, such as gas, are left out."
-    staging.note("rows_left_out", message, line)
-    return rows.select("*", "where not is_left_out")

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass, field, replace
 
 from negawatt.feeds import Kind
-from negawatt.ingest.header import Header
+from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.header import Header, key_of
 from negawatt.ingest.layouts import time_columns as names
 from negawatt.ingest.layouts.time_columns import holds_clock_times, looks_like_date, moment
 from negawatt.ingest.meter.slots import Slots
@@ -12,7 +13,13 @@ from negawatt.ingest.options import advice, ask_for
 from negawatt.ingest.plan import Check, Field, Rows, Step
 from negawatt.ingest.staging import Staging
 
+_TIME_NAMES = (*names.DATES, *names.STARTS, *names.ENDS, *names.STAMPS, *names.HOURS_ENDING,
+               *names.ZONES, "hour", "hr", "end_date")  # fmt: skip
 _HOUR = r"(?i)^\s*(?:he ?)?(\d\d?)(?:\.0)? ?(\*|x|b|dst)?\s*$"
+_BARE_DATE = re.compile(r"\d+[-/.]\w+[-/.]\d+|\d{8}")
+_ABOUT_TIME = re.compile(
+    f"(utc|gmt|local)?({'|'.join(map(key_of, _TIME_NAMES))})(utc|gmt|local|[ec][psd]?t)?"
+)
 _WHICH_END = ('timestamps = "end"', 'timestamps = "start"')
 
 
@@ -42,16 +49,32 @@ def find_timing(header: Header) -> Timing | None:
     elif (index := ending if end is None else end) is not None:
         timing = _clock_or_hour(header, index, date, "end")
     elif (index := hour if stamp is None else stamp) is not None:
-        timing = _clock_or_hour(header, index, date, header.options.get("timestamps"))
+        timing = _clock_or_hour(header, index, date, _stated_side(header))
     elif (index := _unnamed(header) if date is None else date) is not None:
-        timing = stamped(moment(header, index, None), header.options.get("timestamps"))
+        _require_times_of_day(header, index)
+        timing = stamped(moment(header, index, None), _stated_side(header))
         timing.positions.add(index)
     if timing:
-        every = (*names.DATES, *names.STARTS, *names.ENDS, *names.STAMPS, *names.HOURS_ENDING)
-        for name in (*every, *names.ZONES, "hour", "hr", "end_date"):
-            found = (header.find_time(name), header.find(name), header.find(f"{name}_ept"))
-            timing.positions |= {index for index in found if index is not None}
+        timing.positions |= {at for at, key in enumerate(header.keys) if _ABOUT_TIME.fullmatch(key)}
     return timing
+
+
+def _stated_side(header: Header) -> str | None:
+    titled = re.search(r"(?i)(hour|interval|period).ending", header.titles)
+    if titled and "timestamps" not in header.options:
+        raise ask_for(f"A title says {titled[0]!r}.", *_WHICH_END, line=header.line)
+    return header.options.get("timestamps")
+
+
+def _require_times_of_day(header: Header, index: int) -> None:
+    values = header.sample(index)
+    if len(header.below) == len(values) > 0 and all(map(_BARE_DATE.fullmatch, values)):
+        name = header.written[index]
+        message = (
+            f"{name!r} has dates, and no column gives the time of day. Daily totals cannot be "
+            "settled. Add a column such as `time` or `hour_ending`."
+        )
+        raise Refusal(Problem("missing_column", message, header.line, name))
 
 
 def stamped(time: Field, side: str | None) -> Timing:

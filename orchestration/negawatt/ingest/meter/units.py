@@ -31,11 +31,10 @@ def default_unit(header: Header) -> str | None:
     """The unit of values whose column gives none: from `format.toml`, or a title row."""
     if "unit" in header.options:
         return header.options["unit"].lower()
-    titles = " ".join(cell for row in header.above for cell in row.cells)
-    stated = {unit.lower() for unit in _TITLE_UNIT.findall(titles)}
+    stated = {unit.lower() for unit in _TITLE_UNIT.findall(header.titles)}
     if len(stated) == 1:
         return stated.pop()
-    if mentioned := re.search(r"\b(wh|mwh?)\b", titles, re.IGNORECASE):
+    if mentioned := re.search(r"\b(wh|mwh?)\b", header.titles, re.IGNORECASE):
         cause = f"A title mentions {mentioned[0]}, and the header gives no unit."
         raise ask_for(cause, 'unit = "kWh"', f'unit = "{mentioned[0]}"', line=header.line)
     return None
@@ -64,8 +63,9 @@ class ToKwh:
             ):
                 cause = f"The file does not say if its {short[1]}-minute values are kW or kWh."
                 raise ask_for(cause, *_CHOICE, line=short[0])
+        per_hour = "(60 / greatest(interval_minutes, 1))"
         cases = [f"when '{unit}' then {sql}" for unit, sql in ENERGY.items()]
-        cases += [f"when '{u}' then {sql} / (60 / interval_minutes)" for u, sql in POWER.items()]
+        cases += [f"when '{u}' then {sql} / {per_hour}" for u, sql in POWER.items()]
         energy = f"case unit {' '.join(cases)} else kwh end"
         cause = "which is too large for a reading. If it marks a gap: " + advice("missing = [...]")
         return (

@@ -5,7 +5,14 @@ negawatt:
       # The run has this file open, with the store and the marts' database attached.
       type: duckdb
       path: "{{ env_var('NEGAWATT_BUILD', '.') }}/work.duckdb"
-      threads: 1
+      threads: 3
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false
+    spark:
+      # The run has a Spark session open, which dbt joins.
+      type: spark
+      method: session
+      host: unused
+      schema: default
+      threads: 3

@@ -17,6 +17,7 @@ sources:
       - {name: years, description: "One row: the years that the calendar covers."}
       - {name: release, description: "One row: the code version, and the settings as JSON."}
       - {name: loads, description: "Every content that was ever loaded, and whether it counts."}
+      - {name: meter_loads, description: The loads of readings that count.}
       - {name: file_problems, description: "Why files were refused, and the readers' warnings."}
 
   - name: checks

@@ -69,12 +69,12 @@ def test_a_new_version_of_a_list_replaces_the_old_even_after_a_rename(desk):
 
 def test_a_saved_copy_of_a_list_does_not_bring_its_rows_back(desk):
     path = desk.write("locations", [location("A"), location("B")])
-    saved = path.read_text()
+    saved = path.read_bytes()
     locations(desk)
     desk.write("locations", [location("A")])
     locations(desk)
 
-    desk.write("locations", saved, "saved.csv")
+    path.with_name("saved.csv").write_bytes(saved)
 
     assert locations(desk) == locations(desk) == locations(desk) == ["A"]
 

@@ -22,7 +22,7 @@ def build(session, targets):
     """Builds the targets, with their data tests. With no targets, builds all and publishes."""
     plan = load_plan(session.request.engine)
     wanted = plan.ancestors(targets or plan.reads)
-    run_intake(session, plan.sources)
+    run_intake(session, plan)
     seconds = {}
     for stage in plan.stages:
         if isinstance(stage, Models):

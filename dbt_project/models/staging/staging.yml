@@ -5,6 +5,8 @@ models:
   - {name: stg_nbt_prices, description: One row for each month with a posted threshold.}
   - {name: stg_events, description: "One row for each event and zone, or listed registration."}
   - {name: stg_lmp, description: "One row for each node, market and interval."}
+  - {name: stg_meter_loads, description: One row for each current load of readings.}
+  - {name: stg_meter_load_days, description: "One row for each load, location and UTC day."}
   - {name: stg_meter_days, description: One row for each location and UTC day with readings.}
   - name: stg_meter_intervals
     description: One row for each location, channel and interval, on days that need merging.

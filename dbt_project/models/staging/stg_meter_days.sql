@@ -1,22 +1,14 @@
--- One pass over all readings sorts each location's UTC days into plain and not. A plain day has
--- only hourly readings of consumption, none repeated, and so needs no merging. Repeats show up as
--- a sum of the hours' bits that differs from their union.
-
-with readings as (
-    select
-        location_id,
-        cast(interval_start_utc as date) as utc_day,
-        interval_minutes = 60 and not is_export as is_hourly_consumption,
-        {{ bit_at('hour(interval_start_utc)') }} as hour_bit,
-        kwh
-    from {{ source('raw', 'meter') }}
-    where kwh is not null
-)
+-- A plain day has only hourly readings of consumption, none repeated, and so needs no merging.
+-- A day's version changes with the loads that it is in, and with their order and names.
 
 select
-    location_id,
-    utc_day,
-    count(*) as reading_count,
-    bool_and(is_hourly_consumption) and sum(hour_bit) = bit_or(hour_bit) as is_plain
-from readings
-group by location_id, utc_day
+    days.location_id,
+    days.utc_day,
+    cast(sum(days.reading_count) as bigint) as reading_count,
+    bool_and(days.is_hourly_consumption)
+    and sum(days.hour_bit_sum) = bit_or(days.hour_bits) as is_plain,
+    min(days.load_id) as first_load_id,
+    sum({{ version_of(['loads.load_id', 'loads.precedence', 'loads.file']) }}) as version
+from {{ ref('stg_meter_load_days') }} as days
+inner join {{ ref('stg_meter_loads') }} as loads on days.load_id = loads.load_id
+group by days.location_id, days.utc_day

@@ -1,3 +1,8 @@
+{{ config(materialized='patched', meta={
+    'partitions': 'staging.stg_meter_days',
+    'partition_by': {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
+}) }}
+
 -- The readings that count on days that are not plain. An hour takes the interval length of its
 -- latest load, and each interval its latest reading. A blank never replaces a reading. Two
 -- different readings of one interval in that load leave it with none.
@@ -11,7 +16,10 @@ with readings as (
         on
             meter.location_id = days.location_id
             and cast(meter.interval_start_utc as date) = days.utc_day
-    where not days.is_plain and meter.kwh is not null
+    where
+        not days.is_plain
+        and meter.kwh is not null
+        and {{ is_stale('days', ['location_id', 'utc_day'], ['stg_meter_intervals']) }}
 ),
 
 of_latest_length as (

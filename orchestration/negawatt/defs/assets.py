@@ -65,7 +65,7 @@ def _intake(plan: Plan) -> dg.AssetsDefinition:
     @dg.multi_asset(specs=specs, can_subset=True, required_resource_keys=SESSION)
     def ingest(context: dg.AssetExecutionContext) -> _Events:
         session = context.resources.session
-        run_intake(session, plan.sources)
+        run_intake(session, plan)
         loaded = dict(
             session.connection.execute(
                 "select 'raw.' || feed, sum(row_count) from run.loads "
@@ -110,7 +110,7 @@ def _models(
         for node in nodes:
             facts: dict[str, Any] = {"rebuilt": node.name in seconds}
             if node.name in chosen:
-                if not node.is_view:
+                if node.materialized != "view":
                     facts["dagster/row_count"] = session.row_count(node.name)
                 yield dg.MaterializeResult(asset_key=asset_key(node.name), metadata=facts)
         for spec in tests.values():

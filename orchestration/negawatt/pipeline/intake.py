@@ -8,6 +8,8 @@ from negawatt import __version__, bundle
 from negawatt.database import identifier
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
 from negawatt.ingest.inbox import Inbox, Intake
+from negawatt.pipeline.models import distrust_patches
+from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 from negawatt.settings import all_settings
 from negawatt.store.ledger import Ledger
@@ -23,7 +25,9 @@ _PROBLEMS = pa.schema(
 )
 
 
-def run_intake(session: Session, sources: frozenset[str]) -> None:
+def run_intake(session: Session, plan: Plan) -> None:
+    sources = plan.sources
+    distrust_patches(session, plan)
     ledger = Ledger.open(session.connection)
     inbox = Inbox(session.workspace, session.connection, ledger)
     intake = inbox.take_in(lambda file: session.progress(f"Reading {file}"))
@@ -51,6 +55,9 @@ def _write_loads(session: Session, ledger: Ledger) -> None:
         for number, load in ledger.loads.items()
     ]
     session.write("run.loads", pa.Table.from_pylist(rows, _LOADS))
+    # Apart, so that a file of another feed leaves the meter's models alone.
+    readings = [row for row in rows if (row["feed"], row["state"]) == ("meter", "current")]
+    session.write("run.meter_loads", pa.Table.from_pylist(readings, _LOADS))
 
 
 def _write_problems(session: Session, ledger: Ledger, intake: Intake) -> None:

@@ -1,8 +1,10 @@
 """Builds the dbt nodes that are out of date."""
 
 from collections.abc import Iterable
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
+from negawatt import bundle
 from negawatt.errors import NegawattError
 from negawatt.pipeline.dbt import invoke
 from negawatt.pipeline.manifest import Manifest
@@ -24,13 +26,46 @@ def build_models(session: Session, plan: Plan, nodes: Iterable[Node]) -> dict[st
     session.unstamp(node.name for node, _ in stale.values())
     selection = [node.selector for node, _ in stale.values()]
     arguments = ["build", "--indirect-selection", "empty", "--select", *selection]
-    results = run_dbt(session, plan.manifest, arguments)
+    with _on_engine(session, plan, [node for node, _ in stale.values()]):
+        results = run_dbt(session, plan.manifest, arguments)
     done = {r.node.unique_id: r for r in results if r.status in ("success", "pass")}
     session.stamp({stale[key][0].name: stale[key][1] for key in done})
     if done.keys() != stale.keys():
         failures = [f"{r.node.name}: {r.message}" for r in results if r.status in ("error", "fail")]
         raise NegawattError("The results could not be built or verified. " + "\n".join(failures))
     return {stale[key][0].name: result.execution_time for key, result in done.items()}
+
+
+def distrust_patches(session: Session, plan: Plan) -> None:
+    """Forces a whole build of each patched table whose code changed or whose build was cut short.
+
+    The models before it may hold only the partitions that were stale, so they are built again too.
+    """
+    heads = {name for name, node in plan.nodes.items() if node.selects_stale}
+    partial = {
+        name
+        for name, node in plan.nodes.items()
+        if node.materialized != "patched" and heads & plan.ancestors([name])
+    }
+    for node in plan.nodes.values():
+        if node.materialized == "patched":
+            sources = sorted(plan.ancestors([node.name]) & plan.nodes.keys())
+            mark, code = (
+                f"code of {node.name}",
+                bundle.digest([plan.nodes[n].code for n in sources]),
+            )
+            if node.name not in session.stamps or session.stamps.get(mark) != code:
+                session.unstamp(n for n in sources if n == node.name or n in partial)
+                session.connection.execute(f"drop table if exists built.{node.name.split('.')[1]}")
+                session.stamp({mark: code})
+
+
+def _on_engine(session: Session, plan: Plan, nodes: list[Node]) -> AbstractContextManager[None]:
+    if session.request.engine != "spark":
+        return nullcontext()
+    from negawatt.spark.exchange import building_on_spark
+
+    return building_on_spark(session, plan, nodes)
 
 
 def run_dbt(session: Session, manifest: Manifest, arguments: list[str]) -> list[Any]:

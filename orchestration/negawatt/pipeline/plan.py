@@ -28,7 +28,9 @@ class Node:
     """For a data test, the relation that it judges."""
     keep_in: str | None
     """For a model of results to keep, their table in the store's `kept` schema."""
-    is_view: bool
+    materialized: str
+    selects_stale: bool
+    """It holds only the partitions that patched tables after it have yet to build."""
 
 
 @dataclass(frozen=True)
@@ -130,6 +132,8 @@ def _nodes(document: dict[str, Any]) -> dict[str, Node]:
             selector="fqn:" + ".".join(node["fqn"]),
             tests=(judged or parents[0]) if is_test else None,
             keep_in=None if is_test else node["config"]["meta"].get("keep_in"),
-            is_view=node["config"]["materialized"] == "view",
+            materialized=node["config"]["materialized"],
+            selects_stale=node["config"]["materialized"] != "patched"
+            and "macro.negawatt.is_stale" in node["depends_on"]["macros"],
         )
     return nodes

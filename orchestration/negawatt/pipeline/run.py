@@ -8,6 +8,7 @@ from logging.handlers import RotatingFileHandler
 
 from negawatt.errors import NegawattError
 from negawatt.pipeline.request import Progress, Request
+from negawatt.spark import require_spark
 from negawatt.workspace import Workspace
 
 
@@ -17,6 +18,8 @@ def run_job(
     """Raises `NegawattError` if the run fails. Details go to the workspace's log."""
     with _logging_to_file(workspace):
         progress("Starting")
+        if request.engine == "spark":
+            require_spark()
         import dagster as dg
 
         from negawatt.defs import build_definitions

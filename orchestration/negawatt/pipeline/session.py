@@ -17,7 +17,7 @@ from negawatt.settings import read_settings
 from negawatt.store.migrate import migrate
 from negawatt.workspace import Workspace
 
-_SCHEMAS = ("raw", "run", "checks", "computed", "seeds", "staging", "intermediate")
+_SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "intermediate")
 _DATABASES = ("work", "warehouse")
 
 
@@ -80,7 +80,7 @@ def open_session(
             settings["lock_wait_seconds"],
             lambda: progress("Waiting for another command that is writing to this workspace"),
         ),
-        closing(_open_build(workspace, request.engine)) as connection,
+        closing(_open_build(workspace, request.engine, settings)) as connection,
     ):
         workspace.receipt.unlink(missing_ok=True)
         outcome = {"inputs": inputs_mark(workspace, request)}
@@ -93,10 +93,12 @@ def open_session(
         yield Session(workspace, request, settings, connection, progress, stamps, outcome)
 
 
-def _open_build(workspace: Workspace, engine: str) -> Connection:
+def _open_build(workspace: Workspace, engine: str, settings: dict[str, Any]) -> Connection:
     """Opens the private build, or starts a new one if it is damaged or made for something else."""
     made_for = workspace.build / "made_for"
     identity = bundle.digest(duckdb.__version__, engine)
+    if engine == "spark":
+        identity += str(workspace.root / settings["spark_storage"])
     files = [workspace.store, made_for, *(workspace.build / f"{n}.duckdb" for n in _DATABASES)]
     if all(path.exists() for path in files) and made_for.read_text() == identity:
         try:

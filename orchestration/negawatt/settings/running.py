@@ -17,4 +17,23 @@ SETTINGS = (
         minimum=256,
         affects_results=False,
     ),
+    Setting(
+        "spark_master",
+        "local[*]",
+        "With --engine spark, where the models run: in this process, or at spark://HOST:PORT.",
+        affects_results=False,
+    ),
+    Setting(
+        "spark_storage",
+        "",
+        "A folder for this workspace's Parquet tables, mounted at the same path on every Spark "
+        "worker. If blank, they stay inside the workspace.",
+        affects_results=False,
+    ),
+    Setting(
+        "spark_driver_host",
+        "127.0.0.1",
+        "The address at which Spark's workers reach this machine, and on which it listens.",
+        affects_results=False,
+    ),
 )

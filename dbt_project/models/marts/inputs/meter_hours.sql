@@ -1,8 +1,23 @@
+{{ config(materialized='patched', meta={
+    'partitions': 'staging.stg_meter_days',
+    'partition_by': {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
+}) }}
+
 -- An hour built from shorter intervals exists only when all of them do.
 
-with irregular_days as (
-    select * from {{ ref('stg_meter_days') }}
+with days as (
+    select * from {{ ref('stg_meter_days') }} as days
+    where {{ is_stale('days', ['location_id', 'utc_day'], ['meter_hours']) }}
+),
+
+irregular_days as (
+    select * from days
     where not is_plain
+),
+
+-- Narrows the scan to the loads that those days are in, which on most runs is the newest.
+load_range as (
+    select min(first_load_id) as first_load_id from days
 ),
 
 merged as (
@@ -35,7 +50,9 @@ hours as (
         on
             meter.location_id = irregular_days.location_id
             and cast(meter.interval_start_utc as date) = irregular_days.utc_day
-    where meter.kwh is not null
+    where
+        meter.kwh is not null
+        and meter.load_id >= (select load_range.first_load_id from load_range)
     union all
     select
         consumed.location_id,

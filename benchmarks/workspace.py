@@ -1,0 +1,81 @@
+"""A seeded synthetic portfolio of any size: 105 days of hourly readings, ten events a location."""
+
+from datetime import date, timedelta
+from pathlib import Path
+
+from negawatt.database import connect, literal
+
+FIRST_DAY, DAYS = date(2025, 5, 1), 105
+NEXT_DAY = FIRST_DAY + timedelta(DAYS)
+PNODE = "34964545"
+
+# Every value is a hash of its row's key, so that any size and any day can be made alone.
+_MACROS = f"""
+    create macro chance(a, b) as (hash(a * 1000003 + b) % 10007) / 10007;
+    create macro site(n) as 'L' || lpad(n::varchar, 6, '0');
+    create macro moment(d, h) as timestamp '{FIRST_DAY}' + to_hours(d * 24 + h);
+    create macro first_hour(n) as 12 + n % 5;
+    create macro is_event(n, d) as d >= 50 and (d - 50 + n) % 11 in (0, 5);
+"""
+_READINGS = """
+    select
+        site(n) as location_id,
+        moment(d, h) as interval_start,
+        round(
+            (300 + 600 * chance(n, -1))
+            * (0.6 + 0.4 * exp(-((h - 14) / 5) ** 2) * if(isodow(moment(d, 0)) > 5, 0.4, 1))
+            * (0.94 + 0.08 * chance(n, -2 - d) + 0.04 * chance(n, d * 24 + h))
+            - if(is_event(n, d) and h - first_hour(n) between 0 and 3, 100, 0),
+            3
+        ) as kwh
+    from (select i // {hours} as n, {first} + i % {hours} // 24 as d, i % 24 as h
+          from range({locations} * {hours}) as rows (i))
+"""
+_DISPATCH = """
+    select 'R' || n as resource_id, if(n % 3 = 0, 'da', 'rt') as market,
+        moment(d, first_hour(n) + h) as hour_start, 0.1 as mw
+    from range({locations}) as sites (n), range({first}, {first} + {days}) as days (d),
+        range(4) as hours (h)
+    where is_event(n, d) order by n, d, h
+"""
+_PRICES = f"""
+    select {PNODE} as pnode_id, market, moment(d, h) as interval_start,
+        round(20 + 60 * chance(d * 24 + h, length(market) + ascii(market)), 2) as lmp_usd_per_mwh
+    from range({{first}}, {{first}} + {{days}}) as days (d), range(24) as hours (h),
+        (values ('da'), ('rt')) as markets (market)
+"""
+_LOCATIONS = f"""
+    select site(n) as location_id, 'EDC1' as edc, 'DOM' as zone, {PNODE} as pnode_id,
+        'LSE1' as lse, 1.06 as loss_factor, 100 as capability_kw
+    from range({{locations}}) as sites (n)
+"""
+_REGISTRATIONS = """
+    select 'R' || n as registration_id, site(n) as location_id, 'CSP' || n % 20 as provider,
+        'economic' as program, '2025-05-01' as start_date, '2026-05-31' as end_date
+    from range({locations}) as sites (n)
+"""
+_THRESHOLDS = "select '2025-0' || m as month, 30 as price from range(5, 10) as months (m)"
+
+
+def write_history(root: Path, locations: int) -> None:
+    fixed = {"locations": _LOCATIONS, "registrations": _REGISTRATIONS, "nbt_prices": _THRESHOLDS}
+    _write(root, "history", locations, 0, DAYS, fixed)
+
+
+def write_next_day(root: Path, locations: int) -> None:
+    """One more day of readings, with that day's prices and dispatch."""
+    _write(root, "next_day", locations, DAYS, 1, {})
+
+
+def _write(
+    root: Path, name: str, locations: int, first: int, days: int, more: dict[str, str]
+) -> None:
+    sizes = {"locations": locations, "first": first, "days": days, "hours": days * 24}
+    with connect() as connection:
+        connection.execute(_MACROS)
+        for feed, query in (
+            {"meter": _READINGS, "dispatch": _DISPATCH, "lmp": _PRICES} | more
+        ).items():
+            path = root / "inbox" / feed / f"{name}.csv"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            connection.execute(f"copy ({query.format(**sizes)}) to {literal(path)}")

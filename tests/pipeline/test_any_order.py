@@ -1,0 +1,87 @@
+"""However files arrive, are corrected and are withdrawn, the marts are those of one fresh build."""
+
+import random
+import shutil
+from datetime import date, timedelta
+
+import pytest
+
+from negawatt.store.ledger import Action, Ledger
+from support.rows import dispatch, location, prices, readings, registration
+
+SITES = ("A", "B", "C")
+FIRST, AS_OF = date(2025, 10, 10), "2025-11-20"
+COMPARED = {
+    "marts.meter_hours": "* exclude (load_id)",
+    "marts.cbl_days": "*",
+    "marts.reduction_hours": "*",
+    "marts.economic_settlement_days": "*",
+}
+
+
+def _day(number):
+    return FIRST + timedelta(number)
+
+
+def _readings(rng, sites, first, last):
+    def kwh(hour):
+        return None if rng.random() < 0.0005 else round(rng.uniform(50, 150) + 5 * hour.hour, 3)
+
+    return [row for site in sites for row in readings(site, _day(first), _day(last), kwh)]
+
+
+def _dispatch(rng):
+    return [
+        row
+        for _ in range(4)
+        for start in [rng.randint(1, 21)]
+        for row in dispatch(
+            rng.choice(("R1", "R2")),
+            _day(rng.randint(12, 30)),
+            range(start, start + 3),
+            mw=rng.choice((0.1, 0.1, 0.1, 0)),
+        )
+    ]
+
+
+def _retract(desk, path):
+    file = path.relative_to(desk.workspace.inbox).as_posix()
+    path.unlink()
+    with desk.session() as session:
+        ledger = Ledger.open(session.connection)
+        ledger.record([(Action.RETRACTED, file, load) for load in ledger.versions[file]])
+
+
+@pytest.mark.parametrize("seed", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 3, 4))])
+def test_any_order_of_loads_corrections_and_retractions_ends_as_a_fresh_build(new_desk, seed):
+    rng, desk = random.Random(seed), new_desk()
+    desk.write("locations", map(location, SITES))
+    desk.write("registrations", map(registration, ("R1", "R2", "R2"), SITES))
+    desk.write("lmp", prices(_day(0), _day(31), lambda market, hour: 20 + hour.hour))
+    desk.write("nbt_prices", [{"month": month, "price": 25} for month in ("2025-10", "2025-11")])
+    desk.write("meter", _readings(rng, SITES, 0, 20), "00.csv")
+    desk.write("dispatch", _dispatch(rng) + dispatch("R1", _day(19), (15, 16)), "00.csv")
+    desk.build(*COMPARED, as_of=AS_OF)
+    steps = ["later days", "correction", "dispatch", "retraction"]
+    rng.shuffle(steps)
+    loaded = []
+    for number, step in enumerate(["correction", *steps], 1):
+        name, start = f"{number:02}.csv", rng.randint(5, 18)
+        if step == "retraction":
+            _retract(desk, loaded.pop(rng.randrange(len(loaded))))
+        elif step == "dispatch":
+            loaded.append(desk.write("dispatch", _dispatch(rng), name))
+        elif step == "correction":
+            loaded.append(desk.write("meter", _readings(rng, "A", start, start + 3), name))
+        else:
+            desk.write("meter", _readings(rng, SITES, 21, 31), name)
+        desk.build(*COMPARED, as_of=AS_OF)
+    fresh = new_desk()
+    shutil.copytree(desk.workspace.inbox, fresh.workspace.inbox, dirs_exist_ok=True)
+
+    fresh.build(*COMPARED, as_of=AS_OF)
+
+    assert fresh.rows("from marts.reduction_hours where status = 'ok'")
+    for table, columns in COMPARED.items():
+        query = f"select {columns} from {table} order by all"
+        assert desk.rows(query) == fresh.rows(query), table

@@ -1,0 +1,5 @@
+sources:
+  - name: raw
+    tables:
+      - name: capacity_parameters
+      - name: zone_load

@@ -1,0 +1,47 @@
+-- A zone's load is the sum of its load areas. An hour that lacks an area which the zone has
+-- elsewhere in that month has no load, since a part would pass for the whole. A row with no area
+-- is the whole zone. `RTO` is PJM's own total.
+
+with loaded as (
+    {{ current_rows('zone_load', ['hour_start_utc', 'zone', 'load_area']) }}
+),
+
+areas as (
+    select
+        coalesce(zones.zone, loaded.zone) as zone,
+        loaded.load_area,
+        loaded.hour_start_utc,
+        {{ month_of('calendar.operating_date') }} as month,
+        case when loaded.refused_by is null then loaded.mw end as mw,
+        loaded.is_verified
+    from loaded
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on loaded.hour_start_utc = calendar.hour_start_utc
+    left join {{ ref('zones') }} as zones on loaded.zone = zones.load_code
+    qualify row_number() over (
+            partition by coalesce(zones.zone, loaded.zone), loaded.load_area, loaded.hour_start_utc
+            order by loaded.precedence desc, loaded.line desc
+        ) = 1
+),
+
+expected as (
+    select
+        zone,
+        month,
+        count(distinct load_area) as area_count
+    from areas
+    group by zone, month
+)
+
+select
+    areas.zone,
+    areas.hour_start_utc,
+    case
+        when count(areas.load_area) < count(*)
+            then max(case when areas.load_area is null then areas.mw end)
+        when count(areas.mw) = max(expected.area_count) then {{ steady_sum('areas.mw') }}
+    end as metered_mw,
+    bool_and(areas.is_verified) as is_verified
+from areas
+inner join expected on areas.zone = expected.zone and areas.month = expected.month
+group by areas.zone, areas.hour_start_utc

@@ -18,6 +18,7 @@
 {# Days stand in for each other when this is equal: the day type, or under seven types the day. #}
 {% macro day_class(day_types, calendar) -%}
     case
+        when {{ day_types }} = 1 then 0
         when {{ calendar }}.day_type = 'sunday_holiday' then 7
         when {{ day_types }} = 7 or {{ calendar }}.day_type = 'saturday' then {{ calendar }}.iso_weekday
         else 0
@@ -34,6 +35,15 @@
         hour_ending ~ ' - 1 + case when ' ~ hour_ending ~ ' > greatest(2, 26 - ' ~ day
         ~ '.hours_in_day) then ' ~ day ~ '.hours_in_day - 24 else 0 end'
     ) }}
+{%- endmacro %}
+
+{# A temperature, held within a range's set points. A range may lack either. #}
+{% macro within_range(temperature_f, range) -%}
+    case
+        when {{ temperature_f }} < {{ range }}.from_temperature_f then {{ range }}.from_temperature_f
+        when {{ temperature_f }} > {{ range }}.to_temperature_f then {{ range }}.to_temperature_f
+        else {{ temperature_f }}
+    end
 {%- endmacro %}
 
 {# Each day of `days` with its usage: the mean load over the request's hours of the clock. #}

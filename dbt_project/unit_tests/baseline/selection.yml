@@ -56,6 +56,31 @@ unit_tests:
         - {usage_kwh: 10, is_passing: false}
         - {usage_kwh: 1, is_passing: false}
 
+  - name: two_low_days_pass_together_where_either_would_fail_alone
+    description: 19 is over a quarter of the five days' 67.6, though not of four days' 79.75.
+    model: int_baseline_screened_days
+    given:
+      - input: ref('int_baseline_requests')
+        rows: [{request_id: 1, basis_days: 5, low_usage_threshold: 0.25}]
+      - input: ref('int_baseline_day_usage')
+        format: csv
+        rows: |
+          request_id,recency,usage_kwh
+          1,1,100
+          1,2,19
+          1,3,100
+          1,4,19
+          1,5,100
+    expect:
+      format: csv
+      rows: |
+        usage_kwh,is_passing
+        100,true
+        100,true
+        100,true
+        19,true
+        19,true
+
   - name: of_two_equal_days_the_older_ranks_lower
     model: int_baseline_screened_days
     given:
@@ -81,6 +106,7 @@ unit_tests:
           - {request_id: 2, minimum_days: 2, fill_with: highest}
           - {request_id: 3, minimum_days: 2, fill_with: highest}
           - {request_id: 4, minimum_days: 2, fill_with: recent}
+      - {input: ref('int_baseline_closest_days'), rows: []}
       - input: ref('int_baseline_screened_days')
         format: csv
         rows: |

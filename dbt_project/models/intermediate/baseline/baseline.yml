@@ -1,8 +1,15 @@
+sources:
+  - name: raw
+    tables:
+      - name: cbl_methods
+
 models:
   - {name: int_cbl_methods, description: "One row for each baseline method, with its parameters."}
   - {name: int_location_days, description: One row for each location and day with any reading.}
   - {name: int_baseline_request_hours, description: One row for each request and hour asked.}
   - {name: int_baseline_subject_locations, description: One row for each subject and location.}
+  - name: int_baseline_subject_terms
+    description: One row for each span of a registration, and for each of its locations.
   - {name: int_baseline_curtailment_days, description: One row for each subject and curtailment day.}
   - {name: int_baseline_requests, description: One row for each request.}
   - {name: int_baseline_slots, description: "One row for each request, role and hour."}
@@ -10,10 +17,13 @@ models:
   - {name: int_baseline_candidates, description: One row for each request and day of its type.}
   - {name: int_baseline_day_usage, description: One row for each request and day read.}
   - {name: int_baseline_screened_days, description: One row for each request and day tested.}
+  - {name: int_baseline_closest_days, description: One row for each request and day compared.}
   - {name: int_baseline_basis_days, description: One row for each request and day looked at.}
   - name: int_baseline_slot_loads
     description: One row for each slot and chosen day, and one with no day for the event day.
+  - {name: int_baseline_weather, description: One row for each weather-sensitive request and hour.}
   - {name: int_baseline_outcomes, description: "One row for each request, with its status."}
   - {name: int_baseline_slot_means, description: "One row for each slot, with baseline and load."}
   - {name: int_baseline_hours, description: "One row for each request and hour, with its answer."}
   - {name: int_baseline_days, description: One row for each request and day of its window.}
+  - {name: int_baseline_loads, description: "One row for each request, role, hour and day read."}

@@ -65,3 +65,16 @@ select
     end as reason
 from fillers
 where is_chosen or fill_with = 'highest'
+union all
+select
+    request_id,
+    candidate_date,
+    is_complete,
+    cast(null as double) as usage_kwh,
+    is_chosen,
+    case
+        when not is_complete then 'missing_meter_data'
+        when is_chosen then 'used'
+        else 'not_closest'
+    end as reason
+from {{ ref('int_baseline_closest_days') }}

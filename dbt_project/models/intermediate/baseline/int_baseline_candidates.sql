@@ -12,6 +12,7 @@ starts as (
         requests.request_id,
         requests.series_id,
         requests.day_class,
+        requests.form,
         requests.basis_days,
         requests.window_start_date,
         start_day.candidate_date as start_date,
@@ -30,11 +31,13 @@ starts as (
 
 select
     starts.request_id,
+    starts.form,
     starts.basis_days,
     days.candidate_date,
     days.start_utc,
     days.hours_in_day,
     days.is_complete,
+    days.is_curtailment_day,
     days.exclusion,
     case
         when days.exclusion is null then starts.candidate_number - days.candidate_number + 1

@@ -4,6 +4,7 @@
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
+    where form in ('recent_days', 'daily_minimum')
 ),
 
 event_hours as (
@@ -28,7 +29,7 @@ clock_hours as (
 
 recent_days as (
     select * from {{ ref('int_baseline_candidates') }}
-    where recency <= basis_days
+    where recency <= basis_days and form <> 'closest_days'
 ),
 
 recent as (

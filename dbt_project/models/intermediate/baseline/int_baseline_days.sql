@@ -30,7 +30,8 @@ select
             then 'before_selection_starts'
         else coalesce(days.exclusion, 'not_needed')
     end as reason,
-    basis.usage_kwh
+    basis.usage_kwh * event_days.load_scale as usage_kwh,
+    closest.squared_difference_kwh2 * power(event_days.load_scale, 2) as squared_difference_kwh2
 from event_days
 inner join {{ ref('int_baseline_series_days') }} as days
     on
@@ -39,3 +40,5 @@ inner join {{ ref('int_baseline_series_days') }} as days
         and event_days.operating_date > days.candidate_date
 left join {{ ref('int_baseline_basis_days') }} as basis
     on event_days.request_id = basis.request_id and days.candidate_date = basis.candidate_date
+left join {{ ref('int_baseline_closest_days') }} as closest
+    on event_days.request_id = closest.request_id and days.candidate_date = closest.candidate_date

@@ -1,6 +1,6 @@
 -- Whether a request has a baseline. All hours of the event day and of each day that the selection
 -- looked at must be there, and the adjustment hours too (Manual 11, 10.4.1): passing over a gap
--- would reward leaving low days out. That status comes before a lack of history.
+-- would reward leaving low days out. That status comes before a lack of history or of weather.
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
@@ -13,11 +13,15 @@ basis as (
 counts as (
     select
         requests.request_id,
-        count(case when basis.is_chosen then 1 end) as chosen_days,
         count(case when basis.is_chosen then 1 end) >= max(requests.minimum_days) as has_enough,
         count(case when basis.reason in ('used', 'dropped_lowest') then 1 end)
         >= max(requests.basis_days) as is_full,
-        min(basis.candidate_date) as oldest_date
+        count(case when basis.reason = 'used' then 1 end) < max(requests.minimum_days) as is_short,
+        count(case when basis.reason = 'not_closest' then 1 end) >= max(requests.minimum_days)
+            as has_unchosen_days,
+        min(basis.candidate_date) as oldest_date,
+        min(case when basis.reason = 'used_curtailment_day' then basis.candidate_date end)
+            as oldest_filler_date
     from requests
     left join basis on requests.request_id = basis.request_id
     group by requests.request_id
@@ -68,13 +72,33 @@ latest_gaps as (
         = 1
 ),
 
+-- A day counts as skipped only if the selection would have looked at it.
 skips as (
     select distinct candidates.request_id
     from {{ ref('int_baseline_candidates') }} as candidates
     inner join counts on candidates.request_id = counts.request_id
+    inner join requests on candidates.request_id = requests.request_id
     where
         candidates.exclusion = 'incomplete_day_skipped'
-        and (candidates.candidate_date > counts.oldest_date or not counts.is_full)
+        and case
+            when not candidates.is_curtailment_day
+                then
+                    candidates.candidate_date > counts.oldest_date
+                    or not counts.is_full
+                    or requests.form = 'closest_days'
+            when requests.fill_with = 'highest' then counts.is_short
+            when requests.fill_with = 'recent'
+                then candidates.candidate_date > counts.oldest_filler_date or not counts.has_enough
+        end
+),
+
+weather as (
+    select
+        request_id,
+        min(lack) as lack,
+        max(case when lack = 'missing_temperature' then missing_date end) as missing_date
+    from {{ ref('int_baseline_weather') }}
+    group by request_id
 )
 
 select
@@ -82,13 +106,16 @@ select
     case
         when requests.calculation is null then 'unknown_cbl_method'
         when latest_gaps.request_id is not null then 'missing_meter_data'
+        when not counts.has_enough and counts.has_unchosen_days then 'no_hours_to_match'
         when not counts.has_enough then 'insufficient_history'
-        else 'ok'
+        else coalesce(weather.lack, 'ok')
     end as status,
     latest_gaps.location_id as missing_location_id,
-    latest_gaps.needed_date as missing_date,
+    coalesce(latest_gaps.needed_date, case when counts.has_enough then weather.missing_date end)
+        as missing_date,
     skips.request_id is not null as has_skipped_days
 from requests
 inner join counts on requests.request_id = counts.request_id
 left join latest_gaps on requests.request_id = latest_gaps.request_id
 left join skips on requests.request_id = skips.request_id
+left join weather on requests.request_id = weather.request_id

@@ -1,7 +1,8 @@
 -- The low-usage test (Manual 11, 10.4.2). A basis day whose usage is under the threshold share of
 -- the basis days' mean gives way to the next older candidate, until none fails. As a set: the
 -- basis is the highest days among the k most recent, for the smallest k at which all of them pass.
--- If no k does, failing days are dropped from the highest of all until none fails.
+-- If no k does, failing days are dropped from the highest of all until none fails. That leaves the
+-- longest run of the highest days whose lowest passes.
 
 with candidates as (
     select
@@ -75,9 +76,11 @@ select
     is_complete,
     usage_kwh,
     cast(usage_rank as int) as usage_rank,
-    coalesce(
-        usage_rank <= basis_days
-        and usage_kwh >= {{ steady('low_usage_threshold * running_usage_kwh / usage_rank') }},
-        false
-    ) as is_passing
+    usage_rank <= max(case
+        when
+            usage_rank <= basis_days
+            and usage_kwh >= {{ steady('low_usage_threshold * running_usage_kwh / usage_rank') }}
+            then usage_rank
+        else 0
+    end) over (partition by request_id) as is_passing
 from ranked

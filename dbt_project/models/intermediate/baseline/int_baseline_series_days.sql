@@ -8,9 +8,10 @@ with series as (
         day_types,
         exclude_curtailment_days,
         exclude_clock_change_days,
-        min(coalesce(window_start_date, operating_date)) as first_date,
+        min(window_start_date) as first_date,
         max(operating_date) as last_date
     from {{ ref('int_baseline_requests') }}
+    where window_start_date is not null
     group by all
 ),
 
@@ -58,6 +59,7 @@ sorted as (
         calendar.hours_in_day,
         {{ day_class('dates.day_types', 'calendar') }} as day_class,
         complete_days.subject_id is not null as is_complete,
+        curtailed.subject_id is not null and dates.exclude_curtailment_days as is_curtailment_day,
         case
             when coalesce(dates.candidate_date < first_days.history_start_date, true)
                 then 'before_first_data'

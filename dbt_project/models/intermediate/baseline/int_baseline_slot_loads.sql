@@ -1,5 +1,8 @@
 -- The subject's load in each slot, on the event day and on each chosen day. It is null unless
--- every location has a reading.
+-- every location has a reading. A generator's net output is no load, and may be under zero.
+
+{% set kwh = "case when requests.form = 'generation' then meter.kwh else "
+    ~ load_kwh('meter.kwh') ~ ' end' %}
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
@@ -38,7 +41,8 @@ select
     wanted.hour_start_utc,
     wanted.candidate_date,
     wanted.read_at_utc,
-    case when count(meter.kwh) = count(*) then {{ sum_kwh(load_kwh('meter.kwh')) }} end as kwh,
+    case when count(meter.kwh) = count(*) then {{ sum_kwh(kwh) }} * max(requests.load_scale) end
+        as kwh,
     min(case when meter.kwh is null then members.location_id end) as missing_location_id
 from wanted
 inner join requests on wanted.request_id = requests.request_id

@@ -1,38 +1,118 @@
 -- The hours that a request needs on its own day, and how to find each on a basis day: start from
 -- an hour of the clock and count back. Event hours count back nothing. Adjustment hours count back
--- from the first event hour as elapsed time, across midnight too (HE13 uses HE9-11).
+-- from the first event hour as elapsed time, across midnight too (HE13 uses HE9-11), and so do the
+-- hours before and after the event that `same_day` and `hour_before` take.
+--
+-- A daily minimum needs three hours (Manual 11, 10.4.2, note A). A shorter event is widened by the
+-- hour before and then the hour after, unless it starts in HE22 or later or ends by HE2.
 
 with requests as (
-    select * from {{ ref('int_baseline_requests') }}
+    select
+        *,
+        {{ hours_between('adjust_before_utc', 'first_hour_utc') }} as lead_hours
+    from {{ ref('int_baseline_requests') }}
 ),
 
-adjustment_steps as (
+event_hours as (
+    select
+        requests.request_id,
+        requests.form,
+        hours.hour_start_utc,
+        calendar.hour_ending
+    from {{ ref('int_baseline_request_hours') }} as hours
+    inner join requests on {{ same_request('hours', 'requests') }}
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on hours.hour_start_utc = calendar.hour_start_utc
+),
+
+steps as (
     select
         request_id,
-        first_hour_utc,
-        first_hour_ending,
-        {{ hours_between('adjust_before_utc', 'first_hour_utc') }} + adjustment_start_hours
-            as start_hours_back,
-        {{ each_integer(0, 'adjustment_hours - 1') }} as step
+        'adjustment' as role,
+        first_hour_utc as from_utc,
+        first_hour_ending as hour_ending,
+        {{ each_integer(
+            'lead_hours + adjustment_start_hours - adjustment_hours + 1',
+            'lead_hours + adjustment_start_hours'
+        ) }} as hours_back
     from requests
     where adjustment = 'saa'
+    union all
+    select
+        request_id,
+        'nearby' as role,
+        first_hour_utc as from_utc,
+        first_hour_ending as hour_ending,
+        {{ each_integer(
+            'lead_hours + hours_skipped + 1', 'lead_hours + hours_skipped + hours_before'
+        ) }} as hours_back
+    from requests
+    where form = 'event_day'
+    union all
+    select
+        request_id,
+        'nearby' as role,
+        last_hour_utc as from_utc,
+        last_hour_ending as hour_ending,
+        {{ each_integer('-hours_skipped - hours_after', '-hours_skipped - 1') }} as hours_back
+    from requests
+    where form = 'event_day'
+),
+
+event_lengths as (
+    select
+        request_id,
+        count(distinct hour_ending) as hour_count
+    from event_hours
+    where form = 'daily_minimum'
+    group by request_id
+),
+
+short_events as (
+    select
+        requests.*,
+        requests.minimum_hours - event_lengths.hour_count as hours_short,
+        {{ each_integer(1, 24) }} as hour_ending
+    from requests
+    inner join event_lengths on requests.request_id = event_lengths.request_id
+    where
+        event_lengths.hour_count < requests.minimum_hours
+        and requests.first_hour_ending < 22
+        and requests.last_hour_ending > 2
+),
+
+widening as (
+    select * from short_events
+    where hour_ending not between first_hour_ending and last_hour_ending
+    qualify row_number() over (
+            partition by request_id
+            order by
+                greatest(first_hour_ending - hour_ending, hour_ending - last_hour_ending),
+                hour_ending
+        ) <= hours_short
 )
 
 select
-    requests.request_id,
+    request_id,
     'event' as role,
-    hours.hour_start_utc,
-    calendar.hour_ending,
+    hour_start_utc,
+    hour_ending,
     0 as hours_back
-from {{ ref('int_baseline_request_hours') }} as hours
-inner join requests on {{ same_request('hours', 'requests') }}
-inner join {{ ref('int_calendar_hours') }} as calendar
-    on hours.hour_start_utc = calendar.hour_start_utc
+from event_hours
 union all
 select
     request_id,
-    'adjustment' as role,
-    {{ add_hours('first_hour_utc', 'step - start_hours_back') }} as hour_start_utc,
-    first_hour_ending as hour_ending,
-    cast(start_hours_back - step as int) as hours_back
-from adjustment_steps
+    role,
+    {{ add_hours('from_utc', '-hours_back') }} as hour_start_utc,
+    hour_ending,
+    hours_back
+from steps
+union all
+select
+    widening.request_id,
+    'widening' as role,
+    {{ clock_hour_utc('days', 'widening.hour_ending') }} as hour_start_utc,
+    widening.hour_ending,
+    0 as hours_back
+from widening
+inner join {{ ref('int_calendar_days') }} as days on widening.operating_date = days.operating_date

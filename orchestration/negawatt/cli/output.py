@@ -1,5 +1,6 @@
 """The terminal. Users' text is printed as text: never as markup, never as control codes."""
 
+import io
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,7 +19,10 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 def console(*, stderr: bool = False) -> Console:
     """Piped output is not folded to a width, so that a script can search it."""
-    width = None if (sys.stderr if stderr else sys.stdout).isatty() else 100_000
+    stream = sys.stderr if stderr else sys.stdout
+    if isinstance(stream, io.TextIOWrapper) and stream.errors in ("strict", "surrogateescape"):
+        stream.reconfigure(errors="backslashreplace")
+    width = None if stream.isatty() else 100_000
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False, width=width)
 
 

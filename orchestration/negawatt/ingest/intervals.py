@@ -45,7 +45,7 @@ class Intervals:
                 f"and intervals must be one of {allowed} minutes long.",
             ),
             Check(
-                "epoch_us(interval_start) % (greatest(interval_minutes, 1) * 60000000::bigint) <> 0",
+                "epoch_us(interval_start) % (greatest(interval_minutes, 1)::bigint * 60000000) > 0",
                 "misaligned_interval",
                 "interval_start",
                 "which is not on the boundary of an interval of its length.",

@@ -91,6 +91,8 @@ class Plan:
     """A row with fewer cells refuses the file."""
     spare_width: int = 0
     """How many cells a row may have beyond the header's."""
+    details: Sequence[tuple[str, str]] = ()
+    """What else `negawatt check` should say about how the file is read."""
     expects_other_sheets: bool = False
     """Sheets that no layout reads are usual in this workbook, and get no warning."""
 

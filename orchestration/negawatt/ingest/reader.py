@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from negawatt.database import Connection, identifier, scalar
-from negawatt.feeds import Feed
+from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
 from negawatt.ingest.cells.typed import part, typed_rows
 from negawatt.ingest.clock_changes import place_times
@@ -20,7 +20,10 @@ from negawatt.ingest.header import Header
 from negawatt.ingest.matching import NoLayout, match
 from negawatt.ingest.plan import Plan, Rows
 from negawatt.ingest.staging import Staging
+from negawatt.ingest.zones import shown, zone_of
 
+# A value that no check foresaw must cost only its own file. A full disk is not among these.
+_ABOUT_VALUES = (duckdb.ConversionException, duckdb.OutOfRangeException)
 _BAD_ROW = "a row failed the reader's checks"
 
 
@@ -49,6 +52,10 @@ def read_into(
                         if sheet.head:
                             header, plan = match(feed, sheet, staging, source.name)
                             readings.append((plan, _read(header, plan, table, load_id)))
+                    except _ABOUT_VALUES as error:
+                        cause = str(error).partition("\n")[0][:200]
+                        message = f"A value cannot be read ({cause})."
+                        raise Refusal(Problem("unreadable_file", message)) from error
                     except NoLayout as refusal:
                         # A workbook may have a cover sheet. A file in an archive is all data.
                         if not sheet.name or "sheet" in source.options:
@@ -106,9 +113,21 @@ def _read(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
         raise
     rows = place_times(staging, feed, plan, rows)
     count = _insert(staging, feed, plan, rows, table, load_id)
-    details = [("stored as", ", ".join(filter(None, [_place(sheet), sheet.form])))]
-    details += [(name, field.label) for name, field in plan.fields.items() if field.label]
-    return Reading(plan.name, count, [n.within(_place(sheet)) for n in staging.notes], details)
+    notes = [note.within(_place(sheet)) for note in staging.notes]
+    return Reading(plan.name, count, notes, list(_details(header, plan)))
+
+
+def _details(header: Header, plan: Plan) -> Iterator[tuple[str, str]]:
+    yield "stored as", ", ".join(filter(None, [_place(header.sheet), header.sheet.form]))
+    times = {column.name for column in header.feed.columns if column.kind is Kind.TIME}
+    for name, field in plan.fields.items():
+        if name in times:
+            side = ", less one interval" if field.ends_after else ""
+            clock = shown(field.zone or zone_of(header.options))
+            yield name, f"{field.label}{side}; {clock} unless it has an offset"
+        elif field.label not in ("", name):
+            yield name, field.label
+    yield from plan.details
 
 
 def _insert(staging: Staging, feed: Feed, plan: Plan, rows: Rows, table: str, load_id: int) -> int:

@@ -40,3 +40,9 @@ def standard(zone: str) -> str:
 def zone_of(options: Mapping[str, Any]) -> str:
     zone = zone_named(options.get("time_zone", EASTERN))
     return standard(zone) if options.get("standard_time") else zone
+
+
+def shown(zone: str) -> str:
+    if zone.startswith("Etc/GMT"):
+        return f"UTC{-int(zone.removeprefix('Etc/GMT')):+d} all year"
+    return zone if zone == "UTC" else f"{_PREVAILING[zone][0].title()} prevailing time"

@@ -35,6 +35,8 @@ def run_intake(session: Session, plan: Plan) -> None:
         {"feed": load.feed, "file": file, "rows": load.row_count}
         for file, load in intake.loaded.items()
     ]
+    if not intake.is_final:
+        session.outcome["inputs"] = None
     _write_loads(session, ledger)
     _write_problems(session, ledger, intake)
     for feed in all_feeds().values():
@@ -71,6 +73,7 @@ def _write_problems(session: Session, ledger: Ledger, intake: Intake) -> None:
         if ledger.counts(number)
         for note in json.loads(load.notes)
     ]
+    found += [("warning", file, vars(problem)) for file, problem in intake.warnings.items()]
     rows = [
         problem
         | {"severity": severity, "file": file, "column_name": problem["column"]}

@@ -10,8 +10,14 @@ from negawatt.feeds import all_feeds
 class Action(StrEnum):
     LOADED = "loaded"  # this content now stands at this path, and wins over earlier loads
     COPIED = "copied"  # content that already counts turned up at a second path
+    REREAD = "reread"  # the bytes just dropped, under another format.toml; they keep their rank
     DROPPED = "dropped"  # this path no longer vouches for the content: renamed, replaced or reread
     RETRACTED = "retracted"  # withdrawn by the user
+    RESTORED = "restored"  # a retraction undone; the load has its old rank again
+
+
+Entry = tuple[Action, str, int]
+"""What happened, at which path, to which load."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,8 @@ class Ledger:
     """For each path, the loads that have stood there, oldest first."""
     first_path: dict[int, str] = field(default_factory=dict)
     retracted: set[int] = field(default_factory=set)
-    _by_content: dict[tuple[str, str, str], Load] = field(default_factory=dict)
+    _by_content: dict[tuple[str, str], list[Load]] = field(default_factory=dict)
+    _last_dropped: int = 0
     _entry_count: int = 0
 
     @classmethod
@@ -60,7 +67,30 @@ class Ledger:
         return len(self.loads) + 1
 
     def find(self, feed: str, sha256: str, format_options: str) -> Load | None:
-        return self._by_content.get((feed, sha256, format_options))
+        readings = self.readings_of(feed, sha256)
+        return next((load for load in readings if load.format_options == format_options), None)
+
+    def readings_of(self, feed: str, sha256: str) -> list[Load]:
+        """The loads of these bytes: one for each `format.toml` that they were read under."""
+        return self._by_content.get((feed, sha256), [])
+
+    def retract(self, file: str) -> list[Load]:
+        """Withdraws every version of the file that counts, wherever else its bytes stand."""
+        held = [number for number in self._stood_at(file) if file in self.holders[number]]
+        self.record([(Action.RETRACTED, file, number) for number in held])
+        return [self.loads[number] for number in held]
+
+    def restore(self, file: str) -> list[Load]:
+        """Undoes the file's retraction. Of a list, only its last version may count again."""
+        stood = self._stood_at(file)
+        if stood and all_feeds()[self.loads[stood[0]].feed].is_list:
+            stood = self.versions[file][-1:]
+        withdrawn = [number for number in stood if number in self.retracted]
+        self.record([(Action.RESTORED, file, number) for number in withdrawn])
+        return [self.loads[number] for number in withdrawn]
+
+    def _stood_at(self, file: str) -> list[int]:
+        return list(dict.fromkeys(self.versions.get(file, [])))
 
     def counts(self, load_id: int) -> bool:
         return bool(self.holders.get(load_id))
@@ -80,7 +110,7 @@ class Ledger:
             [self.next_load_id],
         )
 
-    def record(self, entries: list[tuple[Action, str, int]], new: Load | None = None) -> None:
+    def record(self, entries: list[Entry], new: Load | None = None) -> None:
         """Writes the entries, and the load they bring, together or not at all."""
         self.connection.begin()
         if new is not None:
@@ -101,7 +131,7 @@ class Ledger:
 
     def _index(self, load: Load) -> None:
         self.loads[load.load_id] = load
-        self._by_content[load.feed, load.sha256, load.format_options] = load
+        self._by_content.setdefault((load.feed, load.sha256), []).append(load)
 
     def _apply(self, action: Action, file: str, load_id: int) -> None:
         self._entry_count += 1
@@ -112,10 +142,15 @@ class Ledger:
             self.retracted.add(load_id)
         elif action is Action.DROPPED:
             holders.remove(file)
+            self._last_dropped = load_id
+        elif action is Action.RESTORED:
+            holders.append(file)
+            self.retracted.discard(load_id)
         else:
             self.versions.setdefault(file, []).append(load_id)
             if file not in holders:
                 holders.append(file)
             if action is Action.LOADED:
                 self.precedence[load_id] = self._entry_count
-                self.retracted.discard(load_id)
+            elif action is Action.REREAD:
+                self.precedence[load_id] = self.precedence[self._last_dropped]

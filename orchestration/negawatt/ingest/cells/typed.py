@@ -7,7 +7,7 @@ from negawatt.feeds import Feed, Kind
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
 from negawatt.ingest.cells import numbers, text, times
 from negawatt.ingest.options import advice
-from negawatt.ingest.plan import Check, Field, Plan, Rows
+from negawatt.ingest.plan import CELLS, Check, Field, Plan, Rows
 from negawatt.ingest.staging import Staging
 from negawatt.ingest.zones import zone_of
 
@@ -37,6 +37,9 @@ def part(name: str, suffix: str) -> str:
 def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: str) -> Rows:
     kinds = {name: field.kind or feed.column(name).kind for name, field in plan.fields.items()}
     written = _written(staging, plan, kinds, cells)
+    if staging.is_large and plan.rows != CELLS:
+        # Unfolding a wide sheet costs too much to repeat for each pass.
+        written = staging.table(f"from {written}")
     numeric = [part(name, "text") for name, kind in kinds.items() if kind in _NUMERIC]
     decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
     values, converted, joins, checks, changing = [], [], [], [], set()

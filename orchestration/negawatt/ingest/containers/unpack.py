@@ -62,8 +62,8 @@ class Unpacker:
                 message = f"This is {what}. Save the data as CSV, xlsx or Parquet, or zip it."
                 raise Refusal(Problem("unreadable_file", message))
         if start.startswith(b"\x1f\x8b"):
-            with gzip.open(path) as packed:
-                yield from self._open_packed(packed, depth)
+            with path.open("rb") as file, gzip.open(file) as packed:
+                yield from self._open_packed(packed, depth, file)
         elif start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             yield from self._open_zip(path, depth)
         elif start.startswith(b"\xd0\xcf\x11\xe0"):
@@ -104,7 +104,9 @@ class Unpacker:
             return False
         return True
 
-    def _open_packed(self, packed: IO[bytes] | io.BufferedIOBase, depth: int) -> Iterator[Sheet]:
+    def _open_packed(
+        self, packed: IO[bytes] | io.BufferedIOBase, depth: int, source: IO[bytes] | None = None
+    ) -> Iterator[Sheet]:
         with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
             path = Path(folder) / "unpacked"
             with path.open("wb") as file:
@@ -112,6 +114,10 @@ class Unpacker:
                     self._unpacked += len(chunk)
                     limits.enforce("bytes unpacked", self._unpacked, self._allowed)
                     file.write(chunk)
+                    if source:
+                        # gzip states no size, so its ratio is judged as it goes.
+                        allowed = limits.unpacked_bytes(source.tell())
+                        limits.enforce("bytes unpacked", file.tell(), allowed)
             yield from self._open(path, depth + 1)
 
 

@@ -39,8 +39,11 @@ def open_workbook(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
             cells = workbook.get_sheet_by_name(name)
             yield WorkbookSheet(name=name, form="workbook", cells=cells, notes=notes)
             notes = []
-    except CalamineError as error:
-        raise damaged("workbook", error) from error
+    except BaseException as error:
+        # A panic of the parser's Rust code has no class that can be imported.
+        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
+            raise damaged("workbook", error) from error
+        raise
 
 
 def _chosen(

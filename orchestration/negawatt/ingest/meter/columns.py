@@ -63,7 +63,16 @@ class Readings:
             steps.append(multiplied)
         steps.append(Intervals(("location_id", "is_export"), LENGTHS, frozenset(fields), True))
         steps.append(ToKwh(unit, "unit" in fields))
-        return Plan(self.name, fields, self.rows, steps=steps, least_width=self.least_width)
+        details = [] if "unit" in fields else [("unit", _shown(unit))]
+        return Plan(
+            self.name, fields, self.rows, steps=steps, least_width=self.least_width, details=details
+        )
+
+
+def _shown(unit: str | None) -> str:
+    if unit is None:
+        return "not stated, and so kWh"
+    return unit.replace("w", "W").replace("m", "M")
 
 
 def location_position(header: Header) -> int | None:

@@ -1,0 +1,98 @@
+"""Reads one file into a database of its own, to say what a run would make of it."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from negawatt.database import Connection, connect, identifier, records, scalar
+from negawatt.feeds import Feed, Kind
+from negawatt.ingest.contract import Problem, Reading, SourceFile
+from negawatt.ingest.reader import read_into
+from negawatt.store.migrate import create_feed_table
+
+_MEMORY = "1GB"
+
+
+@dataclass(frozen=True)
+class Preview:
+    connection: Connection
+    feed: Feed
+    reading: Reading
+
+    def totals(self) -> list[tuple[str, str, int]]:
+        """For each column that was read: its name, what it holds, and how many are blank."""
+        found = []
+        for column in self.feed.columns:
+            name = identifier(column.stored_name)
+            [(summary, blanks)] = self.connection.execute(
+                f"select {_summary(column.kind, name)}, count(*) - count({name}) from loaded"
+            ).fetchall()
+            if blanks < self.reading.row_count or not column.optional:
+                found.append((column.stored_name, summary or "", blanks))
+        return found
+
+    def repeated_keys(self) -> int:
+        """How many rows have the key of an earlier row."""
+        key = ", ".join(map(identifier, self.feed.stored_names(self.feed.key)))
+        keys = scalar(self.connection, f"select count(*) from (select distinct {key} from loaded)")
+        return self.reading.row_count - keys
+
+    def energy(self) -> list[dict[str, object]]:
+        """Meter data's readings and kWh for each location and channel."""
+        return records(
+            self.connection,
+            """
+            select
+                location_id, if(is_export, 'export', 'delivered') as channel,
+                array_to_string(list_sort(list(distinct interval_minutes)), ', ') as minutes,
+                count(kwh) as readings, round(fsum(kwh), 3) as kwh
+            from loaded group by location_id, is_export order by all
+            """,
+        )
+
+    def breaches(self) -> list[tuple[str, Problem]]:
+        """The severity and cause of each breach of a rule that needs no other file."""
+        from negawatt.checks.judge import judge
+        from negawatt.checks.suites import RAW, all_checks
+
+        relation = f"raw.{self.feed.name}"
+        self.connection.execute(
+            f"create schema raw; create view {relation} as "
+            "select *, '' as file, 1 as precedence from main.loaded"
+        )
+        return [
+            (breach["severity"], Problem(breach["rule"], breach["message"], breach["line"]))
+            for check in all_checks(RAW)
+            if check.reads == {relation}
+            for outcome in judge(self.connection, check)
+            for breach in outcome.breaches
+        ]
+
+
+@contextmanager
+def preview(feed: Feed, source: SourceFile) -> Iterator[Preview]:
+    with (
+        tempfile.TemporaryDirectory(prefix="negawatt-") as folder,
+        connect(Path(folder) / "preview.duckdb") as connection,
+    ):
+        connection.execute(f"set memory_limit = '{_MEMORY}'")
+        create_feed_table(connection, feed, "loaded")
+        reading = read_into(connection, feed, source, "loaded", 1, Path(folder))
+        yield Preview(connection, feed, reading)
+
+
+def _summary(kind: Kind, name: str) -> str:
+    span = (
+        f"if(min({name}) = max({name}), min({name})::varchar, min({name}) || ' to ' || max({name}))"
+    )
+    if kind is Kind.NUMBER:
+        return f"{span} || ', sum ' || round(fsum({name}), 6)"
+    if kind is Kind.BOOLEAN:
+        return f"count(*) filter ({name}) || ' true'"
+    if kind in (Kind.TEXT, Kind.CODE, Kind.UPPER):
+        first = f"array_to_string(min(distinct {name}, 4), ', ')"
+        more = f"count(distinct {name}) - 4"
+        return f"{first} || if({more} > 0, ' and ' || ({more}) || ' more', '')"
+    return span

@@ -1,0 +1,53 @@
+"""`negawatt check`."""
+
+from typer.testing import CliRunner
+
+from negawatt.cli import build_app
+from support.desk import negawatt
+
+
+def check(*arguments):
+    return CliRunner().invoke(build_app(), ["check", *map(str, arguments)])
+
+
+def test_it_says_how_a_file_is_read_and_writes_nothing(tmp_path):
+    folder = tmp_path / "inbox" / "meter" / "utility"
+    folder.mkdir(parents=True)
+    (folder.parent / "format.toml").write_text('unit = "kW"\nstandard_time = true')
+    text = "time;Café\n2025-07-02 00:00;4,5\n2025-07-02 00:30;\n2025-07-02 01:00;6,5\n"
+    (folder / "a.csv").write_text(text, encoding="utf-16")
+    before = sorted(tmp_path.rglob("*"))
+
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    result = negawatt("check", "a.csv", "--no-rules", cwd=folder, env=ascii_only)
+
+    assert (result.returncode, result.stderr) == (0, "")
+    shown = " ".join(result.stdout.split())
+    for fact in ("3 rows of meter", "UTF-16 text with semicolons", "UTC-5 all year", "unit: kW "):
+        assert fact in shown
+    assert "2025-07-02 05:00:00 to 2025-07-02 06:00:00" in shown
+    assert "2.25 to 3.25, sum 5.5" in shown
+    assert sorted(tmp_path.rglob("*")) == before
+
+
+def test_a_refused_file_gives_status_3_and_each_cause(tmp_path):
+    (path := tmp_path / "a.csv").write_text("month,price\n2025-13,1\n2025-07,[red]x\n")
+    result = check(path, "--feed", "nbt_prices")
+    assert result.exit_code == 3
+    assert "line 2: month is '2025-13'" in result.stdout
+    assert "line 3: price is '[red]x'" in result.stdout
+
+
+def test_rows_that_break_a_rule_give_status_3(tmp_path):
+    (path := tmp_path / "a.csv").write_text("month,price\n2025-06,1\n2025-06,1\n2025-07,-5\n")
+    result = check(path, "--feed", "nbt_prices")
+    assert result.exit_code == 3
+    assert "nbt_price: line 4: price is -5" in result.stdout
+    assert "1 rows repeat a key" in result.stdout
+    assert check(path, "--feed", "nbt_prices", "--no-rules").exit_code == 0
+
+
+def test_a_missing_file_or_feed_is_a_wrong_call(tmp_path):
+    (path := tmp_path / "a.csv").write_text("month,price\n")
+    for arguments in ([tmp_path / "b.csv", "--feed", "lmp"], [path], [path, "--feed", "x"]):
+        assert check(*arguments).exception.exit_status == 2

@@ -1,0 +1,173 @@
+"""Which loads count after a retraction, a change of format.toml, or a copy that is not done."""
+
+import os
+import sys
+import threading
+
+import pytest
+from typer.testing import CliRunner
+
+from negawatt.cli import build_app
+from negawatt.database import connect
+from negawatt.ingest.inbox import Inbox
+from negawatt.store.ledger import Ledger
+from negawatt.store.migrate import migrate
+from support.desk import Desk
+
+SITES = "location_id,edc,zone,pnode_id,loss_factor,capability_kw\n"
+
+
+def price(dollars):
+    return f"month,price\n2025-07,{dollars}\n"
+
+
+class Store(Desk):
+    """A workspace with an inbox and a store, and no models."""
+
+    def __init__(self, root):
+        super().__init__(root)
+        self.workspace.build.mkdir(parents=True)
+        self.connection = connect()
+        self.connection.execute("attach ':memory:' as store")
+        migrate(self.connection)
+
+    @property
+    def ledger(self):
+        return Ledger.open(self.connection)
+
+    def take_in(self):
+        return Inbox(self.workspace, self.connection, self.ledger).take_in(lambda _: None)
+
+    def counting(self, column="price", feed="nbt_prices"):
+        """After an intake, the values of the loads that count. The last wins."""
+        self.intake, ledger = self.take_in(), self.ledger
+        rows = self.connection.execute(f"select load_id, {column} from store.history.{feed}")
+        ranked = [(ledger.precedence[n], value) for n, value in rows.fetchall() if ledger.counts(n)]
+        return [value for _, value in sorted(ranked)]
+
+
+@pytest.fixture
+def store(tmp_path):
+    made = Store(tmp_path)
+    yield made
+    made.connection.close()
+
+
+def test_a_change_of_format_rereads_a_file_and_undoes_no_correction(store):
+    store.write("nbt_prices", price('"1,234"'), "z/first.csv")
+    assert store.counting() == [1234]
+    store.write("nbt_prices", price(31), "a.csv")
+    assert store.counting() == [1234, 31]
+
+    options = store.write("nbt_prices", 'decimal = ","', "z/format.toml")
+    assert store.counting() == [1.234, 31]
+    options.unlink()
+    assert store.counting() == [1234, 31]
+
+
+def test_a_file_moved_to_another_format_counts_only_as_it_is_read_there(store):
+    path = store.write("nbt_prices", price('"1,234"'))
+    store.take_in()
+    options = store.write("nbt_prices", 'decimal = ","', "comma/format.toml")
+    moved = path.rename(options.with_name(path.name))
+    assert store.counting() == [1.234]
+    moved.rename(path)
+    assert store.counting() == [1234]
+
+
+def test_a_list_renamed_and_renamed_back_is_still_replaced_by_its_next_version(store):
+    path = store.write("locations", SITES + "A,E,DOM,1,1,1\n", "a.csv")
+    for name in ("b.csv", "a.csv"):
+        store.take_in()
+        path = path.rename(path.with_name(name))
+    store.take_in()
+    store.write("locations", SITES + "B,E,DOM,1,1,1\n", "a.csv")
+    assert store.counting("location_id", "locations") == ["B"]
+
+
+def test_retracted_bytes_stay_out_until_the_retraction_is_undone(store):
+    path = store.write("nbt_prices", price(30), "a.csv")
+    store.write("nbt_prices", price(31), "b.csv")
+    store.take_in()
+    store.ledger.retract("nbt_prices/a.csv")
+    assert (store.counting(), store.intake.warnings) == ([31], {})
+
+    options = store.write("nbt_prices", 'decimal = "."', "format.toml")
+    assert store.counting() == [31]
+    options.unlink()
+    path.rename(path.with_name("c.csv"))
+    assert store.counting() == [31]
+    assert "--undo nbt_prices/a.csv" in store.intake.warnings["nbt_prices/c.csv"].message
+
+    store.ledger.restore("nbt_prices/a.csv")
+    assert (store.counting(), store.intake.warnings) == ([30, 31], {})
+
+
+def test_a_retraction_takes_every_version_and_a_mended_file_loads(store):
+    for dollars in (30, 31):
+        store.write("nbt_prices", price(dollars))
+        store.take_in()
+    store.ledger.retract("nbt_prices/rows.csv")
+    assert store.counting() == []
+    store.write("nbt_prices", price(32))
+    assert store.counting() == [32]
+
+
+def test_undoing_a_retraction_does_not_bring_back_a_replaced_list(store):
+    store.write("locations", SITES + "A,E,DOM,1,1,1\n")
+    store.take_in()
+    store.ledger.retract("locations/rows.csv")
+    store.write("locations", SITES + "B,E,DOM,1,1,1\n")
+    store.take_in()
+    assert store.ledger.restore("locations/rows.csv") == []
+    assert store.counting("location_id", "locations") == ["B"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells that a file has a writer")
+def test_a_file_that_is_open_for_writing_waits_for_the_next_run(store):
+    with store.write("nbt_prices", "").open("w") as copy:
+        print(price(30), end="", file=copy, flush=True)
+        assert (store.counting(), store.intake.is_final) == ([], False)
+    assert (store.counting(), store.intake.is_final) == ([30], True)
+
+
+def test_a_copy_that_pauses_inside_a_number_is_not_read_as_a_smaller_number(store):
+    path = store.write("nbt_prices", price(3125)[:-3])
+    rest = threading.Timer(1, path.write_text, [price(3125)])
+    rest.start()
+    assert store.counting() == []
+    rest.join()
+    assert store.counting() == [3125]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
+def test_a_name_that_is_not_text_costs_only_its_file(store):
+    store.write("nbt_prices", price(30), os.fsdecode(b"caf\xe9.csv"))
+    store.write("nbt_prices", price(31), "z.csv")
+    assert (store.counting(), list(store.intake.refused)) == ([31], ["nbt_prices/caf?.csv"])
+
+
+def test_the_retract_command_changes_the_hours_and_keeps_the_record(desk):
+    def retract(*arguments):
+        command = ["retract", *arguments, "--no-run", "-w", str(desk.root)]
+        return CliRunner().invoke(build_app(), command)
+
+    def hours():
+        desk.build("marts.meter_hours")
+        return desk.tuples("select kwh from marts.meter_hours order by hour_start_utc")
+
+    desk.write("meter", "time,L1\n2025-07-02 14:00,1\n2025-07-02 15:00,2\n", "a.csv")
+    wrong = desk.write("meter", "time,L1\n2025-07-02 15:00,9\n2025-07-02 16:00,9\n", "b.csv")
+    assert hours() == [(1,), (9,), (9,)]
+
+    assert "Retracted meter/b.csv: 2 rows" in retract(str(wrong)).stdout
+    assert hours() == [(1,), (2,)]
+    assert desk.tuples("select state from run.loads order by file") == [
+        ("current",),
+        ("retracted",),
+    ]
+    assert retract("c.csv").exception.exit_status == 2
+
+    assert "Restored" in retract("--undo", "b.csv").stdout
+    desk.write("meter", 'unit = "kWh"\n[files."a.csv"]\nunit = "MWh"\n', "format.toml")
+    assert hours() == [(1000,), (9,), (9,)]

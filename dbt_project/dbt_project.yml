@@ -12,6 +12,8 @@ flags:
 seeds:
   negawatt:
     +schema: seeds
+    # Otherwise dbt refills the old table, and fails once a seed gains a column.
+    +full_refresh: true
 
 models:
   negawatt:

@@ -1,13 +1,15 @@
 """Every rule has an input that breaks it and a near miss that does not, in tests/rule_cases."""
 
 from collections import Counter
+from datetime import date
 from pathlib import Path
 
 import pytest
 import yaml
 
 from negawatt.checks.judge import judge
-from negawatt.checks.suites import LAYERS, Check, Rule, all_checks
+from negawatt.checks.suites import LAYERS, Check, Rule, all_checks, all_rules
+from negawatt.checks.waivers import unwaived
 from negawatt.database import connect, identifier
 from negawatt.errors import NegawattError
 from negawatt.feeds import all_feeds
@@ -77,9 +79,52 @@ def test_rule_passes_its_near_miss_and_fails_its_breach(code, check, built):
 
 
 def test_codes_are_unique_and_no_case_is_left_over():
-    counts = Counter(code for code, _ in RULES)
+    counts = Counter(rule.code for _, _, rule in all_rules())
     assert [code for code, count in counts.items() if count > 1] == []
-    assert CASES.keys() - counts.keys() == set()
+    assert CASES.keys() - dict(RULES).keys() == set()
+
+
+def test_each_paperwork_rule_follows_its_own_records(built):
+    paperwork = [rule for _, _, rule in all_rules() if rule.about]
+    records = [
+        {"rule": rule.code, "subject": subject, "is_met": is_met}
+        for rule in paperwork[1:]
+        for subject, is_met in (("kept", True), ("broken", False), ("asked", None))
+    ]
+    tables = {"intermediate.int_attestations": records}
+
+    unrecorded, *recorded = _outcome(built, dict(RULES)["paperwork"], "paperwork", tables).parts
+
+    assert (unrecorded.passed_count, unrecorded.failed_count) == (0, 0)
+    for rule, part in zip(paperwork[1:], recorded, strict=True):
+        assert (part.passed_count, part.failed_count, part.not_checked_count) == (1, 1, 1)
+        assert [
+            (b["rule"], b["severity"], b["held_kind"], b["held_id"]) for b in part.breaches
+        ] == [(rule.code, rule.severity, rule.about, "broken")]
+
+
+@pytest.mark.parametrize(
+    ("breach", "approved", "standing"),
+    [
+        ((10, 20), [(10, 20)], []),
+        ((10, 20), [(11, None)], [(10, 10)]),
+        ((10, 20), [(1, 19)], [(20, 20)]),
+        ((10, 20), [(15, 16), (12, 13)], [(10, 11), (14, 14), (17, 20)]),
+        ((10, 20), [(1, 9), (21, None)], [(10, 20)]),
+        ((None, None), [(15, None)], []),
+        ((None, None), [(15, 16)], [(17, None)]),
+    ],
+)
+def test_an_approval_lifts_only_its_own_days(breach, approved, standing):
+    def days(pair):
+        return tuple(day and date(2025, 7, day) for day in pair)
+
+    start, end = days(breach)
+    row = {"subject": "R1 on a day", "held_id": "R1", "start_date": start, "end_date": end}
+
+    left = unwaived(row, {"R1": list(map(days, approved)), "R2": [days((1, None))]})
+
+    assert [(b["start_date"], b["end_date"]) for b in left] == list(map(days, standing))
 
 
 def test_a_null_is_not_checked_and_never_passed():

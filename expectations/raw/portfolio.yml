@@ -5,7 +5,10 @@
         location_id as subject, load_id, file, line, loss_factor, capability_kw,
         coalesce(zone <> 'RTO', false) and pnode_id is not null and loss_factor is not null
             as is_placed,
-        coalesce(capability_kw >= 0, false) as has_capability
+        coalesce(capability_kw >= 0, false) as has_capability,
+        edc, business_segment, metering, peak_load_kw,
+        capability_kw < peak_load_kw or (capability_kw = peak_load_kw and coalesce(shuts_down, false))
+            as is_within_load
     from raw.locations
   rules:
     - code: location_incomplete
@@ -28,6 +31,40 @@
       description: A location states the load that it can shed.
       column: has_capability
       message: capability_kw is {capability_kw}. Give the kW that the location can shed, 0 or more.
+    - code: edc_missing
+      section: Manual 11, 10.2.2
+      severity: warning
+      description: A location names its EDC.
+      column: edc
+      expect: to_not_be_null
+      message: edc is blank. Name the location's electric distribution company.
+    - code: business_segment_unknown
+      section: Manual 11, 10.2.2
+      severity: warning
+      description: A business segment is one of the manual's eleven.
+      column: business_segment
+      expect: to_be_in_set
+      arguments:
+        value_set: [hospitals, industrial_manufacturing, office_building, residential, retail_service,
+          correctional_facilities, schools, agriculture_forestry_and_fishing, mining,
+          transportation_communications_electric_gas_and_sanitary_services, services]
+      message: business_segment is {business_segment}. Use one of {allowed}.
+    - code: capability_is_whole_load
+      section: Manual 11, 10.2.2
+      severity: warning
+      description: Capability is below a location's whole load, unless it shuts down.
+      column: is_within_load
+      message: >
+        It would shed {capability_kw} kW of a {peak_load_kw} kW load. Lower capability_kw, or give
+        the whole load and set shuts_down.
+    - code: no_hourly_metering
+      section: Tariff 1.5A.4(a), 8.3
+      severity: error
+      description: A location is metered by the hour, or is in a sample or a pilot.
+      column: metering
+      expect: to_be_in_set
+      arguments: {value_set: [hourly, sampled, pilot]}
+      message: metering is {metering}. To take part, it must be one of {allowed}.
 
 - judges: raw.registrations
   feed: registrations
@@ -35,7 +72,8 @@
     select
         registration_id as subject, load_id, file, line, provider, end_date as last_day,
         coalesce(program, '(blank)') as program,
-        coalesce(end_date >= start_date, false) as has_dates
+        coalesce(end_date >= start_date, false) as has_dates, status, ancillary_services,
+        regexp_full_match(ancillary_services, 'none|((sr|dasr|reg)_?)+') as are_services_known
     from raw.registrations
   rules:
     - code: provider_missing
@@ -65,3 +103,17 @@
       description: A registration ends on or after the day it starts.
       column: has_dates
       message: end_date is {last_day}. Give the last day in force, on or after start_date.
+    - code: registration_status_unknown
+      section: Input format
+      severity: warning
+      description: A registration's status is a known one.
+      column: status
+      expect: to_be_in_set
+      arguments: {value_set: [confirmed, pending, denied, withdrawn, terminated, expired]}
+      message: status is {status}, so it does not settle. Use one of {allowed}.
+    - code: ancillary_service_unknown
+      section: Manual 11, 10.2.1
+      severity: warning
+      description: Ancillary services are synchronized reserve, scheduling reserve and regulation.
+      column: are_services_known
+      message: ancillary_services is {ancillary_services}. List any of sr, dasr and reg, or none.

@@ -3,8 +3,21 @@
   holds: registration
   query: |
     select
-        registration_id as subject, start_date, end_date, file, line, location_id, is_known_location
+        registration_id as subject, start_date, end_date, file, line, location_id,
+        is_known_location, business_segment,
+        case when sells_economic_energy and not is_residential and is_lse_expected and is_live then
+            lse is not null
+        end as has_lse,
+        case when spans.participants is not null and is_live then
+            business_segment = 'residential'
+        end as is_sample_of_homes
     from intermediate.int_registration_locations
+    left join (
+        select
+            subject_id, sells_economic_energy, is_residential, participants,
+            status in ('confirmed', 'pending') as is_live
+        from intermediate.int_registration_spans
+    ) as spans using (subject_id)
   rules:
     - code: registration_location_unknown
       section: Tariff 1.5A.10(i), 8.11(i)
@@ -12,6 +25,20 @@
       description: Each location on a registration is listed, with its details.
       column: is_known_location
       message: Location {location_id} is not in the locations feed. Add it there.
+    - code: lse_missing
+      section: Tariff 1.5A.3(1); Manual 11, 10.2.2
+      severity: error
+      description: A location that sells economic energy names its LSE, unless it is residential.
+      column: has_lse
+      message: Location {location_id} has no lse, as others in its file do. Name its LSE.
+    - code: sample_not_residential
+      section: Tariff 1.5A.1, 8.3; DD-1 G and K
+      severity: error
+      description: Only residential customers are measured by a sample.
+      column: is_sample_of_homes
+      message: >
+        It has participants, but location {location_id} is {business_segment}. Clear participants,
+        and meter each account.
 
 - judges: intermediate.int_registration_spans
   feed: registrations
@@ -22,7 +49,7 @@
         cbl_method in (select cbl_method from intermediate.int_cbl_methods) as is_known_method,
         (select string_agg(cbl_method, ', ' order by cbl_method) from intermediate.int_cbl_methods)
             as known_methods,
-        case when sells_economic_energy then pnode_count end as pnode_count,
+        case when sells_economic_energy or is_paid_emergency_energy then pnode_count end as pnode_count,
         case when location_count > 1 and refused_by is null and pnode_id is not null then
             loss_factor is not null or capability_kw > 0
         end as can_weigh_losses
@@ -43,9 +70,9 @@
         Its rows differ in provider, program, cbl_method, participants or dispatch_group.
         Make them agree.
     - code: aggregate_pricing_point
-      section: Manual 11, 10.5; tariff 1.5A.10(iii)
+      section: Manual 11, 10.5; tariff 1.5A.10(iii), 8.11(iii)
       severity: error
-      description: The locations of an economic registration share a pricing point.
+      description: The locations of a registration that is paid for energy share a pricing point.
       column: pnode_count
       expect: to_be_between
       arguments: {max_value: 1}

@@ -9,8 +9,14 @@ select
     sub_zone,
     pnode_id,
     lse,
+    -- A column that is blank all the way down a file is taken as absent from it.
+    count(lse) over (partition by file) > 0 as is_lse_expected,
     loss_factor,
     capability_kw,
+    edc_account,
+    business_segment,
+    metering,
+    reserve_area,
     refused_by,
     file,
     line

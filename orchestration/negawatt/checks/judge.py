@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from negawatt import bundle
 from negawatt.checks.suites import MARTS, Check, Layer, Rule, all_checks
-from negawatt.checks.validator import validate
+from negawatt.checks.validator import Verdict, validate
+from negawatt.checks.waivers import read_approvals, unwaived
 from negawatt.database import Connection, records
 from negawatt.errors import NegawattError
 from negawatt.pipeline.session import Session
@@ -20,9 +22,11 @@ _BREACHES = pa.schema(
     | {"load_id": pa.int32(), "line": pa.int64(), "held_kind": _TEXT, "held_id": _TEXT}
     | {"start_date": pa.date32(), "end_date": pa.date32()}
 )
+_COUNTS = ("passed_count", "waived_count", "failed_count", "not_checked_count")
 _RESULTS = pa.schema(
     dict.fromkeys(("rule", "layer", "severity", "section", "description", "judges"), _TEXT)
-    | dict.fromkeys(("passed_count", "failed_count", "not_checked_count"), pa.int64())
+    | {"about": _TEXT, "waivable": pa.bool_()}
+    | dict.fromkeys(_COUNTS, pa.int64())
 )
 
 
@@ -30,28 +34,45 @@ _RESULTS = pa.schema(
 class Outcome:
     rule: Rule
     passed_count: int
+    waived_count: int
     failed_count: int
     not_checked_count: int
     breaches: list[dict[str, Any]]
+    parts: tuple["Outcome", ...] = ()
 
 
 def judge(connection: Connection, check: Check) -> list[Outcome]:
     rows = connection.sql(check.query).to_arrow_table()
     verdicts = validate(rows, check.rules)
     # A row may summarize many, so that meter-sized data is judged whole without leaving SQL.
-    weights = rows["row_count"].to_numpy() if "row_count" in rows.column_names else None
+    has_weights = "row_count" in rows.column_names
+    weights = rows["row_count"].to_numpy() if has_weights else np.ones(len(rows), int)
+
+    def outcome_of(rule: Rule, verdict: Verdict, is_own: Any) -> Outcome:
+        checked = is_own & verdict.checked.to_numpy()
+        failed = [number for number in verdict.failed_rows if is_own[number]]
+        failing = rows.take(pa.array(failed, pa.int64())).to_pylist()
+        approvals = read_approvals(connection, rule.code) if failed and rule.waivable else {}
+        standing = [unwaived(_breach(check, rule, row), approvals) for row in failing]
+        is_waived = np.array([not breaches for breaches in standing], bool)
+        return Outcome(
+            rule,
+            passed_count=int(weights[checked].sum() - weights[failed].sum()),
+            waived_count=int(weights[failed][is_waived].sum()),
+            failed_count=int(weights[failed][~is_waived].sum()),
+            not_checked_count=int(weights[is_own & ~checked].sum()),
+            breaches=[breach for breaches in standing for breach in breaches],
+        )
+
     outcomes = []
     for rule in check.rules:
-        failed, checked = verdicts[rule.code].failed_rows, verdicts[rule.code].checked.to_numpy()
-        if weights is None:
-            total, judged, broken = len(rows), checked.sum(), len(failed)
+        verdict = verdicts[rule.code]
+        if rule.parts:
+            named = rows["rule"].to_numpy()
+            parts = [outcome_of(part, verdict, named == part.code) for part in rule.parts]
+            outcomes.append(_together(rule, parts))
         else:
-            total, judged, broken = weights.sum(), weights[checked].sum(), weights[failed].sum()
-        failing = rows.take(pa.array(failed, pa.int64())).to_pylist()
-        breaches = [_breach(check, rule, row) for row in failing]
-        outcomes.append(
-            Outcome(rule, int(judged - broken), int(broken), int(total - judged), breaches)
-        )
+            outcomes.append(outcome_of(rule, verdict, np.ones(len(rows), bool)))
     return outcomes
 
 
@@ -82,10 +103,11 @@ def judge_layer(session: Session, layer: Layer) -> list[tuple[Check, Outcome]]:
             [layer.folder, list(current), list(current.values())],
         )
         results = [
-            vars(outcome.rule)
-            | vars(outcome)
-            | {"rule": outcome.rule.code, "layer": layer.folder, "judges": check.judges}
+            vars(part.rule)
+            | vars(part)
+            | {"rule": part.rule.code, "layer": layer.folder, "judges": check.judges}
             for check, outcome in judged
+            for part in outcome.parts or [outcome]
         ]
         session.write(layer.results, pa.Table.from_pylist(results, _RESULTS))
         breaches = [breach for _, outcome in judged for breach in outcome.breaches]
@@ -103,8 +125,16 @@ def stop_on_bad_results(session: Session) -> None:
         raise NegawattError("\n".join([f"{len(errors)} results failed their checks.", *shown]))
 
 
+def _together(rule: Rule, parts: list[Outcome]) -> Outcome:
+    counts = {name: sum(getattr(part, name) for part in parts) for name in _COUNTS}
+    breaches = [breach for part in parts for breach in part.breaches]
+    return Outcome(rule, **counts, breaches=breaches, parts=tuple(parts))
+
+
 def _breach(check: Check, rule: Rule, row: dict[str, Any]) -> dict[str, Any]:
     shown = {name: _shown(value) for name, value in row.items()}
+    shown.setdefault("allowed", ", ".join(map(str, rule.arguments.get("value_set", []))))
+    waiver = " An approval in the attestations feed waives this." if rule.waivable else ""
     return {
         name: row.get(name) for name in ("file", "load_id", "line", "start_date", "end_date")
     } | {
@@ -112,8 +142,8 @@ def _breach(check: Check, rule: Rule, row: dict[str, Any]) -> dict[str, Any]:
         "severity": rule.severity,
         "feed": row.get("feed", check.feed),
         "subject": row["subject"],
-        "message": rule.message.strip().format_map(shown),
-        "held_kind": check.holds,
+        "message": rule.message.strip().format_map(shown) + waiver,
+        "held_kind": rule.about or check.holds,
         "held_id": row.get("held_id", row["subject"]),
     }
 
@@ -125,14 +155,23 @@ def _shown(value: object) -> str:
 
 
 def _encode(outcomes: list[Outcome]) -> str:
-    fields = [[o.passed_count, o.failed_count, o.not_checked_count, o.breaches] for o in outcomes]
+    fields = {
+        part.rule.code: [*(getattr(part, name) for name in _COUNTS), part.breaches]
+        for outcome in outcomes
+        for part in outcome.parts or [outcome]
+    }
     return json.dumps(fields, default=date.isoformat)
 
 
 def _decode(check: Check, text: str) -> list[Outcome]:
-    def with_dates(breach: dict[str, Any]) -> dict[str, Any]:
-        dates = [name for name in ("start_date", "end_date") if breach[name]]
-        return breach | {name: date.fromisoformat(breach[name]) for name in dates}
+    def with_dates(entry: dict[str, Any]) -> dict[str, Any]:
+        dates = [name for name in ("start_date", "end_date") if entry.get(name)]
+        return entry | {name: date.fromisoformat(entry[name]) for name in dates}
+
+    def outcome_of(rule: Rule) -> Outcome:
+        if rule.parts:
+            return _together(rule, list(map(outcome_of, rule.parts)))
+        return Outcome(rule, *stored[rule.code])
 
     stored = json.loads(text, object_hook=with_dates)
-    return [Outcome(rule, *fields) for rule, fields in zip(check.rules, stored, strict=True)]
+    return list(map(outcome_of, check.rules))

@@ -4,16 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import yaml
 from jinja2 import Environment, StrictUndefined
 
 from negawatt import bundle
-from negawatt.database import identifier
+from negawatt.database import identifier, literal
 from negawatt.feeds import all_feeds
 
 _RELATION = re.compile(r"\b(?:raw|run|kept|computed|seeds|staging|intermediate|marts)\.\w+")
+ATTESTATIONS = "staging.stg_attestations"
 
 
 @dataclass(frozen=True)
@@ -46,10 +48,17 @@ class Rule:
     description: str
     column: str
     message: str
-    """What to change. `{name}` stands for that column of the failing row."""
+    """What to change. `{name}` stands for that column of the failing row, and `{allowed}` for
+    the expectation's `value_set`."""
     expect: str = "to_be_true"
     """A Great Expectations type, less its `expect_column_values_` prefix."""
     arguments: dict[str, Any] = field(default_factory=dict)
+    waivable: bool = False
+    """An approval in the attestations feed lifts a breach, for the days that it covers."""
+    about: str | None = None
+    """For a paperwork rule, the kind of subject that its records name."""
+    parts: tuple["Rule", ...] = ()
+    """The rules that this one expectation judges together. Each row names its own in `rule`."""
 
 
 @dataclass(frozen=True)
@@ -65,17 +74,57 @@ class Check:
 
     @property
     def reads(self) -> frozenset[str]:
-        return frozenset([self.judges, *_RELATION.findall(self.query)])
+        waivers = [ATTESTATIONS for rule in self.rules if rule.waivable]
+        return frozenset([self.judges, *_RELATION.findall(self.query), *waivers])
 
 
 @cache
 def all_checks(layer: Layer) -> tuple[Check, ...]:
-    return tuple(
-        _check(layer, entry)
-        for path in sorted((bundle.EXPECTATIONS / layer.folder).glob("*.yml"))
-        for written in yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-        for entry in _expand(written)
-    )
+    return tuple(_check(layer, entry) for entry in _entries(layer))
+
+
+def all_rules() -> list[tuple[Layer, Check, Rule]]:
+    """Every rule that a finding can name."""
+    return [
+        (layer, check, part)
+        for layer in LAYERS
+        for check in all_checks(layer)
+        for rule in check.rules
+        for part in rule.parts or [rule]
+    ]
+
+
+def _read(path: Path) -> Any:
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+
+
+@cache
+def _entries(layer: Layer) -> list[dict[str, Any]]:
+    paths = sorted((bundle.EXPECTATIONS / layer.folder).glob("*.yml"))
+    return [entry for path in paths for written in _read(path) for entry in _expand(written)]
+
+
+@cache
+def _paperwork() -> list[dict[str, Any]]:
+    return [
+        {"code": code, "about": about, "severity": severity}
+        | {"section": section, "description": description}
+        for about, rules in _read(bundle.EXPECTATIONS / "paperwork.yml").items()
+        for code, (severity, section, description) in rules.items()
+    ]
+
+
+@cache
+def _attestable_rules() -> str:
+    """As SQL, each `rule` that an attestation may name. `about` is null for a waiver."""
+    rows = [f"({literal(rule['code'])}, {literal(rule['about'])})" for rule in _paperwork()] + [
+        f"({literal(rule['code'])}, null)"
+        for layer in LAYERS
+        for entry in _entries(layer)
+        for rule in entry["rules"]
+        if rule.get("waivable")
+    ]
+    return f"(from (values {', '.join(rows)}) as listed (rule, about))"
 
 
 def _expand(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
@@ -101,10 +150,24 @@ def _expand(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
 
 
 def _check(layer: Layer, entry: dict[str, Any]) -> Check:
-    check = Check(**entry | {"rules": tuple(Rule(**rule) for rule in entry["rules"])})
-    for rule in check.rules:
+    query = entry["query"].replace("$attestable_rules", _attestable_rules())
+    check = Check(**entry | {"query": query, "rules": tuple(map(_rule, entry["rules"]))})
+    for rule in (part for whole in check.rules for part in whole.parts or [whole]):
+        if layer is RAW and rule.waivable:
+            raise ValueError(f"Rule {rule.code} is judged before approvals are read.")
         if rule.severity not in ("error", "warning"):
             raise ValueError(f"Rule {rule.code} has no severity of error or warning.")
         if layer is STAGING and rule.severity == "error" and not check.holds:
             raise ValueError(f"Rule {rule.code} is an error, so its check must say what it holds.")
     return check
+
+
+def _rule(written: dict[str, Any]) -> Rule:
+    if written.get("parts") != "paperwork":
+        return Rule(**written)
+    shared = written | {"parts": ()}
+    parts = [
+        Rule(**shared | part | {"message": f"{shared['message'].strip()} {part['description']}"})
+        for part in _paperwork()
+    ]
+    return Rule(**shared | {"parts": tuple(parts)})

@@ -14,6 +14,14 @@ LOCATIONS = Feed(
         Column("capability_kw", Kind.NUMBER, "The load it can shed.", "500"),
         Column("lse", Kind.TEXT, "Its load serving entity.", "LSE1", optional=True),
         Column("sub_zone", Kind.UPPER, "Its sub-zone, where one is assessed.", optional=True),
+        Column("edc_account", Kind.TEXT, "Its account number at the EDC.", optional=True),
+        Column(
+            "business_segment", Kind.CODE, "Its main use, such as `office_building`.", optional=True
+        ),
+        Column("peak_load_kw", Kind.NUMBER, "Its whole load at peak.", optional=True),
+        Column("shuts_down", Kind.BOOLEAN, "It sheds all of its load when called.", optional=True),
+        Column("metering", Kind.CODE, "`hourly`, `sampled`, `pilot` or `none`.", optional=True),
+        Column("reserve_area", Kind.UPPER, "Its synchronized reserve sub-zone.", optional=True),
     ),
     key=("location_id",),
     is_list=True,
@@ -47,6 +55,12 @@ REGISTRATIONS = Feed(
             "participants",
             Kind.INTEGER,
             "For a sampled residential program, the homes that its locations stand for.",
+            optional=True,
+        ),
+        Column(
+            "ancillary_services",
+            Kind.CODE,
+            "The services it is certified for: any of `sr`, `dasr` and `reg`, or `none`.",
             optional=True,
         ),
     ),

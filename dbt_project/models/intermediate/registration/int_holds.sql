@@ -1,4 +1,32 @@
--- What the staging checks' errors keep out of settlement. No dates means every day.
+-- What errors keep out of settlement: the staging checks' subjects, and those whose eligibility
+-- rests on a refused row. No dates means every day.
+
+with held as (
+    select
+        held_kind,
+        held_id,
+        start_date,
+        end_date,
+        rule
+    from {{ source('checks', 'staging_breaches') }}
+    where severity = 'error'
+    {% for model, kind, column, since in [
+        ('stg_site_generators', 'location', 'location_id', 'null'),
+        ('stg_registration_reviews', 'registration', 'registration_id', 'null'),
+        ('stg_provider_switches', 'registration', 'old_registration_id', 'notified_on'),
+        ('stg_provider_switches', 'registration', 'new_registration_id', 'null'),
+    ] %}
+    union all
+    select
+        '{{ kind }}' as held_kind,
+        {{ column }} as held_id,
+        cast({{ since }} as date) as start_date,
+        cast(null as date) as end_date,
+        refused_by as rule
+    from {{ ref(model) }}
+    where refused_by is not null
+    {% endfor %}
+)
 
 select distinct
     held_kind,
@@ -6,5 +34,4 @@ select distinct
     coalesce(start_date, cast('1900-01-01' as date)) as start_date,
     coalesce(end_date, cast('9999-01-01' as date)) as end_date,
     rule
-from {{ source('checks', 'staging_breaches') }}
-where severity = 'error'
+from held

@@ -6,6 +6,8 @@ select
     file,
     line,
     column_name as subject,
+    cast(null as date) as start_date,
+    cast(null as date) as end_date,
     message
 from {{ source('run', 'file_problems') }}
 {% for layer in ['raw', 'staging', 'marts'] %}
@@ -18,6 +20,8 @@ select
     file,
     line,
     subject,
+    start_date,
+    end_date,
     message
 from {{ source('checks', layer ~ '_breaches') }}
 {% endfor %}

@@ -10,4 +10,6 @@ models:
       - {name: file, data_type: string, description: "The source file, within the inbox."}
       - {name: line, data_type: bigint, description: Its line in that file.}
       - {name: subject, data_type: string, description: "What it is about; for a file, the column."}
+      - {name: start_date, data_type: date, description: "The first day concerned; null for no limit."}
+      - {name: end_date, data_type: date, description: "The last day concerned; null for no limit."}
       - {name: message, data_type: string, description: "The cause, and what to change."}

@@ -1,0 +1,61 @@
+# One expectation judges every rule of paperwork.yml.
+- judges: intermediate.int_attestations
+  feed: attestations
+  holds: what each rule is about
+  query: |
+    with subjects as (
+        select 'location' as about, location_id as subject, max(end_date) as last_day
+        from staging.stg_locations left join staging.stg_registrations using (location_id) group by all
+        union all
+        select 'registration', registration_id, max(end_date) from staging.stg_registrations group by all
+        union all
+        select 'provider', provider, max(end_date) from staging.stg_registrations group by all
+    ),
+    paperwork as (from $attestable_rules where about is not null),
+    records as (
+        select attestations.*, last_day, subjects.subject is not null as is_known
+        from intermediate.int_attestations as attestations
+        join paperwork using (rule)
+        left join subjects using (about, subject)
+    )
+    select rule, subject, file, line, start_date, end_date, outcome, is_met, 1 as row_count
+    from records
+    union all
+    select rule, subject, file, line, end_date + 1, least(next_date - 1, last_day), 'lapsed', false, 1
+    from records
+    where rule in ('customer_contract', 'pilot_approval') and is_met
+        and end_date < least(next_date - 1, last_day)
+    union all by name
+    select
+        rule, coalesce(subject_count, 0) - (
+            select count(distinct subject) from records where rule = paperwork.rule and is_known
+        ) as row_count
+    from paperwork
+    left join (select about, count(*) as subject_count from subjects group by about) using (about)
+  rules:
+    - code: paperwork
+      parts: paperwork
+      section: Each rule has its own
+      severity: error
+      description: No record says that a paperwork rule is unmet.
+      column: is_met
+      message: "The record is {outcome} from {start_date}. Once this is true, add one that says met:"
+
+- judges: staging.stg_attestations
+  feed: attestations
+  query: |
+    select
+        subject, file, line, rule, about,
+        case about
+            when 'location' then subject in (select location_id from staging.stg_locations)
+            when 'registration' then subject in (select registration_id from staging.stg_registrations)
+            when 'provider' then subject in (select coalesce(provider, '') from staging.stg_registrations)
+        end as is_known
+    from staging.stg_attestations join $attestable_rules using (rule)
+  rules:
+    - code: attestation_subject_unknown
+      section: Input format
+      severity: warning
+      description: An attestation names a known subject of the kind that its rule is about.
+      column: is_known
+      message: "{rule} is about a {about}, and none has this id. Check the spelling."

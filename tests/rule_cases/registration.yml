@@ -243,3 +243,26 @@ paperwork:
     intermediate.int_attestations:
       - {rule: customer_contract, subject: R1, is_met: true, end_date: 2026-05-31}
   breaks: {intermediate.int_attestations: {end_date: 2026-05-30}}
+
+provider_not_member:
+  given: &special
+    staging.stg_providers: [{provider: A, membership: special}]
+  breaks: {staging.stg_providers: {membership: none}}
+special_member_program:
+  given:
+    <<: *special
+    intermediate.int_registration_spans:
+      - {<<: *span, provider: A, program: emergency_energy_only, has_capacity: false}
+  breaks: {intermediate.int_registration_spans: {program: emergency_full, has_capacity: true}}
+special_member_day_ahead:
+  given: &cleared
+    staging.stg_providers: [{provider: A, membership: full}]
+    intermediate.int_registration_spans: [{<<: *span, is_residential: true}]
+    intermediate.int_registration_locations: [*member, *member]
+    intermediate.int_dispatch_hours: [{resource_id: R1, operating_date: 2025-07-01, market: da}]
+    intermediate.int_dispatch_members:
+      - {resource_id: R1, operating_date: 2025-07-01, provider: A, subject_id: s}
+  breaks: {staging.stg_providers: {membership: special}}
+residential_day_ahead_lse:
+  given: *cleared
+  breaks: {intermediate.int_registration_locations: {lse: T}}

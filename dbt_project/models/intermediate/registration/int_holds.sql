@@ -11,6 +11,7 @@ with held as (
     from {{ source('checks', 'staging_breaches') }}
     where severity = 'error'
     {% for model, kind, column, since in [
+        ('stg_providers', 'provider', 'provider', 'null'),
         ('stg_site_generators', 'location', 'location_id', 'null'),
         ('stg_registration_reviews', 'registration', 'registration_id', 'null'),
         ('stg_provider_switches', 'registration', 'old_registration_id', 'notified_on'),

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 import yaml
 
+from negawatt import bundle
+from negawatt.checks.catalog import COMMAND, rules_page
 from negawatt.checks.judge import judge
 from negawatt.checks.suites import LAYERS, Check, Rule, all_checks, all_rules
 from negawatt.checks.waivers import unwaived
@@ -144,3 +146,8 @@ def test_a_crashed_expectation_fails_the_run():
 
     with pytest.raises(NegawattError, match="crashed"):
         judge(connect(), Check("t", "select 'a' as subject, 'text' as x", (rule,)))
+
+
+def test_the_page_of_rules_is_current():
+    written = (bundle.ROOT / "docs" / "rules.md").read_text(encoding="utf-8")
+    assert written == rules_page(), f"Run: {COMMAND}"

@@ -94,6 +94,11 @@ def all_rules() -> list[tuple[Layer, Check, Rule]]:
     ]
 
 
+def applied_rules() -> list[list[str]]:
+    """The rules that models carry out: what holds, its section, and where it shows."""
+    return list(_read(bundle.EXPECTATIONS / "applied.yml"))
+
+
 def _read(path: Path) -> Any:
     return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 

@@ -3,7 +3,8 @@
   query: |
     select
         event_id as subject, load_id, file, line, coalesce(kind, '(blank)') as kind,
-        coalesce(end_utc > start_utc, false) as has_times
+        coalesce(end_utc > start_utc, false) as has_times,
+        date_diff('hour', start_utc, end_utc) as hours, lead_minutes, product
     from raw.events
   rules:
     - code: event_kind
@@ -20,3 +21,29 @@
       description: An event ends after it starts.
       column: has_times
       message: Give a start, and an end that is after it.
+    - code: event_length
+      section: Input format
+      severity: error
+      description: A row of an event lasts a week at most.
+      column: hours
+      expect: to_be_between
+      arguments: {max_value: 168}
+      message: It lasts {hours} hours. Correct its start or end.
+    - code: event_lead_time
+      section: Tariff DD-1 A.2
+      severity: error
+      description: A lead time that is called is 30, 60 or 120 minutes.
+      column: lead_minutes
+      expect: to_be_in_set
+      arguments: {value_set: [30, 60, 120]}
+      message: lead_minutes is {lead_minutes}. Use 30, 60 or 120, or leave it blank to call all.
+    - code: event_product
+      section: Manual 18, 4.3.1
+      severity: error
+      description: A product that is called is one of PJM's.
+      column: product
+      expect: to_be_in_set
+      arguments: {value_set: [limited, extended_summer, annual, capacity_performance]}
+      message: >
+        product is {product}. Use limited, extended_summer, annual or capacity_performance, or
+        leave it blank to call all.

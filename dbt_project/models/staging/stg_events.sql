@@ -1,5 +1,5 @@
 with events as (
-    {{ current_rows('events', ['event_id', 'zone', 'registration_id']) }}
+    {{ current_rows('events', ['event_id', 'zone', 'registration_id', 'lead_minutes', 'product']) }}
 )
 
 select
@@ -7,6 +7,8 @@ select
     kind,
     {{ zone_name('zone') }} as zone,
     registration_id,
+    lead_minutes,
+    product,
     start_utc,
     end_utc,
     refused_by,

@@ -19,8 +19,10 @@ EVENTS = Feed(
         Column(
             "registration_id", Kind.TEXT, "Calls this one only, not the whole zone.", optional=True
         ),
+        Column("lead_minutes", Kind.INTEGER, "Calls sites of this lead time only.", optional=True),
+        Column("product", Kind.CODE, "Calls sites of this capacity product only.", optional=True),
     ),
-    key=("event_id", "zone", "registration_id"),
+    key=("event_id", "zone", "registration_id", "lead_minutes", "product"),
     is_list=True,
 )
 

@@ -22,6 +22,8 @@ select
     hours.kind,
     hours.zone,
     hours.registration_id,
+    hours.lead_minutes,
+    hours.product,
     hours.hour_start_utc,
     calendar.operating_date,
     calendar.hour_ending,

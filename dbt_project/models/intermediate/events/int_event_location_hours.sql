@@ -1,6 +1,7 @@
 -- An event dispatches the registrations of its zone or sub-zone, unless it lists some: a
 -- pre-emergency event the pre-emergency programs, an emergency event those and the emergency
 -- programs, and a test those with capacity. (An assumption; the sources do not say.)
+-- A row that names a lead time or a product calls only the locations nominated with it.
 
 with members as (
     select * from {{ ref('int_registration_locations') }}
@@ -33,7 +34,9 @@ called as (
         events.called_from_utc,
         events.called_until_utc,
         events.registration_id is not null as is_listed,
-        events.zone <> placed.zone as is_sub_zone
+        events.zone <> placed.zone as is_sub_zone,
+        events.lead_minutes is not null as names_lead_time,
+        events.product is not null as names_product
     from {{ ref('int_event_hours') }} as events
     inner join placed
         on
@@ -41,8 +44,19 @@ called as (
             and events.operating_date between placed.start_date and placed.end_date
             and coalesce(events.registration_id, placed.registration_id) = placed.registration_id
     inner join {{ ref('programs') }} as programs on placed.program = programs.program
+    left join {{ ref('stg_nominations') }} as nominations
+        on
+            placed.registration_id = nominations.registration_id
+            and placed.location_id = nominations.location_id
+            and events.operating_date between nominations.first_date and nominations.last_date
+    cross join {{ ref('capacity_limits') }} as limits
     where
-        case events.kind
+        (events.product is null or events.product = nominations.product)
+        and (
+            events.lead_minutes is null
+            or events.lead_minutes = coalesce(nominations.lead_minutes, limits.default_lead_minutes)
+        )
+        and case events.kind
             when 'emergency' then programs.family in ('emergency', 'pre_emergency')
             when 'pre_emergency' then programs.family = 'pre_emergency'
             when 'test' then programs.has_capacity
@@ -66,5 +80,5 @@ from called
 -- Called by several rows of one event, a location follows the most particular.
 qualify row_number() over (
         partition by event_id, registration_id, location_id, hour_start_utc
-        order by is_listed desc, is_sub_zone desc
+        order by is_listed desc, is_sub_zone desc, names_lead_time desc, names_product desc
     ) = 1

@@ -1,0 +1,109 @@
+{# The year in which a delivery year such as `2025/2026` starts, and its first and last day. #}
+{% macro capacity_year(delivery_year) -%}
+    cast(substr({{ delivery_year }}, 1, 4) as int)
+{%- endmacro %}
+
+{% macro capacity_year_dates(delivery_year) -%}
+    make_date({{ capacity_year(delivery_year) }}, 6, 1) as first_date,
+    make_date({{ capacity_year(delivery_year) }} + 1, 5, 31) as last_date
+{%- endmacro %}
+
+{# Joins the parameters of a sub-zone and of its zone. Read them with `capacity_parameter`. #}
+{% macro join_capacity_parameters(delivery_year, zone, sub_zone) -%}
+    left join {{ ref('stg_capacity_parameters') }} as of_zone
+        on {{ delivery_year }} = of_zone.delivery_year and {{ zone }} = of_zone.zone
+    left join {{ ref('stg_capacity_parameters') }} as of_sub_zone
+        on {{ delivery_year }} = of_sub_zone.delivery_year and {{ sub_zone }} = of_sub_zone.zone
+{%- endmacro %}
+
+{% macro capacity_parameter(name) -%}
+    coalesce(of_sub_zone.{{ name }}, of_zone.{{ name }})
+{%- endmacro %}
+
+{# Capacity Performance takes the ELCC in a year that has one. #}
+{% macro capacity_rule_set(product) -%}
+    case
+        when {{ product }} <> 'capacity_performance' then 'load_management'
+        when {{ capacity_parameter('elcc') }} is null then 'capacity_performance'
+        else 'capacity_performance_elcc'
+    end
+{%- endmacro %}
+
+{# UCAP for each nominated kW (Manual 18, 4.3.8). #}
+{% macro ucap_factor(product) -%}
+    coalesce(
+        case when {{ product }} = 'capacity_performance' then {{ capacity_parameter('elcc') }} end,
+        {{ capacity_parameter('dr_factor') }} * {{ capacity_parameter('forecast_pool_requirement') }}
+    )
+{%- endmacro %}
+
+{# Manual 18, 4.3.7, for one meter, against the peak of a season. #}
+{% macro nominated_value(peak_kw, firm_level_kw) -%}
+    case measurement
+        when 'fsl' then {{ not_below(peak_kw ~ ' - ' ~ firm_level_kw ~ ' * loss_factor') }}
+        when 'gld' then {{ lesser('guaranteed_drop_kw * loss_factor', peak_kw) }}
+        when 'dlc' then impact_kw * participants * loss_factor
+    end
+{%- endmacro %}
+
+{# These three read `capacity_limits` as `limits`. #}
+{% macro is_capacity_summer(day) -%}
+    (month({{ day }}) between limits.summer_first_month and limits.summer_last_month)
+{%- endmacro %}
+
+{% macro is_capacity_winter(day) -%}
+    (month({{ day }}) >= limits.winter_first_month or month({{ day }}) <= limits.winter_last_month)
+{%- endmacro %}
+
+{# What a failed test, or too little registered, costs for each MW and day. #}
+{% macro deficiency_rate(price) -%}
+    ({{ price }} + greatest(limits.adder_share * {{ price }}, limits.adder_usd_per_mw_day))
+{%- endmacro %}
+
+{# An hour, with its `day_type`, lies in a row of `capacity_products`. #}
+{% macro is_in_window(hour, window) -%}
+    (
+        month({{ hour }}.operating_date) between {{ window }}.first_month and {{ window }}.last_month
+        and {{ hour }}.hour_ending between {{ window }}.first_hour_ending and {{ window }}.last_hour_ending
+        and ({{ hour }}.day_type = 'weekday' or not {{ window }}.is_weekdays_only)
+    )
+{%- endmacro %}
+
+{# A total that is null if any of its parts is. #}
+{% macro total_if_whole(quantity) -%}
+    case when count({{ quantity }}) = count(*) then {{ steady_sum(quantity) }} end
+{%- endmacro %}
+
+{#
+    Nets rows of `compliance_locations`. One with no nomination has no commitment and is left out;
+    where none has one, nothing is known.
+#}
+{% macro netted_compliance() -%}
+    min(kind) as kind,
+    min(operating_date) as operating_date,
+    {{ listed('rule_set') }} as rule_set,
+    coalesce(
+        min(case when committed_kw is null then nullif(status, 'missing_nomination') end),
+        min(case when status not in ('ok', 'not_assessed') then status end),
+        max(status)
+    ) as status,
+    cast(count(case when hour_count > 0 then 1 end) as int) as location_count,
+    case
+        when bool_and(committed_kw is not null or status = 'missing_nomination')
+            then {{ steady_sum('committed_kw') }}
+    end as committed_kw,
+    {{ steady_sum('delivered_kw') }} as delivered_kw
+{%- endmacro %}
+
+{# The `business_day_number` of the day that is so many business days before a calendar row. #}
+{% macro business_day_number_before(calendar, days) -%}
+    ({{ calendar }}.business_day_number - case when {{ calendar }}.is_business_day then 1 else 0 end - {{ days }} + 1)
+{%- endmacro %}
+
+{# Names a zone of a sell offer plan, from a row of any of the plan's feeds. #}
+{% macro sell_offer_plan(row) -%}
+    {{ joined([
+        row ~ '.provider', "' in '", zone_name(row ~ '.zone'), "' for '", row ~ '.delivery_year',
+        "' '", row ~ '.auction'
+    ]) }}
+{%- endmacro %}

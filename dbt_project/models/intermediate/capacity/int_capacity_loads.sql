@@ -1,0 +1,117 @@
+-- The evidence for each measured hour (DD-1 K). Load is not below zero. In a partial hour it is
+-- that of the dispatched minutes, if one-minute data is approved and every dispatched location of
+-- the registration has it; otherwise the whole hour's. DLC has the minutes that its signal was on.
+
+{% set same_hour %}
+    hours.kind = found.kind
+    and hours.reference = found.reference
+    and hours.registration_id = found.registration_id
+    and hours.location_id = found.location_id
+    and hours.hour_start_utc = found.hour_start_utc
+{% endset %}
+
+with hours as (
+    select
+        hours.*,
+        nominations.measurement,
+        coalesce(nominations.is_one_minute_approved, false) and hours.dispatched_minutes < 60
+            as may_use_minutes
+    from {{ ref('int_capacity_hours') }} as hours
+    left join {{ ref('stg_nominations') }} as nominations
+        on
+            hours.registration_id = nominations.registration_id
+            and hours.location_id = nominations.location_id
+            and hours.delivery_year = nominations.delivery_year
+),
+
+by_minute as (
+    select
+        hours.kind,
+        hours.reference,
+        hours.registration_id,
+        hours.location_id,
+        hours.hour_start_utc,
+        {{ sum_kwh('minutes.kwh') }} * 60 / count(*) as kw
+    from hours
+    inner join {{ ref('stg_meter_intervals') }} as minutes
+        on
+            hours.location_id = minutes.location_id
+            and hours.hour_start_utc = minutes.hour_start_utc
+            and hours.called_from_utc <= minutes.interval_start_utc
+            and hours.called_until_utc > minutes.interval_start_utc
+    where hours.may_use_minutes and minutes.interval_minutes = 1 and not minutes.is_export
+    group by hours.kind, hours.reference, hours.registration_id, hours.location_id, hours.hour_start_utc
+    having count(minutes.kwh) >= max(hours.dispatched_minutes)
+),
+
+signals as (
+    {{ current_rows('dlc_signals', ['registration_id', 'start_utc']) }}
+),
+
+-- Signals that overlap count their shared minutes once.
+new_signals as (
+    select
+        registration_id,
+        end_utc,
+        greatest(start_utc, max(end_utc) over (
+            partition by registration_id order by start_utc
+            rows between unbounded preceding and 1 preceding
+        )) as start_utc
+    from signals
+    where refused_by is null
+),
+
+signalled as (
+    select
+        hours.kind,
+        hours.reference,
+        hours.registration_id,
+        hours.location_id,
+        hours.hour_start_utc,
+        sum({{ minutes_between(
+            'greatest(new_signals.start_utc, hours.called_from_utc)',
+            'least(new_signals.end_utc, hours.called_until_utc)'
+        ) }}) as minutes
+    from hours
+    inner join new_signals
+        on
+            hours.registration_id = new_signals.registration_id
+            and hours.called_from_utc < new_signals.end_utc
+            and hours.called_until_utc > new_signals.start_utc
+    where hours.measurement = 'dlc' and new_signals.end_utc > new_signals.start_utc
+    group by hours.kind, hours.reference, hours.registration_id, hours.location_id, hours.hour_start_utc
+),
+
+evidence as (
+    select
+        hours.*,
+        meter.kwh as hourly_kw,
+        by_minute.kw as minutes_kw,
+        bool_and(by_minute.kw is not null) over (
+            partition by hours.kind, hours.reference, hours.registration_id, hours.hour_start_utc
+        ) as uses_minutes,
+        case when count(signalled.minutes) over (
+            partition by hours.kind, hours.reference, hours.registration_id, hours.operating_date
+        ) > 0 then coalesce(signalled.minutes, 0) end as signal_minutes
+    from hours
+    left join {{ ref('meter_hours') }} as meter
+        on hours.location_id = meter.location_id and hours.hour_start_utc = meter.hour_start_utc
+    left join by_minute on {{ same_hour | replace('found', 'by_minute') }}
+    left join signalled on {{ same_hour | replace('found', 'signalled') }}
+)
+
+select
+    kind,
+    reference,
+    registration_id,
+    location_id,
+    delivery_year,
+    operating_date,
+    hour_start_utc,
+    dispatched_minutes,
+    may_use_minutes,
+    uses_minutes,
+    {{ load_kwh('(case when uses_minutes then minutes_kw else hourly_kw end)') }} as load_kw,
+    not uses_minutes and hourly_kw < 0 or uses_minutes and minutes_kw < 0 as is_exporting,
+    signal_minutes
+from evidence

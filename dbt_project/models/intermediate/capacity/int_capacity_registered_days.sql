@@ -1,0 +1,113 @@
+-- The UCAP that confirmed Full and Capacity Only registrations put behind a commitment each day
+-- (DD-1 A.6; Manual 18, 4.3.5): only of its product, and only in its zone or sub-zone. A location
+-- that is held, or whose UCAP is not known, adds nothing and gives the day a `doubt`.
+
+{% set place = ['provider', 'zone', 'product'] %}
+
+with stays as (
+    select
+        spans.provider,
+        nominations.commitment_zone as zone,
+        nominations.product,
+        members.registration_id,
+        members.location_id,
+        greatest(spans.start_date, commitments.first_date) as start_date,
+        least(spans.end_date, commitments.last_date) as end_date,
+        nominations.status,
+        nominations.ucap_kw,
+        nominations.winter_ucap_kw
+    from {{ ref('capacity_nominations') }} as nominations
+    inner join {{ ref('int_registration_locations') }} as members
+        on
+            nominations.registration_id = members.registration_id
+            and nominations.location_id = members.location_id
+    inner join {{ ref('int_registration_spans') }} as spans on members.subject_id = spans.subject_id
+    inner join {{ ref('int_capacity_commitments') }} as commitments
+        on
+            spans.provider = commitments.provider
+            and nominations.commitment_zone = commitments.zone
+            and nominations.product = commitments.product
+            and nominations.delivery_year = commitments.delivery_year
+            and spans.start_date <= commitments.last_date
+            and spans.end_date >= commitments.first_date
+    where spans.has_capacity and spans.status = 'confirmed'
+),
+
+-- Locations with the same dates are added up before they are spread over days.
+runs as (
+    select
+        {{ place | join(', ') }},
+        start_date,
+        end_date,
+        {{ steady_sum('ucap_kw') }} as ucap_kw,
+        {{ steady_sum('winter_ucap_kw') }} as winter_ucap_kw,
+        min(case when ucap_kw is null then status end) as doubt,
+        min(case
+            when winter_ucap_kw is null then coalesce(nullif(status, 'ok'), 'missing_winter_value')
+        end) as winter_doubt
+    from stays
+    group by {{ place | join(', ') }}, start_date, end_date
+),
+
+run_days as (
+    select
+        *,
+        {{ each_date('start_date', 'end_date') }} as operating_date
+    from runs
+),
+
+held_days as (
+    select
+        stays.*,
+        holds.rule,
+        {{ each_date(
+            'greatest(stays.start_date, holds.start_date)', 'least(stays.end_date, holds.end_date)'
+        ) }} as operating_date
+    from stays
+    inner join {{ ref('int_registration_holds') }} as holds
+        on stays.registration_id = holds.registration_id
+),
+
+parts as (
+    select
+        {{ place | join(', ') }},
+        operating_date,
+        ucap_kw,
+        winter_ucap_kw,
+        doubt,
+        winter_doubt
+    from run_days
+    union all
+    select
+        {{ place | join(', ') }},
+        operating_date,
+        -max(ucap_kw) as ucap_kw,
+        -max(winter_ucap_kw) as winter_ucap_kw,
+        min(rule) as doubt,
+        min(rule) as winter_doubt
+    from held_days
+    group by {{ place | join(', ') }}, operating_date, registration_id, location_id
+),
+
+{% set is_winter = is_capacity_winter('parts.operating_date') %}
+seasonal as (
+    select
+        parts.provider,
+        parts.zone,
+        parts.product,
+        parts.operating_date,
+        case when {{ is_winter }} then parts.winter_ucap_kw else parts.ucap_kw end as ucap_kw,
+        case when {{ is_winter }} then parts.winter_doubt else parts.doubt end as doubt
+    from parts
+    cross join {{ ref('capacity_limits') }} as limits
+)
+
+select
+    provider,
+    zone,
+    product,
+    operating_date,
+    {{ steady_sum('ucap_kw') }} / 1000 as registered_ucap_mw,
+    min(doubt) as doubt
+from seasonal
+group by provider, zone, product, operating_date

@@ -1,0 +1,120 @@
+-- Nominated value (Manual 18, 4.3.7; DD-1 I). FSL: PLC less the firm level times the loss factor.
+-- GLD: the drop times the loss factor, at most the PLC. DLC: impact times participants times the
+-- loss factor. Under Capacity Performance, from November to April, winter peak load times the
+-- zone's weather factor and the loss factor takes the PLC's place. Each meter of a residential
+-- sample stands for an equal part of the program's participants. (An assumption.)
+
+with nominations as (
+    select * from {{ ref('stg_nominations') }}
+),
+
+registered as (
+    select
+        nominations.nomination,
+        max_by(spans.provider, spans.start_date) as provider,
+        bool_or(spans.has_capacity) as has_capacity,
+        bool_or(spans.has_capacity and spans.status = 'confirmed') as is_confirmed,
+        max_by(
+            coalesce(cast(spans.participants as double) / spans.location_count, 0), spans.start_date
+        ) as homes_per_meter,
+        sum(1 + {{ days_between(
+            'greatest(spans.start_date, nominations.first_date)',
+            'least(spans.end_date, nominations.last_date)'
+        ) }}) as registered_days
+    from nominations
+    inner join {{ ref('int_registration_locations') }} as members
+        on
+            nominations.registration_id = members.registration_id
+            and nominations.location_id = members.location_id
+            and nominations.first_date <= members.end_date
+            and nominations.last_date >= members.start_date
+    inner join {{ ref('int_registration_spans') }} as spans on members.subject_id = spans.subject_id
+    group by nominations.nomination
+),
+
+terms as (
+    select
+        nominations.*,
+        registered.provider,
+        registered.has_capacity,
+        registered.is_confirmed,
+        registered.registered_days,
+        locations.zone,
+        locations.sub_zone,
+        -- A location backs its sub-zone's commitment, where its provider has one (DD-1 C).
+        coalesce(commitments.zone, locations.zone) as commitment_zone,
+        case when locations.refused_by is null then locations.loss_factor end as loss_factor,
+        coalesce(nominations.stated_participants, nullif(registered.homes_per_meter, 0))
+            as participants,
+        case
+            when nominations.measurement <> 'dlc' and registered.homes_per_meter > 0
+                then registered.homes_per_meter
+            else 1
+        end as sample_weight,
+        coalesce({{ capacity_rule_set('nominations.product') }}, 'load_management') as rule_set,
+        {{ ucap_factor('nominations.product') }} as ucap_factor,
+        {{ capacity_parameter('winter_weather_factor') }} as winter_weather_factor,
+        coalesce(nominations.stated_winter_peak_load_kw, winters.winter_peak_load_kw)
+            as winter_peak_load_kw,
+        {{ add_days('filing.operating_date', -1) }} as filing_due_date
+    from nominations
+    cross join {{ ref('capacity_limits') }} as limits
+    left join {{ ref('int_calendar_days') }} as opening
+        on nominations.first_date = opening.operating_date
+    left join {{ ref('int_calendar_days') }} as filing
+        on
+            filing.is_business_day
+            and {{ business_day_number_before('opening', 'limits.filing_business_days') }}
+            = filing.business_day_number
+    left join registered on nominations.nomination = registered.nomination
+    left join {{ ref('stg_locations') }} as locations
+        on nominations.location_id = locations.location_id
+    {{ join_capacity_parameters('nominations.delivery_year', 'locations.zone', 'locations.sub_zone') }}
+    left join {{ ref('int_winter_peak_loads') }} as winters
+        on
+            nominations.location_id = winters.location_id
+            and nominations.start_year = winters.start_year
+    left join {{ ref('int_capacity_commitments') }} as commitments
+        on
+            registered.provider = commitments.provider
+            and locations.sub_zone = commitments.zone
+            and nominations.product = commitments.product
+            and nominations.delivery_year = commitments.delivery_year
+),
+
+peaks as (
+    select
+        *,
+        case
+            when product = 'capacity_performance'
+                then winter_peak_load_kw * winter_weather_factor * loss_factor
+            else plc_kw
+        end as winter_peak_kw,
+        case
+            when product = 'capacity_performance' then winter_firm_service_level_kw
+            else firm_service_level_kw
+        end as winter_level_kw
+    from terms
+),
+
+maximums as (
+    select
+        *,
+        sample_weight * {{ nominated_value('plc_kw', 'firm_service_level_kw') }} as maximum_kw,
+        sample_weight * {{ nominated_value('winter_peak_kw', 'winter_level_kw') }}
+            as winter_maximum_kw
+    from peaks
+)
+
+select
+    *,
+    case when filed_kw < maximum_kw then filed_kw else maximum_kw end as nominated_kw,
+    case when filed_kw < winter_maximum_kw then filed_kw else winter_maximum_kw end
+        as winter_nominated_kw,
+    case
+        when refused_by is not null then refused_by
+        when loss_factor is null then 'missing_loss_factor'
+        when plc_kw is null and measurement <> 'dlc' then 'missing_plc'
+        when maximum_kw is null then 'nomination_incomplete'
+    end as lack
+from maximums

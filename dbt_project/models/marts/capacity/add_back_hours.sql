@@ -1,0 +1,59 @@
+-- Tariff 8.9. Full and Capacity Only: from June to September, the capacity reduction of each
+-- counted event hour, test hour (an assumption) and settled economic hour. Energy Only: the actual
+-- emergency reduction. PRD: the reduction in response to price. An hour is added back once, from
+-- the first of these that applies. Economic-only locations get none.
+
+with sources as (
+    select
+        reductions.location_id,
+        reductions.hour_start_utc,
+        case when reductions.kind = 'economic' then 2 else 1 end as priority,
+        reductions.kind as source,
+        reductions.registration_id,
+        reductions.status,
+        reductions.sample_weight,
+        reductions.reduction_kw as add_back_kw
+    from {{ ref('int_capacity_reductions') }} as reductions
+    cross join {{ ref('capacity_limits') }} as limits
+    anti join {{ ref('int_dispatch_holds') }} as holds
+        on
+            reductions.kind = 'economic'
+            and reductions.reference = holds.registration_id
+            and reductions.operating_date = holds.operating_date
+    where {{ is_capacity_summer('reductions.operating_date') }}
+    union all
+    select
+        location_id,
+        hour_start_utc,
+        4 as priority,
+        'prd' as source,
+        cast(null as string) as registration_id,
+        case when add_back_kw is null then 'not_measured' else 'ok' end as status,
+        1 as sample_weight,
+        add_back_kw
+    from {{ ref('int_prd_add_back_hours') }}
+)
+
+select
+    sources.location_id,
+    sources.hour_start_utc,
+    calendar.operating_date,
+    calendar.hour_ending,
+    locations.zone,
+    sources.source,
+    sources.registration_id,
+    sources.status,
+    coalesce(sources.sample_weight, 1) as sample_weight,
+    sources.add_back_kw
+from sources
+inner join {{ ref('int_calendar_hours') }} as calendar
+    on sources.hour_start_utc = calendar.hour_start_utc
+left join {{ ref('stg_locations') }} as locations on sources.location_id = locations.location_id
+qualify row_number() over (
+        partition by sources.location_id, sources.hour_start_utc
+        order by
+            sources.priority asc,
+            sources.add_back_kw desc nulls last,
+            sources.source asc,
+            sources.registration_id asc
+    ) = 1

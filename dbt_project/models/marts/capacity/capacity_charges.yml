@@ -1,0 +1,26 @@
+models:
+  - name: capacity_charges
+    description: >
+      One row for each commitment and event or test up to the as-of date.
+    data_tests:
+      - unique_key:
+          name: capacity_charges_key
+          arguments: {columns: [provider, zone, product, event_id]}
+    columns:
+      - {name: provider, data_type: string, description: The curtailment service provider.}
+      - {name: zone, data_type: string, description: The zone or sub-zone of the commitment.}
+      - {name: product, data_type: string, description: The capacity product.}
+      - {name: event_id, data_type: string, description: The event or test.}
+      - {name: item, data_type: string, description: The kind of charge.}
+      - {name: operating_date, data_type: date, description: The first operating day of the dispatch.}
+      - {name: delivery_year, data_type: string, description: "1 June to 31 May, such as `2025/2026`."}
+      - {name: rule_set, data_type: string, description: "`load_management`, `capacity_performance` or `capacity_performance_elcc`."}
+      - {name: status, data_type: string, description: "`estimated`, or why there is no amount."}
+      - {name: compliance_status, data_type: string, description: "`ok`, or the missing data that the shortfall rests on."}
+      - {name: shortfall_mw, data_type: double, description: "Its share of the net shortfall, in nominated MW."}
+      - {name: shortfall_ucap_mw, data_type: double, description: "The same in UCAP, at most the UCAP committed."}
+      - {name: shortfall_mwh, data_type: double, description: The shortfall times the hours assessed.}
+      - {name: rate_usd_per_mw_day, data_type: double, description: The daily rate of an event or test charge.}
+      - {name: uncapped_usd, data_type: "decimal(18, 2)", description: "The charge before any limit, in dollars."}
+      - {name: limit_usd, data_type: "decimal(18, 2)", description: "The year's revenue or stop-loss, in dollars."}
+      - {name: charge_usd, data_type: "decimal(18, 2)", description: "The charge for the whole year, in dollars."}

@@ -1,0 +1,25 @@
+models:
+  - name: capacity_days
+    description: >
+      One row for each commitment and day of its delivery year.
+    data_tests:
+      - unique_key:
+          name: capacity_days_key
+          arguments: {columns: [provider, zone, product, operating_date]}
+    columns:
+      - {name: provider, data_type: string, description: The curtailment service provider.}
+      - {name: zone, data_type: string, description: The zone or sub-zone.}
+      - {name: product, data_type: string, description: The capacity product.}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: delivery_year, data_type: string, description: "1 June to 31 May, such as `2025/2026`."}
+      - {name: rule_set, data_type: string, description: "`load_management`, `capacity_performance` or `capacity_performance_elcc`."}
+      - {name: status, data_type: string, description: "`estimated`, `not_yet_due`, or why the day has no amounts."}
+      - {name: committed_ucap_mw, data_type: double, description: UCAP committed under RPM and FRR.}
+      - {name: frr_ucap_mw, data_type: double, description: The part under FRR.}
+      - {name: registered_ucap_mw, data_type: double, description: Known UCAP of confirmed registrations that are not held.}
+      - {name: owned_ucap_mw, data_type: double, description: "UCAP by the DR modifications that count; with none on file, as registered."}
+      - {name: position_ucap_mw, data_type: double, description: Owned less committed.}
+      - {name: deficiency_ucap_mw, data_type: double, description: "Committed less registered, not below zero."}
+      - {name: weighted_usd_per_mw_day, data_type: double, description: The weighted clearing price.}
+      - {name: credit_usd, data_type: "decimal(18, 2)", description: "The daily credit, in dollars."}
+      - {name: deficiency_charge_usd, data_type: "decimal(18, 2)", description: "The charge for too little registered, in dollars."}

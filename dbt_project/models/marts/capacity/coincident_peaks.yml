@@ -1,0 +1,18 @@
+models:
+  - name: coincident_peaks
+    description: >
+      One row for each of a summer's five peak hours.
+    data_tests:
+      - unique_key:
+          name: coincident_peaks_key
+          arguments: {columns: [summer, peak_rank]}
+    columns:
+      - {name: summer, data_type: int, description: The year of the summer.}
+      - {name: peak_rank, data_type: int, description: 1 is the highest.}
+      - {name: hour_start_utc, data_type: timestamp, description: "When the hour starts, in UTC."}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: hour_ending, data_type: int, description: "Hour ending, in Eastern Prevailing Time."}
+      - {name: status, data_type: string, description: "`posted`, `computed` or `provisional`."}
+      - {name: metered_mw, data_type: double, description: PJM's metered load.}
+      - {name: add_back_mw, data_type: double, description: The known add-backs of this workspace's locations.}
+      - {name: unrestricted_mw, data_type: double, description: "The RTO's unrestricted load: as posted, or metered load plus add-backs."}

@@ -1,0 +1,21 @@
+models:
+  - name: compliance_registrations
+    description: >
+      One row for each capacity registration, zone called, and event or test.
+    data_tests:
+      - unique_key:
+          name: compliance_registrations_key
+          arguments: {columns: [registration_id, zone, event_id]}
+    columns:
+      - {name: registration_id, data_type: string, description: The registration.}
+      - {name: zone, data_type: string, description: The zone or sub-zone called.}
+      - {name: event_id, data_type: string, description: The event or test.}
+      - {name: provider, data_type: string, description: The curtailment service provider.}
+      - {name: kind, data_type: string, description: "`emergency`, `pre_emergency` or `test`."}
+      - {name: operating_date, data_type: date, description: The first operating day of the dispatch.}
+      - {name: rule_set, data_type: string, description: The rule sets of its locations.}
+      - {name: status, data_type: string, description: "`ok`, `not_assessed`, or what a location lacks."}
+      - {name: location_count, data_type: int, description: The locations assessed.}
+      - {name: committed_kw, data_type: double, description: "The commitment, averaged over the assessed hours, in nominated kW."}
+      - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Missing data delivers nothing."}
+      - {name: under_delivery_kw, data_type: double, description: Committed less delivered; negative for an excess.}

@@ -1,0 +1,94 @@
+-- Next year's PLC: the mean of load x loss factor + add-back over the summer's five coincident
+-- peaks, times the scaling factor of the zone for the year that it is for. (An assumption: each
+-- EDC has its own method.) A sample meter takes its own share of its program's add-back.
+
+with parameters as (
+    {{ current_rows('capacity_parameters', ['delivery_year', 'zone']) }}
+),
+
+refused as (
+    select
+        delivery_year,
+        {{ zone_name('zone') }} as zone,
+        refused_by
+    from parameters
+    where refused_by is not null and plc_scaling_factor is not null
+),
+
+at_peaks as (
+    select
+        locations.location_id,
+        locations.zone,
+        locations.sub_zone,
+        locations.refused_by,
+        peaks.summer,
+        {{ joined(['peaks.summer + 1', "'/'", 'peaks.summer + 2']) }} as delivery_year,
+        peaks.status = 'provisional' as is_provisional,
+        {{ load_kwh('meter.kwh') }} * locations.loss_factor as load_kw,
+        case
+            when add_backs.location_id is null then 0
+            else add_backs.add_back_kw / add_backs.sample_weight
+        end as add_back_kw
+    from {{ ref('stg_locations') }} as locations
+    cross join {{ ref('coincident_peaks') }} as peaks
+    left join {{ ref('meter_hours') }} as meter
+        on locations.location_id = meter.location_id and peaks.hour_start_utc = meter.hour_start_utc
+    left join {{ ref('add_back_hours') }} as add_backs
+        on
+            locations.location_id = add_backs.location_id
+            and peaks.hour_start_utc = add_backs.hour_start_utc
+),
+
+means as (
+    select
+        location_id,
+        zone,
+        sub_zone,
+        refused_by,
+        summer,
+        delivery_year,
+        count(*) as peak_count,
+        bool_or(is_provisional) as is_provisional,
+        {{ total_if_whole('load_kw') }} / count(*) as load_kw,
+        {{ total_if_whole('add_back_kw') }} / count(*) as add_back_kw
+    from at_peaks
+    group by location_id, zone, sub_zone, refused_by, summer, delivery_year
+),
+
+scaled as (
+    select
+        means.*,
+        coalesce({{ capacity_parameter('plc_scaling_factor') }}, 1) as scaling_factor,
+        coalesce(
+            means.refused_by,
+            refused.refused_by,
+            case when means.peak_count < limits.peak_count then 'too_few_peaks' end,
+            case when means.load_kw is null then 'missing_meter_data' end
+        ) as lack
+    from means
+    cross join {{ ref('capacity_limits') }} as limits
+    {{ join_capacity_parameters('means.delivery_year', 'means.zone', 'means.sub_zone') }}
+    left join refused
+        on
+            means.delivery_year = refused.delivery_year
+            and refused.zone in (means.zone, means.sub_zone)
+    qualify row_number() over (
+            partition by means.location_id, means.summer order by refused.refused_by
+        ) = 1
+)
+
+select
+    location_id,
+    delivery_year,
+    summer,
+    zone,
+    case
+        when lack is not null then lack
+        when add_back_kw is null then 'missing_add_back'
+        when is_provisional then 'provisional'
+        else 'ok'
+    end as status,
+    scaling_factor,
+    case when lack is null then (load_kw + add_back_kw) * scaling_factor end as plc_kw,
+    case when lack is null then load_kw * scaling_factor end as plc_without_add_backs_kw
+from scaled

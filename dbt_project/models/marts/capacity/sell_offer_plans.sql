@@ -1,0 +1,49 @@
+-- What is left of a plan once the MW that PJM would not approve are taken out. FRR MW in a flagged
+-- zone are conditional (Manual 18, 11.4.7).
+
+with holds as (
+    select
+        held_id,
+        min(rule) as rule
+    from {{ ref('int_holds') }}
+    where held_kind = 'sell_offer_plan'
+    group by held_id
+),
+
+plans as (
+    select
+        plans.*,
+        coalesce(plans.refused_by, holds.rule) as held_by,
+        plans.struck_mw + coalesce(plans.untraced_mw, 0) + coalesce(plans.unnamed_mw, 0) as cut_mw
+    from {{ ref('int_sell_offer_plans') }} as plans
+    left join holds on plans.plan = holds.held_id
+)
+
+select
+    provider,
+    delivery_year,
+    auction,
+    zone,
+    case
+        when held_by is not null then held_by
+        when cut_mw > 0 then 'reduced'
+        when auction = 'frr' and is_flagged_zone then 'conditional'
+        else 'ok'
+    end as status,
+    plan_due_date,
+    existing_mw,
+    planned_mw,
+    total_mw,
+    is_flagged_zone,
+    threshold_mw,
+    site_detail_mw,
+    named_site_mw,
+    unnamed_mw,
+    untraced_mw,
+    struck_mw,
+    case when held_by is null then {{ not_below(steady('total_mw - cut_mw')) }} end as eligible_mw,
+    approved_mw,
+    offered_mw,
+    file,
+    line
+from plans

@@ -1,0 +1,93 @@
+-- Unrestricted load is metered load plus add-backs (DD-1 J). Where PJM's total is not given, the
+-- RTO's is the sum of the zones, in hours that have every zone seen in that month.
+
+with metered as (
+    select
+        loads.*,
+        calendar.operating_date,
+        calendar.hour_ending,
+        {{ month_of('calendar.operating_date') }} as month
+    from {{ ref('stg_zone_load') }} as loads
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on loads.hour_start_utc = calendar.hour_start_utc
+),
+
+zones as (
+    select
+        metered.*
+    from metered
+    semi join {{ ref('zones') }} as known on metered.zone = known.zone
+),
+
+seen as (
+    select
+        month,
+        count(distinct zone) as zone_count
+    from zones
+    group by month
+),
+
+summed as (
+    select
+        zones.hour_start_utc,
+        zones.operating_date,
+        zones.hour_ending,
+        case
+            when count(zones.metered_mw) = max(seen.zone_count)
+                then {{ steady_sum('zones.metered_mw') }}
+        end as metered_mw,
+        count(*) = (select count(*) from {{ ref('zones') }}) as is_whole
+    from zones
+    inner join seen on zones.month = seen.month
+    anti join metered as total
+        on zones.hour_start_utc = total.hour_start_utc and total.zone = 'RTO'
+    group by zones.hour_start_utc, zones.operating_date, zones.hour_ending
+),
+
+areas as (
+    select
+        zone,
+        hour_start_utc,
+        operating_date,
+        hour_ending,
+        metered_mw,
+        true as is_whole
+    from metered
+    union all
+    select
+        'RTO' as zone,
+        hour_start_utc,
+        operating_date,
+        hour_ending,
+        metered_mw,
+        is_whole
+    from summed
+),
+
+add_backs as (
+    select
+        case when grouping(zone) = 1 then 'RTO' else nullif(zone, 'RTO') end as area,
+        hour_start_utc,
+        {{ steady_sum('add_back_kw') }} / 1000 as add_back_mw,
+        count(*) > count(add_back_kw) as lacks_some
+    from {{ ref('add_back_hours') }}
+    group by grouping sets ((hour_start_utc, zone), (hour_start_utc))
+)
+
+select
+    areas.zone,
+    areas.hour_start_utc,
+    areas.operating_date,
+    areas.hour_ending,
+    case
+        when areas.metered_mw is null then 'missing_zone_load'
+        when not areas.is_whole then 'some_zones_only'
+        when add_backs.lacks_some then 'missing_add_backs'
+        else 'ok'
+    end as status,
+    areas.metered_mw,
+    coalesce(add_backs.add_back_mw, 0) as add_back_mw,
+    areas.metered_mw + coalesce(add_backs.add_back_mw, 0) as unrestricted_mw
+from areas
+left join add_backs
+    on areas.zone = add_backs.area and areas.hour_start_utc = add_backs.hour_start_utc

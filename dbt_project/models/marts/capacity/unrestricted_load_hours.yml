@@ -1,0 +1,17 @@
+models:
+  - name: unrestricted_load_hours
+    description: >
+      One row for each zone, or the RTO, and hour of PJM's metered load.
+    data_tests:
+      - unique_key:
+          name: unrestricted_load_hours_key
+          arguments: {columns: [zone, hour_start_utc]}
+    columns:
+      - {name: zone, data_type: string, description: "The zone, or `RTO` for the total."}
+      - {name: hour_start_utc, data_type: timestamp, description: "When the hour starts, in UTC."}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: hour_ending, data_type: int, description: "Hour ending, in Eastern Prevailing Time."}
+      - {name: status, data_type: string, description: "`ok`, `missing_zone_load`, `some_zones_only` or `missing_add_backs`."}
+      - {name: metered_mw, data_type: double, description: PJM's metered load.}
+      - {name: add_back_mw, data_type: double, description: The known add-backs of this workspace's locations.}
+      - {name: unrestricted_mw, data_type: double, description: Metered load plus add-backs.}

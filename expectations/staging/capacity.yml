@@ -1,0 +1,222 @@
+- judges: intermediate.int_nominations
+  feed: nominations
+  holds: nomination
+  query: |
+    select
+        nomination as subject, file, line, product, lead_minutes, filing_due_date, has_capacity,
+        first_date - 1 as approval_due_date, filed_kw, maximum_kw,
+        start_year >= coalesce(
+            (select max(first_year) from seeds.capacity_products as p where p.product = n.product), 0
+        ) as has_product,
+        case when measurement = 'dlc' then start_year <= dlc_last_year end as may_use_dlc,
+        case when sample_weight <> 1 then start_year >= sampling_first_year end as may_sample,
+        case
+            when start_year >= fixed_lead_first_year then lead_minutes in (30, 60, 120)
+            else lead_minutes between 1 and longest_lead_minutes
+        end as has_lead_time,
+        case when start_year >= default_lead_first_year then
+            lead_minutes <= default_lead_minutes or coalesce(is_lead_time_approved, false)
+        end as has_lead_time_approval,
+        submitted_on <= filing_due_date as was_filed_in_time,
+        approved_on < first_date as was_approved_in_time,
+        case when measurement = 'fsl' then round(filed_kw - maximum_kw, 3) <= 0 end
+            as is_within_formula,
+        case when measurement = 'fsl' then round(firm_service_level_kw * loss_factor, 8) <= plc_kw end
+            as is_level_within_plc,
+        case when measurement = 'gld' then round(guaranteed_drop_kw * loss_factor, 8) <= plc_kw end
+            as is_drop_within_plc,
+        round(stated_committed_kw - nominated_kw, 3) <= 0 as is_commitment_covered
+    from intermediate.int_nominations as n, seeds.capacity_limits
+    where refused_by is null
+  rules:
+    - code: nomination_without_capacity
+      section: Tariff DD-1 A.6; Manual 18, 4.3.5
+      severity: error
+      description: A nomination is on a Full or Capacity Only registration.
+      column: has_capacity
+      message: Its registration's program has no capacity. Correct the program, or remove the row.
+    - code: product_not_yet_offered
+      section: Manual 18, 4.3.1
+      severity: error
+      description: Extended Summer and Annual start in 2014/2015.
+      column: has_product
+      message: There was no {product} product in that year. Use limited.
+    - code: dlc_ended
+      section: Tariff DD-1 A, G
+      severity: error
+      description: Legacy direct load control is not used from 1 June 2016.
+      column: may_use_dlc
+      message: Direct load control ended with 2015/2016. Nominate a sample as fsl or gld.
+    - code: sampling_too_early
+      section: Tariff DD-1 G
+      severity: error
+      description: A residential sample is a firm level or guaranteed drop only from 1 June 2015.
+      column: may_sample
+      message: A sample could not be fsl or gld in that year. Nominate it as dlc.
+    - code: lead_time_not_allowed
+      section: Manual 18, 4.3.2; tariff DD-1 A.2
+      severity: error
+      description: A lead time is at most two hours, and from 2014/2015 is 30, 60 or 120 minutes.
+      column: has_lead_time
+      message: lead_minutes is {lead_minutes}. Use 30, 60 or 120.
+    - code: lead_time_not_approved
+      section: Tariff DD-1 A.2(b)
+      severity: warning
+      description: From 2015/2016 a lead time over 30 minutes has an approved exception.
+      column: has_lead_time_approval
+      message: lead_minutes is {lead_minutes}. Set lead_time_approved once PJM grants the exception.
+    - code: capacity_filed_late
+      section: Manual 18, 4.3.5
+      severity: error
+      description: A registration is filed by the eve of the tenth business day before 1 June.
+      column: was_filed_in_time
+      message: It was due by {filing_due_date}. Check submitted_on.
+    - code: capacity_approved_late
+      section: Manual 18, 4.3.5; tariff DD-1 J
+      severity: error
+      description: A registration is approved by 31 May.
+      column: was_approved_in_time
+      message: It needed approval by {approval_due_date}. Check approved_on.
+    - code: nominated_over_formula
+      section: Manual 18, 4.3.7; tariff DD-1 I
+      severity: error
+      description: A firm-level nomination is at most the PLC less the loss-adjusted firm level.
+      column: is_within_formula
+      message: nominated_kw is {filed_kw}. Lower it to {maximum_kw} or less.
+    - code: firm_level_over_plc
+      section: Manual 18, 4.3.7
+      severity: warning
+      description: A firm level with losses is within the PLC.
+      column: is_level_within_plc
+      message: The firm level with losses is above the PLC, so nothing is nominated. Check both.
+    - code: drop_over_plc
+      section: Manual 18, 4.3.7; tariff DD-1 I
+      severity: warning
+      description: A guaranteed drop with losses is within the PLC.
+      column: is_drop_within_plc
+      message: The drop with losses is above the PLC, so the PLC is nominated. Check both.
+    - code: committed_over_nominated
+      section: Manual 18, 4.3.7
+      severity: warning
+      description: A location answers for no more than its nominated value.
+      column: is_commitment_covered
+      message: committed_kw is above the nominated value, so it may fall short at its agreed level.
+
+# The models leave out what the errors below concern, so nothing joins their holds.
+- judges: intermediate.int_nominations
+  feed: nominations
+  holds: nominated_value
+  query: |
+    select
+        nomination as subject, file, line, zone, delivery_year, registered_days,
+        loss_factor is not null as has_loss_factor,
+        plc_kw is not null or measurement = 'dlc' as has_plc,
+        lack is distinct from 'nomination_incomplete' as is_complete,
+        case when zone is not null then ucap_factor is not null end as has_parameters,
+        registered_days is not null as is_registered,
+        registered_days = last_date - first_date + 1 as is_whole_year
+    from intermediate.int_nominations
+    where refused_by is null
+  rules:
+    - code: missing_loss_factor
+      section: Manual 18, 4.3.5; tariff DD-1 J
+      severity: error
+      description: A nominated location has a zone and a loss factor.
+      column: has_loss_factor
+      message: Its location is absent from the locations feed, or refused. Add or correct it.
+    - code: missing_plc
+      section: Manual 18, 4.3.5; tariff DD-1 J
+      severity: error
+      description: A firm level or guaranteed drop has a peak load contribution.
+      column: has_plc
+      message: plc_kw is blank, so it has no value and delivers nothing. Give the EDC's figure.
+    - code: nomination_incomplete
+      section: Manual 18, 4.3.5 and 4.3.7; tariff DD-1 I, J
+      severity: error
+      description: A nomination has its firm level, its drop, or its impact and participants.
+      column: is_complete
+      message: >
+        Give firm_service_level_kw for fsl, guaranteed_drop_kw for gld, or impact_kw and
+        participants for dlc.
+    - code: missing_capacity_parameters
+      section: Manual 18, 4.3.8
+      severity: warning
+      description: A nomination's zone and year have the factors that give its UCAP.
+      column: has_parameters
+      message: It has no UCAP. Add {zone} for {delivery_year} to the capacity_parameters feed.
+    - code: nomination_not_registered
+      section: Manual 18, 4.3.5
+      severity: warning
+      description: A nominated location is on its registration in the delivery year.
+      column: is_registered
+      message: It backs no commitment. Add the location to that registration for {delivery_year}.
+    - code: nomination_part_year
+      section: Manual 18, 4.3.3, 4.3.7
+      severity: error
+      description: A nominated location is registered for the whole delivery year.
+      column: is_whole_year
+      message: >
+        It is registered on {registered_days} days of {delivery_year}, and backs nothing on the
+        others. Check the registration's dates.
+
+- judges: intermediate.int_capacity_commitments
+  feed: capacity_commitments
+  holds: unbacked_commitment
+  query: |
+    select
+        concat(c.provider, ' in ', c.zone, ' for ', c.delivery_year, ' ', c.product) as subject,
+        c.zone, c.product, c.delivery_year, c.file, c.line, count(n.provider) > 0 as has_sites,
+        bool_or(list_contains([n.zone, n.sub_zone], c.zone)) filter (n.provider is not null)
+            as is_placed,
+        bool_or(n.product = c.product) filter (c.zone in (n.zone, n.sub_zone)) as has_product
+    from intermediate.int_capacity_commitments as c
+    left join intermediate.int_nominations as n
+        on c.provider = n.provider and c.delivery_year = n.delivery_year and n.has_capacity
+    where c.committed_ucap_mw > 0 and c.first_date <= (select as_of_date from run.as_of)
+    group by all
+  rules:
+    - code: commitment_not_backed
+      section: Tariff DD-1 A.6; Manual 18, 4.3.1
+      severity: error
+      description: Committed capacity is backed by Full or Capacity Only registrations.
+      column: has_sites
+      message: The provider has no nomination for {delivery_year}. Add its registrations and nominations.
+    - code: commitment_in_other_zone
+      section: Tariff DD-1 C; Manual 18, 4.3.3
+      severity: error
+      description: The locations behind a commitment lie in its zone or sub-zone.
+      column: is_placed
+      message: None of the provider's nominations is in {zone}, and those elsewhere do not count.
+    - code: commitment_of_other_product
+      section: Manual 18, 4.3.5
+      severity: error
+      description: The locations behind a commitment are of its product.
+      column: has_product
+      message: None of the provider's nominations in {zone} is {product}, and others do not count.
+
+- judges: raw.dr_modifications
+  feed: dr_modifications
+  holds: dr_modification
+  query: |
+    select
+        modification_id as subject, file, line, start_date as first_day,
+        case
+            when status = 'approved' then coalesce(approved_on <= start_date, true)
+            when status in ('provisionally_approved', 'pending') then as_of_date < start_date
+        end as is_in_time,
+        case when status <> 'pending' then true when as_of_date < start_date then false end
+            as is_decided
+    from raw.dr_modifications, run.as_of
+  rules:
+    - code: modification_withdrawn
+      section: Manual 18, 4.3.4, 11.4.8
+      severity: error
+      description: A DR modification has full approval by its start date.
+      column: is_in_time
+      message: It lacked full approval on {first_day}, so it is taken as withdrawn.
+    - code: modification_not_approved
+      section: Manual 18, 4.3.4, 11.4.8
+      severity: error
+      description: A DR modification counts only once approved, fully or provisionally.
+      column: is_decided
+      message: It is pending, and is left out of the position until PJM approves it.

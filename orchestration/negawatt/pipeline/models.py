@@ -33,7 +33,9 @@ def build_models(session: Session, plan: Plan, nodes: Iterable[Node]) -> dict[st
     if done.keys() != stale.keys():
         failures = [f"{r.node.name}: {r.message}" for r in results if r.status in ("error", "fail")]
         raise NegawattError("The results could not be built or verified. " + "\n".join(failures))
-    return {stale[key][0].name: result.execution_time for key, result in done.items()}
+    seconds = {stale[key][0].name: result.execution_time for key, result in done.items()}
+    session.outcome.setdefault("seconds", {}).update(seconds)
+    return seconds
 
 
 def distrust_patches(session: Session, plan: Plan) -> None:

@@ -1,0 +1,1 @@
+"""Speed and memory, as ratios to references measured in the same run."""

@@ -43,7 +43,6 @@ class Outcome:
 
 def judge(connection: Connection, check: Check) -> list[Outcome]:
     rows = connection.sql(check.query).to_arrow_table()
-    verdicts = validate(rows, check.rules)
     # A row may summarize many, so that meter-sized data is judged whole without leaving SQL.
     has_weights = "row_count" in rows.column_names
     weights = rows["row_count"].to_numpy() if has_weights else np.ones(len(rows), int)
@@ -66,7 +65,7 @@ def judge(connection: Connection, check: Check) -> list[Outcome]:
 
     outcomes = []
     for rule in check.rules:
-        verdict = verdicts[rule.code]
+        verdict = validate(rows, rule)
         if rule.parts:
             named = rows["rule"].to_numpy()
             parts = [outcome_of(part, verdict, named == part.code) for part in rule.parts]

@@ -158,6 +158,8 @@ def _check(layer: Layer, entry: dict[str, Any]) -> Check:
     query = entry["query"].replace("$attestable_rules", _attestable_rules())
     check = Check(**entry | {"query": query, "rules": tuple(map(_rule, entry["rules"]))})
     for rule in (part for whole in check.rules for part in whole.parts or [whole]):
+        if rule.expect in ("to_be_unique", "to_be_increasing", "to_be_decreasing"):
+            raise ValueError(f"Rule {rule.code} compares rows, which only its query can do.")
         if layer is RAW and rule.waivable:
             raise ValueError(f"Rule {rule.code} is judged before approvals are read.")
         if rule.severity not in ("error", "warning"):

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from negawatt.checks.suites import Rule
 from negawatt.errors import NegawattError
@@ -33,38 +34,46 @@ def expectation_for(rule: Rule) -> Any:
     )
 
 
-def validate(rows: pa.Table, rules: tuple[Rule, ...]) -> dict[str, Verdict]:
-    """Each rule's verdict. An expectation that crashes fails the run, and blames no data."""
-    verdicts, live = {}, []
-    for rule in rules:
-        column = rows[rule.column]
-        checked = column.is_valid()
-        if rule.expect in ("to_not_be_null", "to_be_null"):
-            checked = checked.is_valid()
-        verdicts[rule.code] = Verdict([], checked)
-        if checked.to_numpy().any():
-            live.append(rule)
-    if not live:
-        return verdicts
-    frame = rows.select(sorted({rule.column for rule in live})).to_pandas()
+def validate(rows: pa.Table, rule: Rule) -> Verdict:
+    """A row's verdict follows from its value alone, so each distinct value is judged once."""
+    column = rows[rule.column]
+    checked = column.is_valid()
+    if rule.expect in ("to_not_be_null", "to_be_null"):
+        checked = checked.is_valid()
+    if not checked.to_numpy().any():
+        return Verdict([], checked)
+    if rule.expect == "to_be_true" and pa.types.is_boolean(column.type):
+        unexpected = _unexpected_booleans()
+    else:
+        unexpected = _unexpected(rule, column.unique())
+    has_failed = pc.is_in(column, value_set=unexpected)
+    return Verdict(pc.indices_nonzero(has_failed).to_pylist(), checked)
+
+
+@cache
+def _unexpected_booleans() -> pa.Array:
+    """Most rules ask for true, and can see only the same two values."""
+    rule = Rule("to_be_true", "", "error", "", "value", "")
+    return _unexpected(rule, pa.array([True, False]))
+
+
+def _unexpected(rule: Rule, values: pa.Array) -> pa.Array:
+    """An expectation that crashes fails the run, and blames no data."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        suite = library().ExpectationSuite("rules", [expectation_for(rule) for rule in live])
+        frame = pa.table({rule.column: values}).to_pandas()
         batch = _batch_definition().get_batch({"dataframe": frame})
-        results = batch.validate(
-            suite, result_format={"result_format": "COMPLETE", "partial_unexpected_count": 0}
-        ).results
-    answered = {result.expectation_config.meta["code"]: result for result in results}
-    for rule in live:
-        result = answered.get(rule.code)
-        if result is None or "unexpected_count" not in result.result:
-            logging.getLogger(__name__).error("%s: %s", rule.code, result and result.exception_info)
-            raise NegawattError(f"The check {rule.code} crashed. This is no fault of your data.")
-        failed = [int(row) for row in result.result.get("unexpected_index_list") or []]
-        if len(failed) != result.result["unexpected_count"]:
-            raise NegawattError(f"The check {rule.code} did not list all of its failing rows.")
-        verdicts[rule.code] = Verdict(failed, verdicts[rule.code].checked)
-    return verdicts
+        result = batch.validate(
+            expectation_for(rule),
+            result_format={"result_format": "COMPLETE", "partial_unexpected_count": 0},
+        )
+    if "unexpected_count" not in result.result:
+        logging.getLogger(__name__).error("%s: %s", rule.code, result.exception_info)
+        raise NegawattError(f"The check {rule.code} crashed. This is no fault of your data.")
+    failed = [int(row) for row in result.result.get("unexpected_index_list") or []]
+    if len(failed) != result.result["unexpected_count"]:
+        raise NegawattError(f"The check {rule.code} did not list all of its failing rows.")
+    return values.take(pa.array(failed, pa.int64()))
 
 
 @cache

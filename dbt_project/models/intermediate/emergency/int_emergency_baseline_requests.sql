@@ -1,2 +1,41 @@
-select * from {{ ref('int_economic_baseline_requests') }}
-where false
+-- An economic CBL is asked for together with the day's economic hours, so that its adjustment is
+-- taken before both events (Manual 11, 10.4.5). Past midnight, a reduction keeps its start.
+
+with called as (
+    select * from {{ ref('int_emergency_baselines') }}
+),
+
+hours as (
+    select
+        reference,
+        subject_id,
+        operating_date,
+        cbl_method,
+        hour_start_utc,
+        reduction_start_utc
+    from called
+    union all
+    select
+        economic.reference,
+        economic.subject_id,
+        economic.operating_date,
+        economic.cbl_method,
+        economic.hour_start_utc,
+        economic.hour_start_utc as reduction_start_utc
+    from {{ ref('int_economic_baseline_requests') }} as economic
+    inner join called
+        on
+            economic.subject_id = called.subject_id
+            and economic.operating_date = called.operating_date
+)
+
+select
+    'emergency' as purpose,
+    reference,
+    subject_id,
+    operating_date,
+    cbl_method,
+    hour_start_utc,
+    min(reduction_start_utc) as adjust_before_utc
+from hours
+group by reference, subject_id, operating_date, cbl_method, hour_start_utc

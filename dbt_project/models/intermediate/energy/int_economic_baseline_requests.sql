@@ -1,15 +1,42 @@
--- A registration's event hours on a day are all that cleared or were dispatched. One set of basis
--- days and one adjustment serve the whole day. (An assumption.)
+-- A registration's event hours on a day are all that cleared or were dispatched, with those of an
+-- emergency that is measured on its baseline. One set of basis days and one adjustment serve the
+-- whole day. (An assumption.)
 
-select distinct
+with members as (
+    select * from {{ ref('int_dispatch_members') }}
+    where sells_economic_energy
+),
+
+hours as (
+    select
+        members.registration_id,
+        members.subject_id,
+        members.operating_date,
+        members.cbl_method,
+        dispatched.hour_start_utc
+    from members
+    inner join {{ ref('int_dispatch_hours') }} as dispatched
+        on
+            members.resource_id = dispatched.resource_id
+            and members.operating_date = dispatched.operating_date
+    union distinct
+    select
+        members.registration_id,
+        members.subject_id,
+        members.operating_date,
+        members.cbl_method,
+        called.hour_start_utc
+    from members
+    inner join {{ ref('int_emergency_baselines') }} as called
+        on members.subject_id = called.subject_id and members.operating_date = called.operating_date
+)
+
+select
     'economic' as purpose,
-    members.registration_id as reference,
-    members.subject_id,
-    members.operating_date,
-    members.cbl_method,
-    hours.hour_start_utc,
+    registration_id as reference,
+    subject_id,
+    operating_date,
+    cbl_method,
+    hour_start_utc,
     cast(null as timestamp) as adjust_before_utc
-from {{ ref('int_dispatch_members') }} as members
-inner join {{ ref('int_dispatch_hours') }} as hours
-    on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
-where members.sells_economic_energy
+from hours

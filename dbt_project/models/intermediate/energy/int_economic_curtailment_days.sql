@@ -1,5 +1,7 @@
+-- Days whose economic settlement is pending or confirmed (Manual 11, 10.4.2), or still estimated.
+
 select distinct
     registration_id,
     operating_date
-from {{ ref('int_dispatch_members') }}
-where subject_id is not null
+from {{ ref('int_claims') }}
+where kind = 'economic' and status not in ('denied', 'withdrawn', 'expired')

@@ -1,4 +1,5 @@
--- A resource delivers the sum of its members' reductions, raised for losses (Manual 11, 10.4.3).
+-- A resource delivers the sum of its members' deliveries (Manual 11, 10.4.3). It owes what was
+-- dispatched, less the part of its capability that an emergency called (10.4.5).
 -- A day settles whole or not at all: a day-ahead credit without its balance would overpay.
 
 with delivered as (
@@ -6,10 +7,16 @@ with delivered as (
         resource_id,
         hour_start_utc,
         min(provider) as provider,
+        min(program) as program,
         min(zone) as zone,
         min(pnode_id) as pnode_id,
-        min(nullif(status, 'ok')) as lack,
-        {{ steady_sum('reduction_kwh / 1000 * loss_factor') }} as delivered_mwh
+        min(resource_status) as claim_status,
+        min(final_reason) as final_reason,
+        min(forfeit_reason) as forfeit_reason,
+        coalesce(min(lack), case when count(delivered_mwh) < count(*) then 'no_baseline' end)
+            as lack,
+        {{ steady_sum('emergency_share') }} as emergency_share,
+        {{ steady_sum('delivered_mwh') }} as delivered_mwh
     from {{ ref('int_member_hours') }}
     group by resource_id, hour_start_utc
 ),
@@ -21,15 +28,24 @@ priced as (
         hours.operating_date,
         hours.hour_ending,
         delivered.provider,
+        delivered.program,
         delivered.zone,
         delivered.pnode_id,
         hours.market,
         hours.dispatched_mw,
+        {{ steady('delivered.emergency_share') }} as emergency_share,
+        case
+            when {{ steady('delivered.emergency_share') }} = 1 then 0
+            else hours.dispatched_mw * (1 - delivered.emergency_share)
+        end as obligation_mw,
         case when delivered.lack is null then delivered.delivered_mwh end as delivered_mwh,
         day_ahead.lmp_usd_per_mwh as da_lmp_usd_per_mwh,
         real_time.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
         nbt.nbt_usd_per_mwh,
         nbt.nbt_source,
+        delivered.claim_status,
+        delivered.final_reason,
+        delivered.forfeit_reason,
         delivered.lack,
         real_time.lmp_usd_per_mwh is null
         or (hours.market = 'da' and day_ahead.lmp_usd_per_mwh is null) as lacks_price,
@@ -49,15 +65,22 @@ priced as (
     {% endfor %}
     left join {{ ref('int_nbt_thresholds') }} as nbt
         on {{ month_of('hours.operating_date') }} = nbt.month
+),
+
+judged as (
+    select
+        *,
+        case
+            when min(lack) over by_day is not null then min(lack) over by_day
+            when bool_or(lacks_price) over by_day then 'missing_price'
+            when nbt_usd_per_mwh is null then 'missing_nbt'
+        end as held_by
+    from priced
+    window by_day as (partition by resource_id, operating_date)
 )
 
 select
     *,
-    case
-        when min(lack) over by_day is not null then min(lack) over by_day
-        when bool_or(lacks_price) over by_day then 'missing_price'
-        when nbt_usd_per_mwh is null then 'missing_nbt'
-        else 'estimated'
-    end as status
-from priced
-window by_day as (partition by resource_id, operating_date)
+    held_by is null as is_settled,
+    coalesce(held_by, claim_status) as status
+from judged

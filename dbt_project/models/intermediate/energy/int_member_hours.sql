@@ -1,6 +1,33 @@
--- Each member's measured reduction in each hour of its resource's dispatch.
+-- Each member's measured reduction in each hour of its resource's dispatch, and what it delivers:
+-- that reduction raised for line losses and de-rated for transmission losses, less the part that an
+-- emergency pays for. A forfeited settlement delivers 0 kW (Manual 11, 10.4.3), and so needs no
+-- baseline. `lack` is why the delivery is unknown.
 
-with hours as (
+with emergencies as (
+    select
+        resource_id,
+        registration_id,
+        hour_start_utc,
+        {{ steady_sum('resource_share') }} as resource_share,
+        {{ steady_sum('registration_share * loss_factor') }} as loss_factor
+    from {{ ref('int_overlap_hours') }}
+    group by resource_id, registration_id, hour_start_utc
+),
+
+refused_events as (
+    select
+        locations.registration_id,
+        locations.operating_date,
+        min(refusals.refused_by) as refused_by
+    from {{ ref('int_emergency_refusals') }} as refusals
+    inner join {{ ref('int_dispatch_locations') }} as locations
+        on
+            refusals.location_id = locations.location_id
+            and locations.operating_date between refusals.first_date and refusals.last_date
+    group by locations.registration_id, locations.operating_date
+),
+
+hours as (
     select
         members.resource_id,
         members.registration_id,
@@ -8,6 +35,7 @@ with hours as (
         hours.operating_date,
         hours.hour_ending,
         members.provider,
+        members.program,
         members.zone,
         members.pnode_id,
         members.loss_factor,
@@ -19,7 +47,22 @@ with hours as (
         baseline.cbl_kwh,
         baseline.adjustment_kwh,
         baseline.metered_kwh,
-        baseline.reduction_kwh
+        baseline.reduction_kwh,
+        claims.resource_status,
+        claims.final_reason,
+        claims.forfeit_reason,
+        coalesce(emergencies.resource_share, 0) as emergency_share,
+        coalesce({{ steady('members.loss_factor - emergencies.loss_factor') }}, members.loss_factor)
+        * (1 - coalesce(derations.deration_factor, 0)) as delivery_factor,
+        coalesce(
+            holds.rule,
+            claims.held_by,
+            refused_events.refused_by,
+            case
+                when claims.forfeit_reason is null
+                    then coalesce(nullif(baseline.status, 'ok'), derations.refused_by)
+            end
+        ) as lack
     from {{ ref('int_dispatch_members') }} as members
     inner join {{ ref('int_dispatch_hours') }} as hours
         on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
@@ -33,6 +76,23 @@ with hours as (
             baseline.purpose = 'economic'
             and members.registration_id = baseline.reference
             and hours.hour_start_utc = baseline.hour_start_utc
+    left join {{ ref('int_claims') }} as claims
+        on
+            claims.kind = 'economic'
+            and members.resource_id = claims.resource_id
+            and members.registration_id = claims.registration_id
+            and members.operating_date = claims.operating_date
+    left join emergencies
+        on
+            members.resource_id = emergencies.resource_id
+            and members.registration_id = emergencies.registration_id
+            and hours.hour_start_utc = emergencies.hour_start_utc
+    left join refused_events
+        on
+            members.registration_id = refused_events.registration_id
+            and members.operating_date = refused_events.operating_date
+    left join {{ ref('stg_loss_derations') }} as derations
+        on members.edc = derations.edc and hours.hour_start_utc = derations.hour_start_utc
 )
 
 select
@@ -42,6 +102,7 @@ select
     operating_date,
     hour_ending,
     provider,
+    program,
     zone,
     pnode_id,
     loss_factor,
@@ -53,5 +114,15 @@ select
     case when status = 'ok' then cbl_kwh end as cbl_kwh,
     case when status = 'ok' then adjustment_kwh end as adjustment_kwh,
     case when status = 'ok' then metered_kwh end as metered_kwh,
-    case when status = 'ok' then reduction_kwh end as reduction_kwh
+    case when status = 'ok' then reduction_kwh end as reduction_kwh,
+    resource_status,
+    final_reason,
+    forfeit_reason,
+    emergency_share,
+    lack,
+    case
+        when lack is not null then null
+        when forfeit_reason is not null then 0
+        else reduction_kwh / 1000 * delivery_factor
+    end as delivered_mwh
 from hours

@@ -1,14 +1,61 @@
 -- A day's real-time hours are netted, and not below zero. The day-ahead hours' balances are added
--- after that, so a shortfall is always bought back. (An assumption.)
+-- after that, so a shortfall is always bought back. (An assumption.) Deviations are charged at the
+-- day's balancing operating reserve rate (Manual 11, 10.4.3); a day with none needs no rate.
+
+with days as (
+    select
+        resource_id,
+        operating_date,
+        min(provider) as provider,
+        min(program) as program,
+        min(zone) as zone,
+        min(status) as status,
+        min(final_reason) as final_reason,
+        min(forfeit_reason) as forfeit_reason,
+        {{ whole_sum('da_credit_usd') }} as da_credit_usd,
+        {{ cents(not_below(whole_sum('rt_energy_usd')) ~ ' + ' ~ whole_sum('balance_usd')) }}
+            as rt_credit_usd,
+        {{ steady_sum('deviation_mwh') }} as deviation_mwh
+    from {{ ref('int_economic_credit_hours') }}
+    group by resource_id, operating_date
+),
+
+make_whole as (
+    select
+        resource_id,
+        operating_date,
+        coalesce(min(nullif(status, 'ok')), 'ok') as status,
+        {{ whole_sum('shutdown_cost_usd') }} as shutdown_cost_usd,
+        {{ whole_sum('make_whole_usd') }} as make_whole_usd
+    from {{ ref('int_make_whole_segments') }}
+    group by resource_id, operating_date
+)
 
 select
-    resource_id,
-    operating_date,
-    min(provider) as provider,
-    min(zone) as zone,
-    min(status) as status,
-    {{ whole_sum('da_credit_usd') }} as da_credit_usd,
-    {{ cents(not_below(whole_sum('rt_energy_usd')) ~ ' + ' ~ whole_sum('balance_usd')) }}
-        as rt_credit_usd
-from {{ ref('economic_settlement_hours') }}
-group by resource_id, operating_date
+    days.resource_id,
+    days.operating_date,
+    days.provider,
+    days.program,
+    days.zone,
+    days.status,
+    days.final_reason,
+    days.forfeit_reason,
+    days.da_credit_usd,
+    days.rt_credit_usd,
+    make_whole.status as make_whole_status,
+    make_whole.shutdown_cost_usd,
+    make_whole.make_whole_usd,
+    case
+        when days.deviation_mwh is null then days.status
+        when days.deviation_mwh = 0 or rates.rate_usd_per_mwh is not null then 'ok'
+        else coalesce(rates.refused_by, 'missing_deviation_rate')
+    end as deviation_status,
+    days.deviation_mwh,
+    rates.rate_usd_per_mwh as deviation_rate_usd_per_mwh,
+    {{ cents(
+        'case when days.deviation_mwh = 0 then 0 else days.deviation_mwh * rates.rate_usd_per_mwh end'
+    ) }} as deviation_charge_usd
+from days
+left join make_whole
+    on days.resource_id = make_whole.resource_id and days.operating_date = make_whole.operating_date
+left join {{ ref('stg_deviation_rates') }} as rates on days.operating_date = rates.operating_date

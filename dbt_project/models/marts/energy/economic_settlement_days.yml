@@ -10,7 +10,17 @@ models:
       - {name: resource_id, data_type: string, description: The registration or dispatch group that was dispatched.}
       - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
       - {name: provider, data_type: string, description: The curtailment service provider.}
+      - {name: program, data_type: string, description: The registration's program.}
       - {name: zone, data_type: string, description: The transmission zone.}
-      - {name: status, data_type: string, description: "`estimated`, or why the day has no amounts."}
-      - {name: da_credit_usd, data_type: "decimal(18, 2)", description: "Day-ahead credit, in dollars."}
+      - {name: status, data_type: string, description: "The settlement's state, as in settlement_claims, or why it has no amounts."}
+      - {name: final_reason, data_type: string, description: "Why the resource's day is final: `all_confirmed`, `marked_ready`, `all_closed` or `last_day`. Null until it is."}
+      - {name: forfeit_reason, data_type: string, description: "Why a registration settles at 0 kW: `not_submitted`, `submitted_late`, `not_confirmed`, `group_marked_ready` or `group_final`."}
+      - {name: da_credit_usd, data_type: "decimal(18, 2)", description: "Credit for MWh cleared day-ahead, in dollars."}
       - {name: rt_credit_usd, data_type: "decimal(18, 2)", description: "Real-time credit with the balances of day-ahead hours, in dollars."}
+      - {name: make_whole_status, data_type: string, description: "`ok`, or why there is no make-whole amount."}
+      - {name: shutdown_cost_usd, data_type: "decimal(18, 2)", description: "The shutdown costs counted in the day's segments, in dollars."}
+      - {name: make_whole_usd, data_type: "decimal(18, 2)", description: "Make-whole credit, in dollars."}
+      - {name: deviation_status, data_type: string, description: "`ok`, or why there is no deviation charge."}
+      - {name: deviation_mwh, data_type: double, description: "The difference from the obligation in hours out of band, in MWh."}
+      - {name: deviation_rate_usd_per_mwh, data_type: double, description: "The day's balancing operating reserve rate, in $/MWh."}
+      - {name: deviation_charge_usd, data_type: "decimal(18, 2)", description: "What the provider owes for deviations, in dollars."}

@@ -4,11 +4,14 @@ select
     operating_date,
     hour_ending,
     provider,
+    program,
     zone,
     pnode_id,
     market,
     status,
     dispatched_mw,
+    emergency_share,
+    obligation_mw,
     delivered_mwh,
     da_lmp_usd_per_mwh,
     rt_lmp_usd_per_mwh,
@@ -17,6 +20,11 @@ select
     da_credit_usd,
     balance_usd,
     rt_energy_usd,
+    is_in_band,
+    deviation_mwh,
+    segment_start_utc,
+    offer_usd_per_mwh,
+    hour_make_whole_usd,
     file,
     line
-from {{ ref('int_economic_credit_hours') }}
+from {{ ref('int_make_whole_hours') }}

@@ -1,0 +1,101 @@
+{# A row's part of its partition's capability. Where there is none, the parts are equal. #}
+{% macro capability_share(capability_kw, partition) -%}
+    coalesce(
+        {{ capability_kw }} / nullif(cast(
+            sum(cast({{ capability_kw }} as decimal(32, 12))) over (partition by {{ partition }})
+            as double
+        ), 0),
+        cast(1 as double) / count(*) over (partition by {{ partition }})
+    )
+{%- endmacro %}
+
+{# Equal for the hours of one unbroken run, and for no others of the partition. #}
+{% macro run_number(hour_start_utc, partition) -%}
+    {{ epoch_seconds(hour_start_utc) }} / 3600
+    - dense_rank() over (partition by {{ partition }} order by {{ hour_start_utc }})
+{%- endmacro %}
+
+{#
+    Shares each hour of `costs` (hour_start_utc, cost_usd, held_count) among `payers` (participant,
+    hour_start_utc, basis_mwh, lack). Each pays whole cents, and the cents left over go to the
+    largest remainders, then by name. One payer's lack leaves every share unknown, and what cannot
+    be shared stands in a row of its own, so that an hour's rows always add up to its cost.
+#}
+{% macro charged_pro_rata(costs, payers) -%}
+    with totals as (
+        select
+            costs.hour_start_utc,
+            costs.cost_usd,
+            costs.held_count,
+            {{ steady_sum('payers.basis_mwh') }} as total_mwh,
+            case
+                when costs.cost_usd is null then 'credits_held'
+                when min(payers.lack) is not null then min(payers.lack)
+                when count(payers.basis_mwh) = 0 then 'missing_market_load'
+                when max(payers.basis_mwh) = 0 then 'nobody_to_charge'
+                else 'allocated'
+            end as status
+        from {{ costs }} as costs
+        left join {{ payers }} as payers on costs.hour_start_utc = payers.hour_start_utc
+        group by costs.hour_start_utc, costs.cost_usd, costs.held_count
+    ),
+
+    exact as (
+        select
+            totals.*,
+            payers.participant,
+            payers.basis_mwh,
+            abs(totals.cost_usd) * 100 as cost_cents,
+            {{ steady(
+                'cast(abs(totals.cost_usd) * 100 as double) * coalesce(payers.basis_mwh, 0)'
+                ~ ' / nullif(totals.total_mwh, 0)'
+            ) }} as exact_cents
+        from totals
+        inner join {{ payers }} as payers on totals.hour_start_utc = payers.hour_start_utc
+        where payers.participant <> 'unallocated'
+    ),
+
+    whole as (
+        select
+            *,
+            floor(exact_cents) + case
+                when row_number() over (
+                    partition by hour_start_utc
+                    order by {{ steady('exact_cents - floor(exact_cents)') }} desc nulls last, participant asc
+                ) <= cost_cents - sum(floor(exact_cents)) over (partition by hour_start_utc) then 1
+                else 0
+            end as charge_cents
+        from exact
+    ),
+
+    charges as (
+        select
+            participant,
+            hour_start_utc,
+            status,
+            basis_mwh,
+            case status
+                when 'allocated' then {{ cents('sign(cost_usd) * charge_cents / 100') }}
+                when 'nobody_to_charge' then 0
+            end as charge_usd,
+            held_count
+        from whole
+        union all
+        select 'unallocated', hour_start_utc, status, null, cost_usd, held_count
+        from totals
+        where status <> 'allocated'
+    )
+
+    select
+        charges.participant,
+        charges.hour_start_utc,
+        calendar.operating_date,
+        calendar.hour_ending,
+        charges.status,
+        charges.basis_mwh,
+        cast(charges.charge_usd as decimal(18, 2)) as charge_usd,
+        cast(charges.held_count as int) as held_count
+    from charges
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on charges.hour_start_utc = calendar.hour_start_utc
+{%- endmacro %}

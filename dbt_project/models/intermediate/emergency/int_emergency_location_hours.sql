@@ -1,0 +1,102 @@
+-- Each location's measured reduction, raised for losses (tariff 8.8) and not below zero in any hour
+-- (an assumption). Readings of the event and of the hour before must not be estimates (tariff 8.3).
+-- `held_by` is a rule that keeps the call out of settlement, whatever was measured.
+
+with calls as (
+    select * from {{ ref('int_emergency_calls') }}
+),
+
+holds as (
+    select
+        calls.event_id,
+        calls.registration_id,
+        1 as priority,
+        held.rule
+    from calls
+    inner join {{ ref('int_registration_holds') }} as held
+        on
+            calls.registration_id = held.registration_id
+            and calls.operating_date between held.start_date and held.end_date
+    union distinct
+    select
+        event_id,
+        registration_id,
+        2 as priority,
+        refused_by as rule
+    from {{ ref('int_emergency_refusals') }}
+),
+
+first_holds as (
+    select * from holds
+    qualify row_number() over (partition by event_id, registration_id order by priority, rule) = 1
+),
+
+needed as (
+    {% for hour in ['hour_start_utc', add_hours('reduction_start_utc', -1)] %}
+    {{ 'union distinct' if not loop.first }}
+    select
+        location_id,
+        reduction_start_utc,
+        {{ hour }} as hour_start_utc
+    from calls
+    where unpaid_because is null
+    {% endfor %}
+),
+
+estimates as (
+    select distinct
+        needed.location_id,
+        needed.reduction_start_utc
+    from needed
+    inner join {{ ref('meter_hours') }} as meter
+        on needed.location_id = meter.location_id and needed.hour_start_utc = meter.hour_start_utc
+    where meter.is_estimated
+),
+
+measured as (
+    select
+        calls.*,
+        chosen.economic_registration_id,
+        chosen.subject_id as baseline_subject_id,
+        chosen.cbl_method,
+        chosen.capability_share,
+        coalesce(calls.unpaid_because, first_holds.rule) as held_by,
+        coalesce(
+            calls.unpaid_because,
+            first_holds.rule,
+            case when estimates.location_id is not null then 'estimated_meter_data' end,
+            baseline.status
+        ) as status,
+        baseline.missing_location_id,
+        baseline.missing_date,
+        baseline.cbl_kwh,
+        baseline.metered_kwh,
+        {{ not_below('baseline.reduction_kwh') }} as baseline_reduction_kwh
+    from calls
+    left join first_holds
+        on
+            calls.event_id = first_holds.event_id
+            and calls.registration_id = first_holds.registration_id
+    left join estimates
+        on
+            calls.location_id = estimates.location_id
+            and calls.reduction_start_utc = estimates.reduction_start_utc
+    left join {{ ref('int_emergency_baselines') }} as chosen
+        on
+            calls.event_id = chosen.event_id
+            and calls.registration_id = chosen.registration_id
+            and calls.location_id = chosen.location_id
+            and calls.hour_start_utc = chosen.hour_start_utc
+    left join {{ ref('int_baseline_hours') }} as baseline
+        on
+            baseline.purpose = 'emergency'
+            and chosen.reference = baseline.reference
+            and chosen.subject_id = baseline.subject_id
+            and calls.hour_start_utc = baseline.hour_start_utc
+)
+
+select
+    *,
+    case when status = 'ok' then baseline_reduction_kwh * capability_share * loss_factor end
+        as reduction_kwh
+from measured

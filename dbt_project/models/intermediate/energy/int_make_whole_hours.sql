@@ -1,0 +1,71 @@
+-- An hour qualifies for make-whole if it is in band and its offer, at the MW dispatched, is at least
+-- the Net Benefits threshold (Manual 11, 10.4.3). It is worth the area under the offer's steps up to
+-- the lesser of dispatch and delivery, less what the hour earned, and that may be negative.
+-- Beyond its last step an offer keeps that step's price, but adds no area. (An assumption.)
+
+{% set volume_mwh = lesser('hours.obligation_mw', 'hours.delivered_mwh') %}
+
+with hours as (
+    select
+        *,
+        is_in_band and obligation_mw > 0 as needs_offer,
+        {{ run_number('hour_start_utc', 'resource_id, operating_date') }} as segment_number
+    from {{ ref('int_economic_credit_hours') }}
+),
+
+holds as (
+    select
+        held_id as resource_id,
+        start_date as operating_date,
+        min(rule) as rule
+    from {{ ref('int_holds') }}
+    where held_kind = 'offer'
+    group by held_id, start_date
+),
+
+offers as (
+    select
+        hours.resource_id,
+        hours.hour_start_utc,
+        coalesce(min(steps.refused_by), min(holds.rule)) as refused_by,
+        coalesce(max(steps.shutdown_cost_usd), 0) as shutdown_cost_usd,
+        max_by(
+            steps.price_usd_per_mwh,
+            case when steps.lower_mw < hours.dispatched_mw then steps.upper_mw end
+        ) as price_usd_per_mwh,
+        {{ steady_sum(
+            'case when steps.refused_by is null then steps.price_usd_per_mwh * greatest(0, least('
+            ~ volume_mwh ~ ', steps.upper_mw) - steps.lower_mw) end'
+        ) }} as value_usd
+    from hours
+    inner join {{ ref('stg_dr_offers') }} as steps
+        on hours.resource_id = steps.resource_id and hours.operating_date = steps.operating_date
+    left join holds
+        on hours.resource_id = holds.resource_id and hours.operating_date = holds.operating_date
+    group by hours.resource_id, hours.hour_start_utc
+),
+
+offered as (
+    select
+        hours.*,
+        min(hours.hour_start_utc) over (
+            partition by hours.resource_id, hours.operating_date, hours.segment_number
+        ) as segment_start_utc,
+        case when offers.resource_id is null then 'missing_offer' else offers.refused_by end
+            as offer_lack,
+        offers.shutdown_cost_usd as offered_shutdown_cost_usd,
+        case when offers.refused_by is null then offers.price_usd_per_mwh end as offer_usd_per_mwh,
+        offers.value_usd - hours.da_credit_usd - hours.balance_usd - hours.rt_energy_usd
+            as uncovered_usd
+    from hours
+    left join offers
+        on hours.resource_id = offers.resource_id and hours.hour_start_utc = offers.hour_start_utc
+)
+
+select
+    *,
+    needs_offer and offer_usd_per_mwh >= nbt_usd_per_mwh as is_qualified,
+    case
+        when needs_offer and offer_usd_per_mwh >= nbt_usd_per_mwh then {{ cents('uncovered_usd') }}
+    end as hour_make_whole_usd
+from offered

@@ -1,0 +1,89 @@
+-- A Special Member pays $500 a year, and 10% of each economic payment up to $5,000 in a calendar
+-- year (tariff 1.5A.2). The cap is read as one on the 10% alone. The yearly fee falls on the first
+-- day of the year with an economic registration in force. (Both are assumptions.) Emergency energy
+-- bears no fee (tariff 8.2). A refused row of the providers feed leaves the fees unknown.
+
+with members as (
+    select
+        providers.provider,
+        providers.refused_by,
+        terms.*
+    from {{ ref('stg_providers') }} as providers
+    cross join {{ ref('energy_terms') }} as terms
+    where providers.membership = 'special' or providers.refused_by is not null
+),
+
+years as (
+    select
+        members.*,
+        spans.zone,
+        spans.program,
+        spans.start_date,
+        {{ each_integer('year(spans.start_date)', 'year(least(spans.end_date, run.as_of_date))') }}
+            as fee_year
+    from members
+    inner join {{ ref('int_registration_spans') }} as spans on members.provider = spans.provider
+    cross join {{ source('run', 'as_of') }} as run
+    where
+        spans.family = 'economic'
+        and spans.status = 'confirmed'
+        and spans.start_date <= run.as_of_date
+),
+
+payments as (
+    select
+        days.provider,
+        days.zone,
+        days.program,
+        days.operating_date,
+        days.resource_id,
+        coalesce(members.refused_by, days.status) as status,
+        members.special_fee_cap_usd as cap_usd,
+        case
+            when members.refused_by is null
+                then {{ cents('members.special_fee_share * ' ~ not_below(
+                    '(days.da_credit_usd + days.rt_credit_usd + coalesce(days.make_whole_usd, 0))'
+                )) }}
+        end as uncapped_usd
+    from {{ ref('economic_settlement_days') }} as days
+    inner join members on days.provider = members.provider
+),
+
+running as (
+    select
+        *,
+        sum(uncapped_usd) over (
+            partition by provider, year(operating_date) order by operating_date, resource_id
+        ) - uncapped_usd as earlier_usd
+    from payments
+),
+
+first_days as (
+    select * from years
+    qualify row_number() over (
+            partition by provider, fee_year
+            order by greatest(start_date, make_date(fee_year, 1, 1)), zone nulls last, program
+        ) = 1
+)
+
+select
+    provider,
+    zone,
+    program,
+    'special_member_annual_fee' as item,
+    greatest(start_date, make_date(fee_year, 1, 1)) as operating_date,
+    provider as subject,
+    coalesce(refused_by, 'ok') as status,
+    case when refused_by is null then {{ cents('special_annual_fee_usd') }} end as fee_usd
+from first_days
+union all
+select
+    provider,
+    zone,
+    program,
+    'special_member_payment_fee' as item,
+    operating_date,
+    resource_id as subject,
+    status,
+    {{ cents(lesser('uncapped_usd', not_below('(cap_usd - earlier_usd)'))) }} as fee_usd
+from running

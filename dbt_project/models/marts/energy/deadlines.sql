@@ -1,0 +1,46 @@
+-- Every area's clocks, as they stood on the as-of date.
+
+{% set areas = [ref('int_energy_deadlines')] %}
+
+with clocks as (
+    {% for area in areas %}
+    {{ 'union all' if not loop.first }}
+    select
+        item,
+        subject,
+        provider,
+        owed_by,
+        due_date,
+        completed_on,
+        section,
+        consequence
+    from {{ area }}
+    {% endfor %}
+),
+
+known as (
+    select
+        clocks.*,
+        case when clocks.completed_on <= run.as_of_date then clocks.completed_on end as done_on,
+        {{ days_between('run.as_of_date', 'clocks.due_date') }} as days_left
+    from clocks
+    cross join {{ source('run', 'as_of') }} as run
+)
+
+select
+    item,
+    subject,
+    due_date,
+    provider,
+    owed_by,
+    case
+        when done_on <= due_date then 'met'
+        when done_on is not null then 'late'
+        when days_left >= 0 then 'open'
+        else 'overdue'
+    end as status,
+    done_on as completed_on,
+    case when done_on is null then days_left end as days_left,
+    section,
+    consequence
+from known

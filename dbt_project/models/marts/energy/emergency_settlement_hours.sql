@@ -1,0 +1,84 @@
+-- Emergency energy is paid at the real-time LMP, with no threshold (tariff 8.8). A registration's
+-- event settles whole or not at all, and a forfeited one at 0 kW (tariff 8.7). Locations on one
+-- baseline have one amount an hour, rounded once, which a running total splits among them.
+
+with hours as (
+    select
+        called.*,
+        prices.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
+        claims.status as claim_status,
+        claims.forfeit_reason,
+        called.is_payable and claims.forfeit_reason is null as is_paid,
+        called.reduction_kwh / 1000 * (1 - coalesce(derations.deration_factor, 0)) as measured_mwh,
+        coalesce(
+            nullif(called.held_by, 'capacity_only'),
+            claims.held_by,
+            case
+                when called.is_payable and claims.forfeit_reason is null
+                    then coalesce(
+                        nullif(called.status, 'ok'),
+                        derations.refused_by,
+                        case when prices.lmp_usd_per_mwh is null then 'missing_price' end
+                    )
+            end
+        ) as lack
+    from {{ ref('int_emergency_location_hours') }} as called
+    left join {{ ref('int_claims') }} as claims
+        on
+            claims.kind = 'emergency'
+            and called.registration_id = claims.registration_id
+            and called.event_date = claims.operating_date
+    left join {{ ref('lmp_hours') }} as prices
+        on
+            prices.market = 'rt'
+            and called.pnode_id = prices.pnode_id
+            and called.hour_start_utc = prices.hour_start_utc
+    left join {{ ref('stg_loss_derations') }} as derations
+        on called.edc = derations.edc and called.hour_start_utc = derations.hour_start_utc
+),
+
+judged as (
+    select
+        *,
+        min(lack) over (partition by event_id, registration_id) as event_lack,
+        cast(case when is_paid then measured_mwh * rt_lmp_usd_per_mwh else 0 end as decimal(28, 10))
+            as exact_usd
+    from hours
+),
+
+running as (
+    select
+        *,
+        sum(exact_usd) over (
+            partition by event_id, registration_id, hour_start_utc, baseline_subject_id
+            order by location_id
+        ) as running_usd
+    from judged
+)
+
+select
+    event_id,
+    registration_id,
+    location_id,
+    hour_start_utc,
+    operating_date,
+    hour_ending,
+    coalesce(event_lack, claim_status, held_by) as status,
+    forfeit_reason,
+    cbl_method,
+    economic_registration_id,
+    cbl_kwh,
+    metered_kwh,
+    capability_share,
+    reduction_kwh,
+    is_payable,
+    case when event_lack is not null then null when is_paid then measured_mwh else 0 end
+        as delivered_mwh,
+    rt_lmp_usd_per_mwh,
+    {{ cents(
+        'case when event_lack is null then ' ~ cents('running_usd') ~ ' - '
+        ~ cents('running_usd - exact_usd') ~ ' end'
+    ) }} as energy_credit_usd,
+    missing_location_id,
+    missing_date
+from running

@@ -1,0 +1,22 @@
+models:
+  - name: emergency_settlements
+    description: >
+      One row for each registration and emergency or pre-emergency event that dispatched it.
+    data_tests:
+      - unique_key:
+          name: emergency_settlements_key
+          arguments: {columns: [registration_id, event_id]}
+    columns:
+      - {name: registration_id, data_type: string, description: The registration.}
+      - {name: event_id, data_type: string, description: The event.}
+      - {name: operating_date, data_type: date, description: The day on which the event began.}
+      - {name: provider, data_type: string, description: The curtailment service provider.}
+      - {name: program, data_type: string, description: The registration's program.}
+      - {name: zone, data_type: string, description: The transmission zone.}
+      - {name: status, data_type: string, description: "The settlement's state, as in settlement_claims, `capacity_only`, or why it has no amounts."}
+      - {name: forfeit_reason, data_type: string, description: "Why a registration settles at 0 kW: `not_submitted`, `submitted_late`, `not_confirmed`, `group_marked_ready` or `group_final`."}
+      - {name: delivered_mwh, data_type: double, description: "The reduction that is settled here, adjusted for losses, in MWh."}
+      - {name: energy_credit_usd, data_type: "decimal(18, 2)", description: "Energy credit, in dollars."}
+      - {name: make_whole_status, data_type: string, description: "`ok`, or why there is no make-whole amount."}
+      - {name: offer_value_usd, data_type: "decimal(18, 2)", description: "Minimum dispatch price x MWh, with the shutdown cost, in dollars."}
+      - {name: make_whole_usd, data_type: "decimal(18, 2)", description: "Make-whole credit, in dollars."}

@@ -43,6 +43,8 @@
         strftime(operating_date, '%Y-%m') as month,
         bool_and(status <> 'missing_price') as has_prices,
         bool_and(status <> 'missing_nbt') as has_threshold,
+        min(offer_usd_per_mwh) as offer, any_value(nbt_usd_per_mwh) as nbt,
+        bool_and(offer_usd_per_mwh >= nbt_usd_per_mwh) as is_offered_at_threshold,
         bool_and(
             coalesce(da_credit_usd = 0 or da_lmp_usd_per_mwh >= nbt_usd_per_mwh, da_credit_usd is null)
             and coalesce(rt_energy_usd = 0 or rt_lmp_usd_per_mwh >= nbt_usd_per_mwh, rt_energy_usd is null)
@@ -62,6 +64,12 @@
       description: Each dispatched month has a Net Benefits threshold.
       column: has_threshold
       message: Held, as {month} has no threshold. Add PJM's to the nbt_prices feed.
+    - code: offer_under_threshold
+      section: Manual 11, 10.4.3
+      severity: warning
+      description: An offer is at least the threshold, without which it draws no make-whole.
+      column: is_offered_at_threshold
+      message: Offered at ${offer}/MWh, under the threshold of ${nbt}, it draws no make-whole.
     - code: paid_under_threshold
       section: Manual 11, 10.4.3
       severity: error
@@ -73,7 +81,12 @@
   query: |
     select
         owed.resource_id || ' on ' || owed.operating_date as subject,
-        count(hours.status) = count(*) and bool_and(days.status is not null) as is_answered
+        count(hours.status) = count(*) and bool_and(days.status is not null) as is_answered,
+        any_value(days.deviation_mwh) as deviation_mwh,
+        bool_and(deviation_status <> 'missing_deviation_rate') as has_rate,
+        -- With no offers at all, there is nothing to have left out.
+        bool_and(make_whole_status <> 'missing_offer')
+            filter (exists (from staging.stg_dr_offers)) as has_offer
     from intermediate.int_dispatch_hours as owed
     left join marts.economic_settlement_hours as hours using (resource_id, hour_start_utc)
     left join marts.economic_settlement_days as days
@@ -86,3 +99,15 @@
       description: Every dispatched hour and day has a row with a status.
       column: is_answered
       message: A dispatched hour has no row in the settlement.
+    - code: missing_deviation_rate
+      section: Manual 11, 10.4.3
+      severity: warning
+      description: A day with a deviation has its balancing operating reserve rate.
+      column: has_rate
+      message: The charge for {deviation_mwh} MWh is held. Add the day to the deviation_rates feed.
+    - code: missing_offer
+      section: Manual 11, 10.4.3
+      severity: warning
+      description: A day with an hour in band has its offer.
+      column: has_offer
+      message: Its make-whole is held. Add the day's offer to the dr_offers feed.

@@ -9,6 +9,10 @@
         bool_and(subject_id is not null and registration_status = 'confirmed') as is_in_force,
         bool_and(sells_economic_energy) filter (refused_by is null) as sells_energy,
         bool_and(coalesce(dispatch_group, resource_id) = resource_id) as is_offered_once,
+        any_value(barred_from_group) as barred_from_group,
+        bool_and(barred_from_group is null) as joined_in_time,
+        bool_and(ancillary_services is null) filter (registration_id <> resource_id)
+            as sells_energy_only,
         count(distinct (provider, zone, pnode_id)) filter (pnode_id is not null) as market_positions
     from intermediate.int_dispatch_members
     group by resource_id, operating_date
@@ -41,6 +45,21 @@
       expect: to_be_between
       arguments: {max_value: 1}
       message: Its members differ in provider, zone or pricing point. Split the group.
+    - code: group_member_sells_ancillary
+      section: Manual 11, 10.2.2
+      severity: error
+      waivable: true
+      description: A registration that sells an ancillary service joins a group only with approval.
+      column: sells_energy_only
+      message: A member is certified for an ancillary service. Take it out of the group.
+    - code: group_joined_on_cleared_day
+      section: Manual 11, 10.2.2
+      severity: warning
+      description: A registration does not join a group on a day for which it cleared by itself.
+      column: joined_in_time
+      message: >
+        It cleared day-ahead by itself, so that day it settles alone and {barred_from_group} settles
+        without it. Start its membership a day later.
 
 - judges: intermediate.int_dispatch_hours
   feed: dispatch
@@ -60,3 +79,34 @@
       expect: to_be_between
       arguments: {max_value: 1}
       message: Hour ending {hour_ending} is in both markets. Cancel one with a row of 0 mw.
+
+- judges: intermediate.int_dispatch_locations
+  feed: dispatch
+  holds: resource
+  query: |
+    with called as (
+        select
+            resource_id, operating_date, location_id, hours.file, hours.line,
+            count(*) over (partition by location_id, hour_start_utc) as dispatch_count
+        from intermediate.int_dispatch_locations
+        join intermediate.int_dispatch_members using (resource_id, operating_date, registration_id)
+        join intermediate.int_dispatch_hours as hours using (resource_id, operating_date)
+        where coalesce(dispatch_group, resource_id) = resource_id
+    )
+    select
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        operating_date as start_date, operating_date as end_date,
+        arg_min(file, line) as file, min(line) as line,
+        min(location_id) filter (dispatch_count > 1) as location_id,
+        max(dispatch_count) as dispatch_count
+    from called
+    group by resource_id, operating_date
+  rules:
+    - code: location_dispatched_twice
+      section: Manual 11, 10.2.2
+      severity: error
+      description: A location answers one economic dispatch in an hour.
+      column: dispatch_count
+      expect: to_be_between
+      arguments: {max_value: 1}
+      message: "{location_id} is dispatched under two registrations in one hour. End one of them."

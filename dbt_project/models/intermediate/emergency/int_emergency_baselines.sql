@@ -1,7 +1,8 @@
 -- Which baseline measures each call (Manual 11, 10.4.5; tariff 8.8). A location on an economic
 -- registration that was approved before the emergency settlement was filed takes that CBL, if both
 -- registrations have the same locations or a dispatch hour overlaps. It is then credited its share,
--- by capability, of that registration's reduction. Any other takes its load in the hour before.
+-- by capability, of that registration's reduction. Any other takes its load in the hour before,
+-- and a residential sample is measured whole (tariff 8.11).
 -- A confirmed registration counts as approved from its start date. (An assumption.)
 
 with calls as (
@@ -95,9 +96,16 @@ select
     chosen.economic_registration_id,
     coalesce(chosen.economic_registration_id, cast(calls.reduction_start_utc as string))
         as reference,
-    coalesce(chosen.subject_id, {{ location_subject('calls.location_id') }}) as subject_id,
+    coalesce(
+        chosen.subject_id,
+        case when calls.is_sample then calls.subject_id end,
+        {{ location_subject('calls.location_id') }}
+    ) as subject_id,
     coalesce(chosen.cbl_method, 'hour_before') as cbl_method,
-    coalesce(chosen.capability_share, 1) as capability_share
+    coalesce(
+        chosen.capability_share,
+        cast(1 as double) / case when calls.is_sample then calls.location_count else 1 end
+    ) as capability_share
 from calls
 left join chosen
     on

@@ -14,6 +14,7 @@ with calls as (
         spans.provider,
         spans.program,
         spans.location_count,
+        spans.participants is not null as is_sample,
         locations.zone,
         locations.edc,
         locations.pnode_id,

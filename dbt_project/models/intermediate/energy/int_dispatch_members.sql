@@ -68,6 +68,7 @@ select
     end as dispatch_group,
     case when resources.barred_on = days.operating_date then resources.dispatch_group end
         as barred_from_group,
+    resources.ancillary_services,
     resources.cbl_method,
     resources.edc,
     resources.zone,

@@ -1,6 +1,9 @@
 -- Every area's clocks, as they stood on the as-of date.
 
-{% set areas = [ref('int_energy_deadlines')] %}
+{% set areas = [
+    ref('int_energy_deadlines'),
+    ref('int_registration_deadlines'),
+] %}
 
 with clocks as (
     {% for area in areas %}

@@ -1,0 +1,162 @@
+- judges: marts.settlement_claims
+  feed: submissions
+  query: |
+    with claims as (
+        select
+            *,
+            business_day_number - dense_rank() over (
+                partition by kind, registration_id, forfeit_reason is null order by business_day_number
+            ) as run
+        from marts.settlement_claims
+        left join intermediate.int_calendar_days using (operating_date)
+    )
+    select
+        registration_id || ' on ' || operating_date as subject, file, line, settlement_run_days,
+        replace(forfeit_reason, '_', ' ') as reason, forfeit_reason is null as is_kept,
+        -- Only the day that completes such a run is flagged.
+        case when kind = 'economic' and forfeit_reason is null then
+            dense_rank() over (
+                partition by kind, registration_id, forfeit_reason is null, run
+                order by business_day_number
+            ) <> settlement_run_days or not is_business_day
+        end as is_occasional
+    from claims, run.settings
+  rules:
+    - code: settlement_forfeited
+      section: Manual 11, 10.4.1 and 10.4.3; tariff 8.7
+      severity: warning
+      description: A settlement is filed within 60 days, and confirmed within 75.
+      column: is_kept
+      message: "It settles at 0 kW: {reason}. If PJM's record differs, correct the submissions feed."
+    - code: daily_settlement_run
+      section: Manual 11, 10.1
+      severity: warning
+      description: No run of daily settlements keeps an outdated baseline alive.
+      column: is_occasional
+      message: >
+        It has been settled on {settlement_run_days} business days in a row. PJM disallows such days
+        if its normal load has changed.
+
+- judges: marts.emergency_settlements
+  query: |
+    with owed as (
+        select
+            event_id, registration_id, count(hours.status) = count(*) as has_hours,
+            min(missing_location_id) as location_id, min(missing_date) as missing_date
+        from intermediate.int_event_location_hours as called
+        left join marts.emergency_settlement_hours as hours
+            using (event_id, registration_id, location_id, hour_start_utc)
+        where kind in ('emergency', 'pre_emergency')
+        group by event_id, registration_id
+    )
+    select
+        registration_id || ' in ' || event_id as subject, status,
+        coalesce(has_hours, true) and status is not null as is_answered,
+        coalesce(' (' || location_id || ' on ' || missing_date || ')', '') as gap,
+        energy_credit_usd is not null as is_settled,
+        case when energy_credit_usd is not null then make_whole_status <> 'missing_offer' end
+            as has_offer
+    from owed
+    full join marts.emergency_settlements using (event_id, registration_id)
+  rules:
+    - code: emergency_hour_unanswered
+      section: Product guarantee
+      severity: error
+      description: Every hour that an emergency dispatched has a row with a status.
+      column: is_answered
+      message: A dispatched hour has no row in the settlement.
+    - code: emergency_energy_held
+      section: Tariff 8.3, 8.7 and 8.8
+      severity: warning
+      description: An emergency has its real readings, its baseline and its prices.
+      column: is_settled
+      message: Its energy is held by {status}{gap}. See the table emergency_settlement_hours.
+    - code: missing_emergency_offer
+      section: Tariff 8.8
+      severity: warning
+      description: A registration that earns emergency energy has an offer to be made whole to.
+      column: has_offer
+      message: Its make-whole is held. Give it a minimum_dispatch_price, or 0 if it has none.
+
+- judges: marts.emergency_settlement_hours
+  query: |
+    with emergency as (
+        select location_id, hour_start_utc, count(*) as payment_count
+        from marts.emergency_settlement_hours
+        where delivered_mwh <> 0 or energy_credit_usd <> 0
+        group by all
+    ),
+    economic as (
+        select
+            location_id, hour_start_utc,
+            -- A resource is paid for a location unless it gave up that part of its capability.
+            count(*) filter (
+                payment_count is null or called_share > emergency_share + 1e-7
+            ) as payment_count
+        from (
+            select
+                *,
+                sum(resource_share) filter (payment_count > 0)
+                    over (partition by resource_id, hour_start_utc) as called_share
+            from marts.economic_settlement_hours
+            join intermediate.int_dispatch_locations using (resource_id, operating_date)
+            left join emergency using (location_id, hour_start_utc)
+            where rt_energy_usd is not null
+        )
+        group by location_id, hour_start_utc
+    ),
+    hours as (
+        select location_id, hour_start_utc, sum(payment_count) as payment_count
+        from (from emergency union all from economic) group by all
+    )
+    select
+        location_id as subject, cast(max(payment_count) as int) as payment_count,
+        arg_max(hour_start_utc, payment_count) as hour_start_utc
+    from hours group by location_id
+  rules:
+    - code: location_hour_paid_twice
+      section: Product guarantee; Manual 11, 10.4.5
+      severity: error
+      description: No location's hour is paid for twice.
+      column: payment_count
+      expect: to_be_between
+      arguments: {max_value: 1}
+      message: The hour from {hour_start_utc} UTC is paid for {payment_count} times.
+
+- judges: marts.economic_charge_hours
+  feed: market_load
+  query: |
+    with sides as (
+        select 'economic energy on ' || operating_date as subject, da_credit_usd + rt_credit_usd as credit_usd
+        from marts.economic_settlement_days
+        union all by name
+        select 'economic energy on ' || operating_date as subject, participant, status, charge_usd
+        from marts.economic_charge_hours
+        union all by name
+        select 'emergency energy' as subject, energy_credit_usd + coalesce(make_whole_usd, 0) as credit_usd
+        from marts.emergency_settlements
+        union all by name
+        select 'emergency energy' as subject, participant, status, charge_usd
+        from marts.emergency_charge_hours
+    )
+    select
+        subject, coalesce(sum(credit_usd), 0) as credits, coalesce(sum(charge_usd), 0) as charges,
+        credits = charges as is_balanced,
+        string_agg(distinct status, ', ' order by status)
+            filter (participant = 'unallocated' and charge_usd <> 0) as reasons,
+        -- A provider that has no market-wide load has nothing to put right.
+        case when exists (from staging.stg_market_load) then reasons is null end as is_allocated
+    from sides group by subject
+  rules:
+    - code: charges_differ_from_credits
+      section: Product guarantee
+      severity: error
+      description: Charges, with what is unallocated, equal credits to the cent.
+      column: is_balanced
+      message: Credits are ${credits}, but charges are ${charges}.
+    - code: cost_unallocated
+      section: Manual 11, 10.4.4; tariff 8.8
+      severity: warning
+      description: Each hour's credits are charged to market participants.
+      column: is_allocated
+      message: "Some of its cost has no payer: {reasons}. Check the market_load and lmp feeds."

@@ -1,0 +1,185 @@
+# An error in an offer holds its make-whole, and none of the day's other amounts.
+- judges: staging.stg_dr_offers
+  feed: dr_offers
+  holds: offer
+  query: |
+    with offers as (
+        select
+            resource_id, operating_date, arg_min(file, line) as file, min(line) as line,
+            count(*) as step_count, round(min(upper_mw - lower_mw), 8) as smallest_step_mw,
+            greatest(
+                count(distinct shutdown_cost_usd), count(distinct market), count(distinct zone),
+                count(distinct pnode_id), count(distinct minimum_down_hours)
+            ) <= 1 as do_steps_agree,
+            max(shutdown_cost_usd) as stated_cost, min(market) as market, min(zone) as zone,
+            min(pnode_id) as pnode_id, max(submitted_at_utc) as submitted_at_utc
+        from staging.stg_dr_offers
+        group by resource_id, operating_date
+        having count(refused_by) = 0
+    ),
+    resources as (
+        select unnest(list_distinct([registration_id, dispatch_group])) as resource_id, *
+        from intermediate.int_registration_spans
+    ),
+    answered as (
+        select
+            offers.resource_id, offers.operating_date,
+            bool_and(resources.sells_economic_energy) as sells_energy,
+            bool_and(
+                coalesce(resources.dispatch_group, offers.resource_id) = offers.resource_id
+                or alone.barred_from_group is not null
+            ) as is_offered_once,
+            bool_and(least(offers.zone = resources.zone, offers.pnode_id = resources.pnode_id))
+                as is_in_place
+        from offers
+        join resources
+            on offers.resource_id = resources.resource_id
+            and offers.operating_date between resources.start_date and resources.end_date
+        left join intermediate.int_dispatch_members as alone
+            on offers.resource_id = alone.registration_id
+            and offers.operating_date = alone.operating_date
+        group by all
+    )
+    select
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        operating_date as start_date, operating_date as end_date, file, line,
+        answered.resource_id is not null as is_known, sells_energy, is_offered_once, is_in_place,
+        do_steps_agree, step_count, most_offer_steps, step_count <= most_offer_steps as is_short,
+        smallest_step_mw, least_step_mw, smallest_step_mw >= least_step_mw as has_whole_steps,
+        lag(coalesce(stated_cost, 0)) over half_year as earlier_cost,
+        case when count(stated_cost) over half_year > 0 then
+            coalesce(stated_cost, 0) = coalesce(earlier_cost, stated_cost)
+        end as has_steady_cost,
+        case when market is distinct from 'rt' then
+            timezone('America/New_York', timezone('UTC', submitted_at_utc))
+            <= operating_date - 1 + to_seconds(3600 * day_ahead_closing_hour)
+        end as is_before_close
+    from offers
+    left join answered using (resource_id, operating_date)
+    cross join seeds.energy_terms
+    cross join run.settings
+    -- Half-years start in April and October.
+    window half_year as (
+        partition by resource_id, (12 * year(operating_date) + month(operating_date) - 4) // 6
+        order by operating_date
+    )
+  rules:
+    - code: offer_resource_unknown
+      section: Manual 11, 10.2.2 and 10.3
+      severity: error
+      description: An offer names a registration in force, or a group with at least one member.
+      column: is_known
+      message: No registration, and no group with a member, has this id that day. Check resource_id.
+    - code: offer_program
+      section: Manual 11, 10.2.1; tariff 1.5A.3.02
+      severity: error
+      description: Only economic registrations that sell energy offer it.
+      column: sells_energy
+      message: Its program sells no economic energy. Correct the program, or retract the offer.
+    - code: group_member_offered_alone
+      section: Manual 11, 10.2.2
+      severity: error
+      description: A member of a dispatch group makes no offer of its own.
+      column: is_offered_once
+      message: It is in a dispatch group that day. Offer the group, or end its membership.
+    - code: offer_pricing_point
+      section: Manual 11, 10.3
+      severity: error
+      description: An offer names its resource's zone and pricing point.
+      column: is_in_place
+      message: Its zone or pnode_id is not that of the resource's locations. Correct one of them.
+    - code: offer_steps_disagree
+      section: Manual 11, 10.3
+      severity: error
+      description: An offer has one shutdown cost, market, down time, zone and pricing point.
+      column: do_steps_agree
+      message: Its rows differ in more than mw and price. Make the other columns agree.
+    - code: offer_step_count
+      section: Manual 11, 10.3
+      severity: error
+      description: An offer has at most ten steps.
+      column: is_short
+      message: It has {step_count} steps. Give at most {most_offer_steps}.
+    - code: offer_step_size
+      section: Manual 11, 10.3
+      severity: error
+      description: Each step of an offer adds at least 0.1 MW.
+      column: has_whole_steps
+      message: A step adds {smallest_step_mw} MW. Each must add at least {least_step_mw}.
+    - code: shutdown_cost_changed
+      section: Manual 11, 10.3
+      severity: warning
+      description: Shutdown cost changes only on 1 April and 1 October.
+      column: has_steady_cost
+      message: Its shutdown cost was ${earlier_cost} earlier in the same half-year.
+    - code: offer_after_close
+      section: Manual 11, 10.3
+      severity: warning
+      description: A day-ahead offer is in by the market's close.
+      column: is_before_close
+      message: It was submitted after the day-ahead market closed. See day_ahead_closing_hour.
+
+- judges: intermediate.int_dispatch_hours
+  feed: dispatch
+  holds: resource
+  query: |
+    with offers as (
+        select
+            resource_id, operating_date, max(upper_mw) as offered_mw,
+            min(market) as offered_in, max(minimum_down_hours) as minimum_down_hours
+        from staging.stg_dr_offers
+        group by resource_id, operating_date
+        having count(refused_by) = 0 and count(distinct market) <= 1
+    ),
+    availability as (
+        select resource_id, hour_start_utc, max(available_mw) as available_mw
+        from raw.dr_availability group by all
+    ),
+    runs as (
+        select
+            *,
+            epoch(hour_start_utc) / 3600
+            - row_number() over (partition by resource_id order by hour_start_utc) as run
+        from intermediate.int_dispatch_hours
+    ),
+    hours as (
+        select
+            runs.*, offered_in, minimum_down_hours,
+            count(*) over (partition by resource_id, run) as run_hours,
+            -- Once a resource lists its hours, an hour that it leaves out is not offered.
+            least(offered_mw, coalesce(
+                available_mw, if(resource_id in (select resource_id from availability), 0, null)
+            )) as most_mw
+        from runs
+        left join offers using (resource_id, operating_date)
+        left join availability using (resource_id, hour_start_utc)
+    )
+    select
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        operating_date as start_date, operating_date as end_date,
+        arg_min(file, line) as file, min(line) as line, min(offered_in) as offered_in,
+        bool_and(offered_in in ('both', market)) as is_in_market,
+        min(hour_ending) filter (dispatched_mw > most_mw) as hour_ending,
+        bool_and(dispatched_mw <= most_mw) as is_within_offer,
+        max(minimum_down_hours) as down_hours, bool_and(run_hours >= minimum_down_hours) as is_long
+    from hours
+    group by resource_id, operating_date
+  rules:
+    - code: award_outside_market
+      section: Manual 11, 10.3
+      severity: error
+      description: A resource is awarded only in the market that it offered in.
+      column: is_in_market
+      message: It was offered in {offered_in} only. Correct the market of the offer or the dispatch.
+    - code: award_beyond_offer
+      section: Manual 11, 10.3
+      severity: warning
+      description: Awards fall in offered hours, and within the MW offered.
+      column: is_within_offer
+      message: Hour ending {hour_ending} is dispatched for more than was offered in it.
+    - code: dispatch_under_down_time
+      section: Manual 11, 10.3
+      severity: warning
+      description: Each run of dispatched hours lasts the offer's minimum down time.
+      column: is_long
+      message: A run of its hours is shorter than the minimum down time of {down_hours} hours.

@@ -212,7 +212,7 @@ def test_a_forfeited_day_keeps_its_reduction_and_is_a_candidate_again(built):
     ) == [(500,)]
     assert built.tuples(
         "select registration_id, reason from marts.cbl_days where candidate_date = ? order by 1", DAY
-    ) == [("confirmed", "curtailment_day"), ("denied", "used")]
+    ) == [("confirmed", "curtailment_day"), ("denied", "dropped_lowest")]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,91 @@
+unit_tests:
+  - name: make_whole_follows_the_offer_to_the_lesser_of_dispatch_and_delivery
+    model: int_make_whole_hours
+    given:
+      - {input: ref('int_holds'), rows: []}
+      - input: ref('stg_dr_offers')
+        format: csv
+        rows: |
+          resource_id,operating_date,lower_mw,upper_mw,price_usd_per_mwh
+          R,2025-07-01,0,1,20
+          R,2025-07-01,1,2,30
+          R,2025-07-01,2,3,100
+      - input: ref('int_economic_credit_hours')
+        format: csv
+        rows: |
+          resource_id,operating_date,hour_start_utc,hour_ending,dispatched_mw,obligation_mw,delivered_mwh,is_in_band,nbt_usd_per_mwh,da_credit_usd,balance_usd,rt_energy_usd
+          R,2025-07-01,2025-07-01 14:00:00,11,2,2,2.4,true,30,0,0,0
+          R,2025-07-01,2025-07-01 15:00:00,12,2,2,1.6,true,30,0,0,10
+          R,2025-07-01,2025-07-01 16:00:00,13,2,2,2,true,30.01,0,0,0
+          R,2025-07-01,2025-07-01 18:00:00,15,1,1,1.2,true,30,0,0,0
+          R,2025-07-01,2025-07-01 19:00:00,16,2.5,2.5,2.5,true,30,150,-5,0
+          R,2025-07-01,2025-07-01 20:00:00,17,2.5,2.5,1,false,30,0,0,0
+          R,2025-07-01,2025-07-01 21:00:00,18,4,4,4,true,30,0,0,0
+    expect:
+      format: csv
+      rows: |
+        hour_ending,segment_start_utc,offer_usd_per_mwh,hour_make_whole_usd
+        11,2025-07-01 14:00:00,30,50
+        12,2025-07-01 14:00:00,30,28
+        13,2025-07-01 14:00:00,30,
+        15,2025-07-01 18:00:00,20,
+        16,2025-07-01 18:00:00,100,-45
+        17,2025-07-01 18:00:00,100,
+        18,2025-07-01 18:00:00,100,150
+
+  - name: a_segment_nets_its_hours_and_has_one_shutdown_cost_if_all_are_in_band
+    model: int_make_whole_segments
+    given:
+      - input: ref('int_make_whole_hours')
+        format: csv
+        rows: |
+          resource_id,is_settled,is_in_band,needs_offer,offer_lack,is_qualified,offered_shutdown_cost_usd,hour_make_whole_usd
+          nets,true,true,true,,true,100,30
+          nets,true,true,true,,true,100,-50
+          floored,true,true,true,,true,100,-100.01
+          one_out_of_band,true,true,true,,true,100,30
+          one_out_of_band,true,false,false,,false,100,
+          one_under_threshold,true,true,true,,true,100,30
+          one_under_threshold,true,true,true,,false,100,
+          all_under_threshold,true,true,true,,false,100,
+          no_offer,true,true,true,missing_offer,,,
+          no_offer_needed,true,false,false,missing_offer,false,,
+    expect:
+      format: csv
+      rows: |
+        resource_id,status,make_whole_usd
+        nets,ok,80
+        floored,ok,0
+        one_out_of_band,ok,30
+        one_under_threshold,ok,130
+        all_under_threshold,ok,0
+        no_offer,missing_offer,
+        no_offer_needed,ok,0
+
+  - name: a_special_member_s_share_stops_at_the_cap_until_the_new_year
+    model: int_special_member_fees
+    given:
+      - input: ref('energy_terms')
+      - {input: "source('run', 'as_of')", rows: [{as_of_date: 2026-02-01}]}
+      - {input: ref('int_registration_spans'), rows: []}
+      - input: ref('stg_providers')
+        rows: [{provider: S, membership: special}, {provider: F, membership: full}]
+      - input: ref('economic_settlement_days')
+        format: csv
+        rows: |
+          provider,operating_date,da_credit_usd,rt_credit_usd,make_whole_usd
+          F,2025-07-01,0,100,0
+          S,2025-07-01,0,40000,9000
+          S,2025-07-02,,,
+          S,2025-07-03,0,1000.10,
+          S,2025-12-31,0,50,0
+          S,2026-01-01,0,50,0
+    expect:
+      format: csv
+      rows: |
+        operating_date,fee_usd
+        2025-07-01,4900
+        2025-07-02,
+        2025-07-03,100
+        2025-12-31,0
+        2026-01-01,5

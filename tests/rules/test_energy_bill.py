@@ -196,7 +196,9 @@ def test_economic_day(built, name, status, day_ahead, real_time, make_whole, dev
 )
 def test_a_held_make_whole_has_its_own_status_and_a_finding(built, name, status):
     assert day(built, name, "make_whole_status") == (status,)
-    assert built.rows("from marts.findings where rule = ? and subject = ?", status, f"{name} on {DAY}")
+    assert built.rows(
+        "from marts.findings where rule = ? and subject = ?", status, f"{name} on {DAY}"
+    )
 
 
 def test_a_missing_rate_holds_only_the_charge(built):
@@ -211,7 +213,8 @@ def test_a_forfeited_day_keeps_its_reduction_and_is_a_candidate_again(built):
         DAY,
     ) == [(500,)]
     assert built.tuples(
-        "select registration_id, reason from marts.cbl_days where candidate_date = ? order by 1", DAY
+        "select registration_id, reason from marts.cbl_days where candidate_date = ? order by 1",
+        DAY,
     ) == [("confirmed", "curtailment_day"), ("denied", "dropped_lowest")]
 
 

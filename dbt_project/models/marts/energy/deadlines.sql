@@ -1,6 +1,8 @@
--- Every area's clocks, as they stood on the as-of date.
+-- Every area's clocks, as they stood on the as-of date. One that is listed twice is done only
+-- when both are.
 
 {% set areas = [
+    ref('int_capacity_deadlines'),
     ref('int_energy_deadlines'),
     ref('int_registration_deadlines'),
 ] %}
@@ -28,6 +30,11 @@ known as (
         {{ days_between('run.as_of_date', 'clocks.due_date') }} as days_left
     from clocks
     cross join {{ source('run', 'as_of') }} as run
+    where clocks.due_date is not null
+    qualify row_number() over (
+            partition by clocks.item, clocks.subject, clocks.due_date
+            order by clocks.completed_on desc nulls first, clocks.provider asc nulls last
+        ) = 1
 )
 
 select

@@ -47,5 +47,8 @@ registration:
   lead_time_evidence: [warning, Tariff DD-1 A.2(b), Evidence for a longer lead time follows PJM's request within three business days.]
   lead_time_ruling: [warning, Tariff DD-1 A.2(b), PJM rules on that evidence within ten business days.]
   lead_time_change_reported: [warning, Tariff DD-1 A.2(b), A material change in the facts behind a longer lead time is reported within three business days.]
-  annual_outage_approval: [warning, "Manual 18, 4.3.1", An Annual resource's outages are approved and fall in October to April.]
-  one_minute_data_approval: [error, Tariff DD-1 K, "One-minute data has approval, covers all of the registration's sites and measures energy."]
+
+sell_offer_plan:
+  officer_certification: [error, "Tariff DD-1 A-1(2); Manual 18, Attachment C", An authorized officer's signed certification comes with the plan.]
+  planned_mw_described: [warning, "Tariff DD-1 A-1(1)(c)(i); Manual 18, Attachment C", "Planned MW describe methods, equipment, recruitment, customer types, market potential and regulatory assumptions."]
+  load_control_plan_described: [warning, "Tariff DD-1 A-1(1)(c)(i); Manual 18, Attachment C", "Planned direct load control gives its cycling strategy, operability rate, and studies or deemed savings."]

@@ -75,3 +75,33 @@
       message: >
         {large_count} of its locations can each shed over {small_member_kw} kW. Register all but one
         of them separately.
+
+# Each row is set against the pool's other kinds of row, of which a sound pool has none.
+- judges: staging.stg_registrations
+  feed: registrations
+  holds: registration
+  query: |
+    with pooled as (
+        select
+            registration_id, auction_resource, start_date, end_date, registrations.file,
+            registrations.line, concat_ws(', ', provider, edc, zone) as place
+        from staging.stg_registrations as registrations
+        join staging.stg_locations using (location_id)
+        where auction_resource is not null and coalesce(status, 'confirmed') = 'confirmed'
+    )
+    select
+        one.registration_id as subject, one.file, one.line, one.auction_resource, one.place,
+        greatest(one.start_date, other.start_date) as start_date,
+        least(one.end_date, other.end_date) as end_date,
+        other.place as other_place, other.place is null as is_alike
+    from pooled as one
+    left join (select distinct auction_resource, place, start_date, end_date from pooled) as other
+        on one.auction_resource = other.auction_resource and one.place <> other.place
+        and one.start_date <= other.end_date and one.end_date >= other.start_date
+  rules:
+    - code: auction_resource_mixed
+      section: Manual 18, 4.3.6
+      severity: error
+      description: Sites pooled into one auction resource share a provider, an EDC and a zone.
+      column: is_alike
+      message: "{auction_resource} has sites of ({place}) and of ({other_place}). Split it."

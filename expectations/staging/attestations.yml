@@ -10,6 +10,8 @@
         select 'registration', registration_id, max(end_date) from staging.stg_registrations group by all
         union all
         select 'provider', provider, max(end_date) from staging.stg_registrations group by all
+        union all
+        select distinct 'sell_offer_plan', plan, null from intermediate.int_sell_offer_plans
     ),
     paperwork as (from $attestable_rules where about is not null),
     records as (

@@ -130,7 +130,7 @@
             select *, make_date(unnest(range(
                 year(year_start), least(year(stands_until), year(year_start) + 60) + 1
             )), 6, 1) as first_day
-            from terms where has_capacity and status = 'confirmed'
+            from terms where has_capacity and status = 'confirmed' and stands_from <= stands_until
         )
         where since <= until
     )

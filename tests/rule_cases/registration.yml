@@ -266,3 +266,16 @@ special_member_day_ahead:
 residential_day_ahead_lse:
   given: *cleared
   breaks: {intermediate.int_registration_locations: {lse: T}}
+
+auction_resource_mixed:
+  given:
+    staging.stg_locations: [{location_id: L1, edc: E, zone: DOM}, {location_id: L2, edc: F, zone: DOM}]
+    staging.stg_registrations:
+      - &pooled {registration_id: R1, location_id: L1, provider: A, auction_resource: DR1,
+                 start_date: 2025-06-01, end_date: 2026-05-31}
+      - {<<: *pooled, registration_id: R2, location_id: L2, start_date: 2026-06-01,
+         end_date: 2027-05-31}
+  breaks: {staging.stg_registrations: {start_date: 2026-05-31}}
+participant_review_due:
+  given: {marts.participant_reviews: [{provider: A, reason: settlements_denied, is_flagged: false}]}
+  breaks: {marts.participant_reviews: {is_flagged: true}}

@@ -14,6 +14,7 @@ select
     normal_output_kw,
     participants,
     dispatch_group,
+    auction_resource,
     nullif(ancillary_services, 'none') as ancillary_services,
     status,
     minimum_dispatch_price as minimum_dispatch_usd_per_mwh,

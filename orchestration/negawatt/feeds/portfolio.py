@@ -63,6 +63,7 @@ REGISTRATIONS = Feed(
             "The services it is certified for: any of `sr`, `dasr` and `reg`, or `none`.",
             optional=True,
         ),
+        Column("auction_resource", Kind.TEXT, "The resource it is pooled into.", optional=True),
     ),
     key=("registration_id", "location_id", "start_date"),
     replace_by=("registration_id", "location_id"),

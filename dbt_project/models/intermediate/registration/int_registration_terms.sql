@@ -62,8 +62,9 @@ standing as (
         least(terms.end_date, reviewed.last_day, leaving.last_day) as stands_until,
         {{ first_of_delivery_year('terms.start_date') }} as year_start,
         min(terms.start_date) over (
-            partition by terms.location_id, terms.provider, terms.has_capacity,
-            {{ first_of_delivery_year('terms.start_date') }}
+            partition by
+                terms.location_id, terms.provider, terms.has_capacity,
+                {{ first_of_delivery_year('terms.start_date') }}
         ) as provider_start_date
     from terms
     left join reviewed on terms.registration_id = reviewed.registration_id
@@ -108,7 +109,10 @@ select
     standing.end_date,
     standing.year_start,
     takeovers.taken_from,
-    greatest(standing.stands_from, {{ add_months('takeovers.year_start', 12) }}) as stands_from,
+    case
+        when standing.stands_from < {{ never }}
+            then greatest(standing.stands_from, {{ add_months('takeovers.year_start', 12) }})
+    end as stands_from,
     standing.stands_until,
     standing.file,
     standing.line

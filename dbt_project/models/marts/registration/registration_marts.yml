@@ -47,3 +47,17 @@ models:
       - {name: effective_date, data_type: date, description: The first day on which the old registration no longer has the location.}
       - {name: file, data_type: string, description: The source file.}
       - {name: line, data_type: bigint, description: Its line in that file.}
+
+  - name: participant_reviews
+    description: One row for each provider and each of the three reasons for a participant review.
+    data_tests:
+      - unique_key:
+          name: participant_reviews_key
+          arguments: {columns: [provider, reason]}
+    columns:
+      - {name: provider, data_type: string, description: The provider.}
+      - {name: reason, data_type: string, description: "`registrations_disputed`, `settlements_disputed` or `settlements_denied`."}
+      - {name: filed_count, data_type: bigint, description: Its reviewed registrations or filed settlements.}
+      - {name: adverse_count, data_type: bigint, description: Those that were disputed or denied.}
+      - {name: adverse_share, data_type: double, description: Their share; 0.1 is 10%.}
+      - {name: is_flagged, data_type: boolean, description: The share is over the limit.}

@@ -1,6 +1,7 @@
 """Every rule has an input that breaks it and a near miss that does not, in tests/rule_cases."""
 
 from collections import Counter
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -43,24 +44,29 @@ for path in sorted((Path(__file__).parent / "rule_cases").glob("*.yml")):
 
 @pytest.fixture(scope="module")
 def built(new_desk):
-    with new_desk().session() as session:
-        yield session.connection
+    """What the checks read, as an empty workspace has it."""
+    with new_desk().session() as session, connect() as connection:
+        for name in {name for _, check in RULES for name in check.reads}:
+            connection.execute(f"create schema if not exists {name.split('.')[0]}")
+            connection.from_arrow(session.connection.sql(f"from {name}").to_arrow_table()).create(
+                name
+            )
+        yield connection
 
 
 def _outcome(built, check, code, tables):
-    """Judges the given rows. Other relations are as an empty workspace has them."""
-    with connect() as connection:
-        for name in check.reads:
-            rows = built.sql(f"from {name}" + " limit 0" * (name in tables)).to_arrow_table()
-            connection.execute(f"create schema if not exists {name.split('.')[0]}")
-            connection.from_arrow(rows).create(name)
+    """Judges one rule, with the given rows in place of their relations' own."""
+    built.begin()
+    try:
         for name, given in tables.items():
+            built.execute(f"delete from {name}")
             for row in given:
                 columns, marks = ", ".join(map(identifier, row)), ", ".join("?" * len(row))
-                connection.execute(
-                    f"insert into {name} ({columns}) values ({marks})", [*row.values()]
-                )
-        return next(outcome for outcome in judge(connection, check) if outcome.rule.code == code)
+                built.execute(f"insert into {name} ({columns}) values ({marks})", [*row.values()])
+        rules = tuple(rule for rule in check.rules if rule.code == code)
+        return judge(built, replace(check, rules=rules))[0]
+    finally:
+        built.rollback()
 
 
 @pytest.mark.parametrize(("code", "check"), RULES, ids=[code for code, _ in RULES])

@@ -110,8 +110,8 @@ Natural gas usage,2025-07-02,00:00,23:59,3,therms,$4.00,
 """
 
 
-def test_green_button_csv(read):
-    loaded = read("meter", GREEN_BUTTON)
+def test_green_button_csv_says_its_own_id_and_length(read):
+    loaded = read("meter", GREEN_BUTTON, "interval_minutes = 5")
     assert loaded.pick("location_id", "interval_start_utc", "kwh", "is_estimated") == [
         ("0042", "07-03 03:30", 1.5, False),
         ("0042", "07-03 03:45", 2.5, True),
@@ -206,8 +206,8 @@ def test_what_a_title_says_of_the_clock_is_not_overlooked(read, title, option, s
     assert read("meter", text, option).series == [(start, 5)]
 
 
-def test_other_time_columns_are_not_locations(read):
-    text = "Local Time,UTC Timestamp,Day,L1\n2025-07-02 14:00,2025-07-02 18:00,Wed,5\n"
+def test_other_times_and_remarks_are_not_locations(read):
+    text = "Local Time,UTC Timestamp,Day,L1,Remarks\n2025-07-02 14:00,2025-07-02 18:00,Wed,5,ok\n"
     assert read("meter", text).pick("location_id", "interval_start_utc") == [("L1", "07-02 18:00")]
 
 

@@ -9,7 +9,7 @@ PRICE = ("market", "interval_start_utc", "lmp_usd_per_mwh", "interval_minutes")
 def test_versions_of_a_price_keep_their_flags_and_any_node_loads(read):
     text = DATA_MINER.format("total_lmp_rt,row_is_current,version_nbr")
     text += "11/2/2025 6:00:00 AM,11/2/2025 1:00:00 AM,42,RETIRED,NEW,21.5,True,2\n"
-    text += "11/2/2025 6:00:00 AM,11/2/2025 1:00:00 AM,42,RETIRED,NEW,99,False,1\n"
+    text += "11/2/2025 6:00:00 AM,11/2/2025 1:00:00 AM,42.0,RETIRED,NEW,99,False,1\n"
     assert read("lmp", text).pick("pnode_id", *PRICE, "row_is_current", "version_nbr") == [
         ("42", "rt", "11-02 06:00", 21.5, 60, True, 2),
         ("42", "rt", "11-02 06:00", 99, 60, False, 1),

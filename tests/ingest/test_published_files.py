@@ -52,6 +52,16 @@ def test_both_markets_in_a_row(read):
     assert is_unbroken(sorted(set(loaded.column("interval_start_utc"))), 60)
 
 
+def test_metered_load_by_area(read):
+    path = published("hrl_load_metered_*")
+    loaded, rows = read("zone_load", path), table(path)
+    for zone in ("AEP", "RTO"):
+        megawatts = [float(row["mw"]) for row in rows if row["zone"] == zone]
+        assert total(loaded, "mw", zone=zone) == sum(megawatts)
+    assert len(loaded.rows) == len(rows)
+    assert is_unbroken(sorted(set(loaded.column("hour_start_utc"))), 60)
+
+
 def test_green_button_csv(read):
     path = published("bge_green_button_*")
     loaded, rows = read("meter", path, 'location = "L1"'), table(path)

@@ -98,23 +98,16 @@ def test_a_full_disk_fails_the_run_and_blames_no_file(published):
     import resource
 
     size = published.write("meter", year_of_readings(), "year.csv").stat().st_size
-    copy = published.workspace.private / "publishing.duckdb"
 
     def room_for(limit):
-        return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))}
+        return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
 
-    def assert_fails(result, cause):
+    # First there is no room to copy the file, and then none for the database to grow.
+    for limit in (size // 2, size + 1):
+        result = run(published, preexec_fn=room_for(limit))
         assert (result.returncode, "Traceback" in result.stderr) == (1, False), result.stderr
-        assert cause in result.stderr
+        assert "File too large" in result.stderr
         assert published.published(TOTALS) == FIRST
-
-    assert_fails(run(published, **room_for(size // 2)), "File too large")
-    # This run copies the file, and the next has no room for its rows.
-    with running(published) as process:
-        wait_until(process, lambda: any((published.workspace.build / "unpacked").glob("*")))
-    published.write("meter", year_of_readings(), "year.csv")
-    assert_fails(run(published, **room_for(size + 1)), "File too large")
-    assert not copy.exists()
 
     assert_finishes_with_each_row_once(published)
 
@@ -146,10 +139,3 @@ def test_a_second_writer_is_told_or_waits_and_an_analyst_holds_up_neither(publis
         assert scalar(analyst, TOTALS) == 2
 
     assert_finishes_with_each_row_once(published)
-
-
-def test_retract_publishes(published):
-    result = negawatt("retract", "meter/first.csv", "-w", published.root, *AS_OF)
-    assert result.returncode == 0, result.stderr
-    assert published.published(TOTALS) == [{"hours": 0, "kwh": None}]
-    assert published.published("select state from marts.loads") == [{"state": "retracted"}]

@@ -40,5 +40,5 @@ def data_cells(header: Header, plan: Plan) -> str:
 
 
 def _is_total(row: tuple[str | None, ...]) -> bool:
-    first, *rest = [cell.strip() for cell in row if cell and cell.strip()]
+    first, *rest = [cell.strip() for cell in row if cell and cell.strip()] or [""]
     return bool(_TOTAL.fullmatch(first)) and not any(map(looks_like_date, rest))

@@ -45,7 +45,8 @@ def _explained(error: BaseException, workspace: Workspace) -> NegawattError:
         error = error.__cause__
     if isinstance(error, NegawattError):
         return error
-    cause = str(error).strip().partition("\n")[0]
+    # After a failed write, DuckDB answers every statement with a notice that quotes the cause.
+    cause = str(error).rpartition("Original error:")[2].strip().partition("\n")[0]
     return NegawattError(f"{cause}\nDetails are in {workspace.logs / 'negawatt.log'}.")
 
 

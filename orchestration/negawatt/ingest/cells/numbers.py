@@ -42,12 +42,13 @@ def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter:
     if delimiter != ";" and not staging.first(f"select 1 from {rows} where {has_comma} limit 1"):
         return "."
     values = f"(select line, unnest([{', '.join(columns)}]) as text from {rows})"
-    comma, point, bare, unclear = staging.first(
+    comma, point, bare, ungrouped, unclear = staging.first(
         f"""
         select
             count(*) filter (regexp_matches(text, '{_shows(",", "[.]")}')),
             count(*) filter (regexp_matches(text, '{_shows("[.]", ",")}')),
             count(*) filter (regexp_matches(text, '^[^.,]*[1-9][^.,]*$')),
+            count(*) filter (regexp_matches(text, '^[^.,]*[0-9]{{4}}[^.,]*$')),
             min((line, text)) filter (regexp_matches(text, '[.,]'))
         from {values}
         """
@@ -55,6 +56,9 @@ def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter:
     if comma or point or not unclear:
         return "," if comma > point else "."
     line, text = unclear
+    if ungrouped and delimiter != ",":
+        # A file that writes 1500 has no thousands separator.
+        return "." if "." in text else ","
     if delimiter == "," or (not bare and "." in text):
         return "."
     if delimiter == ";" and not bare:

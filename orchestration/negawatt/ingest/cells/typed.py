@@ -83,6 +83,9 @@ def _written(staging: Staging, plan: Plan, kinds: dict[str, Kind], cells: str) -
     columns = ["line"]
     for name, field in plan.fields.items():
         value = f"({field.sql})::varchar"
+        if name == "pnode_id":
+            # PJM's ids are whole numbers, which pandas writes as 51291.0 if the column has a gap.
+            value = f"if(suffix({value}, '.0'), left({value}, -2), {value})"
         if marks and kinds[name] not in (Kind.TEXT, Kind.CODE, Kind.UPPER):
             value = f"if(list_contains({marks}, lower(trim({value}))), null, {value})"
         columns.append(f"{value} as {part(name, 'text')}")

@@ -20,6 +20,8 @@ def _plan(header: Header) -> Plan | None:
     fields = dict(plan.fields)
     if (end := header.find_time("interval_end", "datetime_ending")) is not None:
         fields["interval_end"] = header.time_field(end, kind=Kind.TIME)
+        if header.find("interval_minutes") is None:
+            fields.pop("interval_minutes", None)
     intervals = Intervals(("pnode_id", "market"), (60, 5), frozenset(fields))
     return replace(plan, fields=fields, steps=[intervals])
 

@@ -22,7 +22,8 @@ DELIVERED = ("delivered", "del", "import", "imported", "forward", "consumption",
 _UNIT = ("unit", "units", "uom", "unit_of_measure", "usage_unit")
 _CHANNEL = ("direction", "flow_direction", "flow", "channel")
 _SERVICE = ("type", "service_type", "commodity", "service", "fuel")
-_QUALITY = ("quality", "read_type", "reading_type", "quality_flag", "flag", "status", "notes")
+_QUALITY = ("quality", "read_type", "reading_type", "quality_flag", "flag", "status", "notes",
+            "note", "remarks", "comment", "comments")  # fmt: skip
 _LENGTH = ("interval_minutes", "interval_length", "duration", "duration_minutes")
 _MULTIPLIER = ("multiplier", "meter_multiplier")
 _POWER_OF_TEN = ("power_of_ten_multiplier", "power_of_ten")
@@ -45,6 +46,8 @@ class Readings:
 
     def plan(self, header: Header) -> Plan:
         fields = _described(header) | self.fields
+        if "interval_end" in fields and header.find(*_LENGTH) is None:
+            fields.pop("interval_minutes", None)
         absent = [column for column in header.feed.columns if column.name not in fields]
         note_misspellings(header, absent, described_positions(header))
         fields["location_id"] = fields.get("location_id") or _location(header)

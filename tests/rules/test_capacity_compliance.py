@@ -133,6 +133,8 @@ def add_money(p):
     commit("starts_at_31", "third_ia", 0.2, 40)
     commit("too_small", "bra", 0.5, 100)
     commit("no_plc", "bra", 0.5, 100)
+    commit("no_nomination", "bra", 0.5, 100)
+    commit("bad_product", "bra", 0.5, 100)
     commit("pending", "frr", 0.5, None)
     commit("winter", "bra", 0.4, 270, "capacity_performance")
     p.call("winter", start="14:31")
@@ -292,6 +294,8 @@ def test_winter_peak_load_takes_the_place_of_the_plc(built):
         ("pending", DAY, "estimated", -0.5, "0.00", "90.00"),
         ("too_small", DAY, "registration_too_small", -0.5, None, None),
         ("no_plc", DAY, "missing_plc", -0.5, None, None),
+        ("no_nomination", DAY, "missing_nomination", -0.5, None, None),
+        ("bad_product", DAY, "nomination_product", -0.5, None, None),
         ("winter", "2025-10-31", "estimated", 0.0408, "108.00", "0.00"),
         ("winter", "2025-11-01", "estimated", 0.70455 * 0.76 - 0.4, "108.00", "0.00"),
     ],

@@ -1,36 +1,44 @@
 -- The UCAP that confirmed Full and Capacity Only registrations put behind a commitment each day
 -- (DD-1 A.6; Manual 18, 4.3.5): only of its product, and only in its zone or sub-zone. A location
--- that is held, or whose UCAP is not known, adds nothing and gives the day a `doubt`.
+-- that is held, or whose UCAP is not known, adds nothing and gives the day a `doubt`. One whose
+-- product or zone is not known does so for each commitment that it might back.
 
 {% set place = ['provider', 'zone', 'product'] %}
 
 with stays as (
     select
         spans.provider,
-        nominations.commitment_zone as zone,
-        nominations.product,
+        commitments.zone,
+        commitments.product,
         members.registration_id,
         members.location_id,
         greatest(spans.start_date, commitments.first_date) as start_date,
         least(spans.end_date, commitments.last_date) as end_date,
-        nominations.status,
+        coalesce(nominations.status, 'missing_nomination') as status,
         nominations.ucap_kw,
         nominations.winter_ucap_kw
-    from {{ ref('capacity_nominations') }} as nominations
-    inner join {{ ref('int_registration_locations') }} as members
-        on
-            nominations.registration_id = members.registration_id
-            and nominations.location_id = members.location_id
+    from {{ ref('int_registration_locations') }} as members
     inner join {{ ref('int_registration_spans') }} as spans on members.subject_id = spans.subject_id
     inner join {{ ref('int_capacity_commitments') }} as commitments
         on
             spans.provider = commitments.provider
-            and nominations.commitment_zone = commitments.zone
-            and nominations.product = commitments.product
-            and nominations.delivery_year = commitments.delivery_year
             and spans.start_date <= commitments.last_date
             and spans.end_date >= commitments.first_date
-    where spans.has_capacity and spans.status = 'confirmed'
+    left join {{ ref('capacity_nominations') }} as nominations
+        on
+            members.registration_id = nominations.registration_id
+            and members.location_id = nominations.location_id
+            and commitments.delivery_year = nominations.delivery_year
+    where
+        spans.has_capacity
+        and spans.status = 'confirmed'
+        and case
+            when nominations.commitment_zone is null or nominations.status = 'nomination_product'
+                then members.zone is null or commitments.zone in (members.zone, members.sub_zone)
+            else
+                nominations.commitment_zone = commitments.zone
+                and nominations.product = commitments.product
+        end
 ),
 
 -- Locations with the same dates are added up before they are spread over days.

@@ -79,20 +79,27 @@
 - judges: marts.compliance_events
   feed: events
   query: |
+    with answered as (
+        select distinct event_id, event_zone as zone, unnest([registration_id, '']) as listed_as
+        from intermediate.int_event_location_hours
+    ),
+    overlapping as (
+        select distinct event_id, event_zone as zone from intermediate.int_event_location_hours
+        window same_hour as (partition by registration_id, location_id, hour_start_utc)
+        qualify count(*) over same_hour > 1
+            and max(called_from_utc) over same_hour < min(called_until_utc) over same_hour
+    )
     select
-        event_id as subject, file, line, zone,
-        (event_id, zone) in (select (event_id, event_zone) from intermediate.int_event_location_hours)
-        or registration_id is null and zone in (select zone from seeds.zones) as calls_somebody,
-        not exists (
-            from staging.stg_events as other
-            where other.zone = events.zone and other.event_id <> events.event_id
-                and other.kind <> 'max_emergency' and other.refused_by is null
-                and other.start_utc < events.end_utc and other.end_utc > events.start_utc
-                and coalesce(other.registration_id = events.registration_id, true)
-                and coalesce(other.lead_minutes = events.lead_minutes, true)
-                and coalesce(other.product = events.product, true)
-        ) as stands_alone
+        events.event_id as subject, file, line, events.zone,
+        answered.zone is not null
+        or registration_id is null and events.zone in (select zone from seeds.zones)
+            as calls_somebody,
+        overlapping.zone is null as stands_alone
     from staging.stg_events as events
+    left join answered
+        on events.event_id = answered.event_id and events.zone = answered.zone
+        and coalesce(events.registration_id, '') = answered.listed_as
+    left join overlapping on events.event_id = overlapping.event_id and events.zone = overlapping.zone
     where refused_by is null and kind <> 'max_emergency'
   rules:
     - code: event_calls_nobody
@@ -104,9 +111,9 @@
     - code: events_overlap
       section: Tariff DD-1 K
       severity: warning
-      description: A zone is in one event at a time.
+      description: A location is in one event at a time.
       column: stands_alone
-      message: Another event in {zone} shares its time, and both are assessed. Check the two.
+      message: Another event calls some of its locations at that time, and both are assessed. Check the two.
 
 - judges: marts.capacity_days
   feed: capacity_commitments

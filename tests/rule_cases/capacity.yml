@@ -7,12 +7,17 @@ event_length:
 event_lead_time: {given: *event, breaks: {raw.events: {lead_minutes: 90}}}
 event_product: {given: *event, breaks: {raw.events: {product: yearly}}}
 event_calls_nobody:
-  given: &staged_event
-    staging.stg_events:
-      - {event_id: E1, kind: test, zone: DOM, start_utc: "2025-07-01 18:00", end_utc: "2025-07-01 19:00"}
-      - {event_id: E2, kind: test, zone: DOM, start_utc: "2025-07-01 19:00", end_utc: "2025-07-01 20:00"}
-  breaks: {staging.stg_events: {zone: DOMM}}
-events_overlap: {given: *staged_event, breaks: {staging.stg_events: {start_utc: "2025-07-01 18:59"}}}
+  given: &called
+    staging.stg_events: [{event_id: E1, kind: test, zone: DOM, registration_id: R1}]
+    intermediate.int_event_location_hours:
+      - {event_id: E1, event_zone: DOM, registration_id: R1, called_from_utc: "2025-07-01 18:00",
+         called_until_utc: "2025-07-01 18:30"}
+      - {event_id: E2, event_zone: DOM, registration_id: R1, called_from_utc: "2025-07-01 18:30",
+         called_until_utc: "2025-07-01 19:00"}
+  breaks: {staging.stg_events: {registration_id: R2}}
+events_overlap:
+  given: *called
+  breaks: {intermediate.int_event_location_hours: {called_from_utc: "2025-07-01 18:29"}}
 
 nomination_product:
   given: &raw_nomination

@@ -1,7 +1,6 @@
 """Two capacity providers in two emergencies: one complies, and one falls short and is charged."""
 
 from datetime import date
-from typing import Any
 
 import pandas as pd
 
@@ -82,7 +81,6 @@ def _commit(world: World, provider: str, mw: float) -> None:
 
 def _add_zone_load(world: World) -> None:
     """Data Miner's export of the zone and the RTO, for the summer."""
-    table: dict[str, Any]
     for code, peak_mw in ((_LOAD_CODE, 5400), ("RTO", 112000)):
         load = world.load(f"{code} offices", "office", peak_mw * 0.5)
         load += world.load(f"{code} homes", "homes", peak_mw * 0.6)

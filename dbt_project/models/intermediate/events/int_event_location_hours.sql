@@ -7,7 +7,7 @@ with members as (
     select * from {{ ref('int_registration_locations') }}
 ),
 
-placed as (
+in_areas as (
     select
         *,
         zone as area
@@ -18,6 +18,19 @@ placed as (
         sub_zone as area
     from members
     where sub_zone <> zone
+),
+
+-- A location answers to its registration's id and to none, so that the join is one of equals.
+placed as (
+    select
+        *,
+        '' as listed_as
+    from in_areas
+    union all
+    select
+        *,
+        registration_id as listed_as
+    from in_areas
 ),
 
 called as (
@@ -42,7 +55,7 @@ called as (
         on
             events.zone = placed.area
             and events.operating_date between placed.start_date and placed.end_date
-            and coalesce(events.registration_id, placed.registration_id) = placed.registration_id
+            and coalesce(events.registration_id, '') = placed.listed_as
     inner join {{ ref('programs') }} as programs on placed.program = programs.program
     left join {{ ref('stg_nominations') }} as nominations
         on

@@ -127,7 +127,14 @@ def add_winter(p):
 def add_money(p):
     def commit(provider, auction, mw, price, product="annual"):
         year = {"zone": "DOM", "delivery_year": "2025/2026", "product": product}
-        p.add("capacity_commitments", provider=provider, **year, auction=auction, ucap_mw=mw, price=price)
+        p.add(
+            "capacity_commitments",
+            provider=provider,
+            **year,
+            auction=auction,
+            ucap_mw=mw,
+            price=price,
+        )
 
     commit("starts_at_31", "bra", 0.4, 100)
     commit("starts_at_31", "third_ia", 0.2, 40)
@@ -162,7 +169,13 @@ def add_money(p):
 @pytest.fixture(scope="module")
 def built(new_desk):
     desk, portfolio = new_desk(), Portfolio()
-    for add in (add_firm_levels, add_samples_and_signals, add_guaranteed_drops, add_winter, add_money):
+    for add in (
+        add_firm_levels,
+        add_samples_and_signals,
+        add_guaranteed_drops,
+        add_winter,
+        add_money,
+    ):
         add(portfolio)
     factors = {"zone": "DOM", "forecast_pool_requirement": 1.1, "dr_factor": 0.95}
     portfolio.add("capacity_parameters", delivery_year="2015/2016", **factors)

@@ -102,7 +102,8 @@ def test_each_hour_is_added_back_once(built):
 def test_unrestricted_load_is_metered_load_and_add_backs(built):
     assert built.tuples(
         "select zone, hour_ending, status, round(unrestricted_mw, 6) from unrestricted_load_hours "
-        "where year(operating_date) = 2023 or (operating_date = ? and hour_ending = 15) order by all",
+        "where year(operating_date) = 2023 or (operating_date = ? and hour_ending = 15) "
+        "order by all",
         DAY,
     ) == [
         ("DOM", 15, "missing_add_backs", 20_002.685),
@@ -116,7 +117,8 @@ def test_unrestricted_load_is_metered_load_and_add_backs(built):
 
 def test_the_five_peaks_are_of_five_working_days(built):
     assert built.tuples(
-        "select peak_rank, hour_start_utc, status from coincident_peaks where summer = 2025 order by 1"
+        "select peak_rank, hour_start_utc, status from coincident_peaks "
+        "where summer = 2025 order by 1"
     ) == [
         (1, datetime(2025, 6, 23, 21), "computed"),
         (2, datetime(2025, 7, 29, 20), "computed"),

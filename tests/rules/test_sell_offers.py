@@ -17,11 +17,18 @@ def built(new_desk):
     desk, p = new_desk(), Portfolio()
 
     def key(provider, zone="DOM", auction="bra"):
-        return {"provider": provider, "delivery_year": "2029/2030", "auction": auction, "zone": zone}
+        return {
+            "provider": provider,
+            "delivery_year": "2029/2030",
+            "auction": auction,
+            "zone": zone,
+        }
 
     def plan(provider, planned, existing=0, zone="DOM", auction="bra", **columns):
         row = {"auction_date": "2026-05-11", "contact": "C", "existing_mw": existing}
-        p.add("sell_offer_plans", **key(provider, zone, auction), **row, planned_mw=planned, **columns)
+        p.add(
+            "sell_offer_plans", **key(provider, zone, auction), **row, planned_mw=planned, **columns
+        )
 
     def site(provider, site_id, mw, kind="planned", auction="bra", support=None):
         row = {"site_id": site_id, "kind": kind, "nominated_kw": mw * 1000} | DETAILS
@@ -39,7 +46,12 @@ def built(new_desk):
         p.add("sell_offer_zones", delivery_year=year, zone=zone, lda_group=group, **limits)
     plan("newcomer", 13)
     site("newcomer", "own", 1)
-    segment = {"segment": "commercial", "customers": 120, "mean_plc_kw": 300, "mean_nominated_kw": 100}
+    segment = {
+        "segment": "commercial",
+        "customers": 120,
+        "mean_plc_kw": 300,
+        "mean_nominated_kw": 100,
+    }
     p.add("sell_offer_segments", **key("newcomer"), **segment)
     plan("unflagged", 13, zone="BGE")
     plan("cleared", 30)

@@ -62,7 +62,12 @@ def _nominate(world: World, site: dict[str, str]) -> None:
 def _commit(world: World, provider: str, mw: float) -> None:
     place = {"provider": provider, "zone": _ZONE, "auction": "bra"}
     world.add(
-        "capacity_commitments", **place, delivery_year=_YEAR, product=_PRODUCT, ucap_mw=mw, price=270
+        "capacity_commitments",
+        **place,
+        delivery_year=_YEAR,
+        product=_PRODUCT,
+        ucap_mw=mw,
+        price=270,
     )
     for event_id in _EVENTS:
         world.add(

@@ -40,7 +40,7 @@ by_minute as (
             and hours.called_from_utc <= minutes.interval_start_utc
             and hours.called_until_utc > minutes.interval_start_utc
     where hours.may_use_minutes and minutes.interval_minutes = 1 and not minutes.is_export
-    group by hours.kind, hours.reference, hours.registration_id, hours.location_id, hours.hour_start_utc
+    group by all
     having count(minutes.kwh) >= max(hours.dispatched_minutes)
 ),
 
@@ -79,7 +79,7 @@ signalled as (
             and hours.called_from_utc < new_signals.end_utc
             and hours.called_until_utc > new_signals.start_utc
     where hours.measurement = 'dlc' and new_signals.end_utc > new_signals.start_utc
-    group by hours.kind, hours.reference, hours.registration_id, hours.location_id, hours.hour_start_utc
+    group by all
 ),
 
 evidence as (
@@ -90,9 +90,10 @@ evidence as (
         bool_and(by_minute.kw is not null) over (
             partition by hours.kind, hours.reference, hours.registration_id, hours.hour_start_utc
         ) as uses_minutes,
-        case when count(signalled.minutes) over (
+        count(signalled.minutes) over (
             partition by hours.kind, hours.reference, hours.registration_id, hours.operating_date
-        ) > 0 then coalesce(signalled.minutes, 0) end as signal_minutes
+        ) > 0 as has_signal,
+        coalesce(signalled.minutes, 0) as signal_minutes
     from hours
     left join {{ ref('meter_hours') }} as meter
         on hours.location_id = meter.location_id and hours.hour_start_utc = meter.hour_start_utc
@@ -112,6 +113,6 @@ select
     may_use_minutes,
     uses_minutes,
     {{ load_kwh('(case when uses_minutes then minutes_kw else hourly_kw end)') }} as load_kw,
-    not uses_minutes and hourly_kw < 0 or uses_minutes and minutes_kw < 0 as is_exporting,
-    signal_minutes
+    case when uses_minutes then minutes_kw else hourly_kw end < 0 as is_exporting,
+    case when has_signal then signal_minutes end as signal_minutes
 from evidence

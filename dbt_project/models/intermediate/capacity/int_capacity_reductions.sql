@@ -41,7 +41,8 @@ terms as (
             else nominations.plc_kw
         end as peak_kw,
         case
-            when {{ is_capacity_winter('loads.operating_date') }} then nominations.winter_committed_kw
+            when {{ is_capacity_winter('loads.operating_date') }}
+                then nominations.winter_committed_kw
             else nominations.committed_kw
         end * loads.dispatched_minutes / 60 as committed_kw
     from loads

@@ -9,8 +9,9 @@ with assessed as (
         locations.*,
         locations.kind = 'test' and locations.start_utc < max(
             case when locations.kind = 'test' then locations.start_utc end
-        ) over (partition by locations.registration_id, locations.location_id, locations.delivery_year)
-            as is_retested
+        ) over (
+            partition by locations.registration_id, locations.location_id, locations.delivery_year
+        ) as is_retested
     from {{ ref('compliance_locations') }} as locations
     cross join {{ source('run', 'as_of') }} as run
     where

@@ -69,7 +69,9 @@ terms as (
     left join registered on nominations.nomination = registered.nomination
     left join {{ ref('stg_locations') }} as locations
         on nominations.location_id = locations.location_id
-    {{ join_capacity_parameters('nominations.delivery_year', 'locations.zone', 'locations.sub_zone') }}
+    {{ join_capacity_parameters(
+        'nominations.delivery_year', 'locations.zone', 'locations.sub_zone'
+    ) }}
     left join {{ ref('int_winter_peak_loads') }} as winters
         on
             nominations.location_id = winters.location_id

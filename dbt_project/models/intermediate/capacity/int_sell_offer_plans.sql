@@ -19,6 +19,7 @@ with terms as (
 registered as (
     select
         terms.plan,
+        nominations.start_year,
         nominations.start_year between terms.current_year and terms.last_existing_year
             as is_existing,
         terms.current_year - nominations.start_year between 0 and terms.threshold_years - 1
@@ -30,7 +31,7 @@ registered as (
         ) }} / 1000 as mw
     from terms
     inner join {{ ref('int_nominations') }} as nominations on terms.provider = nominations.provider
-    group by terms.plan, terms.current_year, terms.last_existing_year, terms.threshold_years, nominations.start_year
+    group by all
 ),
 
 cleared as (
@@ -95,7 +96,9 @@ totals as (
         max(case when kind = 'registered' and counts then mw end) as registered_high_mw,
         max(case when kind = 'cleared' then mw end) as cleared_high_mw,
         coalesce(
-            {{ steady_sum("case when kind = 'existing' then case when counts then mw else 0 end end") }},
+            {{ steady_sum(
+                "case when kind = 'existing' then case when counts then mw else 0 end end"
+            ) }},
             max(case when kind = 'registered_now' then case when counts then mw else 0 end end)
         ) as traced_mw,
         {{ steady_sum("case when kind in ('planned', 'segment') then coalesce(mw, 0) end") }}

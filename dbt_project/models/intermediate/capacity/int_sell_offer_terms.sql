@@ -82,9 +82,8 @@ select
     {% endfor %}
     {{ add_days('named.auction_date', '-limits.credit_request_days') }} as credit_request_due_date,
     case
-        when named.auction = 'bra' then make_date(
-            cast(year({{ add_months('named.auction_date', 1) }}) as int) - 1, 12, 1
-        )
+        when named.auction = 'bra'
+            then make_date(cast(year({{ add_months('named.auction_date', 1) }}) as int) - 1, 12, 1)
     end as flags_due_date,
     flags.flags_posted_on,
     flags.is_posted_as_flagged,
@@ -106,4 +105,6 @@ left join {{ ref('int_calendar_days') }} as {{ clock }}_day
         and {{ business_day_number_before('opening', 'limits.' ~ clock ~ '_business_days') }}
         = {{ clock }}_day.business_day_number
 {% endfor %}
-qualify row_number() over (partition by named.plan order by named.precedence desc, named.line desc) = 1
+qualify row_number() over (
+        partition by named.plan order by named.precedence desc, named.line desc
+    ) = 1

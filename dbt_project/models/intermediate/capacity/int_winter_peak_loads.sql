@@ -41,7 +41,8 @@ daily as (
     cross join {{ ref('capacity_limits') }} as limits
     left join {{ ref('meter_hours') }} as meter
         on wanted.location_id = meter.location_id and hours.hour_start_utc = meter.hour_start_utc
-    where hours.hour_ending between limits.winter_first_hour_ending and limits.winter_last_hour_ending
+    where
+        hours.hour_ending between limits.winter_first_hour_ending and limits.winter_last_hour_ending
     group by wanted.location_id, wanted.start_year, peak_days.operating_date
 ),
 

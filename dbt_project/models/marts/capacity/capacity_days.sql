@@ -62,8 +62,9 @@ positions as (
             when modified.provider is null then coalesce(registered.registered_ucap_mw, 0)
             else modified.ucap_mw
         end as owned_ucap_mw,
-        {{ not_below(steady('days.committed_ucap_mw - coalesce(registered.registered_ucap_mw, 0)')) }}
-            as gap_mw
+        {{ not_below(
+            steady('days.committed_ucap_mw - coalesce(registered.registered_ucap_mw, 0)')
+        ) }} as gap_mw
     from days
     {% for name, relation in [
         ('registered', ref('int_capacity_registered_days')), ('modified', 'modified')

@@ -11,7 +11,8 @@ with summer_hours as (
         cast(year(hours.operating_date) as int) as summer,
         days.day_type,
         limits.peak_count,
-        run.as_of_date > last_day(make_date(year(hours.operating_date), limits.summer_last_month, 1))
+        run.as_of_date
+        > last_day(make_date(year(hours.operating_date), limits.summer_last_month, 1))
             as has_ended,
         loads.status,
         loads.metered_mw,

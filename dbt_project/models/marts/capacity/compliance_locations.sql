@@ -20,8 +20,9 @@ with averaged as (
         bool_or({{ is_assessed }} and is_held) as is_held,
         bool_or(assessment = 'missing_nomination') as lacks_nomination,
         min(case when {{ is_assessed }} then nullif(status, 'ok') end) as lack,
-        case when count(committed_kw) = count(delivered_kw) then {{ steady_mean('committed_kw') }} end
-            as committed_kw,
+        case
+            when count(committed_kw) = count(delivered_kw) then {{ steady_mean('committed_kw') }}
+        end as committed_kw,
         {{ steady_mean('delivered_kw') }} as delivered_kw
     from {{ ref('compliance_hours') }}
     group by event_id, registration_id, location_id

@@ -10,13 +10,13 @@ with holds as (
     group by held_id
 ),
 
-plans as (
+reduced as (
     select
-        plans.*,
-        coalesce(plans.refused_by, holds.rule) as held_by,
-        plans.struck_mw + coalesce(plans.untraced_mw, 0) + coalesce(plans.unnamed_mw, 0) as cut_mw
-    from {{ ref('int_sell_offer_plans') }} as plans
-    left join holds on plans.plan = holds.held_id
+        judged.*,
+        coalesce(judged.refused_by, holds.rule) as held_by,
+        judged.struck_mw + coalesce(judged.untraced_mw, 0) + coalesce(judged.unnamed_mw, 0) as cut_mw
+    from {{ ref('int_sell_offer_plans') }} as judged
+    left join holds on judged.plan = holds.held_id
 )
 
 select
@@ -46,4 +46,4 @@ select
     offered_mw,
     file,
     line
-from plans
+from reduced

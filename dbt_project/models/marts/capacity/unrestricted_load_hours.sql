@@ -12,9 +12,8 @@ with metered as (
         on loads.hour_start_utc = calendar.hour_start_utc
 ),
 
-zones as (
-    select
-        metered.*
+parts as (
+    select metered.*
     from metered
     semi join {{ ref('zones') }} as known on metered.zone = known.zone
 ),
@@ -23,25 +22,25 @@ seen as (
     select
         month,
         count(distinct zone) as zone_count
-    from zones
+    from parts
     group by month
 ),
 
 summed as (
     select
-        zones.hour_start_utc,
-        zones.operating_date,
-        zones.hour_ending,
+        parts.hour_start_utc,
+        parts.operating_date,
+        parts.hour_ending,
         case
-            when count(zones.metered_mw) = max(seen.zone_count)
-                then {{ steady_sum('zones.metered_mw') }}
+            when count(parts.metered_mw) = max(seen.zone_count)
+                then {{ steady_sum('parts.metered_mw') }}
         end as metered_mw,
         count(*) = (select count(*) from {{ ref('zones') }}) as is_whole
-    from zones
-    inner join seen on zones.month = seen.month
+    from parts
+    inner join seen on parts.month = seen.month
     anti join metered as total
-        on zones.hour_start_utc = total.hour_start_utc and total.zone = 'RTO'
-    group by zones.hour_start_utc, zones.operating_date, zones.hour_ending
+        on parts.hour_start_utc = total.hour_start_utc and total.zone = 'RTO'
+    group by parts.hour_start_utc, parts.operating_date, parts.hour_ending
 ),
 
 areas as (

@@ -30,4 +30,6 @@ select
     file,
     line
 from named
-qualify row_number() over (partition by delivery_year, usual_zone order by precedence desc, line desc) = 1
+qualify row_number() over (
+        partition by delivery_year, usual_zone order by precedence desc, line desc
+    ) = 1

@@ -23,6 +23,20 @@ with sources as (
     where {{ is_capacity_summer('reductions.operating_date') }}
     union all
     select
+        emergencies.location_id,
+        emergencies.hour_start_utc,
+        3 as priority,
+        'energy_only' as source,
+        emergencies.registration_id,
+        emergencies.status,
+        cast(spans.participants as double) / spans.location_count as sample_weight,
+        emergencies.reduction_kwh as add_back_kw
+    from {{ ref('int_emergency_location_hours') }} as emergencies
+    inner join {{ ref('int_registration_spans') }} as spans
+        on emergencies.subject_id = spans.subject_id
+    where spans.is_paid_emergency_energy and not spans.has_capacity and spans.status = 'confirmed'
+    union all
+    select
         location_id,
         hour_start_utc,
         4 as priority,
@@ -43,7 +57,7 @@ select
     sources.source,
     sources.registration_id,
     sources.status,
-    coalesce(sources.sample_weight, 1) as sample_weight,
+    coalesce(nullif(sources.sample_weight, 0), 1) as sample_weight,
     sources.add_back_kw
 from sources
 inner join {{ ref('int_calendar_hours') }} as calendar

@@ -106,3 +106,33 @@ unit_tests:
         during,estimated_meter_data
         before,estimated_meter_data
         earlier,
+
+  - name: an_overlapping_hour_owes_only_the_capability_that_the_emergency_left
+    model: int_economic_hours
+    given:
+      - {input: ref('lmp_hours'), rows: []}
+      - {input: ref('int_nbt_thresholds'), rows: []}
+      - input: ref('int_dispatch_hours')
+        format: csv
+        rows: |
+          resource_id,hour_start_utc,hour_ending,dispatched_mw
+          G,2025-07-01 17:00:00,14,2
+          G,2025-07-01 18:00:00,15,2
+          G,2025-07-01 19:00:00,16,2
+      - input: ref('int_member_hours')
+        format: csv
+        rows: |
+          resource_id,hour_start_utc,emergency_share,delivered_mwh
+          G,2025-07-01 17:00:00,0,2
+          G,2025-07-01 18:00:00,0.25,0
+          G,2025-07-01 18:00:00,0,1.5
+          G,2025-07-01 19:00:00,0.333333333333333,0
+          G,2025-07-01 19:00:00,0.333333333333333,0
+          G,2025-07-01 19:00:00,0.333333333333333,0
+    expect:
+      format: csv
+      rows: |
+        hour_ending,obligation_mw,delivered_mwh
+        14,2,2
+        15,1.5,1.5
+        16,0,0

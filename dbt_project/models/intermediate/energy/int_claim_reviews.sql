@@ -104,9 +104,9 @@ select
         when reviewed.refused_by is not null then null
         when reviewed.submitted_on is null
             then case
-                when settings.official and reviewed.as_of_date > reviewed.submission_due_date
-                    then 'not_submitted'
-            end
+                    when settings.official and reviewed.as_of_date > reviewed.submission_due_date
+                        then 'not_submitted'
+                end
         when reviewed.submitted_on > reviewed.submission_due_date then 'submitted_late'
         when reviewed.confirmed_on > reviewed.confirmation_due_date then 'not_confirmed'
         when

@@ -13,7 +13,8 @@ marked as (
         reviews.resource_id <> reviews.registration_id as is_in_group,
         coalesce(reviews.refused_by, marks.refused_by) as held_by,
         case
-            when marks.ready_on <= reviews.as_of_date and marks.ready_on < reviews.submission_due_date
+            when marks.ready_on <= reviews.as_of_date
+                and marks.ready_on < reviews.submission_due_date
                 then marks.ready_on
         end as ready_on
     from {{ ref('int_claim_reviews') }} as reviews
@@ -42,7 +43,7 @@ closed as (
             when count(held_by) over by_day > 0 then null
             when
                 bool_and(review_status = 'confirmed' and lapse is null and not is_left_out)
-                over by_day
+                    over by_day
                 then 'all_confirmed'
             when ready_on is not null then 'marked_ready'
             when bool_or(review_status = 'estimated' and lapse is null) over by_day then null
@@ -50,7 +51,7 @@ closed as (
             when
                 as_of_date > submission_due_date
                 and bool_and(review_status in ('confirmed', 'withdrawn') or lapse is not null)
-                over by_day
+                    over by_day
                 then 'all_closed'
             when as_of_date >= confirmation_due_date then 'last_day'
         end as final_reason

@@ -16,10 +16,10 @@ with hours as (
             case
                 when called.is_payable and claims.forfeit_reason is null
                     then coalesce(
-                        nullif(called.status, 'ok'),
-                        derations.refused_by,
-                        case when prices.lmp_usd_per_mwh is null then 'missing_price' end
-                    )
+                            nullif(called.status, 'ok'),
+                            derations.refused_by,
+                            case when prices.lmp_usd_per_mwh is null then 'missing_price' end
+                        )
             end
         ) as lack
     from {{ ref('int_emergency_location_hours') }} as called

@@ -1,7 +1,7 @@
 -- An economic CBL is asked for together with the day's economic hours, so that its adjustment is
 -- taken before both events (Manual 11, 10.4.5). Past midnight, a reduction keeps its start.
 
-with called as (
+with calls as (
     select * from {{ ref('int_emergency_baselines') }}
 ),
 
@@ -13,7 +13,7 @@ hours as (
         cbl_method,
         hour_start_utc,
         reduction_start_utc
-    from called
+    from calls
     union all
     select
         economic.reference,
@@ -23,10 +23,10 @@ hours as (
         economic.hour_start_utc,
         economic.hour_start_utc as reduction_start_utc
     from {{ ref('int_economic_baseline_requests') }} as economic
-    inner join called
+    inner join calls
         on
-            economic.subject_id = called.subject_id
-            and economic.operating_date = called.operating_date
+            economic.subject_id = calls.subject_id
+            and economic.operating_date = calls.operating_date
 )
 
 select

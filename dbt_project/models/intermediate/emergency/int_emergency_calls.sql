@@ -4,13 +4,13 @@
 
 with calls as (
     select
-        called.event_id,
-        called.registration_id,
-        called.location_id,
-        called.hour_start_utc,
-        called.operating_date,
-        called.hour_ending,
-        called.subject_id,
+        events.event_id,
+        events.registration_id,
+        events.location_id,
+        events.hour_start_utc,
+        events.operating_date,
+        events.hour_ending,
+        events.subject_id,
         spans.provider,
         spans.program,
         spans.location_count,
@@ -25,14 +25,14 @@ with calls as (
             when spans.status <> 'confirmed' then 'registration_not_in_force'
             when not spans.is_paid_emergency_energy then 'capacity_only'
         end as unpaid_because,
-        min(called.operating_date) over by_event as event_date,
-        min(called.called_from_utc) over by_event as event_start_utc
-    from {{ ref('int_event_location_hours') }} as called
-    inner join {{ ref('int_registration_spans') }} as spans on called.subject_id = spans.subject_id
+        min(events.operating_date) over by_event as event_date,
+        min(events.called_from_utc) over by_event as event_start_utc
+    from {{ ref('int_event_location_hours') }} as events
+    inner join {{ ref('int_registration_spans') }} as spans on events.subject_id = spans.subject_id
     inner join {{ ref('int_registration_locations') }} as locations
-        on called.subject_id = locations.subject_id and called.location_id = locations.location_id
-    where called.kind in ('emergency', 'pre_emergency')
-    window by_event as (partition by called.event_id, called.registration_id)
+        on events.subject_id = locations.subject_id and events.location_id = locations.location_id
+    where events.kind in ('emergency', 'pre_emergency')
+    window by_event as (partition by events.event_id, events.registration_id)
 ),
 
 runs as (

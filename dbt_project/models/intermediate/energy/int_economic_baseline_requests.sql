@@ -25,10 +25,10 @@ hours as (
         members.subject_id,
         members.operating_date,
         members.cbl_method,
-        called.hour_start_utc
+        calls.hour_start_utc
     from members
-    inner join {{ ref('int_emergency_baselines') }} as called
-        on members.subject_id = called.subject_id and members.operating_date = called.operating_date
+    inner join {{ ref('int_emergency_baselines') }} as calls
+        on members.subject_id = calls.subject_id and members.operating_date = calls.operating_date
 )
 
 select

@@ -1,7 +1,8 @@
--- An hour qualifies for make-whole if it is in band and its offer, at the MW dispatched, is at least
--- the Net Benefits threshold (Manual 11, 10.4.3). It is worth the area under the offer's steps up to
--- the lesser of dispatch and delivery, less what the hour earned, and that may be negative.
--- Beyond its last step an offer keeps that step's price, but adds no area. (An assumption.)
+-- An hour qualifies for make-whole if it is in band and its offer, at the MW dispatched, is at
+-- least the Net Benefits threshold (Manual 11, 10.4.3). It is worth the area under the offer's
+-- steps up to the lesser of dispatch and delivery, less what the hour earned, and that may be
+-- negative. Beyond its last step an offer keeps that step's price, but adds no area. (An
+-- assumption.)
 
 {% set volume_mwh = lesser('hours.obligation_mw', 'hours.delivered_mwh') %}
 

@@ -1,6 +1,6 @@
 -- Economic credits are charged to real-time exports, and to load in the zones whose real-time LMP
--- is at least the Net Benefits threshold (Manual 11, 10.4.4): hour by hour and pro rata, which is an
--- assumption. The real-time hours of a day that was floored at zero cost nothing. Make-whole is
+-- is at least the Net Benefits threshold (Manual 11, 10.4.4): hour by hour and pro rata, which is
+-- an assumption. The real-time hours of a day that was floored at zero cost nothing. Make-whole is
 -- not shared out here.
 
 with credits as (

@@ -4,37 +4,37 @@
 
 with hours as (
     select
-        called.*,
+        calls.*,
         prices.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
         claims.status as claim_status,
         claims.forfeit_reason,
-        called.is_payable and claims.forfeit_reason is null as is_paid,
-        called.reduction_kwh / 1000 * (1 - coalesce(derations.deration_factor, 0)) as measured_mwh,
+        calls.is_payable and claims.forfeit_reason is null as is_paid,
+        calls.reduction_kwh / 1000 * (1 - coalesce(derations.deration_factor, 0)) as measured_mwh,
         coalesce(
-            nullif(called.held_by, 'capacity_only'),
+            nullif(calls.held_by, 'capacity_only'),
             claims.held_by,
             case
-                when called.is_payable and claims.forfeit_reason is null
+                when calls.is_payable and claims.forfeit_reason is null
                     then coalesce(
-                            nullif(called.status, 'ok'),
+                            nullif(calls.status, 'ok'),
                             derations.refused_by,
                             case when prices.lmp_usd_per_mwh is null then 'missing_price' end
                         )
             end
         ) as lack
-    from {{ ref('int_emergency_location_hours') }} as called
+    from {{ ref('int_emergency_location_hours') }} as calls
     left join {{ ref('int_claims') }} as claims
         on
             claims.kind = 'emergency'
-            and called.registration_id = claims.registration_id
-            and called.event_date = claims.operating_date
+            and calls.registration_id = claims.registration_id
+            and calls.event_date = claims.operating_date
     left join {{ ref('lmp_hours') }} as prices
         on
             prices.market = 'rt'
-            and called.pnode_id = prices.pnode_id
-            and called.hour_start_utc = prices.hour_start_utc
+            and calls.pnode_id = prices.pnode_id
+            and calls.hour_start_utc = prices.hour_start_utc
     left join {{ ref('stg_loss_derations') }} as derations
-        on called.edc = derations.edc and called.hour_start_utc = derations.hour_start_utc
+        on calls.edc = derations.edc and calls.hour_start_utc = derations.hour_start_utc
 ),
 
 judged as (

@@ -1,7 +1,8 @@
 -- An event's energy is made whole to the minimum dispatch price and the shutdown cost, for what was
 -- achieved (tariff 8.8). The shutdown cost counts once for each reduction. Where hours overlap an
--- economic dispatch it is the economic offer's, shared by capability, unless the economic make-whole
--- has counted it already (Manual 11, 10.4.5; the sharing and the exception are assumptions).
+-- economic dispatch it is the economic offer's, shared by capability, unless the economic
+-- make-whole has counted it already (Manual 11, 10.4.5; the sharing and the exception are
+-- assumptions).
 
 with hours as (
     select
@@ -106,7 +107,9 @@ offers as (
 
 -- An event whose only rows were refused dispatched nobody, but is still owed an answer.
 owed as (
-    {% for table, date in [('offers', 'operating_date'), (ref('int_emergency_refusals'), 'first_date')] %}
+    {% for table, date in [
+        ('offers', 'operating_date'), (ref('int_emergency_refusals'), 'first_date')
+    ] %}
     {{ 'union all' if not loop.first }}
     select
         registration_id,

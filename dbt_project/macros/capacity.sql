@@ -107,3 +107,13 @@
         "' '", row ~ '.auction'
     ]) }}
 {%- endmacro %}
+
+{# A rule that holds each subject of a kind whose holds have no dates. #}
+{% macro undated_holds(kind) -%}
+    select
+        held_id,
+        min(rule) as rule
+    from {{ ref('int_holds') }}
+    where held_kind = '{{ kind }}'
+    group by held_id
+{%- endmacro %}

@@ -53,6 +53,8 @@ def add_firm_levels(p):
     case("filed_on_16_may", submitted_on="2025-05-16")
     for name, kwh in (("net_a", usual(he15=-200)), ("net_b", usual(he15=2000))):
         case(name, kwh, terms={"provider": "netted"})
+    case("known", terms={"provider": "part_unknown"})
+    case("unknown", terms={"provider": "part_unknown"}, product=None)
     p.site("north", place={"sub_zone": "DOM-N"})
     p.meter("north")
     p.call(None, event_id="N", zone="DOM-N")
@@ -142,6 +144,7 @@ def add_money(p):
     commit("no_plc", "bra", 0.5, 100)
     commit("no_nomination", "bra", 0.5, 100)
     commit("bad_product", "bra", 0.5, 100)
+    commit("part_unknown", "bra", 0.5, 100)
     commit("pending", "frr", 0.5, None)
     commit("winter", "bra", 0.4, 270, "capacity_performance")
     p.call("winter", start="14:31")
@@ -333,6 +336,7 @@ def test_charges_reach_the_amounts_owed(built):
         # 126 kW x 1.045 x (50 + 20) = $9.22 a day.
         ("failed_test", "T2 annual", "capacity_test_charge", Decimal("-3365.30")),
         ("no_plc", "E annual", "capacity_event_charge", None),
+        ("part_unknown", "E annual", "capacity_event_charge", None),
         ("retested", "T1 annual", "capacity_test_charge", 0),
         ("retested", "T2 annual", "capacity_test_charge", 0),
         # 126 kW x 1.045 x 80 / 2 = $5.27 a day.

@@ -63,12 +63,12 @@ unit_tests:
       - input: ref('compliance_locations')
         format: csv
         rows: |
-          provider,zone,event_id,kind,product,operating_date,status,hour_count,under_delivery_kw
-          P,Z,E,emergency,limited,2025-07-16,ok,2,3000
-          P,Z,E,emergency,annual,2025-07-16,ok,4,1000
-          P,Z,E,emergency,extended_summer,2025-07-16,ok,4,-2000
-          P,Y,E,emergency,annual,2025-07-16,ok,4,-9000
-          P,Z,tomorrow,emergency,annual,2025-07-17,ok,4,1000
+          rule_set,provider,zone,event_id,kind,product,operating_date,status,hour_count,under_delivery_kw
+          any,P,Z,E,emergency,limited,2025-07-16,ok,2,3000
+          any,P,Z,E,emergency,annual,2025-07-16,ok,4,1000
+          any,P,Z,E,emergency,extended_summer,2025-07-16,ok,4,-2000
+          any,P,Y,E,emergency,annual,2025-07-16,ok,4,-9000
+          any,P,Z,tomorrow,emergency,annual,2025-07-17,ok,4,1000
     expect:
       format: csv
       rows: |

@@ -86,7 +86,7 @@ def _commit(world: World, provider: str, mw: float) -> None:
 
 def _add_zone_load(world: World) -> None:
     """Data Miner's export of the zone and the RTO, for the summer."""
-    for code, peak_mw in ((_LOAD_CODE, 5400), ("RTO", 112000)):
+    for code, peak_mw in ((_LOAD_CODE, 4700), ("RTO", 99000)):
         load = world.load(f"{code} offices", "office", peak_mw * 0.5)
         load += world.load(f"{code} homes", "homes", peak_mw * 0.6)
         table = {"zone": code, "load_area": code, "mw": load.round(1).to_numpy()}

@@ -14,7 +14,7 @@ hours as (
         hours.location_id,
         hours.operating_date,
         hours.hour_start_utc,
-        case nominations.comparison_method
+        case hours.comparison_method
             when 'customer_baseline' then default_method.cbl_method
             when 'same_day' then 'same_day'
             when 'comparable_day' then 'match_day'
@@ -24,13 +24,8 @@ hours as (
             partition by hours.kind, hours.reference, hours.registration_id, hours.location_id
         ) as event_start_utc
     from {{ ref('int_capacity_hours') }} as hours
-    inner join {{ ref('stg_nominations') }} as nominations
-        on
-            hours.registration_id = nominations.registration_id
-            and hours.location_id = nominations.location_id
-            and hours.delivery_year = nominations.delivery_year
     cross join default_method
-    where nominations.measurement = 'gld'
+    where hours.measurement = 'gld'
 )
 
 select

@@ -11,17 +11,7 @@
 {% endset %}
 
 with hours as (
-    select
-        hours.*,
-        nominations.measurement,
-        coalesce(nominations.is_one_minute_approved, false) and hours.dispatched_minutes < 60
-            as may_use_minutes
-    from {{ ref('int_capacity_hours') }} as hours
-    left join {{ ref('stg_nominations') }} as nominations
-        on
-            hours.registration_id = nominations.registration_id
-            and hours.location_id = nominations.location_id
-            and hours.delivery_year = nominations.delivery_year
+    select * from {{ ref('int_capacity_hours') }}
 ),
 
 by_minute as (

@@ -16,7 +16,7 @@ with assessed as (
     cross join {{ source('run', 'as_of') }} as run
     where
         locations.operating_date <= run.as_of_date
-        and locations.product is not null
+        and locations.rule_set is not null
         and locations.status <> 'not_assessed'
 ),
 
@@ -26,7 +26,7 @@ parts as (
         zone,
         event_id,
         commitment_zone,
-        product,
+        coalesce(product, '(blank)') as product,
         delivery_year,
         bool_and(coalesce(kind = 'test', false)) as is_test,
         min(operating_date) as operating_date,

@@ -4,20 +4,15 @@
 
 with hours as (
     select distinct
-        hours.subject_id,
-        hours.registration_id,
-        hours.location_id,
-        hours.operating_date,
-        hours.hour_start_utc,
-        nominations.comparison_method,
-        nominations.generator_meter_id
-    from {{ ref('int_capacity_hours') }} as hours
-    inner join {{ ref('stg_nominations') }} as nominations
-        on
-            hours.registration_id = nominations.registration_id
-            and hours.location_id = nominations.location_id
-            and hours.delivery_year = nominations.delivery_year
-    where nominations.measurement = 'gld'
+        subject_id,
+        registration_id,
+        location_id,
+        operating_date,
+        hour_start_utc,
+        comparison_method,
+        generator_meter_id
+    from {{ ref('int_capacity_hours') }}
+    where measurement = 'gld'
 ),
 
 submitted as (

@@ -2,12 +2,7 @@
 -- 4.3.8), or times the ELCC. A nomination that an error holds has no values.
 
 with holds as (
-    select
-        held_id,
-        min(rule) as rule
-    from {{ ref('int_holds') }}
-    where held_kind = 'nomination'
-    group by held_id
+    {{ undated_holds('nomination') }}
 ),
 
 nominations as (

@@ -2,12 +2,7 @@
 -- zone are conditional (Manual 18, 11.4.7).
 
 with holds as (
-    select
-        held_id,
-        min(rule) as rule
-    from {{ ref('int_holds') }}
-    where held_kind = 'sell_offer_plan'
-    group by held_id
+    {{ undated_holds('sell_offer_plan') }}
 ),
 
 reduced as (

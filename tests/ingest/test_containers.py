@@ -88,6 +88,7 @@ def test_lines_stay_physical_after_a_cell_of_two_lines_and_mixed_endings(read):
     assert read("nbt_prices", text).pick("line", "price") == [(3, 1), (6, 2), (7, 3)]
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("only_duckdb")
 def test_lines_are_physical_throughout_a_file_that_is_read_in_parallel(read):
     rows = (f"R{line},rt,2025-07-02 14:00,{line},{'x' * 100}" for line in range(2, 260_000))
@@ -209,13 +210,14 @@ def test_an_empty_file_is_refused(read, data):
     [
         (lambda: PRICES + "x" * (limits.LINE_BYTES + 1), "bytes in a line"),
         (lambda: "time," + ",".join(map(str, range(limits.COLUMNS))), "columns"),
-        (lambda: gzip.compress(bytes(limits.MIB)) * 300, "bytes unpacked"),
+        (lambda: gzip.compress(bytes(limits.MIB)) * 5, "bytes unpacked"),
         (lambda: gzip.compress(gzip.compress(gzip.compress(b"x"))), "archives inside"),
         (lambda: workbook(lambda book: book["A"].cell(10**6, 16_000, 1), A=[[1]]), "cells"),
     ],
     ids=["line", "columns", "unpacked", "nested", "sheet"],
 )
-def test_limits(read, data, limit):
+def test_limits(read, monkeypatch, data, limit):
+    monkeypatch.setattr(limits, "UNPACKED_ALLOWANCE", limits.MIB)
     problem = read.refusal("meter", data())
     assert problem.rule == "over_limit"
     assert limit in problem.message

@@ -157,11 +157,11 @@ CONTAINERS = {
 
 
 def cases():
-    """Every pair. The usual run takes each layout across both clock changes."""
+    """Every pair. The usual run takes each layout across one clock change."""
     for row, layout in enumerate(LAYOUTS):
         for column, container in enumerate(CONTAINERS):
             turn = (column - 2 * row) % len(CONTAINERS)
-            marks = [] if turn < 2 else [pytest.mark.slow]
+            marks = [] if turn == row % 2 else [pytest.mark.slow]
             seed = 8 * (row * len(CONTAINERS) + column) + turn
             name = f"{layout.__name__}-{container}"
             yield pytest.param(layout, container, seed, marks=marks, id=name)

@@ -1,0 +1,105 @@
+-- PRD whitepaper, 11.2: shortfall = highest hourly load - MESL x ratio, where the ratio is the
+-- higher of 1 and (zone load - all PRD load) / (zone forecast - all PRD expected peak).
+-- Assumed: the ratio is that of the zone's highest hour and is 1 in a test, and the day's
+-- commitment shortfall is taken off. A gap holds a result unless it could not change it.
+
+with ranked as (
+    select
+        *,
+        row_number() over (
+            partition by kind, call_id, provider, zone
+            order by load_mw desc nulls last, mesl_mw asc, hour_start_utc asc
+        ) as load_rank,
+        row_number() over (
+            partition by kind, call_id, provider, zone
+            order by hour_start_utc is null asc, zone_load_mw desc nulls first, hour_start_utc asc
+        ) as zone_rank
+    from {{ ref('int_prd_call_hours') }}
+),
+
+calls as (
+    select
+        kind,
+        call_id,
+        provider,
+        zone,
+        min(operating_date) as operating_date,
+        min(start_utc) as start_utc,
+        count(hour_start_utc) as hour_count,
+        min(lack) as lack,
+        {% for name in ['hour_start_utc', 'load_mw', 'mesl_mw'] %}
+        max(case when load_rank = 1 and load_mw is not null then {{ name }} end) as {{ name }},
+        {% endfor %}
+        max(case when zone_rank = 1 then zone_load_mw - zone_prd_load_mw end) as other_load_mw,
+        max(case when zone_rank = 1 then zone_prd_peak_mw end) as zone_prd_peak_mw,
+        bool_and(zone_rank > 1 or has_zone_prd_load) as has_zone_prd_load
+    from ranked
+    group by kind, call_id, provider, zone
+),
+
+measured as (
+    select
+        calls.*,
+        days.delivery_year,
+        days.committed_mw,
+        days.shortfall_mw as commitment_shortfall_mw,
+        case when days.shortfall_mw is null then days.status end as day_lack,
+        case
+            when calls.kind = 'test' then 1
+            when zonal.peak_forecast_mw > calls.zone_prd_peak_mw
+                then {{ not_below(
+                    'calls.other_load_mw / (zonal.peak_forecast_mw - calls.zone_prd_peak_mw)', 1
+                ) }}
+        end as known_ratio
+    from calls
+    inner join {{ ref('prd_days') }} as days
+        on
+            calls.provider = days.provider
+            and calls.zone = days.zone
+            and calls.operating_date = days.operating_date
+    left join {{ ref('stg_capacity_parameters') }} as zonal
+        on days.delivery_year = zonal.delivery_year and days.whole_zone = zonal.zone
+),
+
+judged as (
+    select
+        *,
+        -- Load that is missing from the zone's PRD total could only lower the ratio.
+        case when has_zone_prd_load or known_ratio = 1 then known_ratio end as mesl_ratio,
+        case
+            when day_lack is not null then day_lack
+            when committed_mw = 0 then 'no_commitment'
+            when lack is not null then lack
+            when hour_count = 0 then 'no_whole_hour'
+            when load_mw is null then 'not_triggered'
+            when {{ steady('load_mw - mesl_mw - commitment_shortfall_mw') }} <= 0 then 'settled'
+            when kind = 'event' and other_load_mw is null then 'missing_zone_load'
+            when known_ratio is null then 'missing_parameters'
+            when known_ratio > 1 and not has_zone_prd_load then 'missing_meter_data'
+            else 'settled'
+        end as status
+    from measured
+)
+
+select
+    kind,
+    call_id,
+    provider,
+    zone,
+    delivery_year,
+    operating_date,
+    start_utc,
+    status,
+    case when lack is null then hour_start_utc end as hour_start_utc,
+    case when lack is null then load_mw end as load_mw,
+    case when lack is null then mesl_mw end as mesl_mw,
+    mesl_ratio,
+    commitment_shortfall_mw,
+    case
+        when status in ('no_commitment', 'no_whole_hour', 'not_triggered') then 0
+        when status = 'settled'
+            then {{ not_below(
+                'load_mw - mesl_mw * coalesce(mesl_ratio, 1) - commitment_shortfall_mw'
+            ) }}
+    end as shortfall_mw
+from judged

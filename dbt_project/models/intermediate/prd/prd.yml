@@ -1,0 +1,15 @@
+models:
+  - name: int_prd_registration_spans
+    description: One row for each run of days on which a PRD registration stands the same way.
+  - name: int_prd_commitment_days
+    description: One row for each provider, zone and day with a commitment or a transfer.
+  - name: int_prd_call_hours
+    description: One row for each event or test, provider, zone and whole clock hour.
+  - name: int_prd_shortfalls
+    description: One row for each event or test, provider and zone.
+  - name: int_prd_amounts
+    description: One row for each PRD credit or penalty that is owed an answer.
+  - name: int_prd_add_back_hours
+    description: One row for each PRD location and hour in which price reached its trigger.
+  - name: int_prd_deadlines
+    description: One row for each clock of each PRD plan.

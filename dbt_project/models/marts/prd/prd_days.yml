@@ -1,0 +1,28 @@
+models:
+  - name: prd_days
+    description: >
+      One row for each PRD provider, zone and day of a commitment or transfer, up to the as-of
+      date.
+    data_tests:
+      - unique_key:
+          name: prd_days_key
+          arguments: {columns: [provider, zone, operating_date]}
+    columns:
+      - {name: provider, data_type: string, description: "The PRD provider."}
+      - {name: zone, data_type: string, description: "The zone or sub-zone."}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: whole_zone, data_type: string, description: "The zone that holds the sub-zone, or the zone itself."}
+      - {name: delivery_year, data_type: string, description: "1 June to 31 May, as `2025/2026`."}
+      - {name: status, data_type: string, description: "`settled`, `missing_parameters`, `transfer_exceeds_commitment`, or the rule that holds an amount."}
+      - {name: committed_mw, data_type: double, description: "Nominal value committed, after transfers."}
+      - {name: third_ia_mw, data_type: double, description: "The part from the third incremental auction, outside FRR service areas."}
+      - {name: frr_mw, data_type: double, description: "The part in an FRR service area."}
+      - {name: registered_mw, data_type: double, description: "Expected peak less MESL, over eligible registrations."}
+      - {name: forecast_pool_requirement, data_type: double, description: "The year's FPR."}
+      - {name: zonal_usd_per_mw_day, data_type: double, description: "The final zonal capacity price."}
+      - {name: weighted_usd_per_mw_day, data_type: double, description: "That price, weighted by the MW of each auction."}
+      - {name: penalty_usd_per_mw_day, data_type: double, description: "What each MW of shortfall costs, with FPR and adder."}
+      - {name: credit_usd, data_type: "decimal(18, 2)", description: "The daily PRD credit; null if held."}
+      - {name: obligation_reduction_mw, data_type: double, description: "UCAP taken off an FRR entity's obligation, in place of a credit."}
+      - {name: shortfall_mw, data_type: double, description: "Committed less registered, not below zero."}
+      - {name: commitment_penalty_usd, data_type: "decimal(18, 2)", description: "The daily commitment penalty, as a positive amount; null if held."}

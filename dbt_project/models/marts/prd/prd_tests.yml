@@ -1,0 +1,20 @@
+models:
+  - name: prd_tests
+    description: >
+      One row for each test of a committed provider's PRD in a zone.
+    data_tests:
+      - unique_key:
+          name: prd_tests_key
+          arguments: {columns: [provider, zone, start_utc]}
+    columns:
+      - {name: provider, data_type: string, description: "The PRD provider."}
+      - {name: zone, data_type: string, description: "The zone or sub-zone."}
+      - {name: start_utc, data_type: timestamp, description: "When the test began, in UTC."}
+      - {name: delivery_year, data_type: string, description: "1 June to 31 May, as `2025/2026`."}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: status, data_type: string, description: "`passed`, `failed`, `replaced_by_test`, `replaced_by_event`, or why it has no result."}
+      - {name: load_mw, data_type: double, description: "The highest hourly load of the locations that count."}
+      - {name: mesl_mw, data_type: double, description: "Their maximum emergency service level."}
+      - {name: commitment_shortfall_mw, data_type: double, description: "That day's unregistered MW, which are not charged twice."}
+      - {name: shortfall_mw, data_type: double, description: "Load less MESL less the commitment shortfall, not below zero."}
+      - {name: penalty_usd, data_type: "decimal(18, 2)", description: "The penalty, as a positive amount; null if held."}

@@ -1,0 +1,69 @@
+"""An LSE whose customers respond to price. One joins late, and one misses an emergency."""
+
+from datetime import date
+
+from negawatt.demo.world import World, at
+
+_PROVIDER, _ZONE, _YEAR = "DEMO-LSE-METED", "METED", {"delivery_year": "2025/2026"}
+_PLAN = {"provider": _PROVIDER, "zone": _ZONE, **_YEAR, "auction": "bra"}
+_EVENTS = {"DEMO-METED-0624": date(2025, 6, 24), "DEMO-METED-0729": date(2025, 7, 29)}
+# Shape, expected peak, MESL, trigger price and first day.
+_SITES = {
+    "DEMO-PRD-CAMPUS": ("office", 1800, 1100, 90, "2025-06-01"),
+    "DEMO-PRD-HOMES": ("homes", 1200, 800, 110, "2025-06-01"),
+    "DEMO-PRD-TOWER": ("office", 500, 400, 90, "2025-06-16"),
+}
+
+
+def add_prd(world: World) -> None:
+    world.add(
+        "capacity_parameters",
+        **_YEAR,
+        zone=_ZONE,
+        forecast_pool_requirement=0.94,
+        dr_factor=1,
+        final_zonal_capacity_price=270,
+        third_ia_share=0.04,
+        final_zonal_scaling_factor=1.02,
+        peak_forecast_mw=3820,
+        weather_normalized_peak_mw=3750,
+    )
+    world.add("prd_parameters", **_YEAR, zone=_ZONE, preliminary_forecast_mw=3790)
+    answer = {"submitted_on": "2022-01-12", "decided_on": "2022-01-20", "approved_mw": 1.2}
+    world.add("prd_plans", **_PLAN, expected_peak_mw=3.5, mesl_mw=2.3, **answer)
+    for price, mw in ((0, 3.5), (90, 2.7), (110, 2.3)):
+        world.add("prd_plan_curves", **_PLAN, price=price, demand_mw=mw)
+    world.add("prd_commitments", **_PLAN, nominal_mw=1.2)
+    for participant, revenue in (("DEMO-GEN-RIVER", 84_000_000), ("DEMO-GEN-RIDGE", 31_500_000)):
+        world.add("rpm_revenues", **_YEAR, participant=participant, auction_revenue=revenue)
+    for location_id in _SITES:
+        _register(world, location_id)
+    zone_mw = world.load("ME offices", "office", 1200) + world.load("ME homes", "homes", 1300)
+    for event_id, day in _EVENTS.items():
+        times = {"start": at(day, 15), "end": at(day, 18)}
+        world.add("events", event_id=event_id, kind="max_emergency", zone=_ZONE, **times)
+        for hour in (at(day, number) for number in range(24)):
+            world.add("zone_load/meted", hour_start=hour, zone=_ZONE, mw=round(zone_mw[hour], 1))
+    # The tower's controls fail in the second emergency.
+    world.curtail("DEMO-PRD-TOWER", at(_EVENTS["DEMO-METED-0729"], 15), 3, -190)
+
+
+def _register(world: World, location_id: str) -> None:
+    shape, peak_kw, mesl_kw, trigger, start_date = _SITES[location_id]
+    world.add_site(location_id, _ZONE, shape, peak_kw * 0.8, capability_kw=peak_kw - mesl_kw)
+    world.add(
+        "prd_registrations",
+        provider=_PROVIDER,
+        location_id=location_id,
+        start_date=start_date,
+        end_date="2026-05-31",
+        expected_peak_kw=peak_kw,
+        mesl_kw=mesl_kw,
+        trigger_price=trigger,
+    )
+    load = world.readings[location_id]
+    is_dear = world.lmp(_ZONE, "rt") >= trigger
+    world.readings[location_id] = load.mask(is_dear, load.clip(upper=0.97 * mesl_kw))
+
+
+PARTS = ((60, add_prd),)

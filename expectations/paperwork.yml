@@ -22,6 +22,10 @@ location:
   generator_cbl_review: [warning, "Manual 11, 10.2.2", An ISA or WMPA unit asks for a CBL review before it takes part in the economic program.]
   generator_regulation_offers: [warning, "Manual 11, 10.2.2", "An ISA or WMPA unit offers regulation through the demand resource, unless PJM allows otherwise."]
   behind_meter_change_request: [warning, "Manual 18, 4.3.3", A change of behind-the-meter status is requested by the 1 December before the delivery year.]
+  prd_dynamic_rate: [error, "PRD whitepaper, 3 and 7", A PRD customer's rate or contract can move by the hour with the local real-time LMP.]
+  prd_metering: [error, "PRD whitepaper, 3 and 6.1(13)", "PRD load is metered hourly or finer, on the retail billing meter."]
+  prd_automation: [error, "PRD whitepaper, 3 and 16.1", "PRD load answers the price automatically, and its provider can curtail it remotely."]
+  prd_not_efficiency: [error, "PRD whitepaper, 7", PRD load is not also an efficiency resource in that delivery year.]
 
 registration:
   customer_contract: [error, "Manual 11, 10.2 and 10.2.2", A customer contract spans the registration's dates and product.]
@@ -33,7 +37,7 @@ registration:
   behind_meter_not_netted: [error, "Manual 18, 4.3.3; tariff DD-1 F", Behind-the-meter generation that cleared as a demand resource is not also netted from load.]
   emergency_status_proof: [warning, "Manual 11, 10.2.2", Proof of an emergency-only permit follows PJM's request within three business days.]
   metered_generation_approval: [error, "Manual 11, 10.4.1 and 10.4.2; tariff 1.5A.4(a), 8.3", "PJM has approved the use of generator data, which is hourly and net of the unit's own use, and its normal output is known."]
-  weather_factor_basis: [warning, "Manual 11, 10.4.2", "A weather factor rests on two years of data from the expected days and hours, unless PJM excepts it."]
+  weather_factor_basis: [warning, "Manual 11, 10.4.2", "A supplied weather factor rests on two years of data from the expected days and hours, unless PJM excepts it."]
   offer_losses: [warning, "Manual 11, 10.3", "Offered MW are retail reductions raised for line losses, less transmission losses."]
   data_by_account: [error, "Manual 11, 10.4.3 and 10.4.5", "Meter data is supplied for each account, unless PJM approves otherwise."]
   emergency_readings_real: [error, Tariff 8.3, Readings for an emergency and the hour before it are neither estimates nor averages.]
@@ -52,3 +56,11 @@ sell_offer_plan:
   officer_certification: [error, "Tariff DD-1 A-1(2); Manual 18, Attachment C", An authorized officer's signed certification comes with the plan.]
   planned_mw_described: [warning, "Tariff DD-1 A-1(1)(c)(i); Manual 18, Attachment C", "Planned MW describe methods, equipment, recruitment, customer types, market potential and regulatory assumptions."]
   load_control_plan_described: [warning, "Tariff DD-1 A-1(1)(c)(i); Manual 18, Attachment C", "Planned direct load control gives its cycling strategy, operability rate, and studies or deemed savings."]
+
+prd_commitment:
+  prd_methods_explained: [warning, "PRD whitepaper, 6.1(9) and (10)", The plan explains its methods and its equipment.]
+  prd_regulator_approval: [error, "PRD whitepaper, 6.1(11) and 6.3", "An LSE shows that its regulator approved the rate, or need not, within ten business days of a request."]
+  prd_contract_supplied: [error, "PRD whitepaper, 6.1(12) and 6.4", "Any other provider attests to its contracts, and supplies one within ten business days of a request."]
+  prd_credit_posted: [error, "PRD whitepaper, 7 and 12", PRD that was not registered when the plan was filed has credit before the auction.]
+  prd_commitment_kept: [error, "PRD whitepaper, 9 and 11.2", "The commitment is not withdrawn, nor covered with replacement capacity or excess credits."]
+  prd_shortfall_explained: [warning, "PRD whitepaper, 11.2", A provider that fell short defends or lowers its value for the next year not yet auctioned.]

@@ -3,16 +3,7 @@
   feed: attestations
   holds: what each rule is about
   query: |
-    with subjects as (
-        select 'location' as about, location_id as subject, max(end_date) as last_day
-        from staging.stg_locations left join staging.stg_registrations using (location_id) group by all
-        union all
-        select 'registration', registration_id, max(end_date) from staging.stg_registrations group by all
-        union all
-        select 'provider', provider, max(end_date) from staging.stg_registrations group by all
-        union all
-        select distinct 'sell_offer_plan', plan, null from intermediate.int_sell_offer_plans
-    ),
+    with subjects as (from intermediate.int_attestation_subjects),
     paperwork as (from $attestable_rules where about is not null),
     records as (
         select attestations.*, last_day, subjects.subject is not null as is_known
@@ -47,17 +38,16 @@
   feed: attestations
   query: |
     select
-        subject, file, line, rule, about,
-        case about
-            when 'location' then subject in (select location_id from staging.stg_locations)
-            when 'registration' then subject in (select registration_id from staging.stg_registrations)
-            when 'provider' then subject in (select coalesce(provider, '') from staging.stg_registrations)
-        end as is_known
-    from staging.stg_attestations join $attestable_rules using (rule)
+        subject, file, line, rule, replace(about, '_', ' ') as kind,
+        subjects.subject is not null as is_known
+    from staging.stg_attestations
+    join $attestable_rules using (rule)
+    left join intermediate.int_attestation_subjects as subjects using (about, subject)
+    where about is not null
   rules:
     - code: attestation_subject_unknown
       section: Input format
       severity: warning
       description: An attestation names a known subject of the kind that its rule is about.
       column: is_known
-      message: "{rule} is about a {about}, and none has this id. Check the spelling."
+      message: "{rule} is about a {kind}, and none has this id. Check the spelling."

@@ -234,12 +234,12 @@ attestation_outcome: {given: *attestation, breaks: {raw.attestations: {outcome: 
 attestation_dates: {given: *attestation, breaks: {raw.attestations: {end_date: 2025-05-31}}}
 attestation_subject_unknown:
   given:
-    staging.stg_locations: [{location_id: L1}]
+    intermediate.int_attestation_subjects: [{about: location, subject: L1}]
     staging.stg_attestations: [{rule: meter_accuracy, subject: L1}]
   breaks: {staging.stg_attestations: {rule: customer_contract}}
 paperwork:
   given:
-    staging.stg_registrations: [{registration_id: R1, end_date: 2026-05-31}]
+    intermediate.int_attestation_subjects: [{about: registration, subject: R1, last_day: 2026-05-31}]
     intermediate.int_attestations:
       - {rule: customer_contract, subject: R1, is_met: true, end_date: 2026-05-31}
   breaks: {intermediate.int_attestations: {end_date: 2026-05-30}}

@@ -2,10 +2,10 @@
 
 with providers as (
     select
-        registration_id,
+        subject,
         min(provider) as provider
-    from {{ ref('stg_registrations') }}
-    group by registration_id
+    from {{ ref('int_attestation_subjects') }}
+    group by subject
 ),
 
 owed as (
@@ -35,11 +35,11 @@ owed as (
     select
         requests.rule as item,
         {{ joined(['requests.subject', "' by '", 'requests.due_date']) }} as subject,
-        coalesce(providers.provider, requests.subject) as provider,
+        providers.provider,
         requests.due_date,
         requests.answered_on as completed_on
     from {{ ref('int_attestations') }} as requests
-    left join providers on requests.subject = providers.registration_id
+    left join providers on requests.subject = providers.subject
 )
 
 select

@@ -11,5 +11,7 @@ models:
     description: One row for each location's unbroken term on a confirmed or pending registration.
   - name: int_attestations
     description: One row for each attestation, as of the run's date.
+  - name: int_attestation_subjects
+    description: One row for each subject that a paperwork rule can be about.
   - name: int_registration_deadlines
     description: One row for each step of registration that is owed by a date.

@@ -3,7 +3,11 @@
 -- of over 4 million MWh. At a smaller one it is rejected, unless either reviewer proves the
 -- regulator's consent in time. Assumption: emergency registrations are reviewed in the same way.
 
-with registrations as (
+with utilities as (
+    {{ current_rows('utilities', ['edc']) }}
+),
+
+registrations as (
     select
         spans.registration_id,
         min(spans.provider) as provider,
@@ -12,7 +16,7 @@ with registrations as (
         min(utilities.annual_mwh) <= min(limits.small_utility_mwh) as is_small_utility
     from {{ ref('int_registration_spans') }} as spans
     cross join {{ ref('registration_limits') }} as limits
-    left join {{ ref('stg_utilities') }} as utilities on spans.edc = utilities.edc
+    left join utilities on spans.edc = utilities.edc and utilities.refused_by is null
     group by spans.registration_id
 ),
 

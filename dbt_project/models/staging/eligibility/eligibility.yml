@@ -12,6 +12,5 @@ models:
   - {name: stg_attestations, description: "One row for each record, with the days that it covers."}
   - {name: stg_reduction_methods, description: One row for each location and method.}
   - {name: stg_site_generators, description: One row for each location and unit.}
-  - {name: stg_utilities, description: One row for each EDC.}
   - {name: stg_registration_reviews, description: "One row for each registration, reviewer and notice."}
   - {name: stg_provider_switches, description: One row for each location and pair of registrations.}

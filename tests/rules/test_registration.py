@@ -136,6 +136,8 @@ meter_accuracy,bad_meter,2025-07-16,not met,
 meter_accuracy,bad_meter,2025-07-17,met,
 customer_contract,contract_ends,2025-06-01,met,2025-12-31
 emergency_status_proof,asked_for_proof,2025-07-01,requested,
+prd_contract_supplied,CSP1 DOM 2025/2026 bra,2025-07-01,requested,
+prd_contract_supplied,CSP1 DOM 2025/2026 bra,2025-07-19,met,
 """
 
 
@@ -147,6 +149,8 @@ def built(new_desk):
     desk.write("provider_switches", _switches(portfolio))
     desk.write("attestations", _attestations(portfolio))
     desk.write("utilities", "edc,annual_mwh\nSMALL,4000000\nLARGE,4000001\n")
+    commitment = {"provider": "CSP1", "zone": "DOM", "delivery_year": "2025/2026"}
+    desk.write("prd_commitments", [commitment | {"auction": "bra", "nominal_mw": 1}])
     portfolio.add("blank_lse", at={"lse": ""})
     portfolio.add("blank_lse_emergency", "blank_lse", program="emergency_full")
     portfolio.add("absent_lse")
@@ -294,6 +298,18 @@ def test_an_unanswered_request_fails_after_its_business_days(built):
     assert built.tuples(
         "select start_date from marts.findings where rule = 'emergency_status_proof'"
     ) == [(date(2025, 7, 8),)]
+
+
+def test_late_paperwork_holds_its_commitment_from_the_due_date_until_it_arrives(built):
+    # The tenth business day after 1 July is 16 July.
+    assert built.tuples(
+        "select operating_date, credit_usd from marts.prd_days "
+        "where status = 'prd_contract_supplied' order by operating_date"
+    ) == [(date(2025, 7, 17), None), (date(2025, 7, 18), None)]
+    assert built.tuples(
+        "select provider, due_date, status from marts.deadlines "
+        "where item = 'prd_contract_supplied'"
+    ) == [("CSP1", date(2025, 7, 16), "late")]
 
 
 def test_a_blank_lse_holds_only_what_needs_one_and_an_absent_column_nothing(holds):

@@ -18,10 +18,12 @@ def publish(session: Session, plan: Plan) -> None:
     _drop_retired_marts(session, plan)
     connection, workspace = session.connection, session.workspace
     built, copy = workspace.build / "warehouse.duckdb", workspace.private / "publishing.duckdb"
-    connection.execute("checkpoint warehouse")
-    connection.execute("detach warehouse")
     try:
-        shutil.copyfile(built, copy)
+        connection.execute("checkpoint warehouse; detach warehouse")
+        try:
+            shutil.copyfile(built, copy)
+        finally:
+            connection.execute(f"attach {literal(built)} as warehouse")
         _sync(copy)
         _keep_results(session, plan)
         # A log left by someone who wrote to the old file would be replayed into the new one.
@@ -29,7 +31,6 @@ def publish(session: Session, plan: Plan) -> None:
         copy.replace(workspace.warehouse)
     finally:
         copy.unlink(missing_ok=True)
-        connection.execute(f"attach {literal(built)} as warehouse")
     if os.name == "posix":
         _sync(workspace.root)
 

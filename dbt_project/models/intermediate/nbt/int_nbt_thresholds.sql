@@ -2,6 +2,7 @@
 
 select
     month,
-    posted_usd_per_mwh as nbt_usd_per_mwh,
-    'posted' as nbt_source
-from {{ ref('stg_nbt_prices') }}
+    nbt_usd_per_mwh,
+    nbt_source
+from {{ ref('nbt_months') }}
+where nbt_source is not null

@@ -1,0 +1,88 @@
+-- What today's inputs give for each month that has offers or was asked for: a threshold to the
+-- cent, or the reason for none. Assumed: it is provisional while the reference month lacks a day.
+-- Two results with one `fingerprint` rest on the same curve, coverage and fuel prices.
+
+with owed as (
+    select
+        month,
+        bool_or(is_requested) as is_requested,
+        {{ add_months('month', -12) }} as reference_month
+    from (
+        select
+            month,
+            false as is_requested
+        from {{ ref('int_nbt_study_months') }}
+        union all
+        select
+            cast(argument || '-01' as date) as month,
+            true as is_requested
+        from {{ source('run', 'task_nbt') }}
+    ) as sources
+    group by month
+),
+
+assessed as (
+    select
+        owed.month as study_month,
+        owed.is_requested,
+        owed.reference_month,
+        months.*,
+        {% for name in ['threshold_mw', 'k', 'm', 'd', 'r_squared', 'rmse_usd_per_mwh'] %}
+        fits.{{ name }},
+        {% endfor %}
+        fits.failure,
+        fits.points_sha256,
+        fits.windows_json,
+        cast({{ cents('fits.threshold_usd_per_mwh') }} as double) as computed_usd_per_mwh,
+        substring(cast(owed.reference_month as string), 1, 7) as reference_name,
+        case
+            when coalesce(months.offered_mw, 0) = 0 then 'missing_offers'
+            when months.missing_prices is not null then 'missing_fuel_price'
+            when fits.threshold_usd_per_mwh is null then 'no_unit_elasticity'
+            when months.day_count < months.days_in_month then 'provisional'
+            else 'final'
+        end as status
+    from owed
+    left join {{ ref('int_nbt_study_months') }} as months on owed.month = months.month
+    left join {{ source('computed', 'nbt_fits') }} as fits on owed.month = fits.month
+),
+
+explained as (
+    select
+        *,
+        case status
+            when 'missing_offers'
+                then 'generator_offers has no usable offers for ' || reference_name || '.'
+            when 'missing_fuel_price'
+                then
+                    'In fuel_prices, ' || missing_prices || '. The test needs spot prices for '
+                    || reference_name || ' and forward prices for the month itself.'
+            when 'no_unit_elasticity'
+                then
+                    'There is no point of unit elasticity: '
+                    || coalesce(failure, 'nbt_window_low is not below nbt_window_high') || '.'
+            when 'provisional'
+                then {{ joined([
+                    "'Offers cover '", 'day_count', "' of the '", 'days_in_month', "' days of '",
+                    'reference_name', "'.'"
+                ]) }}
+        end as reason,
+        md5(concat_ws(
+            '|', points_sha256, day_count, hour_count, unit_count, offer_count, set_aside_count,
+            {% for name in [
+                'window_low', 'window_high', 'offered_mw', 'assumed_fuel_share', 'gas_spot',
+                'gas_forward', 'oil_spot', 'oil_forward', 'coal_spot', 'coal_forward'
+            ] %}
+            cast(round({{ name }} * 1000000) as bigint),
+            {% endfor %}
+            cost_based_count
+        )) as fingerprint
+    from assessed
+)
+
+select
+    explained.study_month as month,
+    explained.is_requested,
+    explained.reason,
+    {{ nbt_version_columns('explained') }}
+from explained

@@ -1,0 +1,42 @@
+- judges: intermediate.int_nbt_results
+  query: |
+    select
+        strftime(month, '%Y-%m') as subject, reason, computed_usd_per_mwh is not null as has_number
+    from intermediate.int_nbt_results
+    where is_requested
+  rules:
+    - code: nbt_failed
+      section: Manual 11, 10.3.1
+      severity: error
+      description: A month whose threshold was asked for has one.
+      column: has_number
+      message: "{reason}"
+
+- judges: marts.nbt_months
+  query: |
+    select
+        strftime(month, '%Y-%m') as subject, version, reason,
+        not has_new_inputs as is_current,
+        coalesce(
+            format('They now give ${:.2f}/MWh.', draft_usd_per_mwh), reason, 'Its offers are gone.'
+        ) as now,
+        case
+            when posted_usd_per_mwh is null and due_date <= as_of_date
+                then status = 'final' or reason is null
+        end as is_final
+    from marts.nbt_months, run.as_of
+  rules:
+    - code: nbt_inputs_changed
+      section: Manual 11, 10.3.1
+      severity: warning
+      description: A published threshold rests on the inputs that are now on file.
+      column: is_current
+      message: >
+        Inputs changed after version {version}, which stays in force. {now}
+        To publish a new version, run: negawatt nbt {subject}
+    - code: nbt_not_final
+      section: Manual 11, 10.3.1
+      severity: warning
+      description: From the 15th of the month before, a month with offers has a final threshold.
+      column: is_final
+      message: There is no final or posted threshold. {reason}

@@ -4,6 +4,7 @@ select
     candidate_date,
     is_used,
     reason,
-    usage_kwh
+    usage_kwh,
+    squared_difference_kwh2
 from {{ ref('int_baseline_days') }}
 where purpose = 'economic'

@@ -9,3 +9,4 @@ models:
       - {name: is_used, data_type: boolean, description: The baseline is built from this day.}
       - {name: reason, data_type: string, description: "Why it was or was not used, such as `used`, `dropped_lowest` or `curtailment_day`."}
       - {name: usage_kwh, data_type: double, description: "Mean hourly load over the event hours, in kWh, on days that were looked at."}
+      - {name: squared_difference_kwh2, data_type: double, description: "For a match day, the sum of squared hourly differences from the event day, in kWh squared."}

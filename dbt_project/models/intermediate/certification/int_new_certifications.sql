@@ -1,0 +1,107 @@
+-- RRMSE is the root of the mean squared hourly error, over the mean actual load; 20% or less passes
+-- (Manual 11, 10.2.5). Bias is the mean error over the same, positive when the baseline is high.
+-- A day with no baseline is left out and counted. (An assumption.) With gaps, too few days or old
+-- data, the result is left to PJM's review: it neither passes nor fails.
+
+with periods as (
+    select
+        registration_id,
+        as_of_date,
+        min(operating_date) as first_date,
+        max(operating_date) as last_date,
+        count(operating_date) as data_day_count,
+        count(case when is_test_day then 1 end) as test_day_count
+    from {{ ref('int_certification_days') }}
+    group by registration_id, as_of_date
+),
+
+simulated_days as (
+    select
+        reference as registration_id,
+        cbl_method,
+        status,
+        count(reduction_kwh) as hour_count,
+        {{ steady_sum('reduction_kwh') }} as error_kwh,
+        {{ steady_sum('reduction_kwh * reduction_kwh') }} as squared_error_kwh2,
+        {{ steady_sum('metered_kwh') }} as load_kwh
+    from {{ ref('int_baseline_hours') }}
+    where purpose = 'certification'
+    group by reference, cbl_method, operating_date, status
+),
+
+errors as (
+    select
+        registration_id,
+        cbl_method,
+        count(case when status = 'ok' then 1 end) as tested_day_count,
+        -- The first days of any data lack history, so another lack says more.
+        coalesce(max(nullif(nullif(status, 'ok'), 'insufficient_history')), 'insufficient_history')
+            as lack,
+        bool_or(status = 'missing_temperature') as lacks_temperatures,
+        {{ steady_sum('load_kwh') }} / nullif(sum(hour_count), 0) as mean_load_kwh,
+        {{ steady_sum('error_kwh') }} / nullif(sum(hour_count), 0) as mean_error_kwh,
+        sqrt({{ steady_sum('squared_error_kwh2') }} / nullif(sum(hour_count), 0)) as rmse_kwh
+    from simulated_days
+    group by registration_id, cbl_method
+),
+
+earlier as (
+    select coalesce(max(certification_number), 0) as certification_number
+    from {{ source('kept', 'certifications') }}
+),
+
+results as (
+    select
+        periods.*,
+        methods.cbl_method,
+        coalesce(errors.tested_day_count, 0) as tested_day_count,
+        errors.mean_load_kwh,
+        errors.rmse_kwh / nullif(errors.mean_load_kwh, 0) as rrmse,
+        errors.mean_error_kwh / nullif(errors.mean_load_kwh, 0) as bias,
+        limits.highest_rrmse,
+        case
+            when not methods.predicts_load then 'not_a_load_baseline'
+            when periods.test_day_count = 0 then 'missing_meter_data'
+            when errors.tested_day_count = 0 then errors.lack
+            when errors.mean_load_kwh = 0 then 'no_load'
+        end as lack,
+        case
+            when {{ days_between('periods.first_date', 'periods.last_date') }} >= periods.data_day_count
+                then 'gaps_in_data'
+            when periods.data_day_count < limits.test_days then 'too_few_days'
+            when {{ days_between('periods.last_date', 'periods.as_of_date') }} > limits.oldest_data_days
+                then 'data_too_old'
+            when errors.lacks_temperatures then 'gaps_in_weather'
+        end as review_reason
+    from periods
+    cross join {{ ref('int_certification_methods') }} as methods
+    cross join {{ ref('baseline_limits') }} as limits
+    left join errors
+        on periods.registration_id = errors.registration_id and methods.cbl_method = errors.cbl_method
+)
+
+select
+    cast(earlier.certification_number + 1 as int) as certification_number,
+    results.registration_id,
+    results.cbl_method,
+    results.as_of_date,
+    case
+        when results.lack is not null then results.lack
+        when results.review_reason is not null then 'needs_review'
+        when {{ steady('results.rrmse') }} <= results.highest_rrmse then 'passing'
+        else 'failing'
+    end as status,
+    results.review_reason,
+    results.rrmse,
+    results.bias,
+    results.mean_load_kwh,
+    results.first_date,
+    results.last_date,
+    cast(results.data_day_count as int) as data_day_count,
+    cast(results.tested_day_count as int) as tested_day_count,
+    cast(results.test_day_count - results.tested_day_count as int) as left_out_day_count,
+    cast(settings.certification_first_hour_ending as int) as first_hour_ending,
+    cast(settings.certification_last_hour_ending as int) as last_hour_ending
+from results
+cross join earlier
+cross join {{ source('run', 'settings') }} as settings

@@ -11,7 +11,7 @@ def _option(name: str, kind: Kind, description: str, example: str = "") -> Colum
 
 CBL_METHODS = Feed(
     "cbl_methods",
-    "Agreed alternative baseline methods. Each row holds the manual's parameters.",
+    "Agreed alternative baseline methods. The mart `cbl_methods` shows the standard rows.",
     (
         Column("cbl_method", Kind.CODE, "A name that no standard method has.", "high_5_of_10"),
         _option(

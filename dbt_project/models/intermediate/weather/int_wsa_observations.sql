@@ -58,6 +58,14 @@ loads as (
         and hours.hour_ending <= coalesce(dates.last_hour_ending, 24)
     group by 1, 2, 3, 4, 5, 6
     having count(*) = max(dates.location_count)
+),
+
+numbered as (
+    select
+        *,
+        dense_rank() over (partition by registration_id order by {{ month_of('operating_date') }})
+            as month_number
+    from loads
 )
 
 select
@@ -69,6 +77,7 @@ select
     {{ steady_mean('kw') }} as mean_kw,
     {{ steady_mean('kw * kw') }} - power({{ steady_mean('kw') }}, 2) as variance_kw2,
     min(operating_date) as first_date,
-    max(operating_date) as last_date
-from loads
+    max(operating_date) as last_date,
+    max(month_number) as last_month_number
+from numbered
 group by registration_id, ranges, set_points_f, temperature_f

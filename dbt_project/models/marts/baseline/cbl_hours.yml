@@ -6,7 +6,7 @@ models:
     data_tests:
       - unique_key:
           name: cbl_hours_key
-          arguments: {columns: [registration_id, operating_date, hour_start_utc]}
+          arguments: {columns: [registration_id, operating_date, role, hour_start_utc]}
     columns:
       - {name: registration_id, data_type: string, description: "The registration."}
       - {name: operating_date, data_type: date, description: "The dispatched day, in Eastern Prevailing Time."}

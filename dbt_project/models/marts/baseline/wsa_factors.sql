@@ -2,6 +2,7 @@ with fitted_to as (
     select
         registration_id,
         cast(sum(hour_count) as bigint) as hour_count,
+        cast(max(last_month_number) as int) as month_count,
         min(first_date) as first_date,
         max(last_date) as last_date
     from {{ ref('int_wsa_observations') }}
@@ -20,6 +21,7 @@ select
     ranges.is_used,
     ranges.r_squared,
     fitted_to.hour_count as fitted_hour_count,
+    fitted_to.month_count as fitted_month_count,
     fitted_to.first_date as fitted_from_date,
     fitted_to.last_date as fitted_to_date
 from {{ ref('int_wsa_ranges') }} as ranges

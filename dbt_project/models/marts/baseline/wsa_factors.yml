@@ -14,5 +14,6 @@ models:
       - {name: is_used, data_type: boolean, description: "No other source stands over this one."}
       - {name: r_squared, data_type: double, description: "The share of the load's variance that the whole fit explains."}
       - {name: fitted_hour_count, data_type: bigint, description: "Hours that it was fitted to."}
+      - {name: fitted_month_count, data_type: int, description: "Months in which those lie."}
       - {name: fitted_from_date, data_type: date, description: "The first day of those."}
       - {name: fitted_to_date, data_type: date, description: "The last day of those."}

@@ -77,6 +77,7 @@
     - code: wsa_history_short
       section: Manual 11, 10.4.2
       severity: warning
+      waivable: true
       description: A fitted weather factor rests on two years of data.
       column: has_history
       message: >
@@ -141,6 +142,7 @@
     - code: baseline_inaccurate
       section: Manual 11, 10.2.5
       severity: warning
+      waivable: true
       description: The registered method's RRMSE is at most 20%.
       column: is_passing
       message: >
@@ -155,6 +157,7 @@
     - code: alternative_not_qualifying
       section: Manual 11, 10.2.5
       severity: warning
+      waivable: true
       description: A registered alternative passes, and is more accurate than the default.
       column: is_qualifying
       message: >
@@ -163,6 +166,7 @@
     - code: certification_data_broken
       section: Manual 11, 10.2.5; tariff 1.5A.6
       severity: warning
+      waivable: true
       description: The test has 60 unbroken days of readings. A residential sample is exempt.
       column: is_unbroken
       message: >
@@ -170,12 +174,14 @@
     - code: certification_data_old
       section: Manual 11, 10.2.5
       severity: warning
+      waivable: true
       description: The test's newest reading is at most 60 days old.
       column: is_recent
       message: The test of {as_of_date} has no readings after {last_date}, so PJM must review it.
     - code: certification_hours_changed
       section: Manual 11, 10.2.5
       severity: warning
+      waivable: true
       description: Simulated events are in HE14-19.
       column: has_standard_hours
       message: The test used HE{first_hour_ending}-{last_hour_ending}, which PJM must approve.
@@ -246,6 +252,7 @@
     - code: significant_load_change
       section: Manual 11, 10.4.2
       severity: warning
+      waivable: true
       description: No change moves over half of the hours by 20% or more for over twenty days.
       column: is_steady
       message: >

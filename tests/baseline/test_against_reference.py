@@ -79,7 +79,10 @@ def portfolio(new_desk):
     cases, rows, meters = {}, defaultdict(list), {}
     for number, method in enumerate([*METHODS] * 3 + ["three_day_saa", "mbl"] * 3):
         name, first_day = f"R{number}", random.choice((0, 0, 20, 90))
-        own = {f"{name}-{n}": random_meter(random, first_day + 3 * n) for n in range(1 + number % 5 // 3)}
+        own = {
+            f"{name}-{n}": random_meter(random, first_day + 3 * n)
+            for n in range(1 + number % 5 // 3)
+        }
         events = random_events(random)
         site = Site(list(own.values()), set(events), temperatures=weather)
         terms = {"cbl_method": method}
@@ -98,7 +101,7 @@ def portfolio(new_desk):
             ]
         cases[name] = site, method, events
         meters |= own
-        rows["locations"] += map(location, own)
+        rows["locations"] += [location(place, capability_kw=90 * (3 - len(own))) for place in own]
         rows["registrations"] += [registration(name, place, **terms) for place in own]
         rows["dispatch"] += [
             {"resource_id": name, "market": "rt", "hour_start": hour.isoformat(), "mw": 0.1}

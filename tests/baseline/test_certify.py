@@ -88,7 +88,9 @@ def test_the_default_method(certified, name, status, reason, rrmse, is_passing):
 
 
 def test_exactly_twenty_percent_passes(certified):
-    at, past = (certified.results[name, "hour_before"] for name in ("at_the_limit", "past_the_limit"))
+    at, past = (
+        certified.results[name, "hour_before"] for name in ("at_the_limit", "past_the_limit")
+    )
 
     assert (at["rrmse"], at["bias"], at["is_passing"]) == (0.2, -0.2, True)
     assert past["is_passing"] is False

@@ -85,7 +85,8 @@ ZONES = {"fitted": "DUQ", "no_station": "ATSI", "own_station": "EKPC", "no_tempe
 def built(new_desk):
     desk, cases = new_desk(), CASES | {name: (kwh, {}) for name, kwh in UNDISPATCHED.items()}
     names = [*cases, "part_a", "part_b"]
-    desk.write("locations", [location(name, zone=ZONES.get(name, "DOM")) for name in names])
+    places = [location(name, zone=ZONES.get(name, "DOM")) for name in names]
+    desk.write("locations", [*places[:-1], places[-1] | {"capability_kw": 50}])
     rows = [registration(name, name, **terms) for name, (_, terms) in cases.items()]
     rows += [
         registration("two_factors", part, **WSA, wsa_kw_per_degree_f=factor)

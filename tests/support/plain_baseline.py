@@ -210,7 +210,9 @@ def baseline(site, day, hours, name, simulated=False):
     elif name == "match_day":
         used = _closest_days(site, day, hours, method)
     else:
-        used = _recent_days(site, day, endings, replace(method, fill="none") if simulated else method)
+        used = _recent_days(
+            site, day, endings, replace(method, fill="none") if simulated else method
+        )
     if name == "mbl":
         lows = [min(site.load(clock_hour(d, e)) for e in _widened(endings)) for d in used]
         cbl = dict.fromkeys(hours, mean(lows))

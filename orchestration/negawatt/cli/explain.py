@@ -15,7 +15,8 @@ from negawatt.workspace import Workspace
 def explain(
     registration: Annotated[str, typer.Argument(help="The registration's id.")],
     day: Annotated[
-        date, typer.Argument(parser=parse_date, metavar="DATE", help="A day that it was dispatched.")
+        date,
+        typer.Argument(parser=parse_date, metavar="DATE", help="A day that it was dispatched."),
     ],
     folder: Folder = HERE,
 ) -> None:

@@ -72,7 +72,9 @@ def explain_day(connection: Connection, registration_id: str, day: date) -> Expl
         raise UsageError(_why_nothing(connection, registration_id, day))
     first, read_hours = hours[0], read("cbl_hours", "hour_start_utc")
     days = read("cbl_days", "candidate_date desc")
-    methods = records(connection, "from marts.cbl_methods where cbl_method = ?", [first["cbl_method"]])
+    methods = records(
+        connection, "from marts.cbl_methods where cbl_method = ?", [first["cbl_method"]]
+    )
     settled, totals = (
         records(
             connection,
@@ -83,7 +85,9 @@ def explain_day(connection: Connection, registration_id: str, day: date) -> Expl
     )
     facts = {"Method": first["cbl_method"], "Baseline": first["status"]}
     facts |= {"Settlement": totals[0]["status"]}
-    facts |= {title: money(totals[0][name]) for name, title in _AMOUNTS.items() if name in totals[0]}
+    facts |= {
+        title: money(totals[0][name]) for name, title in _AMOUNTS.items() if name in totals[0]
+    }
     sections = [_findings(connection, first), _candidates(days)]
     if first["status"] == "ok":
         sections += [
@@ -180,7 +184,8 @@ def _basis(method: dict[str, Any], read_hours: Rows, basis_hours: Rows) -> Secti
 def _additive(method: dict[str, Any], hours: Rows, read_hours: Rows) -> Section:
     rows = [row for row in read_hours if row["role"] == "adjustment"]
     metered, baseline = (
-        " + ".join(number(row[name]) for row in rows) for name in ("metered_kwh", "unadjusted_cbl_kwh")
+        " + ".join(number(row[name]) for row in rows)
+        for name in ("metered_kwh", "unadjusted_cbl_kwh")
     )
     floor = "" if method["allow_negative_adjustment"] else ", and not below zero"
     notes = [

@@ -46,8 +46,20 @@
     end
 {%- endmacro %}
 
+{#
+    The readings of the subjects in `subjects`. Where those are few or none, this keeps a planner
+    that has guessed otherwise from hashing every reading.
+#}
+{% macro readings_of(subjects) -%}
+    select * from {{ ref('meter_hours') }}
+    where location_id in (
+        select location_id from {{ ref('int_baseline_subject_locations') }}
+        where subject_id in (select subject_id from {{ subjects }})
+    )
+{%- endmacro %}
+
 {# Each day of `days` with its usage: the mean load over the request's hours of the clock. #}
-{% macro with_usage(days) -%}
+{% macro with_usage(days, readings) -%}
     select
         {{ days }}.request_id,
         {{ days }}.candidate_date,
@@ -56,7 +68,7 @@
         {{ steady(sum_kwh(load_kwh('meter.kwh')) ~ ' / max(hours.hour_count)') }} as usage_kwh
     from {{ days }}
     inner join clock_hours as hours on {{ days }}.request_id = hours.request_id
-    inner join {{ ref('meter_hours') }} as meter
+    inner join {{ readings }} as meter
         on
             hours.location_id = meter.location_id
             and {{ clock_hour_utc(days, 'hours.hour_ending') }} = meter.hour_start_utc
@@ -69,7 +81,7 @@
 {%- endmacro %}
 
 {# Each day of `days`, and whether enough of its hours differ enough from its earlier day's. #}
-{% macro with_movement(days) -%}
+{% macro with_movement(days, readings) -%}
     select
         pairs.registration_id,
         pairs.subject_id,
@@ -94,7 +106,7 @@
         inner join {{ ref('int_baseline_subject_locations') }} as members
             on hours.subject_id = members.subject_id
         {% for alias, start in [('meter', 'start_utc'), ('earlier', 'earlier_start_utc')] %}
-        inner join {{ ref('meter_hours') }} as {{ alias }}
+        inner join {{ readings }} as {{ alias }}
             on
                 members.location_id = {{ alias }}.location_id
                 and {{ add_hours('hours.' ~ start, 'hours.elapsed') }} = {{ alias }}.hour_start_utc

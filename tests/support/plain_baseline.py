@@ -202,6 +202,9 @@ def baseline(site, day, hours, name, simulated=False):
     if name == "metered_generation":
         output = {hour: sum(meter[hour] for meter in site.meters) for hour in hours}
         return [], {h: (site.normal_output, output[h] - site.normal_output) for h in hours}
+    if method and method.adjustment == "saa":
+        for back in method.hours_back:
+            site.load(first - HOUR * back)  # A gap here comes before a lack of history.
     if name == "hour_before":
         cbl = dict.fromkeys(hours, site.load(first - HOUR))
     elif name == "same_day":

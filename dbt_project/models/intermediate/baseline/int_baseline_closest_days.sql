@@ -12,6 +12,10 @@ candidates as (
     where form = 'closest_days' and recency is not null
 ),
 
+readings as (
+    {{ readings_of('requests') }}
+),
+
 compared as (
     select
         requests.request_id,
@@ -37,7 +41,7 @@ event_day as (
     from compared
     inner join {{ ref('int_baseline_subject_locations') }} as members
         on compared.subject_id = members.subject_id
-    inner join {{ ref('meter_hours') }} as meter
+    inner join readings as meter
         on
             members.location_id = meter.location_id
             and compared.hour_start_utc = meter.hour_start_utc
@@ -51,7 +55,7 @@ differences as (
         {{ sum_kwh(load_kwh('meter.kwh') ~ ' - event_day.kwh') }} as kwh
     from candidates
     inner join event_day on candidates.request_id = event_day.request_id
-    inner join {{ ref('meter_hours') }} as meter
+    inner join readings as meter
         on
             event_day.location_id = meter.location_id
             and {{ clock_hour_utc('candidates', 'event_day.hour_ending') }} = meter.hour_start_utc

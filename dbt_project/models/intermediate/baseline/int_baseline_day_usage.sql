@@ -33,18 +33,24 @@ recent_days as (
 ),
 
 recent as (
-    {{ with_usage('recent_days') }}
+    {{ with_usage('recent_days', ref('meter_hours')) }}
 ),
 
 unsettled as (
-    select requests.request_id
+    select
+        requests.request_id,
+        requests.subject_id
     from requests
     left join recent on requests.request_id = recent.request_id
-    group by requests.request_id
+    group by requests.request_id, requests.subject_id
     having
         count(recent.request_id) < max(requests.basis_days)
         or min(recent.usage_kwh)
         < {{ steady('max(requests.low_usage_threshold) * ' ~ steady_mean('recent.usage_kwh')) }}
+),
+
+older_readings as (
+    {{ readings_of('unsettled') }}
 ),
 
 older_days as (
@@ -56,4 +62,4 @@ older_days as (
 
 select * from recent
 union all
-{{ with_usage('older_days') }}
+{{ with_usage('older_days', 'older_readings') }}

@@ -44,6 +44,7 @@ with_method as (
         methods.hours_before,
         methods.hours_after,
         methods.hours_skipped,
+        coalesce(terms.location_count, 1) > 1 as is_aggregate,
         coalesce(terms.load_scale, 1) as load_scale,
         coalesce(terms.normal_output_kw, 0) as normal_output_kw,
         case when methods.adjustment = 'wsa' then terms.station end as station,

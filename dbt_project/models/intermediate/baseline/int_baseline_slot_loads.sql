@@ -1,5 +1,6 @@
 -- The subject's load in each slot, on the event day and on each chosen day. It is null unless
 -- every location has a reading. A generator's net output is no load, and may be under zero.
+-- Only aggregates are summed: grouping every row would be most of the engine's work.
 
 {% set kwh = "case when requests.form = 'generation' then meter.kwh else "
     ~ load_kwh('meter.kwh') ~ ' end' %}
@@ -33,21 +34,39 @@ wanted as (
         cast(null as date) as candidate_date,
         hour_start_utc as read_at_utc
     from slots
+),
+
+aggregates as (
+    select * from requests
+    where is_aggregate
+),
+
+aggregate_readings as (
+    {{ readings_of('aggregates') }}
 )
 
+{% for is_aggregate, readings in [(false, ref('meter_hours')), (true, 'aggregate_readings')] %}
+{{ 'union all' if not loop.first }}
 select
     wanted.request_id,
     wanted.role,
     wanted.hour_start_utc,
     wanted.candidate_date,
     wanted.read_at_utc,
+    {% if is_aggregate %}
     case when count(meter.kwh) = count(*) then {{ sum_kwh(kwh) }} * max(requests.load_scale) end
         as kwh,
     min(case when meter.kwh is null then members.location_id end) as missing_location_id
+    {% else %}
+    {{ kwh }} * requests.load_scale as kwh,
+    case when meter.kwh is null then members.location_id end as missing_location_id
+    {% endif %}
 from wanted
 inner join requests on wanted.request_id = requests.request_id
 inner join {{ ref('int_baseline_subject_locations') }} as members
     on requests.subject_id = members.subject_id
-left join {{ ref('meter_hours') }} as meter
+left join {{ readings }} as meter
     on members.location_id = meter.location_id and wanted.read_at_utc = meter.hour_start_utc
-group by all
+where {{ '' if is_aggregate else 'not' }} requests.is_aggregate
+{{ 'group by all' if is_aggregate }}
+{% endfor %}

@@ -44,8 +44,15 @@ wednesdays as (
     where iso_weekday = 3
 ),
 
+wednesday_readings as (
+    select meter.*
+    from {{ ref('meter_hours') }} as meter
+    semi join {{ ref('int_calendar_days') }} as days
+        on meter.operating_date = days.operating_date and days.iso_weekday = 3
+),
+
 probes as (
-    {{ with_movement('wednesdays') }}
+    {{ with_movement('wednesdays', 'wednesday_readings') }}
 ),
 
 near_dates as (
@@ -65,8 +72,12 @@ near_days as (
             and judged_days.operating_date = near_dates.near_date
 ),
 
+near_readings as (
+    {{ readings_of('near_dates') }}
+),
+
 movements as (
-    {{ with_movement('near_days') }}
+    {{ with_movement('near_days', 'near_readings') }}
 ),
 
 runs as (

@@ -103,6 +103,12 @@
         from marts.cbl_certifications
         where as_of_date <= (select today from today)
         qualify as_of_date = max(as_of_date) over (partition by registration_id, cbl_method)
+    ),
+    first_tests as (
+        select registration_id, min(as_of_date) as tested_on from marts.cbl_certifications group by all
+    ),
+    filings as (
+        select registration_id, min(notified_on) as filed_by from raw.registration_reviews group by all
     )
     select
         registrations.registration_id as subject, registrations.cbl_method, file, line,
@@ -111,6 +117,7 @@
         round(100 * standard.rrmse, 1) as default_percent, round(100 * own.rrmse, 1) as percent,
         case when exists (from latest) then own.status is not null end as is_certified,
         case when standard.status is not null then standard.rrmse is not null end as has_default,
+        tested_on, filed_by, tested_on <= filed_by as was_tested_first,
         own.is_passing,
         not standard.is_variable as is_not_variable,
         case when not own.is_default then own.is_qualifying end as is_qualifying,
@@ -123,6 +130,8 @@
             and standard.last_hour_ending = last_test_hour_ending as has_standard_hours
     from registrations
     cross join seeds.baseline_limits
+    left join first_tests using (registration_id)
+    left join filings using (registration_id)
     left join latest as own using (registration_id, cbl_method)
     left join latest as standard
         on registrations.registration_id = standard.registration_id and standard.is_default
@@ -133,6 +142,13 @@
       description: An economic registration's baseline method has been certified.
       column: is_certified
       message: Its method {cbl_method} has not been tested. Run `negawatt certify`.
+    - code: certified_after_filing
+      section: Manual 11, 10.2.5
+      severity: warning
+      waivable: true
+      description: A baseline is certified before its registration goes out for review.
+      column: was_tested_first
+      message: It was filed by {filed_by}, but its first certification here is as of {tested_on}.
     - code: default_rrmse_missing
       section: Manual 11, 10.2.5
       severity: warning

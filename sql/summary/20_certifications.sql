@@ -7,7 +7,7 @@ with latest as (
 
 select
     format(
-        'Baselines certified: {:,} pass on the default method, {:,} are variable, {:,} undecided.',
+        'Baselines tested on the default method: {:,} passing, {:,} variable, {:,} undecided.',
         count(*) filter (where is_passing),
         count(*) filter (where is_variable),
         count(*) - count(is_passing)

@@ -113,6 +113,11 @@ baseline_uncertified:
                   is_variable: false, first_date: 2025-03-02, last_date: 2025-04-30,
                   data_day_count: 60, first_hour_ending: 14, last_hour_ending: 19}
   breaks: {intermediate.int_registration_spans: {cbl_method: mbl}}
+certified_after_filing:
+  given:
+    <<: *certified
+    raw.registration_reviews: [{registration_id: R1, notified_on: 2025-06-29}]
+  breaks: {raw.registration_reviews: {notified_on: 2025-06-28}}
 default_rrmse_missing:
   given: *certified
   breaks: {marts.cbl_certifications: {rrmse: null, status: no_load}}

@@ -4,23 +4,23 @@ from datetime import date
 
 from negawatt.demo.world import World, at, random_for
 
-_DAYS = (date(2025, 6, 24), date(2025, 7, 29), date(2025, 8, 13))
+_DAYS = (date(2025, 7, 29), date(2025, 8, 13))
 _FIRST_HOUR, _HOURS = 14, 4
 
 
 def add_baselines(world: World) -> None:
-    _add_campus(world)
+    _add_college(world)
     _add_quarry(world)
     _add_homes(world)
 
 
-def _add_campus(world: World) -> None:
+def _add_college(world: World) -> None:
     """Its summer of readings is less than the two years that a factor should rest on."""
-    world.add_site("DEMO-CAMPUS-1", "DOM", "office", 3400, capability_kw=600)
-    _enrol(world, "ECO-CAMPUS", {"DEMO-CAMPUS-1": 600}, 0.6, cbl_method="three_day_wsa")
+    world.add_site("DEMO-COLLEGE-1", "DOM", "office", 3400, capability_kw=600)
+    _enrol(world, "ECO-COLLEGE", {"DEMO-COLLEGE-1": 600}, 0.6, cbl_method="three_day_wsa")
     hours = {"first_hour_ending": 13, "last_hour_ending": 16}
-    dates = {"start_date": "2025-04-01", "end_date": "2025-06-20"}
-    world.add("wsa_fits", registration_id="ECO-CAMPUS", **dates, **hours, ranges=2)
+    dates = {"start_date": "2025-04-01", "end_date": "2025-07-20"}
+    world.add("wsa_fits", registration_id="ECO-COLLEGE", **dates, **hours, ranges=2)
     for hour, degrees in world.temperature_f.items():
         world.add("weather", station="RIC", observed_at=hour, temperature_f=degrees)
 
@@ -37,7 +37,7 @@ def _add_quarry(world: World) -> None:
 def _add_homes(world: World) -> None:
     homes = {f"DEMO-HOME-{number}": 0.8 for number in range(1, 5)}
     for number, home in enumerate(homes):
-        world.add_site(home, "DOM", "homes", 2.6 + 0.3 * number, capability_kw=100)
+        world.add_site(home, "DOM", "homes", 2.6 + 0.3 * number, capability_kw=95)
     _enrol(world, "ECO-HOMES", homes, 0.4, participants=500)
 
 

@@ -13,12 +13,12 @@ Rows = list[dict[str, Any]]
 
 _DAY = "registration_id = $1 and operating_date = $2"
 _REASONS = {
-    "used": "used",
+    "used": "in the baseline",
     "used_curtailment_day": "used, although a curtailment day, for lack of others",
     "dropped_lowest": "dropped as the lowest of the basis",
     "low_usage": "usage too low against the other basis days",
-    "curtailment_day": "a curtailment day",
-    "clock_change_day": "a clock-change day",
+    "curtailment_day": "dispatched, so not normal load",
+    "clock_change_day": "has 23 or 25 hours",
     "missing_meter_data": "needed, but lacks readings",
     "incomplete_day_skipped": "lacks readings, and skipped as the settings allow",
     "before_first_data": "before the first complete day of readings",
@@ -85,9 +85,7 @@ def explain_day(connection: Connection, registration_id: str, day: date) -> Expl
     )
     facts = {"Method": first["cbl_method"], "Baseline": first["status"]}
     facts |= {"Settlement": totals[0]["status"]}
-    facts |= {
-        title: money(totals[0][name]) for name, title in _AMOUNTS.items() if name in totals[0]
-    }
+    facts |= {title: money(totals[0][name]) for name, title in _AMOUNTS.items()}
     sections = [_findings(connection, first), _candidates(days)]
     if first["status"] == "ok":
         sections += [
@@ -154,7 +152,11 @@ def _candidates(days: Rows) -> Section:
     headers = _filled(
         rows,
         {"day": "Day", "usage_kwh": "Usage, kWh"}
-        | {"squared_difference_kwh2": "Squared difference", "reason": "Reason", "meaning": ""},
+        | {
+            "squared_difference_kwh2": "Squared difference",
+            "reason": "Reason",
+            "meaning": "Meaning",
+        },
     )
     notes = ["Usage is a day's mean load in the event's hours."] * ("usage_kwh" in headers)
     if others := len(days) - len(rows):
@@ -248,12 +250,17 @@ def _dollars(hour: dict[str, Any], settled: Rows) -> Section:
         "balance_usd": "Balance",
         "rt_energy_usd": "RT energy",
         "deviation_mwh": "MWh deviation",
+        "hour_make_whole_usd": "Offer less credits",
     }
     notes = [
-        "Delivered MWh is the reduction raised for losses. Energy is paid at an LMP of at least "
+        "Delivered MWh is the reduction raised for losses, or 0 if forfeited. "
+        "Energy is paid at an LMP of at least "
         "the Net Benefits threshold (NBT). The day's real-time energy is netted, not below zero, "
         "and the day-ahead balances are then added."
     ]
+    if any(row["emergency_share"] for row in rows):
+        headers["emergency_share"] = "Emergency share"
+        notes.append("The share of an hour that an emergency overlaps is paid as emergency energy.")
     if hour["resource_id"] != hour["registration_id"]:
         notes.append(f"These amounts are those of its whole dispatch group, {hour['resource_id']}.")
     return Section("Settlement", notes, rows, _filled(rows, headers))

@@ -194,7 +194,8 @@ def test_certification_agrees(portfolio):
         "marts.cbl_certifications", certify=str(AS_OF), certify_registrations="\n".join(chosen)
     )
     rows = desk.rows(
-        "from marts.cbl_certifications where cbl_method not in ('metered_generation', 'own_any_day')"
+        "from marts.cbl_certifications "
+        "where cbl_method not in ('metered_generation', 'own_any_day')"
     )
 
     assert len(rows) == len(chosen) * (len(METHODS) - 2)

@@ -11,7 +11,6 @@ from typer.testing import CliRunner
 
 from negawatt.cli import build_app
 from negawatt.errors import UsageError
-
 from support.desk import eastern_hours, negawatt
 from support.rows import dispatch, location, prices, readings, registration
 
@@ -193,8 +192,8 @@ def test_a_method_that_lacks_its_input_names_it(built, name, status):
 
 def test_a_fit_finds_the_set_point_and_warns_of_its_short_history(built):
     ranges = built.published(
-        "select from_temperature_f, to_temperature_f, kw_per_degree_f, r_squared, fitted_hour_count "
-        "from marts.wsa_factors where source = 'wsa_fits' order by 1"
+        "select from_temperature_f, to_temperature_f, kw_per_degree_f, r_squared, "
+        "fitted_hour_count from marts.wsa_factors where source = 'wsa_fits' order by 1"
     )
 
     # May and June have 43 weekdays. One is a holiday, and one was curtailed.

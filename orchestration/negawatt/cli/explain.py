@@ -34,7 +34,8 @@ def explain(
     with closing(open_warehouse(workspace)) as connection:
         explanation = explain_day(connection, registration, day)
         say(f"{registration} on {day:%A} {day}", "bold")
-        for label, value in explanation.facts.items():
+        say(explanation.summary)
+        for label, value in explanation.amounts.items():
             say(f"  {label}: {value}")
         for section in explanation.sections:
             say(f"\n{section.title}", "bold")

@@ -11,6 +11,8 @@ from negawatt.reports.page import money, number
 
 Rows = list[dict[str, Any]]
 
+CANDIDATES = "Candidate days"
+
 _DAY = "registration_id = $1 and operating_date = $2"
 _REASONS = {
     "used": "in the baseline",
@@ -54,7 +56,8 @@ class Section:
 class Explanation:
     registration_id: str
     day: date
-    facts: dict[str, str]
+    summary: str
+    amounts: dict[str, str]
     sections: list[Section]
     hours: Rows
     """Of `reduction_hours`."""
@@ -83,9 +86,11 @@ def explain_day(connection: Connection, registration_id: str, day: date) -> Expl
         )
         for table in ("hours", "days")
     )
-    facts = {"Method": first["cbl_method"], "Baseline": first["status"]}
-    facts |= {"Settlement": totals[0]["status"]}
-    facts |= {title: money(totals[0][name]) for name, title in _AMOUNTS.items()}
+    summary = (
+        f"Method: {first['cbl_method']}. Baseline: {first['status']}. "
+        f"Settlement: {totals[0]['status']}. Hours end in Eastern Prevailing Time."
+    )
+    amounts = {title: money(totals[0][name]) for name, title in _AMOUNTS.items()}
     sections = [_findings(connection, first), _candidates(days)]
     if first["status"] == "ok":
         sections += [
@@ -97,7 +102,7 @@ def explain_day(connection: Connection, registration_id: str, day: date) -> Expl
     sections.append(_sources(connection, registration_id, day))
     used = [row["candidate_date"] for row in days if row["is_used"]]
     shown = [section for section in sections if section.rows]
-    return Explanation(registration_id, day, facts, shown, hours, read_hours, used)
+    return Explanation(registration_id, day, summary, amounts, shown, hours, read_hours, used)
 
 
 def _why_nothing(connection: Connection, registration_id: str, day: date) -> str:
@@ -161,7 +166,7 @@ def _candidates(days: Rows) -> Section:
     notes = ["Usage is a day's mean load in the event's hours."] * ("usage_kwh" in headers)
     if others := len(days) - len(rows):
         notes.append(f"The window's other {others} days are of another day type.")
-    return Section("Candidate days", notes, rows, headers)
+    return Section(CANDIDATES, notes, rows, headers)
 
 
 def _basis(method: dict[str, Any], read_hours: Rows, basis_hours: Rows) -> Section:

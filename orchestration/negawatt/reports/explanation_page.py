@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from negawatt.database import Connection
 from negawatt.reports.charts import Series, Shade, line_chart
-from negawatt.reports.explanation import Explanation, Rows
+from negawatt.reports.explanation import CANDIDATES, Explanation, Rows
 from negawatt.reports.page import facts, file_name, heading, paragraph, table, write_page
 
 # For drawing only. An hour that any location lacks is a gap, and the autumn's repeated hour is
@@ -30,13 +30,14 @@ _LOADS = """
 
 
 def write_explanation(connection: Connection, reports: Path, day: Explanation) -> Path:
-    blocks = [facts(day.facts), _chart(connection, day)]
-    for section in day.sections:
+    blocks = [facts(day.amounts), _chart(connection, day)]
+    # The list of days is long, and a customer looks for the dollars first.
+    for section in sorted(day.sections, key=lambda section: section.title == CANDIDATES):
         blocks += [heading(section.title), *map(paragraph, section.notes)]
         blocks.append(table(section.rows, section.headers))
     name = f"explain/{file_name(day.registration_id)}_{day.day}.html"
     title = f"{day.registration_id} on {day.day:%A, %d %B %Y}"
-    return write_page(reports, name, title, blocks, "Hours end in Eastern Prevailing Time.")
+    return write_page(reports, name, title, blocks, day.summary)
 
 
 def _chart(connection: Connection, day: Explanation) -> Markup:

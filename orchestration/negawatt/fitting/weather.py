@@ -57,7 +57,7 @@ def fit_lines(seen: Observations, inner_points: Sequence[float]) -> Lines | None
     solution, _, rank, _ = np.linalg.lstsq(design * weights[:, None], seen.mean_kw * weights)
     if rank < len(columns):
         return None
-    return Lines(points, solution[1:], _squared_error(seen, design @ solution))
+    return Lines(points, solution[1:].astype(np.float64), _squared_error(seen, design @ solution))
 
 
 def find_lines(seen: Observations, count: int) -> Lines | None:

@@ -46,7 +46,7 @@ aggregate_readings as (
 )
 
 {% for is_aggregate, readings in [(false, ref('meter_hours')), (true, 'aggregate_readings')] %}
-{{ 'union all' if not loop.first }}
+{% if not loop.first %}union all{% endif %}
 select
     wanted.request_id,
     wanted.role,
@@ -67,6 +67,10 @@ inner join {{ ref('int_baseline_subject_locations') }} as members
     on requests.subject_id = members.subject_id
 left join {{ readings }} as meter
     on members.location_id = meter.location_id and wanted.read_at_utc = meter.hour_start_utc
-where {{ '' if is_aggregate else 'not' }} requests.is_aggregate
-{{ 'group by all' if is_aggregate }}
+{% if is_aggregate %}
+where requests.is_aggregate
+group by all
+{% else %}
+where not requests.is_aggregate
+{% endif %}
 {% endfor %}

@@ -13,7 +13,8 @@ with temperatures as (
             'case when loads.candidate_date is not null then weather.temperature_f end'
         ) }} as basis_temperature_f,
         max(case
-            when weather.station is null then coalesce(loads.candidate_date, requests.operating_date)
+            when weather.station is null
+                then coalesce(loads.candidate_date, requests.operating_date)
         end) as missing_date
     from {{ ref('int_baseline_slot_loads') }} as loads
     inner join {{ ref('int_baseline_requests') }} as requests

@@ -1,7 +1,7 @@
 -- A significant change moves over half of the baseline's hours by 20% or more, for over twenty days
 -- in a row (Manual 11, 10.4.2). The manual does not say from what. Here a day is held against the
--- same day four weeks earlier, which for all of such a run lies before the change. A day that cannot
--- be judged neither extends a run nor breaks it. (Assumptions.)
+-- same day four weeks earlier, which for all of such a run lies before the change. A day that
+-- cannot be judged neither extends a run nor breaks it. (Assumptions.)
 -- Any such run takes in Wednesdays, so other days are read only near a Wednesday that moved.
 
 with judged_days as (
@@ -58,7 +58,8 @@ probes as (
 near_dates as (
     select
         subject_id,
-        {{ each_date(add_days('operating_date', -13), add_days('operating_date', 13)) }} as near_date
+        {{ each_date(add_days('operating_date', -13), add_days('operating_date', 13)) }}
+            as near_date
     from probes
     where has_moved
 ),

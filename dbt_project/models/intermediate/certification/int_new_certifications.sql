@@ -9,6 +9,8 @@ with periods as (
         as_of_date,
         min(operating_date) as first_date,
         max(operating_date) as last_date,
+        {{ days_between('min(operating_date)', 'max(operating_date)') }} as elapsed_days,
+        {{ days_between('max(operating_date)', 'as_of_date') }} as age_days,
         count(operating_date) as data_day_count,
         count(case when is_test_day then 1 end) as test_day_count
     from {{ ref('int_certification_days') }}
@@ -66,18 +68,18 @@ results as (
             when errors.mean_load_kwh = 0 then 'no_load'
         end as lack,
         case
-            when {{ days_between('periods.first_date', 'periods.last_date') }} >= periods.data_day_count
-                then 'gaps_in_data'
+            when periods.elapsed_days >= periods.data_day_count then 'gaps_in_data'
             when periods.data_day_count < limits.test_days then 'too_few_days'
-            when {{ days_between('periods.last_date', 'periods.as_of_date') }} > limits.oldest_data_days
-                then 'data_too_old'
+            when periods.age_days > limits.oldest_data_days then 'data_too_old'
             when errors.lacks_temperatures then 'gaps_in_weather'
         end as review_reason
     from periods
     cross join {{ ref('int_certification_methods') }} as methods
     cross join {{ ref('baseline_limits') }} as limits
     left join errors
-        on periods.registration_id = errors.registration_id and methods.cbl_method = errors.cbl_method
+        on
+            periods.registration_id = errors.registration_id
+            and methods.cbl_method = errors.cbl_method
 )
 
 select

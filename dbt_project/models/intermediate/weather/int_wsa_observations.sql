@@ -56,7 +56,7 @@ loads as (
         contains(coalesce(dates.day_types, 'weekday'), days.day_type)
         and hours.hour_ending >= coalesce(dates.first_hour_ending, 1)
         and hours.hour_ending <= coalesce(dates.last_hour_ending, 24)
-    group by 1, 2, 3, 4, 5, 6
+    group by all
     having count(*) = max(dates.location_count)
 ),
 

@@ -130,17 +130,17 @@ def test_results_are_kept_and_not_worked_out_again(certified):
     before = certified.published(query)
     certified.write("meter", readings("steady", ago(3), ago(3), lambda h: 160), "revised.csv")
 
-    certified.build(as_of=ago(-1))
+    certified.build("marts.cbl_certifications", as_of=ago(-1))
 
-    assert certified.published(query) == before
+    assert certified.rows(query) == before
     assert certified.tuples("select distinct purpose from intermediate.int_baseline_hours") == [
         ("economic",)
     ]
 
     narrowed = {"certify_methods": "same_day", "certify_registrations": "steady"}
-    certified.build(as_of=AS_OF, certify=str(AS_OF), **narrowed)
+    certified.build("marts.cbl_certifications", as_of=AS_OF, certify=str(AS_OF), **narrowed)
 
-    after = certified.published(query)
+    after = certified.rows(query)
     assert len(after) == len(before)
     revised = [new for old, new in zip(before, after, strict=True) if old["rrmse"] != new["rrmse"]]
     assert [row["cbl_method"] for row in revised] == ["same_day", "three_day_saa"]

@@ -274,22 +274,3 @@
       message: >
         From {first_date} to {last_date}, over half of each day's hours are 20% or more from those
         four weeks earlier ({kwh} kWh against {earlier_kwh}). Tell PJM of a significant change.
-
-- judges: intermediate.int_settlement_runs
-  feed: dispatch
-  query: |
-    select
-        registration_id as subject, day_type, first_date, last_date, day_count,
-        day_count < stale_baseline_days as is_short
-    from intermediate.int_settlement_runs, run.settings
-    qualify not is_short
-        or row_number() over (partition by registration_id order by day_count desc) = 1
-  rules:
-    - code: consecutive_settlements
-      section: Manual 11, 10.1; the length of a run is an assumption
-      severity: warning
-      description: No run of daily settlements keeps an outdated baseline alive.
-      column: is_short
-      message: >
-        It settled {day_count} days of type {day_type} in a row, {first_date} to {last_date}, which
-        holds its baseline stale. PJM disallows these if its normal load has changed.

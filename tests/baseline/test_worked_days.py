@@ -213,7 +213,7 @@ def test_a_change_is_significant_only_past_all_three_limits(built):
 
 
 def test_a_weekend_breaks_no_run_of_settlements_but_a_weekday_does(built):
-    assert subjects(built, "consecutive_settlements") == ["ten_in_a_row"]
+    assert subjects(built, "daily_settlement_run") == ["ten_in_a_row on 2025-06-13"]
 
 
 def test_pjm_owes_a_baseline_only_once_thirty_days_pass_without_agreement(built):

@@ -168,6 +168,3 @@ significant_load_change:
       *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day]
     intermediate.int_load_changes: [{registration_id: R2, first_date: 2025-07-01}]
   breaks: {intermediate.int_load_changes: {registration_id: R1}}
-consecutive_settlements:
-  given: {intermediate.int_settlement_runs: [{registration_id: R1, day_count: 9}]}
-  breaks: {intermediate.int_settlement_runs: {day_count: 10}}

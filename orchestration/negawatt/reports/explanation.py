@@ -217,6 +217,8 @@ def _weather(connection: Connection, hours: Rows, read_hours: Rows) -> Section:
         limits = {"from": row["from_temperature_f"], "up to": row["to_temperature_f"]}
         span = "".join(f" {word} {f:g} F" for word, f in limits.items() if f is not None)
         notes.append(f"{row['kw_per_degree_f']:,g} kW per degree F{span} ({row['source']} feed)")
+    if any(row["source"] != "registrations" for row in factors):
+        notes.append("Degrees outside these ranges add nothing.")
     headers = {"hour_ending": "HE", "temperature_f": "Event day, F"}
     headers |= {"basis_temperature_f": "Days used, F", "adjustment_kwh": "Adjustment, kWh"}
     return Section("Weather-sensitive adjustment", notes, rows, headers)

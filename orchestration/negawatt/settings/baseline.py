@@ -21,10 +21,4 @@ SETTINGS = (
         "The last hour of those events.",
         minimum=1,
     ),
-    Setting(
-        "stale_baseline_days",
-        10,
-        "Warn when a registration settles this many days of one type in a row.",
-        minimum=2,
-    ),
 )

@@ -25,4 +25,3 @@ models:
       meta: {keep_in: certifications}
   - {name: int_baseline_deadlines, description: One row for each clock of a proposed baseline.}
   - {name: int_load_changes, description: One row for each significant change in a registration's load.}
-  - {name: int_settlement_runs, description: One row for each unbroken run of a registration's settlements.}

@@ -323,3 +323,17 @@ def test_a_rule_with_no_data_is_not_checked_and_never_passed(built):
         "select status, passed_count, failed_count, not_checked_count from marts.rules "
         "where rule in ('account_shared', 'edc_record_agrees', 'meter_accuracy') order by rule"
     ) == [("not_checked", 0, 0, sites), ("not_checked", 0, 0, sites), ("failed", 1, 1, sites - 1)]
+
+
+def test_the_demo_shows_warnings_a_waiver_and_a_switch(demo):
+    statuses = {row["rule"]: row["status"] for row in demo.published("from marts.rules")}
+    expected = {
+        "review_unanswered": "failed",
+        "reduction_methods_sum": "failed",
+        "generator_incomplete": "failed",
+        "aggregate_large_members": "waived",
+        "switch_not_yet_effective": "passed",
+        "meter_accuracy": "not_checked",
+    }
+    assert {rule: statuses[rule] for rule in expected} == expected
+    assert "ECO-CAMPUS" in (demo.workspace.reports / "data_docs" / "index.html").read_text()

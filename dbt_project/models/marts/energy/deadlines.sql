@@ -4,6 +4,7 @@
 {% set areas = [
     ref('int_capacity_deadlines'),
     ref('int_energy_deadlines'),
+    ref('int_prd_deadlines'),
     ref('int_registration_deadlines'),
 ] %}
 

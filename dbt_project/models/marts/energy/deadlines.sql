@@ -2,6 +2,7 @@
 -- when both are.
 
 {% set areas = [
+    ref('int_baseline_deadlines'),
     ref('int_capacity_deadlines'),
     ref('int_energy_deadlines'),
     ref('int_prd_deadlines'),

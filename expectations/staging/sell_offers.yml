@@ -11,8 +11,7 @@
     )
     select
         plan as subject, file, line, plan_due_date, credit_request_due_date, planned_mw, detailed_mw,
-        least(total_mw, approved_mw) as allowed_mw, offered_mw, is_certified, has_dlc_details,
-        case when planned_mw > 0 then is_described end as is_described,
+        least(total_mw, approved_mw) as allowed_mw, offered_mw,
         submitted_on <= plan_due_date as was_filed_in_time,
         round(offered_mw - least(total_mw, approved_mw), 6) <= 0 as is_offer_allowed,
         round(detailed_mw - planned_mw, 3) = 0 as details_add_up,
@@ -35,26 +34,6 @@
       description: A plan is in 15 business days before the auction or the FRR deadline.
       column: was_filed_in_time
       message: It was due by {plan_due_date}. Check submitted_on and auction_date.
-    - code: sell_offer_not_certified
-      section: Tariff DD-1 A-1(2)
-      severity: error
-      description: An authorized officer's signed certification comes with a plan.
-      column: is_certified
-      message: File the officer's certification, then set is_certified.
-    - code: sell_offer_not_described
-      section: Tariff DD-1 A-1(1)(c)(i)
-      severity: warning
-      description: A plan sets out how its planned MW will be found.
-      column: is_described
-      message: >
-        Describe the methods, equipment, recruitment, customer types, market potential and
-        regulatory assumptions, then set is_described.
-    - code: sell_offer_dlc_details
-      section: Manual 18, Attachment C
-      severity: warning
-      description: Planned direct load control gives its cycling, operability rate and studies.
-      column: has_dlc_details
-      message: Add the cycling strategy, the operability rate, and studies or deemed savings.
     - code: sell_offer_exceeded
       section: Tariff DD-1 A.5, A-1(1)(a)
       severity: error

@@ -32,21 +32,12 @@ sell_offer_late:
     intermediate.int_sell_offer_plans:
       - {plan: N, provider: P, delivery_year: 2027/2028, start_year: 2027, auction: bra, zone: DOM,
          auction_date: 2026-05-11, plan_due_date: 2026-04-20, submitted_on: 2026-04-20,
-         is_certified: true, is_described: true, has_dlc_details: true, planned_mw: 2, total_mw: 3,
+         planned_mw: 2, total_mw: 3,
          detailed_mw: 2, approved_mw: 2.5, offered_mw: 2.5, credit_posted_on: 2026-05-10,
          credit_requested_on: 2026-04-27, credit_request_due_date: 2026-04-27,
          is_posted_as_flagged: true, is_over_limit: true, flags_posted_on: 2025-12-01,
          flags_due_date: 2025-12-01}
   breaks: {intermediate.int_sell_offer_plans: {submitted_on: 2026-04-21}}
-sell_offer_not_certified:
-  given: *plan
-  breaks: {intermediate.int_sell_offer_plans: {is_certified: false}}
-sell_offer_not_described:
-  given: *plan
-  breaks: {intermediate.int_sell_offer_plans: {is_described: false}}
-sell_offer_dlc_details:
-  given: *plan
-  breaks: {intermediate.int_sell_offer_plans: {has_dlc_details: false}}
 sell_offer_exceeded:
   given: *plan
   breaks: {intermediate.int_sell_offer_plans: {offered_mw: 2.6}}

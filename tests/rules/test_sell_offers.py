@@ -65,6 +65,9 @@ def built(new_desk):
     site("poacher", "nowhere", 1, "existing")
     plan("in_time", 1, submitted_on="2026-04-20")
     plan("late", 1, submitted_on="2026-04-21")
+    plan("uncertified", 1)
+    record = {"subject": "uncertified in DOM for 2029/2030 bra", "date": "2026-04-20"}
+    p.add("attestations", rule="officer_certification", **record, outcome="not_met")
     for provider, support in (("first", "2026-04-30"), ("second", "2026-05-01")):
         plan(provider, 7)
         site(provider, "neither", 1)
@@ -88,6 +91,7 @@ def built(new_desk):
         ("poacher", "reduced", 10, 0, 2),
         ("in_time", "ok", 10, 0, 1),
         ("late", "sell_offer_late", 10, 0, None),
+        ("uncertified", "officer_certification", 10, 0, None),
         ("first", "reduced", 10, 0, 2),
         ("second", "reduced", 10, 0, 0),
         ("frr", "reduced", 10, 0, 1),

@@ -9,7 +9,8 @@ reduced as (
     select
         judged.*,
         coalesce(judged.refused_by, holds.rule) as held_by,
-        judged.struck_mw + coalesce(judged.untraced_mw, 0) + coalesce(judged.unnamed_mw, 0) as cut_mw
+        judged.struck_mw + coalesce(judged.untraced_mw, 0) + coalesce(judged.unnamed_mw, 0)
+            as cut_mw
     from {{ ref('int_sell_offer_plans') }} as judged
     left join holds on judged.plan = holds.held_id
 )

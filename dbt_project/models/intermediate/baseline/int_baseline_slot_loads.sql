@@ -52,15 +52,15 @@ select
     wanted.role,
     wanted.hour_start_utc,
     wanted.candidate_date,
-    wanted.read_at_utc,
     {% if is_aggregate %}
     case when count(meter.kwh) = count(*) then {{ sum_kwh(kwh) }} * max(requests.load_scale) end
         as kwh,
-    min(case when meter.kwh is null then members.location_id end) as missing_location_id
+    min(case when meter.kwh is null then members.location_id end) as missing_location_id,
     {% else %}
     {{ kwh }} * requests.load_scale as kwh,
-    case when meter.kwh is null then members.location_id end as missing_location_id
+    case when meter.kwh is null then members.location_id end as missing_location_id,
     {% endif %}
+    wanted.read_at_utc
 from wanted
 inner join requests on wanted.request_id = requests.request_id
 inner join {{ ref('int_baseline_subject_locations') }} as members

@@ -73,9 +73,16 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# A number that changes when any of the values does, and can be summed over any number of rows. #}
+{#
+    A number that changes when any of the values does. It has 40 bits, so that it can be summed over
+    millions of rows. Hashing the hash keeps sums of related values from cancelling.
+#}
 {% macro version_of(values) -%}
-    {%- if target.type == 'spark' -%} cast(xxhash64({{ values | join(', ') }}) as decimal(28, 0))
-    {%- else -%} cast(hash({{ values | join(', ') }}) as hugeint)
+    {%- if target.type == 'spark' -%} shiftrightunsigned(xxhash64({{ values | join(', ') }}), 24)
+    {%- else -%} cast(hash(hash({{ values | join(', ') }})) >> 24 as bigint)
     {%- endif -%}
+{%- endmacro %}
+
+{% macro row_version(table) -%}
+    {{ version_of(['struct(' ~ table ~ '.*)' if target.type == 'spark' else table]) }}
 {%- endmacro %}

@@ -11,7 +11,10 @@ models:
   - name: int_baseline_subject_terms
     description: One row for each span of a registration, and for each of its locations.
   - {name: int_baseline_curtailment_days, description: One row for each subject and curtailment day.}
-  - {name: int_baseline_requests, description: One row for each request.}
+  - {name: int_baseline_terms, description: One row for each request.}
+  - {name: int_baseline_subject_days, description: One row for each subject and day with readings.}
+  - {name: int_baseline_versions, description: One row for each reference and day asked.}
+  - {name: int_baseline_requests, description: One row for each request to be worked out.}
   - {name: int_baseline_slots, description: "One row for each request, role and hour."}
   - {name: int_baseline_series_days, description: One row for each series and day.}
   - {name: int_baseline_candidates, description: One row for each request and day of its type.}

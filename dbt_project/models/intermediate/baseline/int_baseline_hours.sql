@@ -1,3 +1,8 @@
+{{ config(materialized='patched', meta={
+    'partitions': 'intermediate.int_baseline_versions',
+    'partition_by': {'reference': '{}.reference', 'operating_date': '{}.operating_date'},
+}) }}
+
 -- The engine's answer for each hour asked (Manual 11, 10.4.2). The symmetric additive adjustment
 -- is mean metered load less mean baseline over the adjustment hours, added to every event hour.
 -- The manual's "divided by" is read as a slip. Neither baseline nor reduction is floored.

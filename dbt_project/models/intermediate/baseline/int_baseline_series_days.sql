@@ -15,25 +15,12 @@ with series as (
     group by all
 ),
 
-members as (
-    select
-        subject_id,
-        location_id,
-        count(*) over (partition by subject_id) as location_count
-    from {{ ref('int_baseline_subject_locations') }}
-    where subject_id in (select series.subject_id from series)
-),
-
 complete_days as (
     select
-        members.subject_id,
-        location_days.operating_date
-    from members
-    inner join {{ ref('int_location_days') }} as location_days
-        on members.location_id = location_days.location_id
-    where location_days.is_complete
-    group by members.subject_id, location_days.operating_date
-    having count(*) = max(members.location_count)
+        subject_id,
+        operating_date
+    from {{ ref('int_baseline_subject_days') }}
+    where is_complete and subject_id in (select series.subject_id from series)
 ),
 
 first_days as (

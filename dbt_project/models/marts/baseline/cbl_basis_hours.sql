@@ -1,3 +1,8 @@
+{{ config(materialized='patched', meta={
+    'partitions': 'intermediate.int_baseline_versions',
+    'partition_by': {'reference': '{}.registration_id', 'operating_date': '{}.operating_date'},
+}) }}
+
 select
     reference as registration_id,
     operating_date,

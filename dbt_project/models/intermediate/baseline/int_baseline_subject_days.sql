@@ -1,0 +1,21 @@
+-- A subject's day is complete when all of its locations have every hour.
+
+with members as (
+    select
+        subject_id,
+        location_id,
+        count(*) over (partition by subject_id) as location_count
+    from {{ ref('int_baseline_subject_locations') }}
+    where subject_id in (select terms.subject_id from {{ ref('int_baseline_terms') }} as terms)
+)
+
+select
+    members.subject_id,
+    location_days.operating_date,
+    count(case when location_days.is_complete then 1 end) = max(members.location_count)
+        as is_complete,
+    sum({{ version_of(['members.location_id', 'location_days.version']) }}) as version
+from members
+inner join {{ ref('int_location_days') }} as location_days
+    on members.location_id = location_days.location_id
+group by members.subject_id, location_days.operating_date

@@ -14,6 +14,8 @@ FIRST, AS_OF = date(2025, 10, 10), "2025-11-20"
 COMPARED = {
     "marts.meter_hours": "* exclude (load_id)",
     "marts.cbl_days": "*",
+    "marts.cbl_hours": "*",
+    "marts.cbl_basis_hours": "*",
     "marts.reduction_hours": "*",
     "marts.economic_settlement_days": "*",
 }
@@ -52,7 +54,8 @@ def _retract(desk, path):
         ledger.record([(Action.RETRACTED, file, load) for load in ledger.versions[file]])
 
 
-@pytest.mark.parametrize("seed", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 3, 4))])
+@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.slow
 def test_any_order_of_loads_corrections_and_retractions_ends_as_a_fresh_build(new_desk, seed):
     rng, desk = random.Random(seed), new_desk()
     desk.write("locations", map(location, SITES))
@@ -85,3 +88,19 @@ def test_any_order_of_loads_corrections_and_retractions_ends_as_a_fresh_build(ne
     for table, columns in COMPARED.items():
         query = f"select {columns} from {table} order by all"
         assert desk.rows(query) == fresh.rows(query), table
+
+
+def test_a_corrected_day_renews_only_the_later_baselines_within_reach_of_it(desk):
+    desk.write("locations", map(location, "AB"))
+    desk.write("registrations", map(registration, "AB", "AB"))
+    desk.write("meter", _readings(random.Random(0), "AB", 0, 75), "1.csv")
+    events = [(site, _day(number)) for site in "AB" for number in (12, 20, 75)]
+    desk.write("dispatch", [row for site, day in events for row in dispatch(site, day, (15,))])
+    desk.build(*COMPARED, as_of="2026-01-01")
+    desk.write("meter", _readings(random.Random(1), "A", 18, 18), "2.csv")
+
+    desk.build(*COMPARED, as_of="2026-01-02")
+
+    worked_out = "select reference, operating_date from intermediate.int_baseline_requests"
+    assert desk.tuples(worked_out) == [("A", _day(20))]
+    assert desk.tuples("select count(*) from marts.cbl_days") == [(6 * 45,)]

@@ -115,7 +115,9 @@ def _open_build(workspace: Workspace, engine: str, settings: dict[str, Any]) -> 
 def _connect_build(workspace: Workspace) -> Connection:
     connection = connect(workspace.build / "work.duckdb")
     try:
-        connection.execute(f"attach {literal(workspace.build / 'warehouse.duckdb')} as warehouse")
+        # An older file format, which the drivers of BI tools can open too.
+        marts = literal(workspace.build / "warehouse.duckdb")
+        connection.execute(f"attach {marts} as warehouse (storage_version 'v1.2.0')")
         for schema in (*_SCHEMAS, "warehouse.marts"):
             connection.execute(f"create schema if not exists {schema}")
         connection.execute(

@@ -1,0 +1,40 @@
+-- Each amount that is not as its month's latest statement has it. A status that changes with no
+-- change in money is no difference. A held amount counts as nothing paid.
+
+with frozen as (
+    select details.*
+    from {{ source('kept', 'closed_details') }} as details
+    inner join {{ ref('int_statement_months') }} as months
+        on details.month = months.month and details.version = months.version
+    where details.change_kind is distinct from 'removed'
+)
+
+select
+    {% for column in ['month', 'area', 'program'] + amount_key() %}
+    coalesce(today.{{ column }}, frozen.{{ column }}) as {{ column }},
+    {% endfor %}
+    coalesce(today.status, 'removed') as status,
+    case when today.item is null then 0 else today.amount_usd end as amount_usd,
+    frozen.amount_usd as previous_amount_usd,
+    coalesce(today.amount_usd, 0) - coalesce(frozen.amount_usd, 0) as change_usd,
+    case
+        when frozen.item is null then 'new'
+        when today.item is null then 'removed'
+        when today.amount_usd is null then 'held'
+        when frozen.amount_usd is null then 'released'
+        else 'changed'
+    end as change_kind,
+    {% for column, _ in statement_quantities() %}
+    case
+        when today.dispatched_mwh is not null and frozen.dispatched_mwh is not null
+            then {{ steady('today.' ~ column) }} is distinct from {{ steady('frozen.' ~ column) }}
+    end as has_new_{{ column }},
+    {% endfor %}
+    today.location_terms <> frozen.location_terms as has_new_location_terms,
+    today.registration_terms <> frozen.registration_terms as has_new_registration_terms
+from {{ ref('int_statement_amounts') }} as today
+full join frozen on {{ same_amount('today', 'frozen') }}
+where
+    today.item is null
+    or frozen.item is null
+    or today.amount_usd is distinct from frozen.amount_usd

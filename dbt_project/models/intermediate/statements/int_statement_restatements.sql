@@ -1,0 +1,207 @@
+-- Each difference from a closed statement, with the changed inputs that bear on it.
+-- A file bears on an amount if `feed_effects` links its feed to a quantity that moved, or may have,
+-- and its rows reach that resource and day. A withdrawn file has no rows left to place.
+-- Changed settings and code bear on everything. If nothing else does, every change is named.
+
+with differences as (
+    select
+        row_number() over (order by {{ amount_key() | join(', ') }}) as id,
+        differences.*
+    from {{ ref('int_statement_differences') }} as differences
+    inner join {{ ref('int_statement_months') }} as months on differences.month = months.month
+    where months.version > 0
+),
+
+changes as (
+    select * from {{ ref('int_statement_input_changes') }}
+),
+
+moved as (
+    {% for column, quantity in statement_quantities()
+        + [('location_terms', 'location'), ('registration_terms', 'registration')] %}
+    select
+        id,
+        '{{ quantity }}' as quantity,
+        has_new_{{ column }} as is_certain
+    from differences
+    where coalesce(has_new_{{ column }}, true)
+    union all
+    {% endfor %}
+    select
+        id,
+        'any' as quantity,
+        false as is_certain
+    from differences
+),
+
+effects as (
+    select distinct
+        differences.id,
+        differences.month,
+        differences.subject,
+        differences.operating_date,
+        feeds.feed,
+        feeds.placed_by
+    from differences
+    inner join moved on differences.id = moved.id
+    inner join {{ ref('feed_effects') }} as feeds
+        on differences.area = feeds.area and moved.quantity = feeds.quantity
+),
+
+sites as (
+    {{ subject_locations() }}
+),
+
+meter_days as (
+    select * from {{ ref('stg_meter_load_days') }}
+    where load_id in (select changes.load_id from changes)
+),
+
+-- The days that a load's rows are about, for one resource or for all.
+resource_rows as (
+    select
+        meter_days.load_id,
+        sites.subject,
+        meter_days.utc_day as row_date
+    from meter_days
+    inner join sites on meter_days.location_id = sites.location_id
+    {% for feed, subject, day in [
+        ('dispatch', 'resource_id', 'cast(hour_start_utc as date)'),
+    ] %}
+    union all
+    select
+        load_id,
+        {{ subject }} as subject,
+        {{ day }} as row_date
+    from {{ source('raw', feed) }}
+    where load_id in (select changes.load_id from changes)
+    {% endfor %}
+),
+
+longest as (
+    select max(window_days) as window_days from {{ ref('int_cbl_methods') }}
+),
+
+-- A reading or a dispatch also reaches each later day whose baseline can look back to it.
+resource_reach as (
+    select
+        load_id,
+        subject,
+        {{ add_days('min(row_date)', -1) }} as first_date,
+        {{ add_days('max(row_date)', 'max(longest.window_days) + 1') }} as last_date
+    from resource_rows
+    cross join longest
+    group by load_id, subject
+),
+
+day_reach as (
+    select distinct
+        changes.load_id,
+        prices.operating_date
+    from {{ ref('lmp_hours') }} as prices
+    inner join changes on prices.file = changes.file
+    union distinct
+    select
+        load_id,
+        utc_day as operating_date
+    from meter_days
+),
+
+event_reach as (
+    select distinct load_id from day_reach
+    where operating_date in (
+        select cast(events.start_utc as date) from {{ ref('stg_events') }} as events
+    )
+),
+
+placed as (
+    select
+        effects.id,
+        effects.month,
+        effects.feed,
+        reach.load_id
+    from effects
+    inner join resource_reach as reach
+        on
+            effects.subject = reach.subject
+            and effects.operating_date between reach.first_date and reach.last_date
+    where effects.placed_by = 'resource'
+    union all
+    select
+        effects.id,
+        effects.month,
+        effects.feed,
+        reach.load_id
+    from effects
+    inner join day_reach as reach on effects.operating_date = reach.operating_date
+    where effects.placed_by = 'day'
+    union all
+    select
+        effects.id,
+        effects.month,
+        effects.feed,
+        reach.load_id
+    from effects
+    cross join event_reach as reach
+    where effects.placed_by = 'event_day'
+),
+
+bearing as (
+    select
+        placed.id,
+        changes.cause
+    from placed
+    inner join changes
+        on placed.month = changes.month and placed.feed = changes.feed
+        and placed.load_id = changes.load_id
+    union all
+    select
+        effects.id,
+        changes.cause
+    from effects
+    inner join changes on effects.month = changes.month and effects.feed = changes.feed
+    where effects.placed_by is null or changes.load_id is null
+    union all
+    select
+        differences.id,
+        changes.cause
+    from differences
+    inner join changes on differences.month = changes.month
+    where
+        changes.kind in ('setting', 'code')
+        or changes.feed not in (select feeds.feed from {{ ref('feed_effects') }} as feeds)
+),
+
+causes as (
+    select
+        id,
+        {{ listed('cause') }} as cause
+    from bearing
+    group by id
+),
+
+every_change as (
+    select
+        month,
+        {{ listed('cause') }} as cause
+    from changes
+    group by month
+),
+
+quantities as (
+    select
+        id,
+        {{ listed('quantity') }} as changed_quantities
+    from moved
+    where is_certain
+    group by id
+)
+
+select
+    differences.*,
+    quantities.changed_quantities,
+    coalesce(causes.cause, every_change.cause, 'a result computed since') as cause
+from differences
+left join quantities on differences.id = quantities.id
+left join causes on differences.id = causes.id
+left join every_change on differences.month = every_change.month

@@ -1,0 +1,19 @@
+-- One row a registration, so that a join to it never repeats an amount.
+
+select
+    registration_id,
+    provider,
+    program,
+    status,
+    cbl_method,
+    dispatch_group,
+    edc,
+    zone,
+    pnode_id,
+    location_count,
+    capability_kw,
+    loss_factor,
+    min(start_date) over (partition by registration_id) as start_date,
+    end_date
+from {{ ref('int_registration_spans') }} as spans
+qualify row_number() over (partition by registration_id order by spans.start_date desc) = 1

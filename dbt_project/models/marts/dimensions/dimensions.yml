@@ -1,0 +1,61 @@
+models:
+  - name: dim_hours
+    description: >
+      One row for each hour of the calendar, with its place in the market's day and year.
+    columns:
+      - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}
+      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - {name: hour_ending, data_type: int, description: "Hour ending, 1 to 24, in Eastern Prevailing Time."}
+      - {name: is_repeated_hour, data_type: boolean, description: The second hour ending 2 of the autumn clock change.}
+      - {name: month, data_type: date, description: "The operating month, as its first day."}
+      - {name: delivery_year, data_type: string, description: "June to May, such as `2025/2026`."}
+      - {name: iso_weekday, data_type: int, description: Monday is 1 and Sunday is 7.}
+      - {name: day_type, data_type: string, description: "`weekday`, `saturday` or `sunday_holiday`."}
+      - {name: holiday, data_type: string, description: "The holiday kept on that day, if any."}
+      - {name: is_business_day, data_type: boolean, description: A weekday that is no holiday.}
+
+  - name: dim_locations
+    description: >
+      One row for each location.
+    columns:
+      - &location {name: location_id, data_type: string, description: The location.}
+      - &edc {name: edc, data_type: string, description: The electric distribution company.}
+      - {name: lse, data_type: string, description: The load-serving entity.}
+      - &zone {name: zone, data_type: string, description: The transmission zone.}
+      - {name: sub_zone, data_type: string, description: "The sub-zone, if one is named."}
+      - &pnode {name: pnode_id, data_type: string, description: The pricing node.}
+      - {name: loss_factor, data_type: double, description: "Raises metered energy for losses, as a ratio."}
+      - &capability {name: capability_kw, data_type: double, description: "The load that it can shed, in kW."}
+      - {name: refused_by, data_type: string, description: "The rule that set its row aside, if any."}
+      - {name: file, data_type: string, description: "The source file, within the inbox."}
+      - {name: line, data_type: bigint, description: Its line in that file.}
+
+  - name: dim_registrations
+    description: >
+      One row for each registration, as it stands on its last day.
+    columns:
+      - &registration {name: registration_id, data_type: string, description: The registration.}
+      - &provider {name: provider, data_type: string, description: The curtailment service provider.}
+      - &program {name: program, data_type: string, description: The program.}
+      - {name: status, data_type: string, description: "The registration's status, such as `confirmed`."}
+      - {name: cbl_method, data_type: string, description: The baseline method.}
+      - {name: dispatch_group, data_type: string, description: "Its dispatch group, if any."}
+      - *edc
+      - *zone
+      - *pnode
+      - {name: location_count, data_type: bigint, description: Number of locations.}
+      - *capability
+      - {name: loss_factor, data_type: double, description: "Its locations' loss factor weighted by capability, as a ratio."}
+      - &start {name: start_date, data_type: date, description: The first day.}
+      - &end {name: end_date, data_type: date, description: "The last day, inclusive."}
+
+  - name: registration_locations
+    description: >
+      One row for each registration, location and run of days on which the registration is unchanged.
+    columns:
+      - *registration
+      - *location
+      - *start
+      - *end
+      - *provider
+      - *program

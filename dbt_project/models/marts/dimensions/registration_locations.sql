@@ -1,0 +1,8 @@
+select
+    registration_id,
+    location_id,
+    start_date,
+    end_date,
+    provider,
+    program
+from {{ ref('int_registration_locations') }}

@@ -1,0 +1,30 @@
+with closed as (
+    {{ kept_and_new('closed_statements', 'int_new_statements', [
+        'month', 'version', 'as_of_date', 'code_version', 'code_fingerprint', 'settings_json'
+    ]) }}
+),
+
+totals as (
+    select
+        month,
+        version,
+        sum(amount_usd) as amount_usd,
+        sum(change_usd) as change_usd,
+        sum(held_count) as held_count
+    from {{ ref('statement_lines') }}
+    group by month, version
+)
+
+select
+    closed.month,
+    closed.version,
+    closed.version = max(closed.version) over (partition by closed.month) as is_latest,
+    closed.as_of_date,
+    cast(totals.amount_usd as decimal(18, 2)) as amount_usd,
+    cast(totals.change_usd as decimal(18, 2)) as change_usd,
+    cast(totals.held_count as bigint) as held_count,
+    closed.code_version,
+    closed.code_fingerprint,
+    closed.settings_json
+from closed
+inner join totals on closed.month = totals.month and closed.version = totals.version

@@ -1,0 +1,113 @@
+models:
+  - name: amounts
+    description: >
+      One row for each provider, zone, item, subject and day that is owed an amount, as it stands
+      today. Statements are frozen from it.
+    data_tests:
+      - unique_key:
+          name: amounts_key
+          arguments: {columns: [provider, zone, item, subject, operating_date]}
+    columns:
+      - &month {name: month, data_type: date, description: "The operating month, as its first day."}
+      - &area {name: area, data_type: string, description: "`energy`, `capacity` or `prd`."}
+      - &provider {name: provider, data_type: string, description: "The provider, or `(unknown)`."}
+      - &zone {name: zone, data_type: string, description: "The zone, or `(unknown)`."}
+      - &program {name: program, data_type: string, description: The program.}
+      - &item {name: item, data_type: string, description: "The kind of credit or charge, such as `economic_rt_credit`."}
+      - &subject {name: subject, data_type: string, description: "What the amount is for, such as a resource or an event."}
+      - &date {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - &status {name: status, data_type: string, description: "How the amount stands, or why it is held."}
+      - &amount {name: amount_usd, data_type: "decimal(18, 2)", description: "In dollars: credits positive, charges negative, null when held."}
+
+  - name: statements
+    description: >
+      One row for each closed version of a month.
+    columns:
+      - *month
+      - &version {name: version, data_type: int, description: "The statement's version, from 1."}
+      - {name: is_latest, data_type: boolean, description: No later version of the month exists.}
+      - {name: as_of_date, data_type: date, description: The as-of date of the run that closed it.}
+      - *amount
+      - &change {name: change_usd, data_type: "decimal(18, 2)", description: "Change from the version before, in dollars. In version 1 it is the whole amount."}
+      - &held {name: held_count, data_type: bigint, description: "Number of amounts that were held, and are left out."}
+      - {name: code_version, data_type: string, description: The release of negawatt that closed it.}
+      - {name: code_fingerprint, data_type: string, description: A hash of its code and rules.}
+      - {name: settings_json, data_type: string, description: "Every setting that affects results, as JSON."}
+
+  - name: statement_lines
+    description: >
+      One row for each statement, provider and item.
+    data_tests:
+      - unique_key:
+          name: statement_lines_key
+          arguments: {columns: [month, version, provider, item]}
+    columns:
+      - *month
+      - *version
+      - *provider
+      - *item
+      - *area
+      - {name: status, data_type: string, description: "`complete`, `partly_held` or `held`."}
+      - *amount
+      - *change
+      - *held
+
+  - name: statement_details
+    description: >
+      One row for each amount of each statement. Only economic items have quantities.
+    columns:
+      - *month
+      - *version
+      - *area
+      - *provider
+      - *zone
+      - *program
+      - *item
+      - *subject
+      - *date
+      - *status
+      - *amount
+      - {name: previous_amount_usd, data_type: "decimal(18, 2)", description: "The amount in the version before, in dollars."}
+      - *change
+      - &kind {name: change_kind, data_type: string, description: "How it differs from the earlier statement, if it does: `changed`, `new`, `removed`, `held` or `released`."}
+      - &quantities {name: changed_quantities, data_type: string, description: "What is known to have moved, such as `baseline`, `meter`, `loss factor` or `price`."}
+      - &cause {name: cause, data_type: string, description: "The changed files, settings or code that bear on it."}
+      - {name: dispatched_mwh, data_type: double, description: "Cleared or dispatched that day, in MWh."}
+      - {name: cbl_kwh, data_type: double, description: "Adjusted baseline over those hours, in kWh."}
+      - {name: metered_kwh, data_type: double, description: "Metered load over those hours, in kWh."}
+      - {name: loss_factor, data_type: double, description: "The loss factor, as a ratio; a group's is its members' mean."}
+      - {name: da_lmp_usd_per_mwh, data_type: double, description: "Mean day-ahead price of the cleared hours, in $/MWh."}
+      - {name: rt_lmp_usd_per_mwh, data_type: double, description: "Mean real-time price of the dispatched hours, in $/MWh."}
+      - {name: nbt_usd_per_mwh, data_type: double, description: "Net Benefits threshold, in $/MWh."}
+
+  - name: statement_inputs
+    description: >
+      One row for each statement and each load that counted when it was made.
+    columns:
+      - *month
+      - *version
+      - {name: load_id, data_type: int, description: The load. See loads.}
+      - {name: feed, data_type: string, description: The feed.}
+      - {name: file, data_type: string, description: "The source file, within the inbox, as it was named then."}
+      - {name: sha256, data_type: string, description: "SHA-256 of the bytes, and the name of their kept copy."}
+      - {name: format_options, data_type: string, description: "What format.toml said about it, as JSON."}
+      - {name: precedence, data_type: int, description: "Of two loads with one key, the higher won."}
+
+  - name: statement_drift
+    description: >
+      One row for each amount of a closed month that is no longer as its latest statement has it.
+    columns:
+      - *month
+      - *version
+      - *provider
+      - *zone
+      - *item
+      - *subject
+      - *date
+      - *status
+      - *amount
+      - {name: previous_amount_usd, data_type: "decimal(18, 2)", description: "The amount in the statement, in dollars."}
+      - {name: change_usd, data_type: "decimal(18, 2)", description: "What closing again would add, in dollars."}
+      - *kind
+      - *quantities
+      - *cause

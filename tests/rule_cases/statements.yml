@@ -1,0 +1,16 @@
+closed_month_drifted:
+  given:
+    marts.statements:
+      - {month: 2025-07-01, version: 1, is_latest: true}
+    marts.statement_drift:
+      - {month: 2025-06-01, version: 1, item: economic_rt_credit, change_usd: 0.01, cause: meter/a.csv}
+  breaks:
+    marts.statement_drift: {month: 2025-07-01}
+
+statement_changes_do_not_add_up:
+  given:
+    marts.statement_lines:
+      - {month: 2025-07-01, version: 1, provider: P, item: i, amount_usd: 10, change_usd: 10}
+      - {month: 2025-07-01, version: 2, provider: P, item: i, amount_usd: 7, change_usd: -3}
+  breaks:
+    marts.statement_lines: {change_usd: -2.99}

@@ -1,16 +1,27 @@
 """`negawatt serve`."""
 
 import os
+import signal
+import socket
+import subprocess
 import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
+from filelock import FileLock, Timeout
 
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say
+from negawatt.errors import NegawattError
 from negawatt.workspace import Workspace
 
+_HOST = "127.0.0.1"
+_STOP_SECONDS = 20
 _INSTANCE = """\
+# Written by `negawatt serve` each time that it starts.
 telemetry:
   enabled: false
 nux:
@@ -18,6 +29,12 @@ nux:
 concurrency:
   runs:
     max_concurrent_runs: 1
+code_servers:
+  local_startup_timeout: 600
+retention:
+  sensor:
+    purge_after_days:
+      skipped: 2
 """
 
 
@@ -27,19 +44,85 @@ def serve(
 ) -> None:
     """Start Dagster's UI, schedules and inbox sensor on loopback."""
     workspace = Workspace.at(folder)
+    _require_free(port)
     home = workspace.private / "dagster"
     home.mkdir(parents=True, exist_ok=True)
-    (home / "dagster.yaml").write_text(_INSTANCE)
     workspace.logs.mkdir(exist_ok=True)
+    stop = threading.Event()
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), lambda *_: stop.set())
+    try:
+        with FileLock(home / "serve.lock", timeout=0):
+            say("Starting Dagster. Ctrl-C stops it.")
+            (home / "dagster.yaml").write_text(_INSTANCE)
+            _fail_abandoned_runs(home)
+            _supervise(workspace, home, port, stop)
+    except Timeout:
+        raise NegawattError(f"Another `negawatt serve` is running on {workspace.root}.") from None
+    say("Stopped.")
+
+
+def _require_free(port: int) -> None:
+    try:
+        socket.create_server((_HOST, port)).close()
+    except OSError as error:
+        reason = os.strerror(error.errno or 0).lower()
+        raise NegawattError(
+            f"Port {port} cannot be used: {reason}. Choose another with --port."
+        ) from None
+
+
+def _fail_abandoned_runs(home: Path) -> None:
+    """A run that was cut short would keep the queue's one place for ever."""
+    import dagster as dg
+
+    status = dg.DagsterRunStatus
+    begun = dg.RunsFilter(statuses=[status.STARTING, status.STARTED, status.CANCELING])
+    with dg.DagsterInstance.from_config(str(home)) as instance:
+        for run in instance.get_runs(begun):
+            instance.report_run_failed(run, "The server stopped during this run.")
+
+
+def _supervise(workspace: Workspace, home: Path, port: int, stop: threading.Event) -> None:
     log = workspace.logs / "serve.log"
-    say(f"Starting on http://127.0.0.1:{port}, logging to {log}. Ctrl-C stops it.")
-    os.environ.update(DAGSTER_HOME=str(home), NEGAWATT_WORKSPACE=str(workspace.root))
-    os.chdir(home)
-    with log.open("ab") as file:
-        os.dup2(file.fileno(), 1)
-        os.dup2(file.fileno(), 2)
-    arguments = ["dev", "-m", "negawatt.server", "--host", "127.0.0.1", "--port", str(port)]
-    os.execv(sys.executable, [sys.executable, "-m", "dagster", *arguments])
+    arguments = ["dev", "-m", "negawatt.server", "--host", _HOST, "--port", str(port)]
+    with log.open("ab") as output:
+        dagster = subprocess.Popen(
+            [sys.executable, "-m", "dagster", *arguments],
+            cwd=home,
+            env=os.environ | {"DAGSTER_HOME": str(home), "NEGAWATT_WORKSPACE": str(workspace.root)},
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+        )
+    try:
+        is_up = False
+        while not stop.wait(0.5):
+            if dagster.poll() is not None:
+                raise NegawattError(f"Dagster stopped by itself. Its log is {log}.")
+            if not is_up and (is_up := _answers(port)):
+                say(f"Serving on http://{_HOST}:{port}, logging to {log}.", "bold green")
+    finally:
+        _end(dagster)
+
+
+def _answers(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex((_HOST, port)) == 0
+
+
+def _end(dagster: subprocess.Popen[bytes]) -> None:
+    """Asks Dagster to stop, then ends what is left of its process group. A run that is ended
+    publishes nothing, and the next takes up its work."""
+    dagster.terminate()
+    with suppress(subprocess.TimeoutExpired):
+        dagster.wait(_STOP_SECONDS)
+    if os.name == "posix":
+        with suppress(ProcessLookupError):
+            os.killpg(dagster.pid, signal.SIGKILL)
+    dagster.wait()
 
 
 COMMANDS = (serve,)

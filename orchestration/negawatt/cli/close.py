@@ -1,0 +1,126 @@
+"""`negawatt close` and `negawatt rebuild`."""
+
+import tempfile
+from contextlib import closing
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder, parse_month
+from negawatt.cli.output import print_table, say, showing_progress
+from negawatt.cli.run import compute
+from negawatt.database import Connection, records
+from negawatt.errors import NegawattError, UsageError
+from negawatt.pipeline.request import today
+from negawatt.published import open_warehouse
+from negawatt.workspace import Workspace
+
+Month = Annotated[
+    date, typer.Argument(parser=parse_month, metavar="MONTH", help="Such as 2025-07.")
+]
+_MOST_SHOWN = 20
+_OF_STATEMENT = "where month = $1 and version = $2"
+
+
+def close(
+    month: Month, folder: Folder = HERE, as_of: AsOf = None, engine: Engine = EngineName.DUCKDB
+) -> None:
+    """Freeze a month's amounts as a numbered statement, or restate them if they have changed."""
+    workspace, as_of = Workspace.at(folder), as_of or today()
+    if (as_of + timedelta(days=1)).replace(day=1) <= month:
+        raise UsageError(f"{month:%Y-%m} is not over as of {as_of}, so it cannot be closed.")
+    before = workspace.warehouse.exists() and find_statement(workspace, month)
+    status = compute(folder, as_of, engine, close=f"{month:%Y-%m}")
+    statement = find_statement(workspace, month)
+    say()
+    if statement is None:
+        say(f"{month:%Y-%m} has no amounts, so no statement was made.", "bold")
+    elif before and before["version"] == statement["version"]:
+        say(f"Nothing differs from version {statement['version']}, so none was made.", "bold")
+    else:
+        print_statement(workspace, statement)
+    raise typer.Exit(status)
+
+
+def find_statement(
+    workspace: Workspace, month: date, version: int | None = None
+) -> dict[str, Any] | None:
+    """That version of the month's statement, or else its latest."""
+    sql = "from marts.statements where month = ? and version = coalesce(?, version) order by version"
+    with closing(open_warehouse(workspace)) as connection:
+        found = records(connection, sql, [month, version])
+    return found[-1] if found else None
+
+
+def print_statement(workspace: Workspace, statement: dict[str, Any]) -> None:
+    from negawatt.reports.page import money
+    from negawatt.reports.workbook import statement_name
+
+    month, version = key = [statement["month"], statement["version"]]
+    change = f", a change of {money(statement['change_usd'])}" if version > 1 else ""
+    say(f"Closed {month:%Y-%m}, version {version}: {money(statement['amount_usd'])}{change}.", "bold")
+    details = f"from marts.statement_details {_OF_STATEMENT}"
+    sections = {
+        "": f"""select provider, item, amount_usd, change_usd, held_count
+            from marts.statement_lines {_OF_STATEMENT} order by all""",
+        "Differences from the version before": f"""
+            select operating_date, subject, item, change_usd,
+                coalesce(changed_quantities, change_kind) as what, cause
+            {details} and change_kind is not null order by abs(change_usd) desc, 1, 2, 3""",
+        "Still held, and left out": f"""
+            select operating_date, subject, status, count(*) as amounts
+            {details} and amount_usd is null group by all order by all""",
+    }
+    with closing(open_warehouse(workspace)) as connection:
+        for title, sql in sections.items():
+            _print_some(connection, title, sql, key)
+    say(f"\nWorkbook: {workspace.reports / statement_name(month, version)}.xlsx")
+
+
+def _print_some(connection: Connection, title: str, sql: str, parameters: list[Any]) -> None:
+    cursor = connection.execute(sql, parameters)
+    if rows := cursor.fetchall():
+        say(f"\n{title}:" if title else "")
+        print_table([column[0] for column in cursor.description], rows[:_MOST_SHOWN])
+    if len(rows) > _MOST_SHOWN:
+        say(f"and {len(rows) - _MOST_SHOWN:,} more")
+
+
+def rebuild(
+    month: Month,
+    folder: Folder = HERE,
+    version: Annotated[int | None, typer.Option(min=1, help="The latest if left out.")] = None,
+    into: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Keep the rebuilt workspace here.")
+    ] = None,
+    engine: Engine = EngineName.DUCKDB,
+) -> None:
+    """Work a closed statement out again from its kept inputs. Fails if any amount differs."""
+    from negawatt.pipeline.request import Request
+    from negawatt.pipeline.run import run_job
+    from negawatt.store.replay import DIFFERENCES, rewind
+
+    workspace = Workspace.at(folder)
+    if (statement := find_statement(workspace, month, version)) is None:
+        raise UsageError(f"There is no such statement of {month:%Y-%m}.")
+    if into is not None and into.exists() and (into.is_file() or any(into.iterdir())):
+        raise UsageError(f"{into} is not an empty folder. Name another with --into.")
+    name, key = f"Version {statement['version']} of {month:%Y-%m}", [month, statement["version"]]
+    with tempfile.TemporaryDirectory(prefix="rebuild-", dir=workspace.private) as scratch:
+        replica = Workspace(Path(into or scratch).resolve())
+        with showing_progress() as progress:
+            rewind(workspace, statement, replica, progress)
+            run_job(replica, Request(statement["as_of_date"], engine.value), progress)
+        with closing(open_warehouse(replica)) as connection:
+            _print_some(connection, "Differences", DIFFERENCES, key)
+            if connection.execute(DIFFERENCES, key).fetchone():
+                raise NegawattError(
+                    f"{name} does not rebuild to the same amounts. It was closed by negawatt "
+                    f"{statement['code_version']} ({statement['code_fingerprint']})."
+                )
+    say(f"{name} rebuilds from its kept inputs to the same amounts.", "bold green")
+
+
+COMMANDS = (close, rebuild)

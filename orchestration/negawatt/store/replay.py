@@ -1,0 +1,61 @@
+"""Makes a workspace whose inputs and settings are those of a closed statement."""
+
+import json
+import shutil
+from contextlib import closing
+from typing import Any
+
+from negawatt.database import connect, literal
+from negawatt.pipeline.request import Progress
+from negawatt.settings import all_settings, read_settings
+from negawatt.store.ledger import Action, Ledger
+from negawatt.workspace import Workspace
+
+# Each amount of the statement ($1 is its month, $2 its version) that the warehouse does not match.
+DIFFERENCES = """
+    select provider, zone, item, subject, operating_date,
+        stated.amount_usd as stated_usd, rebuilt.amount_usd as rebuilt_usd
+    from (
+        from marts.statement_details
+        where month = $1 and version = $2 and change_kind is distinct from 'removed'
+    ) as stated
+    full join (from marts.amounts where month = $1) as rebuilt
+        using (provider, zone, item, subject, operating_date)
+    where stated.amount_usd is distinct from rebuilt.amount_usd
+        or stated.month is distinct from rebuilt.month
+    order by all
+"""
+
+
+def rewind(
+    workspace: Workspace, statement: dict[str, Any], replica: Workspace, progress: Progress
+) -> None:
+    """Copies the store, and in the copy makes exactly the statement's loads count, in its order."""
+    today = read_settings(workspace.settings_file)
+    then = json.loads(statement["settings_json"])
+    replica.inbox.mkdir(parents=True)
+    replica.private.mkdir()
+    replica.settings_file.write_text(
+        "".join(
+            f"{name} = {json.dumps(then.get(name, setting.default), ensure_ascii=False)}\n"
+            for name, setting in all_settings().items()
+            if setting.affects_results
+        )
+        + f"memory_limit_mb = {today['memory_limit_mb']}\n",
+        encoding="utf-8",
+    )
+    with workspace.writer_lock(today["lock_wait_seconds"], lambda: progress("Waiting for a run")):
+        for path in workspace.private.glob(f"{workspace.store.name}*"):
+            shutil.copyfile(path, replica.private / path.name)
+    with closing(connect()) as connection:
+        connection.execute(f"attach {literal(replica.store)} as store")
+        inputs = connection.execute(
+            "select file, load_id from store.kept.closed_inputs "
+            "where month = ? and version = ? order by precedence",
+            [statement["month"], statement["version"]],
+        ).fetchall()
+        ledger = Ledger.open(connection)
+        ledger.record(
+            [(Action.RETRACTED, ledger.file_of(n), n) for n in ledger.loads if ledger.counts(n)]
+            + [(Action.LOADED, file, load_id) for file, load_id in inputs]
+        )

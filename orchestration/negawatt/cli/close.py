@@ -48,7 +48,9 @@ def find_statement(
     workspace: Workspace, month: date, version: int | None = None
 ) -> dict[str, Any] | None:
     """That version of the month's statement, or else its latest."""
-    sql = "from marts.statements where month = ? and version = coalesce(?, version) order by version"
+    sql = (
+        "from marts.statements where month = ? and version = coalesce(?, version) order by version"
+    )
     with closing(open_warehouse(workspace)) as connection:
         found = records(connection, sql, [month, version])
     return found[-1] if found else None
@@ -60,7 +62,10 @@ def print_statement(workspace: Workspace, statement: dict[str, Any]) -> None:
 
     month, version = key = [statement["month"], statement["version"]]
     change = f", a change of {money(statement['change_usd'])}" if version > 1 else ""
-    say(f"Closed {month:%Y-%m}, version {version}: {money(statement['amount_usd'])}{change}.", "bold")
+    say(
+        f"Closed {month:%Y-%m}, version {version}: {money(statement['amount_usd'])}{change}.",
+        "bold",
+    )
     details = f"from marts.statement_details {_OF_STATEMENT}"
     sections = {
         "": f"""select provider, item, amount_usd, change_usd, held_count

@@ -23,7 +23,9 @@ _COLUMNS = """
 def export(
     target: Annotated[
         Path | None,
-        typer.Argument(metavar="[DIR]", help="Where to write; the workspace's export/ if left out."),
+        typer.Argument(
+            metavar="[DIR]", help="Where to write; the workspace's export/ if left out."
+        ),
     ] = None,
     folder: Folder = HERE,
     tables: Annotated[
@@ -43,7 +45,9 @@ def export(
         described = dict(connection.execute(_COLUMNS).fetchall())
         chosen = [name.removeprefix("marts.") for name in tables or described]
         if unknown := [name for name in chosen if name not in described]:
-            raise UsageError(f"There is no table {unknown[0]!r}. There are: {', '.join(described)}.")
+            raise UsageError(
+                f"There is no table {unknown[0]!r}. There are: {', '.join(described)}."
+            )
         written = []
         for name in chosen:
             descriptions = literal(json.dumps(dict(described[name])))

@@ -59,3 +59,4 @@ models:
       - *end
       - *provider
       - *program
+      - {name: registration_loss_factor, data_type: double, description: "The whole registration's loss factor on those days, as a ratio."}

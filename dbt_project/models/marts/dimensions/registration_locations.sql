@@ -1,8 +1,10 @@
 select
-    registration_id,
-    location_id,
-    start_date,
-    end_date,
-    provider,
-    program
-from {{ ref('int_registration_locations') }}
+    located.registration_id,
+    located.location_id,
+    located.start_date,
+    located.end_date,
+    spans.provider,
+    spans.program,
+    spans.loss_factor as registration_loss_factor
+from {{ ref('int_registration_locations') }} as located
+inner join {{ ref('int_registration_spans') }} as spans on located.subject_id = spans.subject_id

@@ -1,0 +1,1 @@
+"""Sets the figures of PJM or a counterparty beside ours."""

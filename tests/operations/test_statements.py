@@ -1,0 +1,165 @@
+"""One month, closed, corrected and closed again. Each stage's tables are kept for the tests."""
+
+import json
+import shutil
+from datetime import date
+from decimal import Decimal
+from types import SimpleNamespace
+
+import openpyxl
+import pytest
+
+from negawatt.cli.close import find_statement
+from negawatt.database import connect
+from negawatt.reports import all_reports
+from negawatt.store.replay import DIFFERENCES, rewind
+from support.desk import Desk, negawatt
+from support.rows import dispatch, location, prices, readings
+
+JULY = date(2025, 7, 1)
+RT = "item = 'economic_rt_credit'"
+
+
+def _tables(desk):
+    names = ("statements", "statement_lines", "statement_details", "statement_drift", "findings")
+    return SimpleNamespace(**{n: desk.published(f"from marts.{n} order by all") for n in names})
+
+
+@pytest.fixture(scope="module")
+def story(new_desk, july):
+    desk = july.fill(new_desk())
+    desk.build(close="2025-07")
+    first = _tables(desk)
+
+    # R1 used 100 kWh more in one hour, R2's loss factor rises, R3's dispatch is cancelled and
+    # R4's readings arrive. Three further files bear on no amount of July.
+    late = readings("LR1", "2025-07-16", "2025-07-16", lambda hour: {14: 700}.get(hour.hour))
+    desk.write("meter", [row for row in late if row["kwh"]], "fix.csv")
+    sites = [location(f"LR{n}", loss_factor=1.1 if n == 2 else 1) for n in (1, 2, 3, 4)]
+    desk.write("locations", sites)
+    desk.write("dispatch", dispatch("R3", "2025-07-16", (15, 16), 0), "cancel.csv")
+    desk.write("meter", readings("LR4", "2025-06-25", "2025-07-17", july.load), "R4.csv")
+    desk.write("meter", readings("LR1", "2025-08-01", "2025-08-02", july.load), "august.csv")
+    desk.write("lmp", prices("2025-07-16", "2025-07-16", lambda market, hour: 100), "again.csv")
+    desk.write("lmp", prices("2025-08-01", "2025-08-01", lambda market, hour: 55), "august.csv")
+    desk.build()
+    drifted = _tables(desk)
+
+    desk.build(close="2025-07")
+    second = _tables(desk)
+    desk.build(close="2025-07", as_of="2025-10-02")
+    with connect(desk.workspace.warehouse, read_only=True) as connection:
+        for report in all_reports():
+            report.write(connection, desk.workspace.reports)
+    return SimpleNamespace(
+        desk=desk, first=first, drifted=drifted, second=second, third=_tables(desk)
+    )
+
+
+def _real_time(rows, version, key, *columns):
+    chosen = [r for r in rows if r["item"] == "economic_rt_credit" and r["version"] == version]
+    return {row[key]: tuple(row[column] for column in columns) for row in chosen}
+
+
+def test_the_first_version_sums_what_is_known_and_lists_what_is_held(story, july):
+    columns = ("amount_usd", "change_usd", "status", "held_count")
+    assert _real_time(story.first.statement_lines, 1, "provider", *columns) == {
+        "CSP1": (160, 160, "partly_held", 1),
+        july.hostile: (80, 80, "complete", 0),
+    }
+    details = _real_time(story.first.statement_details, 1, "subject", "amount_usd", "status")
+    assert details["R4"] == (None, "missing_meter_data")
+
+
+def test_a_statement_keeps_its_inputs_and_settings(story):
+    inputs = story.desk.published("from marts.statement_inputs where version = 1")
+    assert len(inputs) == 8
+    assert all((story.desk.workspace.kept_files / row["sha256"]).exists() for row in inputs)
+    assert json.loads(story.first.statements[0]["settings_json"])["skip_incomplete_days"] is False
+
+
+def test_a_run_warns_of_drift_and_changes_no_statement(story):
+    assert story.drifted.statement_details == story.first.statement_details
+    (warning,) = [row for row in story.drifted.findings if row["rule"] == "closed_month_drifted"]
+    assert warning["severity"] == "warning"
+    assert "-2.00 dollars" in warning["message"]
+    for stage in (story.first, story.second):
+        assert stage.statement_drift == []
+        assert "closed_month_drifted" not in {row["rule"] for row in stage.findings}
+
+
+def test_each_difference_names_its_own_cause_and_no_other(story):
+    columns = ("previous_amount_usd", "amount_usd", "change_usd", "change_kind")
+    details = story.second.statement_details
+    assert _real_time(details, 2, "subject", *columns) == {
+        "R1": (80, 70, -10, "changed"),
+        "R2": (80, 88, 8, "changed"),
+        "R3": (80, 0, -80, "removed"),
+        "R4": (None, 80, 80, "released"),
+    }
+    causes = _real_time(details, 2, "subject", "changed_quantities", "cause")
+    assert causes == {
+        "R1": ("meter", "meter/fix.csv"),
+        "R2": ("location, loss factor", "locations/rows.csv"),
+        "R3": (None, "dispatch/cancel.csv"),
+        "R4": ("baseline, meter", "meter/R4.csv"),
+    }
+
+
+def test_a_restatement_keeps_a_line_that_fell_to_nothing(story, july):
+    assert _real_time(story.second.statement_lines, 2, "provider", "amount_usd", "change_usd") == {
+        "CSP1": (238, 78),
+        july.hostile: (0, -80),
+    }
+    earlier = [row for row in story.second.statement_details if row["version"] == 1]
+    assert earlier == story.first.statement_details
+
+
+def test_closing_with_no_difference_makes_no_version(story):
+    assert [row["version"] for row in story.third.statements] == [1, 2]
+    assert story.third.statement_details == story.second.statement_details
+
+
+def test_the_first_version_rebuilds_from_its_kept_inputs(story, tmp_path):
+    workspace, replica = story.desk.workspace, Desk(tmp_path / "replica")
+    replica.workspace.inbox.rmdir()
+    rewind(workspace, find_statement(workspace, JULY, 1), replica.workspace, print)
+    replica.build()
+    assert replica.published(DIFFERENCES, JULY, 1) == []
+    moved = {row["subject"] for row in replica.published(DIFFERENCES, JULY, 2)}
+    assert moved == {"R1", "R2", "R3", "R4"}
+
+
+def test_a_changed_setting_is_named_and_an_open_month_stays_open(story, tmp_path):
+    desk = Desk(shutil.copytree(story.desk.root, tmp_path / "copy"))
+    desk.set(official=True)
+    desk.build("marts.statement_drift", "marts.statements", close="2025-10", as_of="2025-10-30")
+    causes = desk.tuples(f"select distinct cause from marts.statement_drift where {RT}")
+    assert len(causes) == 1
+    assert "setting official = true" in causes[0][0]
+    assert "skip_incomplete_days" not in causes[0][0]
+    assert desk.tuples("select month, is_closing from intermediate.int_statement_months") == [
+        (JULY, False)
+    ]
+
+
+def test_a_month_that_is_not_over_is_a_wrong_call(story):
+    result = negawatt("close", "2025-07", "--as-of", "2025-07-30", "-w", story.desk.root)
+    assert result.returncode == 2
+    assert "not over" in result.stderr
+
+
+def test_a_workbook_holds_numbers_as_numbers_and_text_as_text(story, july):
+    book = openpyxl.load_workbook(story.desk.workspace.reports / "statements/2025-07-v2.xlsx")
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert {cell.data_type for cell in cells if cell.value == july.hostile} == {"s"}
+    assert not [cell for cell in cells if cell.data_type == "f"]
+    header, *lines = book["Lines"].values
+    assert sum(Decimal(line[header.index("amount_usd")] or 0) for line in lines) == 238
+    assert "meter/fix.csv" in {row[-1] for row in book["Changes"].values}
+
+
+def test_pages_show_a_hostile_name_as_text(story):
+    pages = [path.read_text() for path in story.desk.workspace.reports.rglob("*.html")]
+    assert not [text for text in pages if "<img" in text]
+    assert [text for text in pages if "&lt;img src=x" in text]

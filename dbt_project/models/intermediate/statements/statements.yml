@@ -1,5 +1,6 @@
 sources:
   - name: kept
+    database: "{{ 'store' if target.type == 'duckdb' else '' }}"
     tables:
       - {name: closed_statements, description: Each closed version of a month.}
       - {name: closed_details, description: The amounts of each closed statement.}

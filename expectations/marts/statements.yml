@@ -3,7 +3,7 @@
     select
         'statement ' || strftime(month, '%Y-%m') || ' version ' || version as subject,
         strftime(month, '%Y-%m') as month_name, count(drift.item) as drifted_count,
-        format('{:+,.2f}', coalesce(sum(drift.change_usd), 0)) as change,
+        format('{:,.2f}', coalesce(sum(drift.change_usd), 0)) as change,
         left(string_agg(distinct drift.cause, '; ' order by drift.cause), 300) as causes
     from marts.statements
     left join marts.statement_drift as drift using (month, version)

@@ -101,7 +101,7 @@ def test_each_difference_names_its_own_cause_and_no_other(story):
     assert causes == {
         "R1": ("meter", "meter/fix.csv"),
         "R2": ("location, loss factor", "locations/rows.csv"),
-        "R3": (None, "dispatch/cancel.csv"),
+        "R3": ("dispatch", "dispatch/cancel.csv"),
         "R4": ("baseline, meter", "meter/R4.csv"),
     }
 

@@ -1,5 +1,6 @@
 -- Each amount that is not as its month's latest statement has it. A status that changes with no
--- change in money is no difference. A held amount counts as nothing paid.
+-- change in money is no difference. A held amount counts as nothing paid. Each `has_new_`
+-- column is null where it is not known whether that quantity moved.
 
 with frozen as (
     select details.*
@@ -7,6 +8,19 @@ with frozen as (
     inner join {{ ref('int_statement_months') }} as months
         on details.month = months.month and details.version = months.version
     where details.change_kind is distinct from 'removed'
+),
+
+terms as (
+    select * from {{ ref('int_statement_terms') }}
+),
+
+frozen_terms as (
+    select distinct
+        month,
+        subject,
+        location_terms,
+        registration_terms
+    from frozen
 )
 
 select
@@ -28,12 +42,20 @@ select
     case
         when today.dispatched_mwh is not null and frozen.dispatched_mwh is not null
             then {{ steady('today.' ~ column) }} is distinct from {{ steady('frozen.' ~ column) }}
+        when coalesce(today.dispatched_mwh, frozen.dispatched_mwh) is not null
+            then {{ 'true' if column == 'dispatched_mwh' else 'false' }}
     end as has_new_{{ column }},
     {% endfor %}
-    today.location_terms <> frozen.location_terms as has_new_location_terms,
-    today.registration_terms <> frozen.registration_terms as has_new_registration_terms
+    terms.location_terms <> frozen_terms.location_terms as has_new_location_terms,
+    terms.registration_terms <> frozen_terms.registration_terms as has_new_registration_terms
 from {{ ref('int_statement_amounts') }} as today
 full join frozen on {{ same_amount('today', 'frozen') }}
+{% for name in ['terms', 'frozen_terms'] %}
+left join {{ name }}
+    on
+        coalesce(today.month, frozen.month) = {{ name }}.month
+        and coalesce(today.subject, frozen.subject) = {{ name }}.subject
+{% endfor %}
 where
     today.item is null
     or frozen.item is null

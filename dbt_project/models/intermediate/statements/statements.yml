@@ -11,6 +11,7 @@ sources:
 
 models:
   - {name: int_statement_months, description: Each month that has a statement or is closing.}
+  - {name: int_statement_terms, description: Hashes of each resource's rows in the lists during those months.}
   - {name: int_statement_amounts, description: "Today's amounts in those months, with their quantities."}
   - {name: int_statement_differences, description: Each amount that is not as last stated.}
   - {name: int_statement_input_changes, description: Each input that changed since a month was last stated.}

@@ -45,3 +45,11 @@
     {{ 'union all' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
+
+{# The registration or group that an amount is for. An emergency's subject also names its event. #}
+{% macro resource_of(amount) -%}
+    case
+        when {{ amount }}.item like 'emergency%' then split_part({{ amount }}.subject, ' in ', 1)
+        else {{ amount }}.subject
+    end
+{%- endmacro %}

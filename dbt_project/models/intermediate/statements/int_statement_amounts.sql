@@ -52,4 +52,4 @@ left join market
 left join loads
     on market.resource_id = loads.resource_id and market.operating_date = loads.operating_date
 left join {{ ref('int_statement_terms') }} as terms
-    on amounts.month = terms.month and amounts.subject = terms.subject
+    on amounts.month = terms.month and {{ resource_of('amounts') }} = terms.subject

@@ -17,7 +17,7 @@ terms as (
 frozen_terms as (
     select distinct
         month,
-        subject,
+        {{ resource_of('frozen') }} as subject,
         location_terms,
         registration_terms
     from frozen
@@ -54,7 +54,7 @@ full join frozen on {{ same_amount('today', 'frozen') }}
 left join {{ name }}
     on
         coalesce(today.month, frozen.month) = {{ name }}.month
-        and coalesce(today.subject, frozen.subject) = {{ name }}.subject
+        and coalesce({{ resource_of('today') }}, {{ resource_of('frozen') }}) = {{ name }}.subject
 {% endfor %}
 where
     today.item is null

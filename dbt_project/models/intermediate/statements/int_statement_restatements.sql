@@ -1,7 +1,7 @@
 -- Each difference from a closed statement, with the changed inputs that bear on it.
 -- A file bears on an amount if `feed_effects` links its feed to a quantity that moved, or may have,
 -- and its rows reach that resource and day. A withdrawn file has no rows left to place.
--- Changed settings and code bear on everything. If nothing else does, every change is named.
+-- Settings and code bear on all, and the date on what expired. If nothing else does, every change is named.
 
 with differences as (
     select
@@ -38,14 +38,14 @@ effects as (
     select distinct
         differences.id,
         differences.month,
-        differences.subject,
+        {{ resource_of('differences') }} as subject,
         differences.operating_date,
         feeds.feed,
         feeds.placed_by
     from differences
     inner join moved on differences.id = moved.id
     inner join {{ ref('feed_effects') }} as feeds
-        on differences.area = feeds.area and moved.quantity = feeds.quantity
+        on split_part(differences.item, '_', 1) = feeds.items and moved.quantity = feeds.quantity
 ),
 
 sites as (
@@ -67,6 +67,8 @@ resource_rows as (
     inner join sites on meter_days.location_id = sites.location_id
     {% for feed, subject, day in [
         ('dispatch', 'resource_id', 'cast(hour_start_utc as date)'),
+        ('dr_offers', 'resource_id', 'operating_date'),
+        ('submissions', 'registration_id', 'operating_date'),
     ] %}
     union all
     select
@@ -105,6 +107,11 @@ day_reach as (
         load_id,
         utc_day as operating_date
     from meter_days
+    union distinct
+    select
+        load_id,
+        operating_date
+    from {{ source('raw', 'deviation_rates') }}
 ),
 
 event_reach as (
@@ -169,6 +176,7 @@ bearing as (
     inner join changes on differences.month = changes.month
     where
         changes.kind in ('setting', 'code')
+        or (changes.kind = 'date' and differences.status = 'expired')
         or changes.feed not in (select feeds.feed from {{ ref('feed_effects') }} as feeds)
 ),
 

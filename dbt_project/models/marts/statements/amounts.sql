@@ -5,8 +5,8 @@ with united as (
     {% for area in ['energy'] %}
     select
         '{{ area }}' as area,
-        coalesce(provider, '(unknown)') as provider,
-        coalesce(zone, '(unknown)') as zone,
+        coalesce(provider, 'unknown') as provider,
+        coalesce(zone, 'unknown') as zone,
         program,
         item,
         subject,

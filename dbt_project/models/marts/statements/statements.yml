@@ -10,8 +10,8 @@ models:
     columns:
       - &month {name: month, data_type: date, description: "The operating month, as its first day."}
       - &area {name: area, data_type: string, description: "`energy`, `capacity` or `prd`."}
-      - &provider {name: provider, data_type: string, description: "The provider, or `(unknown)`."}
-      - &zone {name: zone, data_type: string, description: "The zone, or `(unknown)`."}
+      - &provider {name: provider, data_type: string, description: "The provider, or `unknown`."}
+      - &zone {name: zone, data_type: string, description: "The zone, or `unknown`."}
       - &program {name: program, data_type: string, description: The program.}
       - &item {name: item, data_type: string, description: "The kind of credit or charge, such as `economic_rt_credit`."}
       - &subject {name: subject, data_type: string, description: "What the amount is for, such as a resource or an event."}

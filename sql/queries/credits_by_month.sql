@@ -1,11 +1,12 @@
--- What did each provider earn from economic energy each month, and how many days are held?
+-- What did each provider earn each month, net of charges, and how many amounts are held?
 select
-    strftime(operating_date, '%Y-%m') as month,
+    strftime(month, '%Y-%m') as month,
     provider,
-    count(*) as days,
-    count(*) - count(rt_credit_usd) as days_held,
-    sum(da_credit_usd) as da_credit_usd,
-    sum(rt_credit_usd) as rt_credit_usd
-from marts.economic_settlement_days
+    sum(amount_usd) filter (area = 'energy') as energy_usd,
+    sum(amount_usd) filter (area = 'capacity') as capacity_usd,
+    sum(amount_usd) filter (area = 'prd') as prd_usd,
+    sum(amount_usd) as net_usd,
+    count(*) - count(amount_usd) as held_count
+from marts.amounts
 group by all
-order by month, provider
+order by all

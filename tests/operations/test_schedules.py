@@ -46,7 +46,11 @@ def test_the_threshold_is_of_next_month_once_there_are_offers(served):
 
 def test_the_sensor_asks_for_one_run_once_a_change_has_stood_still(served):
     desk, repository = served
-    sensor, cursor, instance = repository.get_sensor_def("inbox"), None, dg.DagsterInstance.ephemeral()
+    sensor, cursor, instance = (
+        repository.get_sensor_def("inbox"),
+        None,
+        dg.DagsterInstance.ephemeral(),
+    )
 
     def look():
         nonlocal cursor

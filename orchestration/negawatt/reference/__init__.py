@@ -152,5 +152,8 @@ def _gathered(docs: Path, heading: str) -> list[str]:
         text = "" if path.name in _GENERATED else path.read_text(encoding="utf-8")
         if section := re.search(rf"^## {heading}\n(.*?)(?=^## |\Z)", text, re.M | re.S):
             title = text.partition("\n")[0].removeprefix("# ")
-            parts += [f"## [{title}]({path.name})", section[1].strip().replace("](#", f"]({path.name}#")]
+            parts += [
+                f"## [{title}]({path.name})",
+                section[1].strip().replace("](#", f"]({path.name}#"),
+            ]
     return parts

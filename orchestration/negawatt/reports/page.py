@@ -32,8 +32,11 @@ from markupsafe import Markup
 
 MOST_ROWS = 500
 MISSING = "\N{EN DASH}"
-_GOOD = {"ok", "settled", "confirmed", "passing", "used", "done", "met", "match", "computed"}
-_BAD = {"error", "failing", "overdue", "late", "denied", "mismatch"}
+_TONES = (
+    dict.fromkeys(("ok", "confirmed", "passing", "passed", "used", "met", "complete"), "good")
+    | dict.fromkeys(("estimated", "open", "pending", "posted", "not_checked"), "plain")
+    | dict.fromkeys(("error", "failing", "failed", "overdue", "late", "denied"), "bad")
+)
 
 
 @dataclass(frozen=True)
@@ -53,8 +56,8 @@ class Status:
     """`good`, `warn`, `bad` or `plain`. If left out, it follows from the text."""
 
     def __html__(self) -> Markup:
-        usual = "good" if self.text in _GOOD else "bad" if self.text in _BAD else "warn"
-        return Markup('<span class="status {}">{}</span>').format(self.tone or usual, self.text)
+        tone = self.tone or _TONES.get(self.text, "warn")
+        return Markup('<span class="status {}">{}</span>').format(tone, self.text)
 
 
 def money(amount: Decimal | float | None) -> str:
@@ -75,9 +78,9 @@ def cell(name: str, value: object) -> object:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float | Decimal):
-        if name.endswith(("_usd", "_usd_per_mwh")):
+        if "_usd" in name:
             return money(value)
-        return number(value, 1 if name.endswith(("_kw", "_kwh", "_f")) else 3)
+        return number(value, 1 if name.endswith(("_kw", "_kwh", "_f", "_percent")) else 3)
     if isinstance(value, int) and name.endswith("_count"):
         return f"{value:,}"
     if isinstance(value, datetime):

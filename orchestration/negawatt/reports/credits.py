@@ -1,0 +1,88 @@
+"""Money by month, provider and zone, with a page for each month and for the latest days."""
+
+from datetime import date
+from pathlib import Path
+
+from negawatt.database import Connection, records
+from negawatt.reports import Report
+from negawatt.reports.day_pages import write_latest_days
+from negawatt.reports.page import facts, money, paragraph
+from negawatt.reports.site import (
+    Row,
+    money_chart,
+    remove_others,
+    rows_of,
+    section,
+    write_standing_page,
+)
+
+_MOST_MONTHS = 36
+_TOTALS = """
+    sum(greatest(amount_usd, 0)) filter (amount_usd is not null) as credits_usd,
+    sum(least(amount_usd, 0)) filter (amount_usd is not null) as charges_usd,
+    sum(amount_usd) as net_usd, count(*) - count(amount_usd) as held_count
+"""
+_DAYS = """
+    select days.resource_id, days.operating_date as day, provider, zone, status, da_credit_usd,
+        rt_credit_usd, make_whole_usd, deviation_charge_usd
+    from marts.economic_settlement_days as days
+    where date_trunc('month', operating_date) = ? order by operating_date desc, resource_id
+"""
+
+
+def write_credits(connection: Connection, reports: Path) -> None:
+    months = records(connection, f"select month, {_TOTALS} from marts.amounts group by 1 order by 1 desc")
+    days = write_latest_days(connection, reports)
+    pages = []
+    for row in months[:_MOST_MONTHS]:
+        pages.append(_write_month(connection, reports, row, days))
+        row["href"] = f"credits/{pages[-1].name}"
+    remove_others(reports / "credits", pages)
+    chart = money_chart(
+        connection,
+        "select strftime(month, '%Y-%m'), provider, sum(amount_usd) from marts.amounts group by all",
+    )
+    held = """
+        select status, item, count(*) as amounts_count, min(operating_date) as first_day,
+            max(operating_date) as last_day
+        from marts.amounts where amount_usd is null group by all order by all"""
+    blocks = [
+        section("By month", [row | {"month": f"{row['month']:%Y-%m}"} for row in months], chart),
+        *(
+            section(
+                f"By {key}",
+                rows_of(connection, f"select {key}, {_TOTALS} from marts.amounts group by 1 order by 1"),
+            )
+            for key in ("provider", "zone", "item")
+        ),
+        section("Held, and in none of these totals", rows_of(connection, held)),
+    ]
+    write_standing_page(connection, reports, "credits.html", "Credits and charges", blocks)
+
+
+def _write_month(
+    connection: Connection, reports: Path, totals: Row, pages: dict[tuple[str, date], str]
+) -> Path:
+    month = totals["month"]
+    items = """
+        select provider, zone, item, sum(amount_usd) as amount_usd,
+            count(*) - count(amount_usd) as held_count
+        from marts.amounts where month = ? group by all order by all"""
+    days = [
+        row | {"href": (page := pages.get((row["resource_id"], row["day"]))) and f"../{page}"}
+        for row in rows_of(connection, _DAYS, [month])
+    ]
+    hint = paragraph("`negawatt explain REGISTRATION DATE` shows a day that has no link.")
+    blocks = [
+        facts(
+            {name.title(): money(totals[f"{name}_usd"]) for name in ("credits", "charges", "net")}
+            | {"Amounts held": f"{totals['held_count']:,}"}
+        ),
+        section("By provider, zone and item", rows_of(connection, items, [month])),
+        section("Economic days", days, *[hint] * any(not row["href"] for row in days)),
+    ]
+    name = f"credits/{month:%Y-%m}.html"
+    return write_standing_page(connection, reports, name, f"Credits, {month:%B %Y}", blocks)
+
+
+REPORTS = (Report("credits", "Money by month, provider, zone and day.", write_credits),)

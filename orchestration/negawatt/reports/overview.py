@@ -1,0 +1,98 @@
+"""The first page, and the lists of deadlines and findings."""
+
+from pathlib import Path
+
+from negawatt.database import Connection, records
+from negawatt.reports import Report
+from negawatt.reports.page import Link, facts, heading, money
+from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
+
+_AREA = "case area when 'prd' then 'PRD' else upper(area[1]) || area[2:] end"
+_HEADLINES = """
+    select
+        (select sum(amount_usd) from marts.amounts) as net_usd,
+        (select count(*) from marts.amounts where amount_usd is null) as held,
+        (select count(distinct month) from marts.statements) as closed,
+        (select count(distinct month) from marts.statement_drift) as drifted,
+        (select count(*) from marts.deadlines where status = 'overdue') as overdue,
+        (select count(*) from marts.findings where severity = 'error') as errors,
+        (select count(*) from marts.findings where severity = 'warning') as warnings
+"""
+_BY_RULE = """
+    select rule, severity, count(*) as findings_count, min(message) as for_example
+    from marts.findings group by all order by severity, findings_count desc, rule
+"""
+_DEADLINES = """
+    select due_date as due, status, {}, item, subject, provider, owed_by, section, consequence
+    from marts.deadlines where status in ({}) order by due_date {}, item, subject
+"""
+
+
+def write_index(connection: Connection, reports: Path) -> None:
+    (now,) = records(connection, _HEADLINES)
+    drifted = f", {now['drifted']} drifted" if now["drifted"] else ""
+    by_area = ", ".join(
+        f"sum(amount_usd) filter (area = '{area}') as {area}_usd"
+        for area in ("energy", "capacity", "prd")
+    )
+    by_provider = f"""
+        select provider, {by_area}, sum(amount_usd) as net_usd,
+            count(*) - count(amount_usd) as held_count
+        from marts.amounts group by provider order by provider"""
+    blocks = [
+        facts(
+            {
+                "Net credits": Link(money(now["net_usd"]), "credits.html"),
+                "Amounts held": Link(f"{now['held']:,}", "credits.html"),
+                "Months closed": Link(f"{now['closed']}{drifted}", "statements.html"),
+                "Deadlines overdue": Link(f"{now['overdue']:,}", "deadlines.html"),
+                "Errors": Link(f"{now['errors']:,}", "findings.html"),
+                "Warnings": Link(f"{now['warnings']:,}", "findings.html"),
+            }
+        ),
+        heading("Net credits by month"),
+        money_chart(
+            connection,
+            f"select strftime(month, '%Y-%m'), {_AREA}, sum(amount_usd) from marts.amounts group by all",
+        ),
+        section("By provider", rows_of(connection, by_provider), empty="Nothing is owed yet."),
+        section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty="Nothing does."),
+    ]
+    write_standing_page(connection, reports, "index.html", "Demand response settlement", blocks)
+
+
+def write_deadlines(connection: Connection, reports: Path) -> None:
+    blocks = [
+        section(title, rows_of(connection, _DEADLINES.format(column, statuses, order)))
+        for title, column, statuses, order in [
+            ("Still to do", "days_left", "'open'", "asc"),
+            ("Overdue", "-days_left as days_over", "'overdue'", "desc"),
+            ("Done", "completed_on", "'met', 'late'", "desc"),
+        ]
+    ]
+    write_standing_page(connection, reports, "deadlines.html", "Deadlines", blocks)
+
+
+def write_findings(connection: Connection, reports: Path) -> None:
+    each = """
+        select rule, severity, subject, file, line, message from marts.findings
+        order by severity, row_number() over (partition by rule order by file, line, subject) > 20,
+            rule, file, line, subject"""
+    rules = """
+        select status, count(*) as rules_count, sum(passed_count) as passed_count,
+            sum(failed_count) as failed_count, sum(waived_count) as waived_count,
+            sum(not_checked_count) as not_checked_count
+        from marts.rules group by status order by status"""
+    blocks = [
+        section("By rule", rows_of(connection, _BY_RULE)),
+        section("Each finding", rows_of(connection, each)),
+        section("The rules, and the subjects that they judged", rows_of(connection, rules)),
+    ]
+    write_standing_page(connection, reports, "findings.html", "Findings", blocks)
+
+
+REPORTS = (
+    Report("index", "The headlines.", write_index),
+    Report("deadlines", "What is due, overdue and done.", write_deadlines),
+    Report("findings", "What is wrong or needs a look.", write_findings),
+)

@@ -1,0 +1,102 @@
+"""How each program stands: event performance, capacity, thresholds and PRD."""
+
+from pathlib import Path
+
+from negawatt.database import Connection, scalar
+from negawatt.reports import Report
+from negawatt.reports.site import comparison_chart, rows_of, section, write_standing_page
+
+_MEASURED = """
+    select {}, count(distinct (resource_id, operating_date)) as days_count,
+        count(distinct (resource_id, operating_date)) filter (delivered_mwh is null)
+            as unmeasured_count,
+        sum(dispatched_mw) filter (delivered_mwh is not null) as dispatched_mwh,
+        sum(delivered_mwh) as delivered_mwh,
+        100 * sum(delivered_mwh) / sum(dispatched_mw) filter (delivered_mwh is not null)
+            as delivered_percent
+    from marts.economic_settlement_hours group by all
+"""
+_COMPLIANCE = """
+    select event_id, operating_date as day, kind, provider, zone, status, committed_kw,
+        delivered_kw, shortfall_kw
+    from marts.compliance_events order by operating_date desc, event_id, provider, zone
+"""
+_EMERGENCY = """
+    select event_id, operating_date as day, registration_id, provider, status, delivered_mwh,
+        energy_credit_usd, make_whole_usd
+    from marts.emergency_settlements where status <> 'capacity_only'
+    order by operating_date desc, event_id, registration_id
+"""
+_POSITION = """
+    select provider, zone, product, operating_date as day, status, committed_ucap_mw,
+        registered_ucap_mw, position_ucap_mw, credit_usd, deficiency_charge_usd
+    from marts.capacity_days, marts.publication
+    qualify row_number() over (
+        partition by provider, zone, product, delivery_year order by abs(operating_date - as_of_date)
+    ) = 1
+    order by operating_date desc, provider, zone, product
+"""
+_NOMINATED = """
+    select delivery_year, provider, zone, product, status, count(*) as locations_count,
+        sum(nominated_kw) as nominated_kw, sum(ucap_kw) as ucap_kw
+    from marts.capacity_nominations group by all order by delivery_year desc, 2, 3, 4, 5
+"""
+_PEAKS = """
+    select summer::varchar as summer, peak_rank as rank, operating_date as day, hour_ending, status,
+        metered_mw, add_back_mw, unrestricted_mw
+    from marts.coincident_peaks order by summer desc, peak_rank
+"""
+_CONTRIBUTIONS = """
+    select delivery_year, zone, status, count(*) as locations_count, sum(plc_kw) as plc_kw,
+        sum(plc_without_add_backs_kw) as without_add_backs_kw
+    from marts.peak_load_contributions group by all order by delivery_year desc, zone, status
+"""
+
+
+def write_events(connection: Connection, reports: Path) -> None:
+    days = rows_of(connection, _MEASURED.format("operating_date as day") + "order by day desc")
+    resources = _MEASURED.format("resource_id, provider") + "order by delivered_percent, 1, 2"
+    compliance = rows_of(connection, _COMPLIANCE)
+    energy = {"dispatched_mwh": "Dispatched", "delivered_mwh": "Delivered"}
+    capacity = {"committed_kw": "Committed", "delivered_kw": "Delivered"}
+    blocks = [
+        section("Economic dispatch by day", days, comparison_chart(days, "{day}", energy, "MWh")),
+        section("Economic dispatch by resource, weakest first", rows_of(connection, resources)),
+        section(
+            "Capacity events and tests",
+            compliance,
+            comparison_chart(compliance, "{day} {zone}", capacity, "kW"),
+        ),
+        section("Emergency energy", rows_of(connection, _EMERGENCY)),
+    ]
+    write_standing_page(connection, reports, "events.html", "Event performance", blocks)
+
+
+def write_capacity(connection: Connection, reports: Path) -> None:
+    position = rows_of(connection, _POSITION)
+    columns = {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"}
+    chart = comparison_chart(position, "{provider} {zone}", columns, "UCAP, MW")
+    blocks = [
+        section("Position", position, chart, empty="No commitment is on file."),
+        section("Nominations", rows_of(connection, _NOMINATED)),
+        section("Coincident peaks", rows_of(connection, _PEAKS)),
+        section("Peak load contributions", rows_of(connection, _CONTRIBUTIONS)),
+    ]
+    write_standing_page(connection, reports, "capacity.html", "Capacity", blocks)
+
+
+def write_posted_thresholds(connection: Connection, reports: Path) -> None:
+    """Once a threshold has been computed, `reports.nbt` writes this page."""
+    if not scalar(connection, "select count(*) from marts.nbt_versions"):
+        months = """
+            select strftime(month, '%Y-%m') as month, status, posted_usd_per_mwh, reason as note
+            from marts.nbt_months order by 1 desc"""
+        blocks = [section("By month", rows_of(connection, months))]
+        write_standing_page(connection, reports, "nbt.html", "Net Benefits thresholds", blocks)
+
+
+REPORTS = (
+    Report("events", "What was asked for and delivered.", write_events),
+    Report("capacity", "Commitments, nominations and peaks.", write_capacity),
+    Report("thresholds", "The posted Net Benefits thresholds.", write_posted_thresholds),
+)

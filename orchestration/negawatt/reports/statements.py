@@ -1,0 +1,67 @@
+"""The list of statements with their drift, and each statement as a page and a workbook."""
+
+from pathlib import Path
+
+from negawatt.database import Connection, records
+from negawatt.reports import Report
+from negawatt.reports.page import Link, facts, money, write_page
+from negawatt.reports.site import Row, rows_of, section, write_standing_page
+from negawatt.reports.workbook import SHEETS, statement_name, write_workbook
+
+_DRIFT = """
+    select operating_date as day, provider, subject, item, previous_amount_usd as stated_usd,
+        amount_usd as now_usd, change_usd, coalesce(changed_quantities, change_kind) as what, cause
+    from marts.statement_drift order by abs(change_usd) desc, 1, 2, 3, 4
+"""
+_CHANGES = """
+    select operating_date as day, subject, item, previous_amount_usd as before_usd, amount_usd,
+        change_usd, coalesce(changed_quantities, change_kind) as what, cause
+    from marts.statement_details where month = ? and version = ? and change_kind is not null
+    order by abs(change_usd) desc, 1, 2, 3
+"""
+
+
+def write_statements(connection: Connection, reports: Path) -> None:
+    listed = []
+    for statement in records(connection, "from marts.statements order by month desc, version desc"):
+        name = statement_name(statement["month"], statement["version"])
+        if not (reports / f"{name}.xlsx").exists():
+            write_workbook(connection, statement, reports / f"{name}.xlsx")
+        if not (reports / f"{name}.html").exists():
+            _write_page(connection, reports, name, statement)
+        listed.append(
+            {"statement": f"{statement['month']:%Y-%m}, version {statement['version']}"}
+            | {c: statement[c] for c in ("is_latest", "as_of_date", "amount_usd", "change_usd")}
+            | {"held_count": statement["held_count"], "href": f"{name}.html"}
+            | {"workbook": Link("xlsx", f"{name}.xlsx")}
+        )
+    blocks = [
+        section("Closed", listed, empty="None yet. `negawatt close MONTH` makes one."),
+        section("Drift since closing", rows_of(connection, _DRIFT), empty="No amount has moved."),
+    ]
+    write_standing_page(connection, reports, "statements.html", "Statements", blocks)
+
+
+def _write_page(connection: Connection, reports: Path, name: str, statement: Row) -> None:
+    month, version = key = [statement["month"], statement["version"]]
+    changes = [section("Differences from the version before", rows_of(connection, _CHANGES, key))]
+    inputs = f"select feed, file, sha256[:16] as sha256_begins from ({SHEETS['Inputs']})"
+    blocks = [
+        facts(
+            {
+                "Amount": money(statement["amount_usd"]),
+                "Change": money(statement["change_usd"]),
+                "Amounts held": f"{statement['held_count']:,}",
+                "Every row": Link("Workbook", f"../{name}.xlsx"),
+            }
+        ),
+        section("Lines", rows_of(connection, SHEETS["Lines"], key)),
+        *changes * (version > 1),
+        section("Held", rows_of(connection, SHEETS["Held"], key)),
+        section("Inputs", rows_of(connection, inputs, key)),
+    ]
+    made = f"Closed as of {statement['as_of_date']} by negawatt {statement['code_version']}"
+    write_page(reports, f"{name}.html", f"Statement, {month:%B %Y}, version {version}", blocks, made)
+
+
+REPORTS = (Report("statements", "Each statement, as a page and a workbook.", write_statements),)

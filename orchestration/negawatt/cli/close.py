@@ -15,13 +15,14 @@ from negawatt.database import Connection, records
 from negawatt.errors import NegawattError, UsageError
 from negawatt.pipeline.request import today
 from negawatt.published import open_warehouse
+from negawatt.reports.page import money
+from negawatt.reports.workbook import CHANGES, SHEETS, statement_name
 from negawatt.workspace import Workspace
 
 Month = Annotated[
     date, typer.Argument(parser=parse_month, metavar="MONTH", help="Such as 2025-07.")
 ]
-_MOST_SHOWN = 20
-_OF_STATEMENT = "where month = $1 and version = $2"
+_MOST_SHOWN = 40
 
 
 def close(
@@ -34,13 +35,13 @@ def close(
     before = workspace.warehouse.exists() and find_statement(workspace, month)
     status = compute(folder, as_of, engine, close=f"{month:%Y-%m}")
     statement = find_statement(workspace, month)
-    say()
     if statement is None:
-        say(f"{month:%Y-%m} has no amounts, so no statement was made.", "bold")
+        say(f"\n{month:%Y-%m} has no amounts, so no statement was made.", "bold")
     elif before and before["version"] == statement["version"]:
-        say(f"Nothing differs from version {statement['version']}, so none was made.", "bold")
+        say(f"\nNothing differs from version {statement['version']}, so none was made.", "bold")
     else:
-        print_statement(workspace, statement)
+        print_changes(workspace, statement)
+        _print_contents(workspace, statement)
     raise typer.Exit(status)
 
 
@@ -56,38 +57,32 @@ def find_statement(
     return found[-1] if found else None
 
 
-def print_statement(workspace: Workspace, statement: dict[str, Any]) -> None:
-    from negawatt.reports.page import money
-    from negawatt.reports.workbook import statement_name
-
+def print_changes(workspace: Workspace, statement: dict[str, Any]) -> None:
+    """The statement's total, and what it restates."""
     month, version = key = [statement["month"], statement["version"]]
     change = f", a change of {money(statement['change_usd'])}" if version > 1 else ""
-    say(
-        f"Closed {month:%Y-%m}, version {version}: {money(statement['amount_usd'])}{change}.",
-        "bold",
-    )
-    details = f"from marts.statement_details {_OF_STATEMENT}"
-    sections = {
-        "": f"""select provider, item, amount_usd, change_usd, held_count
-            from marts.statement_lines {_OF_STATEMENT} order by all""",
-        "Differences from the version before": f"""
-            select operating_date, subject, item, change_usd,
-                coalesce(changed_quantities, change_kind) as what, cause
-            {details} and change_kind is not null order by abs(change_usd) desc, 1, 2, 3""",
-        "Still held, and left out": f"""
-            select operating_date, subject, status, count(*) as amounts
-            {details} and amount_usd is null group by all order by all""",
-    }
+    total = money(statement["amount_usd"])
+    say(f"\nClosed {month:%Y-%m}, version {version}: {total}{change}.", "bold")
     with closing(open_warehouse(workspace)) as connection:
-        for title, sql in sections.items():
-            _print_some(connection, title, sql, key)
-    say(f"\nWorkbook: {workspace.reports / statement_name(month, version)}.xlsx")
+        _print_some(connection, "Differences from the version before", CHANGES, key)
+
+
+def _print_contents(workspace: Workspace, statement: dict[str, Any]) -> None:
+    key = [statement["month"], statement["version"]]
+    lines = f"select provider, item, amount_usd, change_usd, held_count from ({SHEETS['Lines']})"
+    held = f"""
+        select subject, status, min(operating_date) as first_date, count(*) as amounts
+        from ({SHEETS["Held"]}) group by all order by all"""
+    with closing(open_warehouse(workspace)) as connection:
+        _print_some(connection, "Lines", lines, key)
+        _print_some(connection, "Still held, and left out", held, key)
+    say(f"\nWorkbook: {workspace.reports / statement_name(*key)}.xlsx")
 
 
 def _print_some(connection: Connection, title: str, sql: str, parameters: list[Any]) -> None:
     cursor = connection.execute(sql, parameters)
     if rows := cursor.fetchall():
-        say(f"\n{title}:" if title else "")
+        say(f"\n{title}:")
         print_table([column[0] for column in cursor.description], rows[:_MOST_SHOWN])
     if len(rows) > _MOST_SHOWN:
         say(f"and {len(rows) - _MOST_SHOWN:,} more")

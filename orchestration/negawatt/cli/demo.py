@@ -3,14 +3,19 @@
 import shlex
 import shutil
 from contextlib import closing
+from datetime import date
 from pathlib import Path
 
 from negawatt import bundle
+from negawatt.cli.close import find_statement, print_changes
 from negawatt.cli.options import AsOf, Engine, EngineName, Folder
-from negawatt.cli.output import print_table, say
+from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
-from negawatt.demo import MARKER, make_demo
+from negawatt.demo import MARKER, make_demo, operations
 from negawatt.errors import UsageError
+from negawatt.pipeline.request import Request
+from negawatt.pipeline.run import run_job
+from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
 
 _FOLDER = Path("demo")
@@ -19,23 +24,45 @@ _FOLDER = Path("demo")
 def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineName.DUCKDB) -> None:
     """Make a synthetic workspace, run everything as of its own date, and show the results."""
     from negawatt.demo.world import AS_OF
-    from negawatt.published import open_warehouse
 
     workspace = Workspace(folder.resolve())
-    if workspace.root.exists() and any(workspace.root.iterdir()):
-        if not (workspace.root / MARKER).exists():
-            raise UsageError(f"{workspace.root} is not empty and is no demo. Name another with -w.")
-        shutil.rmtree(workspace.private, ignore_errors=True)
+    _start_afresh(workspace)
     make_demo(workspace.root)
     say(f"Made a synthetic portfolio in {workspace.root}. Nothing in it is real.", "bold")
-    compute(folder, as_of or AS_OF, engine)
+    _run_and_restate(workspace, as_of or AS_OF, engine)
     with closing(open_warehouse(workspace)) as connection:
+        operations.send_figures(connection, workspace.root)
         cursor = connection.execute((bundle.QUERIES / "credits_by_month.sql").read_text())
         say()
         print_table([column[0] for column in cursor.description], cursor.fetchall())
+    if statement := find_statement(workspace, operations.MONTH):
+        print_changes(workspace, statement)
     option = f"-w {shlex.quote(str(folder))}"
-    say(f'\nTry: negawatt query {option} "select * from marts.economic_settlement_days"')
+    say(f"\nOpen {workspace.reports / 'index.html'}", "bold")
+    say(f"Try: negawatt explain ECO-OFFICE 2025-07-28 {option}")
+    say(f"     negawatt reconcile {shlex.quote(str(folder / operations.FIGURES))} {option}")
+    say(f'     negawatt query "select * from statement_lines" {option}')
     say(f"     negawatt serve {option}")
+
+
+def _start_afresh(workspace: Workspace) -> None:
+    if workspace.root.exists() and any(workspace.root.iterdir()):
+        if not (workspace.root / MARKER).exists():
+            raise UsageError(f"{workspace.root} is not empty and is no demo. Name another with -w.")
+        for made in (workspace.private, workspace.reports):
+            shutil.rmtree(made, ignore_errors=True)
+        operations.correction_file(workspace.inbox).unlink(missing_ok=True)
+
+
+def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> None:
+    month = f"{operations.MONTH:%Y-%m}"
+    say(f"Settling it, and closing {month}.")
+    with showing_progress() as progress:
+        run_job(workspace, Request(as_of, engine.value, {"close": month, "certify": ""}), progress)
+    with closing(open_warehouse(workspace)) as connection:
+        operations.correct_a_price(connection, workspace.inbox)
+    say(f"A corrected price arrives. Closing {month} again.")
+    compute(workspace.root, as_of, engine, close=month)
 
 
 COMMANDS = (demo,)

@@ -1,11 +1,11 @@
-"""Money by month, provider and zone, with a page for each month and for the latest days."""
+"""Money by month, provider and zone, with a page for each month and for some days."""
 
 from datetime import date
 from pathlib import Path
 
 from negawatt.database import Connection, records
 from negawatt.reports import Report
-from negawatt.reports.day_pages import write_latest_days
+from negawatt.reports.day_pages import write_day_pages
 from negawatt.reports.page import facts, money, paragraph
 from negawatt.reports.site import (
     Row,
@@ -32,7 +32,7 @@ _DAYS = """
 
 def write_credits(connection: Connection, reports: Path) -> None:
     months = records(connection, f"select month, {_TOTALS} from marts.amounts group by 1 order by 1 desc")
-    days = write_latest_days(connection, reports)
+    days = write_day_pages(connection, reports)
     pages = []
     for row in months[:_MOST_MONTHS]:
         pages.append(_write_month(connection, reports, row, days))

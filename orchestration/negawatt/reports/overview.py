@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from negawatt.database import Connection, records
-from negawatt.reports import Report
-from negawatt.reports.page import Link, facts, heading, money
+from negawatt.reports import Report, data_docs
+from negawatt.reports.page import Link, facts, heading, money, paragraph
 from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
 
 _AREA = "case area when 'prd' then 'PRD' else upper(area[1]) || area[2:] end"
@@ -78,15 +78,10 @@ def write_findings(connection: Connection, reports: Path) -> None:
         select rule, severity, subject, file, line, message from marts.findings
         order by severity, row_number() over (partition by rule order by file, line, subject) > 20,
             rule, file, line, subject"""
-    rules = """
-        select status, count(*) as rules_count, sum(passed_count) as passed_count,
-            sum(failed_count) as failed_count, sum(waived_count) as waived_count,
-            sum(not_checked_count) as not_checked_count
-        from marts.rules group by status order by status"""
     blocks = [
+        paragraph(Link("Data Docs", data_docs.PAGE), " shows every rule, with what it judged."),
         section("By rule", rows_of(connection, _BY_RULE)),
         section("Each finding", rows_of(connection, each)),
-        section("The rules, and the subjects that they judged", rows_of(connection, rules)),
     ]
     write_standing_page(connection, reports, "findings.html", "Findings", blocks)
 

@@ -6,18 +6,12 @@ from negawatt.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.page import Link, facts, money, write_page
 from negawatt.reports.site import Row, rows_of, section, write_standing_page
-from negawatt.reports.workbook import SHEETS, statement_name, write_workbook
+from negawatt.reports.workbook import CHANGES, SHEETS, statement_name, write_workbook
 
 _DRIFT = """
     select operating_date as day, provider, subject, item, previous_amount_usd as stated_usd,
         amount_usd as now_usd, change_usd, coalesce(changed_quantities, change_kind) as what, cause
     from marts.statement_drift order by abs(change_usd) desc, 1, 2, 3, 4
-"""
-_CHANGES = """
-    select operating_date as day, subject, item, previous_amount_usd as before_usd, amount_usd,
-        change_usd, coalesce(changed_quantities, change_kind) as what, cause
-    from marts.statement_details where month = ? and version = ? and change_kind is not null
-    order by abs(change_usd) desc, 1, 2, 3
 """
 
 
@@ -44,7 +38,7 @@ def write_statements(connection: Connection, reports: Path) -> None:
 
 def _write_page(connection: Connection, reports: Path, name: str, statement: Row) -> None:
     month, version = key = [statement["month"], statement["version"]]
-    changes = [section("Differences from the version before", rows_of(connection, _CHANGES, key))]
+    changes = [section("Differences from the version before", rows_of(connection, CHANGES, key))]
     inputs = f"select feed, file, sha256[:16] as sha256_begins from ({SHEETS['Inputs']})"
     blocks = [
         facts(

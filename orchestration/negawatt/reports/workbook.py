@@ -15,6 +15,13 @@ _SHEET_ROWS = 1_000_000
 _AMOUNT = "provider, zone, item, subject, operating_date"
 _OF_STATEMENT = "where month = $1 and version = $2"
 _DETAILS = f"from marts.statement_details {_OF_STATEMENT}"
+CHANGES = f"""
+    select operating_date as day, subject, item, previous_amount_usd as before_usd, amount_usd,
+        change_usd, coalesce(changed_quantities, change_kind) as what, cause
+    {_DETAILS} and change_kind is not null
+    order by abs(change_usd) desc, 1, 2, 3
+"""
+"""The differences in brief, for a page or a terminal."""
 SHEETS = {
     "Lines": f"""
         select provider, area, item, status, amount_usd, change_usd, held_count

@@ -1,0 +1,100 @@
+"""The demo's restatement, pages and export."""
+
+import json
+import re
+import shutil
+from decimal import Decimal
+from html.parser import HTMLParser
+
+import pyarrow.parquet as parquet
+import pytest
+
+from negawatt.reconciliation.compare import reconcile_file
+from negawatt.reports.day_pages import MOST_DAYS
+from support.desk import negawatt
+
+
+class _Links(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.found = []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.found += [value for name, value in attributes if name in ("href", "src")]
+
+
+def test_the_demo_restates_july_for_the_corrected_price(demo):
+    changes = demo.published(
+        "select distinct operating_date::varchar as day, changed_quantities, cause "
+        "from marts.statement_details where version = 2 and change_kind is not null"
+    )
+    cause = "lmp/rt_repriced_2025-07-16.csv"
+    assert changes == [{"day": "2025-07-16", "changed_quantities": "price", "cause": cause}]
+    assert "Closed 2025-07, version 2" in demo.output
+
+
+def test_the_demo_s_figures_from_pjm_differ_in_one_baseline_and_one_day(demo):
+    rows = reconcile_file(demo.workspace, demo.root / "pjm_2025-07.csv", Decimal(0))
+    differing = [(r["result"], r["resource_id"], r["trace"][:8]) for r in rows if r["result"] != "match"]
+    assert differing == [("mismatch", "ECO-OFFICE", "baseline"), ("only_ours", "ECO-STORES", "")]
+
+
+def test_every_link_stays_inside_and_the_index_leads_down_to_a_day(demo):
+    reached = [demo.workspace.reports / "index.html"]
+    for page in reached:
+        links = _Links(page.read_text()).found if page.suffix == ".html" else []
+        for link in (link for link in links if not link.startswith(("data:", "#"))):
+            target = (page.parent / link).resolve()
+            assert target.is_file(), f"{page.name} links to {link}"
+            assert target.is_relative_to(demo.workspace.reports)
+            reached += [target] * (target not in reached)
+    assert len([page for page in reached if page.parent.name == "explain"]) == MOST_DAYS
+    assert {"2025-07-v1.xlsx", "2025-07-v2.xlsx"} <= {page.name for page in reached}
+
+
+def test_the_index_shows_the_net_of_all_amounts(demo):
+    amounts = [row["amount_usd"] or 0 for row in demo.published("from marts.amounts")]
+    text = (demo.workspace.reports / "index.html").read_text()
+    assert re.search(r"Net credits.*?\$([\d,.]+)", text)[1] == f"{sum(amounts):,.2f}"
+
+
+def test_export_keeps_rows_types_and_descriptions(demo, tmp_path):
+    target = tmp_path / "it's here"
+    assert negawatt("export", target, "-w", demo.root).returncode == 0
+    tables = demo.published("select table_name from duckdb_tables()")
+    assert {path.stem for path in target.iterdir()} == {row["table_name"] for row in tables}
+    lines = parquet.read_table(target / "statement_lines.parquet")
+    assert lines.to_pylist() == demo.published("from marts.statement_lines")
+    metadata = parquet.read_metadata(target / "statement_lines.parquet").metadata
+    assert "dollars" in json.loads(metadata[b"descriptions"])["amount_usd"]
+
+
+def test_export_refuses_an_unknown_table_and_the_inbox(demo):
+    assert negawatt("export", "-w", demo.root, "--table", "amount").returncode == 2
+    assert negawatt("export", demo.workspace.inbox / "meter", "-w", demo.root).returncode == 2
+
+
+@pytest.mark.browser
+def test_every_page_opens_with_no_error_and_no_outside_request(demo):
+    from playwright.sync_api import sync_playwright
+
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("needs chromium on PATH")
+    errors, requests = [], []
+    pages = sorted(demo.workspace.reports.rglob("*.html"))
+    with sync_playwright() as playwright:
+        tab = playwright.chromium.launch(executable_path=chromium).new_page()
+        tab.on("console", lambda message: errors.append(message.text))
+        tab.on("pageerror", lambda error: errors.append(str(error)))
+        tab.on("request", lambda request: requests.append(request.url))
+        for page in pages:
+            tab.goto(page.as_uri())
+            assert tab.locator("h1").first.is_visible()
+        tab.goto((demo.workspace.reports / "index.html").as_uri())
+        tab.get_by_role("link", name="Credits", exact=True).click()
+        tab.get_by_role("link", name="2025-07").click()
+        tab.get_by_role("link", name="ECO-PLANT").first.click()
+        assert tab.locator("figure polyline").count() > 1
+    assert errors == []
+    assert [url for url in requests if not url.startswith(demo.workspace.reports.as_uri())] == []

@@ -36,7 +36,9 @@ def test_the_demo_restates_july_for_the_corrected_price(demo):
 
 def test_the_demo_s_figures_from_pjm_differ_in_one_baseline_and_one_day(demo):
     rows = reconcile_file(demo.workspace, demo.root / "pjm_2025-07.csv", Decimal(0))
-    differing = [(r["result"], r["resource_id"], r["trace"][:8]) for r in rows if r["result"] != "match"]
+    differing = [
+        (r["result"], r["resource_id"], r["trace"][:8]) for r in rows if r["result"] != "match"
+    ]
     assert differing == [("mismatch", "ECO-OFFICE", "baseline"), ("only_ours", "ECO-STORES", "")]
 
 

@@ -9,19 +9,12 @@ from negawatt.reconciliation.compare import reconcile_file
 from support.desk import negawatt
 
 
-@pytest.fixture(scope="module")
-def settled(new_desk, july):
-    desk = july.fill(new_desk())
-    desk.build()
-    return desk
-
-
 @pytest.fixture
-def compare(settled, tmp_path):
+def compare(story, tmp_path):
     def run(text, *columns, tolerance=0, provider=None):
         (tmp_path / "theirs.csv").write_text(text)
         rows = reconcile_file(
-            settled.workspace, tmp_path / "theirs.csv", Decimal(tolerance), provider
+            story.first.workspace, tmp_path / "theirs.csv", Decimal(tolerance), provider
         )
         return [tuple(row[name] for name in ("result", *columns)) for row in rows]
 
@@ -72,8 +65,8 @@ def test_hours_are_compared_one_by_one(compare):
     assert found[-1][::2] == ("match", 0)
 
 
-def test_a_monthly_total_with_a_held_part_is_not_compared(compare, july):
-    quoted = july.hostile.replace('"', '""')
+def test_a_monthly_total_with_a_held_part_is_not_compared(compare, story):
+    quoted = story.hostile.replace('"', '""')
     text = (
         "month,provider,item,amount_usd\n2025-07,CSP1,economic_rt_credit,160\n"
         f'2025-07,"{quoted}",economic_rt_credit,50\n2025-07,"{quoted}",economic_rt_credit,30\n'
@@ -81,7 +74,7 @@ def test_a_monthly_total_with_a_held_part_is_not_compared(compare, july):
     found = compare(text, "item", "provider", "trace")
     assert [row for row in found if row[1] == "economic_rt_credit"] == [
         ("held", "economic_rt_credit", "CSP1", "ours is held: missing_meter_data"),
-        ("match", "economic_rt_credit", july.hostile, ""),
+        ("match", "economic_rt_credit", story.hostile, ""),
     ]
 
 
@@ -105,9 +98,9 @@ def test_a_file_that_cannot_be_compared_says_why(compare, text, message):
         compare(text)
 
 
-def test_the_command_prints_csv_in_which_text_stays_text(settled, tmp_path, july):
+def test_the_command_prints_csv_in_which_text_stays_text(story, tmp_path):
     (tmp_path / "pjm.csv").write_text("provider,month,credit\nCSP9,2025-07,-1\n")
-    result = negawatt("reconcile", tmp_path / "pjm.csv", "-w", settled.root, "--format", "csv")
+    result = negawatt("reconcile", tmp_path / "pjm.csv", "-w", story.first.root, "--format", "csv")
     rows = {row["provider"]: row for row in csv.DictReader(io.StringIO(result.stdout))}
     assert result.returncode == 0
-    assert (rows["CSP9"]["theirs"], rows[f"'{july.hostile}"]["ours"]) == ("-1.00", "80.00")
+    assert (rows["CSP9"]["theirs"], rows[f"'{story.hostile}"]["ours"]) == ("-1.00", "80.00")

@@ -1,59 +1,22 @@
-"""One month, closed, corrected and closed again. Each stage's tables are kept for the tests."""
+"""Closing, drifting and restating."""
 
 import json
 import shutil
 from datetime import date
 from decimal import Decimal
-from types import SimpleNamespace
 
 import openpyxl
-import pytest
 
 from negawatt.cli.close import find_statement
-from negawatt.database import connect
-from negawatt.reports import all_reports
 from negawatt.store.replay import DIFFERENCES, rewind
 from support.desk import Desk, negawatt
-from support.rows import dispatch, location, prices, readings
 
 JULY = date(2025, 7, 1)
 RT = "item = 'economic_rt_credit'"
 
 
-def _tables(desk):
-    names = ("statements", "statement_lines", "statement_details", "statement_drift", "findings")
-    return SimpleNamespace(**{n: desk.published(f"from marts.{n} order by all") for n in names})
-
-
-@pytest.fixture(scope="module")
-def story(new_desk, july):
-    desk = july.fill(new_desk())
-    desk.build(close="2025-07")
-    first = _tables(desk)
-
-    # R1 used 100 kWh more in one hour, R2's loss factor rises, R3's dispatch is cancelled and
-    # R4's readings arrive. Three further files bear on no amount of July.
-    late = readings("LR1", "2025-07-16", "2025-07-16", lambda hour: {14: 700}.get(hour.hour))
-    desk.write("meter", [row for row in late if row["kwh"]], "fix.csv")
-    sites = [location(f"LR{n}", loss_factor=1.1 if n == 2 else 1) for n in (1, 2, 3, 4)]
-    desk.write("locations", sites)
-    desk.write("dispatch", dispatch("R3", "2025-07-16", (15, 16), 0), "cancel.csv")
-    desk.write("meter", readings("LR4", "2025-06-25", "2025-07-17", july.load), "R4.csv")
-    desk.write("meter", readings("LR1", "2025-08-01", "2025-08-02", july.load), "august.csv")
-    desk.write("lmp", prices("2025-07-16", "2025-07-16", lambda market, hour: 100), "again.csv")
-    desk.write("lmp", prices("2025-08-01", "2025-08-01", lambda market, hour: 55), "august.csv")
-    desk.build()
-    drifted = _tables(desk)
-
-    desk.build(close="2025-07")
-    second = _tables(desk)
-    desk.build(close="2025-07", as_of="2025-10-02")
-    with connect(desk.workspace.warehouse, read_only=True) as connection:
-        for report in all_reports():
-            report.write(connection, desk.workspace.reports)
-    return SimpleNamespace(
-        desk=desk, first=first, drifted=drifted, second=second, third=_tables(desk)
-    )
+def _rows(stage, table):
+    return stage.published(f"from marts.{table} order by all")
 
 
 def _real_time(rows, version, key, *columns):
@@ -61,13 +24,15 @@ def _real_time(rows, version, key, *columns):
     return {row[key]: tuple(row[column] for column in columns) for row in chosen}
 
 
-def test_the_first_version_sums_what_is_known_and_lists_what_is_held(story, july):
+def test_the_first_version_sums_what_is_known_and_lists_what_is_held(story):
     columns = ("amount_usd", "change_usd", "status", "held_count")
-    assert _real_time(story.first.statement_lines, 1, "provider", *columns) == {
+    assert _real_time(_rows(story.first, "statement_lines"), 1, "provider", *columns) == {
         "CSP1": (160, 160, "partly_held", 1),
-        july.hostile: (80, 80, "complete", 0),
+        story.hostile: (80, 80, "complete", 0),
     }
-    details = _real_time(story.first.statement_details, 1, "subject", "amount_usd", "status")
+    details = _real_time(
+        _rows(story.first, "statement_details"), 1, "subject", "amount_usd", "status"
+    )
     assert details["R4"] == (None, "missing_meter_data")
 
 
@@ -75,22 +40,27 @@ def test_a_statement_keeps_its_inputs_and_settings(story):
     inputs = story.desk.published("from marts.statement_inputs where version = 1")
     assert len(inputs) == 8
     assert all((story.desk.workspace.kept_files / row["sha256"]).exists() for row in inputs)
-    assert json.loads(story.first.statements[0]["settings_json"])["skip_incomplete_days"] is False
+    assert (
+        json.loads(_rows(story.first, "statements")[0]["settings_json"])["skip_incomplete_days"]
+        is False
+    )
 
 
 def test_a_run_warns_of_drift_and_changes_no_statement(story):
-    assert story.drifted.statement_details == story.first.statement_details
-    (warning,) = [row for row in story.drifted.findings if row["rule"] == "closed_month_drifted"]
+    assert _rows(story.drifted, "statement_details") == _rows(story.first, "statement_details")
+    (warning,) = [
+        row for row in _rows(story.drifted, "findings") if row["rule"] == "closed_month_drifted"
+    ]
     assert warning["severity"] == "warning"
     assert "-2.00 dollars" in warning["message"]
     for stage in (story.first, story.second):
-        assert stage.statement_drift == []
-        assert "closed_month_drifted" not in {row["rule"] for row in stage.findings}
+        assert _rows(stage, "statement_drift") == []
+        assert "closed_month_drifted" not in {row["rule"] for row in _rows(stage, "findings")}
 
 
 def test_each_difference_names_its_own_cause_and_no_other(story):
     columns = ("previous_amount_usd", "amount_usd", "change_usd", "change_kind")
-    details = story.second.statement_details
+    details = _rows(story.second, "statement_details")
     assert _real_time(details, 2, "subject", *columns) == {
         "R1": (80, 70, -10, "changed"),
         "R2": (80, 88, 8, "changed"),
@@ -106,18 +76,20 @@ def test_each_difference_names_its_own_cause_and_no_other(story):
     }
 
 
-def test_a_restatement_keeps_a_line_that_fell_to_nothing(story, july):
-    assert _real_time(story.second.statement_lines, 2, "provider", "amount_usd", "change_usd") == {
+def test_a_restatement_keeps_a_line_that_fell_to_nothing(story):
+    assert _real_time(
+        _rows(story.second, "statement_lines"), 2, "provider", "amount_usd", "change_usd"
+    ) == {
         "CSP1": (238, 78),
-        july.hostile: (0, -80),
+        story.hostile: (0, -80),
     }
-    earlier = [row for row in story.second.statement_details if row["version"] == 1]
-    assert earlier == story.first.statement_details
+    earlier = [row for row in _rows(story.second, "statement_details") if row["version"] == 1]
+    assert earlier == _rows(story.first, "statement_details")
 
 
 def test_closing_with_no_difference_makes_no_version(story):
-    assert [row["version"] for row in story.third.statements] == [1, 2]
-    assert story.third.statement_details == story.second.statement_details
+    assert [row["version"] for row in _rows(story.third, "statements")] == [1, 2]
+    assert _rows(story.third, "statement_details") == _rows(story.second, "statement_details")
 
 
 def test_the_first_version_rebuilds_from_its_kept_inputs(story, tmp_path):
@@ -149,10 +121,10 @@ def test_a_month_that_is_not_over_is_a_wrong_call(story):
     assert "not over" in result.stderr
 
 
-def test_a_workbook_holds_numbers_as_numbers_and_text_as_text(story, july):
+def test_a_workbook_holds_numbers_as_numbers_and_text_as_text(story):
     book = openpyxl.load_workbook(story.desk.workspace.reports / "statements/2025-07-v2.xlsx")
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
-    assert {cell.data_type for cell in cells if cell.value == july.hostile} == {"s"}
+    assert {cell.data_type for cell in cells if cell.value == story.hostile} == {"s"}
     assert not [cell for cell in cells if cell.data_type == "f"]
     header, *lines = book["Lines"].values
     assert sum(Decimal(line[header.index("amount_usd")] or 0) for line in lines) == 238

@@ -58,7 +58,8 @@ def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> N
     month = f"{operations.MONTH:%Y-%m}"
     say(f"Settling it, and closing {month}.")
     with showing_progress() as progress:
-        run_job(workspace, Request(as_of, engine.value, {"close": month, "certify": ""}), progress)
+        tasks = {"close": month, "certify": as_of.isoformat()}
+        run_job(workspace, Request(as_of, engine.value, tasks), progress)
     with closing(open_warehouse(workspace)) as connection:
         operations.correct_a_price(connection, workspace.inbox)
     say(f"A corrected price arrives. Closing {month} again.")

@@ -57,7 +57,8 @@ def test_a_mismatch_is_traced(compare, figures, trace):
 
 
 def test_hours_are_compared_one_by_one(compare):
-    text = "resource_id,date,hour_ending,amount,cbl_kwh\nR1,2025-07-16,15,40,1000\nR1,2025-07-16,16,45,1050\n"
+    text = "resource_id,date,hour_ending,amount,cbl_kwh\n"
+    text += "R1,2025-07-16,15,40,1000\nR1,2025-07-16,16,45,1050\n"
     found = compare(text, "hour_start_utc", "difference", "trace")
     assert (found[0][0], str(found[0][1]), *found[0][2:]) == (
         ("mismatch", "2025-07-16 19:00:00", 5, "baseline: ours 1,000, theirs 1,050")

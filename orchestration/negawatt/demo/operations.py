@@ -10,7 +10,8 @@ MONTH = date(2025, 7, 1)
 FIGURES = "pjm_2025-07.csv"
 _CORRECTED_HOUR = """
     select pnode_id, market, strftime(hour_start_utc, '%Y-%m-%dT%H:%M:%SZ') as interval_start,
-        round(lmp_usd_per_mwh + 38.5, 2) as lmp_usd_per_mwh, true as row_is_current, 2 as version_nbr
+        round(lmp_usd_per_mwh + 38.5, 2) as lmp_usd_per_mwh, true as row_is_current,
+        2 as version_nbr
     from marts.lmp_hours
     where market = 'rt' and operating_date = '2025-07-16' and hour_ending = 17 and pnode_id = (
         select pnode_id from marts.dim_registrations where registration_id = 'ECO-COLD'
@@ -49,4 +50,6 @@ def send_figures(connection: Connection, root: Path) -> None:
 def _write(connection: Connection, sql: str, path: Path) -> None:
     cursor = connection.execute(sql)
     with path.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows([[column[0] for column in cursor.description], *cursor.fetchall()])
+        csv.writer(file).writerows(
+            [[column[0] for column in cursor.description], *cursor.fetchall()]
+        )

@@ -58,7 +58,8 @@ def _gather_ours(connection: Connection, keys: list[str], provider: str | None) 
         f"""
         create table ours as
         select *, date_trunc('month', operating_date)::date as month from ({ours})
-        where (area is null or area in ({areas})) and coalesce(provider = $provider, $provider is null)
+        where (area is null or area in ({areas}))
+            and coalesce(provider = $provider, $provider is null)
         """,
         {"by_hour": "hour_start_utc" in keys, "provider": provider},
     )

@@ -31,7 +31,9 @@ _DAYS = """
 
 
 def write_credits(connection: Connection, reports: Path) -> None:
-    months = records(connection, f"select month, {_TOTALS} from marts.amounts group by 1 order by 1 desc")
+    months = records(
+        connection, f"select month, {_TOTALS} from marts.amounts group by 1 order by 1 desc"
+    )
     days = write_day_pages(connection, reports)
     pages = []
     for row in months[:_MOST_MONTHS]:
@@ -40,7 +42,7 @@ def write_credits(connection: Connection, reports: Path) -> None:
     remove_others(reports / "credits", pages)
     chart = money_chart(
         connection,
-        "select strftime(month, '%Y-%m'), provider, sum(amount_usd) from marts.amounts group by all",
+        "provider",
     )
     held = """
         select status, item, count(*) as amounts_count, min(operating_date) as first_day,
@@ -51,7 +53,9 @@ def write_credits(connection: Connection, reports: Path) -> None:
         *(
             section(
                 f"By {key}",
-                rows_of(connection, f"select {key}, {_TOTALS} from marts.amounts group by 1 order by 1"),
+                rows_of(
+                    connection, f"select {key}, {_TOTALS} from marts.amounts group by 1 order by 1"
+                ),
             )
             for key in ("provider", "zone", "item")
         ),

@@ -1,4 +1,4 @@
-"""The pages of `negawatt explain` for a bounded number of days, so that reports can link to them."""
+"""The pages of `negawatt explain` for a bounded number of days, for reports to link to."""
 
 from contextlib import closing
 from datetime import date
@@ -32,10 +32,13 @@ _CHOSEN = f"""
 _OF_REGISTRATION = "semi join chosen using (registration_id, operating_date)"
 _OF_RESOURCE = "semi join chosen using (resource_id, operating_date)"
 _NARROWED = {
-    **dict.fromkeys(("reduction_hours", "cbl_days", "cbl_hours", "cbl_basis_hours"), _OF_REGISTRATION),
+    **dict.fromkeys(
+        ("reduction_hours", "cbl_days", "cbl_hours", "cbl_basis_hours"), _OF_REGISTRATION
+    ),
     **dict.fromkeys(("economic_settlement_days", "economic_settlement_hours"), _OF_RESOURCE),
     "meter_hours": """where location_id in (
-        select location_id from published.marts.cbl_locations semi join chosen using (registration_id)
+        select location_id from published.marts.cbl_locations
+        semi join chosen using (registration_id)
     )""",
 }
 
@@ -44,7 +47,9 @@ def write_day_pages(connection: Connection, reports: Path) -> dict[tuple[str, da
     """Gives each page's path by resource and day. A group's page is that of its first member."""
     with closing(_narrowed_copy(connection)) as narrowed:
         pages = {
-            (resource, day): write_explanation(narrowed, reports, explain_day(narrowed, member, day))
+            (resource, day): write_explanation(
+                narrowed, reports, explain_day(narrowed, member, day)
+            )
             for resource, day, member in narrowed.execute("from chosen").fetchall()
         }
     remove_others(reports / "explain", pages.values())

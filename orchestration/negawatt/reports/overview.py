@@ -51,10 +51,7 @@ def write_index(connection: Connection, reports: Path) -> None:
             }
         ),
         heading("Net credits by month"),
-        money_chart(
-            connection,
-            f"select strftime(month, '%Y-%m'), {_AREA}, sum(amount_usd) from marts.amounts group by all",
-        ),
+        money_chart(connection, _AREA),
         section("By provider", rows_of(connection, by_provider), empty="Nothing is owed yet."),
         section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty="Nothing does."),
     ]

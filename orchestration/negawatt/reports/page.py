@@ -33,7 +33,9 @@ from markupsafe import Markup
 MOST_ROWS = 500
 MISSING = "\N{EN DASH}"
 _TONES = (
-    dict.fromkeys(("ok", "confirmed", "passing", "passed", "used", "met", "complete"), "good")
+    dict.fromkeys(
+        ("ok", "confirmed", "passing", "passed", "used", "met", "complete", "settled"), "good"
+    )
     | dict.fromkeys(("estimated", "open", "pending", "posted", "not_checked"), "plain")
     | dict.fromkeys(("error", "failing", "failed", "overdue", "late", "denied"), "bad")
 )

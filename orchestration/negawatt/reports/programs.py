@@ -4,7 +4,13 @@ from pathlib import Path
 
 from negawatt.database import Connection, scalar
 from negawatt.reports import Report
-from negawatt.reports.site import comparison_chart, rows_of, section, write_standing_page
+from negawatt.reports.site import (
+    comparison_chart,
+    money_chart,
+    rows_of,
+    section,
+    write_standing_page,
+)
 
 _MEASURED = """
     select {}, count(distinct (resource_id, operating_date)) as days_count,
@@ -32,7 +38,8 @@ _POSITION = """
         registered_ucap_mw, position_ucap_mw, credit_usd, deficiency_charge_usd
     from marts.capacity_days, marts.publication
     qualify row_number() over (
-        partition by provider, zone, product, delivery_year order by abs(operating_date - as_of_date)
+        partition by provider, zone, product, delivery_year
+        order by abs(operating_date - as_of_date)
     ) = 1
     order by operating_date desc, provider, zone, product
 """
@@ -50,6 +57,23 @@ _CONTRIBUTIONS = """
     select delivery_year, zone, status, count(*) as locations_count, sum(plc_kw) as plc_kw,
         sum(plc_without_add_backs_kw) as without_add_backs_kw
     from marts.peak_load_contributions group by all order by delivery_year desc, zone, status
+"""
+_PRD_MONTHS = """
+    select strftime(operating_date, '%Y-%m') as month, provider, zone,
+        avg(committed_mw) as mean_committed_mw, max(shortfall_mw) as worst_shortfall_mw,
+        sum(credit_usd) as credit_usd, sum(commitment_penalty_usd) as commitment_penalty_usd,
+        count(*) filter (credit_usd is null or commitment_penalty_usd is null) as days_held_count
+    from marts.prd_days group by all order by month desc, provider, zone
+"""
+_PRD_EVENTS = """
+    select event_id, operating_date as day, provider, zone, status, load_mw, mesl_mw, shortfall_mw,
+        penalty_usd
+    from marts.prd_events order by operating_date desc, event_id, provider, zone
+"""
+_PRD_TESTS = """
+    select operating_date as day, provider, zone, status, load_mw, mesl_mw, shortfall_mw,
+        penalty_usd
+    from marts.prd_tests order by start_utc desc, provider, zone
 """
 
 
@@ -85,6 +109,16 @@ def write_capacity(connection: Connection, reports: Path) -> None:
     write_standing_page(connection, reports, "capacity.html", "Capacity", blocks)
 
 
+def write_prd(connection: Connection, reports: Path) -> None:
+    chart = money_chart(connection, "item", "area = 'prd'")
+    blocks = [
+        section("By month", rows_of(connection, _PRD_MONTHS), chart, empty="No PRD is committed."),
+        section("Maximum emergencies", rows_of(connection, _PRD_EVENTS)),
+        section("Tests", rows_of(connection, _PRD_TESTS)),
+    ]
+    write_standing_page(connection, reports, "prd.html", "Price responsive demand", blocks)
+
+
 def write_posted_thresholds(connection: Connection, reports: Path) -> None:
     """Once a threshold has been computed, `reports.nbt` writes this page."""
     if not scalar(connection, "select count(*) from marts.nbt_versions"):
@@ -98,5 +132,6 @@ def write_posted_thresholds(connection: Connection, reports: Path) -> None:
 REPORTS = (
     Report("events", "What was asked for and delivered.", write_events),
     Report("capacity", "Commitments, nominations and peaks.", write_capacity),
+    Report("prd", "Credits, shortfalls and penalties of PRD.", write_prd),
     Report("thresholds", "The posted Net Benefits thresholds.", write_posted_thresholds),
 )

@@ -44,11 +44,14 @@ def section(title: str, rows: list[Row], *above: Markup, empty: str = "There are
     return Markup().join([heading(title), *above, listed])
 
 
-def money_chart(connection: Connection, sql: str) -> Markup:
-    """Stacked bars, from rows of a category, a series and dollars. Small series are merged."""
+def money_chart(connection: Connection, split_by: str, where: str = "true") -> Markup:
+    """Each month's amounts, stacked by an expression of `amounts`. Small series are merged."""
     rows = connection.execute(
         f"""
-        with given (category, series, amount) as ({sql}),
+        with given (category, series, amount) as (
+            select strftime(month, '%Y-%m'), {split_by}, sum(amount_usd)
+            from marts.amounts where {where} group by all
+        ),
         ranked as (
             select series, row_number() over (order by sum(abs(amount)) desc, series) as place,
                 count(*) over () as places

@@ -55,7 +55,9 @@ def _write_page(connection: Connection, reports: Path, name: str, statement: Row
         section("Inputs", rows_of(connection, inputs, key)),
     ]
     made = f"Closed as of {statement['as_of_date']} by negawatt {statement['code_version']}"
-    write_page(reports, f"{name}.html", f"Statement, {month:%B %Y}, version {version}", blocks, made)
+    write_page(
+        reports, f"{name}.html", f"Statement, {month:%B %Y}, version {version}", blocks, made
+    )
 
 
 REPORTS = (Report("statements", "Each statement, as a page and a workbook.", write_statements),)

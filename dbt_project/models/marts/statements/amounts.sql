@@ -2,7 +2,7 @@
 -- has no provider, and is still listed.
 
 with united as (
-    {% for area in ['energy', 'capacity'] %}
+    {% for area in ['energy', 'capacity', 'prd'] %}
     select
         '{{ area }}' as area,
         coalesce(provider, 'unknown') as provider,

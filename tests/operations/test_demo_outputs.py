@@ -24,13 +24,13 @@ class _Links(HTMLParser):
         self.found += [value for name, value in attributes if name in ("href", "src")]
 
 
-def test_the_demo_restates_july_for_the_corrected_price(demo):
+def test_the_demo_restates_july_for_the_corrected_rate(demo):
     changes = demo.published(
-        "select distinct operating_date::varchar as day, changed_quantities, cause "
+        "select distinct operating_date::varchar as day, item, cause "
         "from marts.statement_details where version = 2 and change_kind is not null"
     )
-    cause = "lmp/rt_repriced_2025-07-16.csv"
-    assert changes == [{"day": "2025-07-16", "changed_quantities": "price", "cause": cause}]
+    cause = "deviation_rates/corrected_2025-07-29.csv"
+    assert changes == [{"day": "2025-07-29", "item": "economic_deviation_charge", "cause": cause}]
     assert "Closed 2025-07, version 2" in demo.output
 
 

@@ -11,11 +11,12 @@ from negawatt.cli.close import find_statement, print_changes
 from negawatt.cli.options import AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
-from negawatt.demo import MARKER, make_demo, operations
+from negawatt.demo import MARKER, make_demo
 from negawatt.errors import UsageError
 from negawatt.pipeline.request import Request
-from negawatt.pipeline.run import run_job
+from negawatt.pipeline.run import _logging_to_file
 from negawatt.published import open_warehouse
+from negawatt.spark import require_spark
 from negawatt.workspace import Workspace
 
 _FOLDER = Path("demo")
@@ -23,6 +24,7 @@ _FOLDER = Path("demo")
 
 def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineName.DUCKDB) -> None:
     """Make a synthetic workspace, run everything as of its own date, and show the results."""
+    from negawatt.demo import operations
     from negawatt.demo.world import AS_OF
 
     workspace = Workspace(folder.resolve())
@@ -51,19 +53,24 @@ def _start_afresh(workspace: Workspace) -> None:
             raise UsageError(f"{workspace.root} is not empty and is no demo. Name another with -w.")
         for made in (workspace.private, workspace.reports):
             shutil.rmtree(made, ignore_errors=True)
-        operations.correction_file(workspace.inbox).unlink(missing_ok=True)
 
 
 def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> None:
-    month = f"{operations.MONTH:%Y-%m}"
-    say(f"Settling it, and closing {month}.")
-    with showing_progress() as progress:
-        tasks = {"close": month, "certify": as_of.isoformat()}
-        run_job(workspace, Request(as_of, engine.value, tasks), progress)
-    with closing(open_warehouse(workspace)) as connection:
-        operations.correct_a_price(connection, workspace.inbox)
-    say(f"A corrected price arrives. Closing {month} again.")
-    compute(workspace.root, as_of, engine, close=month)
+    from negawatt.demo.operations import MONTH, close_then_correct
+    from negawatt.pipeline.session import open_session
+
+    if engine is EngineName.SPARK:
+        require_spark()
+    tasks = {"close": f"{MONTH:%Y-%m}", "certify": as_of.isoformat()}
+    say(f"Settling it, and closing {tasks['close']}.")
+    with (
+        showing_progress() as progress,
+        _logging_to_file(workspace),
+        open_session(workspace, Request(as_of, engine.value, tasks), progress) as session,
+    ):
+        close_then_correct(session)
+    say(f"A corrected rate arrives. Closing {tasks['close']} again.")
+    compute(workspace.root, as_of, engine, **tasks)
 
 
 COMMANDS = (demo,)

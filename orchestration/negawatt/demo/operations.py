@@ -1,22 +1,17 @@
-"""What happens after the demo's July has closed: PJM corrects a price, and sends its figures."""
+"""The demo's July: it closes, PJM corrects a rate and sends its figures, and it closes again."""
 
 import csv
 from datetime import date
 from pathlib import Path
 
 from negawatt.database import Connection
+from negawatt.pipeline.partial import build_relations
+from negawatt.pipeline.plan import load_plan
+from negawatt.pipeline.session import Session
 
 MONTH = date(2025, 7, 1)
 FIGURES = "pjm_2025-07.csv"
-_CORRECTED_HOUR = """
-    select pnode_id, market, strftime(hour_start_utc, '%Y-%m-%dT%H:%M:%SZ') as interval_start,
-        round(lmp_usd_per_mwh + 38.5, 2) as lmp_usd_per_mwh, true as row_is_current,
-        2 as version_nbr
-    from marts.lmp_hours
-    where market = 'rt' and operating_date = '2025-07-16' and hour_ending = 17 and pnode_id = (
-        select pnode_id from marts.dim_registrations where registration_id = 'ECO-COLD'
-    )
-"""
+CORRECTION = "deviation_rates/corrected_2025-07-29.csv"
 # PJM's side has one baseline that is 4% lower, and lacks one day.
 _THEIR_FIGURES = """
     select subject as registration_id, operating_date,
@@ -35,21 +30,21 @@ _THEIR_FIGURES = """
 """
 
 
-def correct_a_price(connection: Connection, inbox: Path) -> None:
-    _write(connection, _CORRECTED_HOUR, correction_file(inbox))
-
-
-def correction_file(inbox: Path) -> Path:
-    return inbox / "lmp" / "rt_repriced_2025-07-16.csv"
+def close_then_correct(session: Session) -> None:
+    """Makes the first version, as an earlier run would have. Nobody would see that run's
+    warehouse or reports, so only what the statement needs is built."""
+    correction = session.workspace.inbox / CORRECTION
+    correction.unlink(missing_ok=True)
+    plan = load_plan(session.request.engine)
+    tables = {n.name: n.keep_in for n in plan.nodes.values() if str(n.keep_in).startswith("closed")}
+    build_relations(session, plan, tables)
+    for name, table in tables.items():
+        session.connection.execute(f"insert into store.kept.{table} by name from {name}")
+    correction.write_text("operating_date,price\n2025-07-29,11.42\n", encoding="utf-8")
 
 
 def send_figures(connection: Connection, root: Path) -> None:
-    _write(connection, _THEIR_FIGURES, root / FIGURES)
-
-
-def _write(connection: Connection, sql: str, path: Path) -> None:
-    cursor = connection.execute(sql)
-    with path.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows(
-            [[column[0] for column in cursor.description], *cursor.fetchall()]
-        )
+    cursor = connection.execute(_THEIR_FIGURES)
+    headers = [column[0] for column in cursor.description]
+    with (root / FIGURES).open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([headers, *cursor.fetchall()])

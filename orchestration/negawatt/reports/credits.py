@@ -76,7 +76,7 @@ def _write_month(
         row | {"href": (page := pages.get((row["resource_id"], row["day"]))) and f"../{page}"}
         for row in rows_of(connection, _DAYS, [month])
     ]
-    hint = paragraph("`negawatt explain REGISTRATION DATE` shows a day that has no link.")
+    hint = paragraph("For a day with no link, run: negawatt explain REGISTRATION DATE")
     blocks = [
         facts(
             {name.title(): money(totals[f"{name}_usd"]) for name in ("credits", "charges", "net")}

@@ -19,11 +19,13 @@ _HEADLINES = """
         (select count(*) from marts.findings where severity = 'warning') as warnings
 """
 _BY_RULE = """
-    select rule, severity, count(*) as findings_count, min(message) as for_example
+    select rule, severity, count(*) as findings_count,
+        min(concat_ws(': ', subject, message)) as for_example
     from marts.findings group by all order by severity, findings_count desc, rule
 """
 _DEADLINES = """
-    select due_date as due, status, {}, item, subject, provider, owed_by, section, consequence
+    select due_date as due, {}, item, subject, owed_by,
+        consequence || ' (' || section || ')' as if_missed
     from marts.deadlines where status in ({}) order by due_date {}, item, subject
 """
 
@@ -64,7 +66,7 @@ def write_deadlines(connection: Connection, reports: Path) -> None:
         for title, column, statuses, order in [
             ("Still to do", "days_left", "'open'", "asc"),
             ("Overdue", "-days_left as days_over", "'overdue'", "desc"),
-            ("Done", "completed_on", "'met', 'late'", "desc"),
+            ("Done", "completed_on, status", "'met', 'late'", "desc"),
         ]
     ]
     write_standing_page(connection, reports, "deadlines.html", "Deadlines", blocks)
@@ -72,7 +74,8 @@ def write_deadlines(connection: Connection, reports: Path) -> None:
 
 def write_findings(connection: Connection, reports: Path) -> None:
     each = """
-        select rule, severity, subject, file, line, message from marts.findings
+        select rule, severity, concat_ws(', ', subject, file, 'line ' || line) as about, message
+        from marts.findings
         order by severity, row_number() over (partition by rule order by file, line, subject) > 20,
             rule, file, line, subject"""
     blocks = [

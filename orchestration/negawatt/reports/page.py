@@ -36,7 +36,7 @@ _TONES = (
     dict.fromkeys(
         ("ok", "confirmed", "passing", "passed", "used", "met", "complete", "settled"), "good"
     )
-    | dict.fromkeys(("estimated", "open", "pending", "posted", "not_checked"), "plain")
+    | dict.fromkeys(("estimated", "open", "pending", "posted", "computed", "not_checked"), "plain")
     | dict.fromkeys(("error", "failing", "failed", "overdue", "late", "denied"), "bad")
 )
 

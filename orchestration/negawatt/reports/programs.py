@@ -13,7 +13,7 @@ from negawatt.reports.site import (
 )
 
 _MEASURED = """
-    select {}, count(distinct (resource_id, operating_date)) as days_count,
+    select {}, count(distinct (resource_id, operating_date)) as dispatches_count,
         count(distinct (resource_id, operating_date)) filter (delivered_mwh is null)
             as unmeasured_count,
         sum(dispatched_mw) filter (delivered_mwh is not null) as dispatched_mwh,
@@ -89,7 +89,7 @@ def write_events(connection: Connection, reports: Path) -> None:
         section(
             "Capacity events and tests",
             compliance,
-            comparison_chart(compliance, "{day} {zone}", capacity, "kW"),
+            comparison_chart(compliance, "{day} {provider}", capacity, "kW"),
         ),
         section("Emergency energy", rows_of(connection, _EMERGENCY)),
     ]

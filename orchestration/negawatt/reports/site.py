@@ -22,7 +22,7 @@ _ACRONYMS = ("ucap", "plc", "prd", "mesl", "nbt", "da", "rt")
 def title_of(column: str) -> str:
     """`committed_ucap_mw` is headed `Committed UCAP, MW`."""
     unit = max((u for u in _UNITS if column.endswith(f"_{u}")), key=len, default="")
-    words = column.removesuffix(f"_{unit}").split("_")
+    words = column.removesuffix(f"_{unit}").removeprefix("is_").split("_")
     text = " ".join(word.upper() if word in _ACRONYMS else word for word in words)
     return text[0].upper() + text[1:] + _UNITS.get(unit, "")
 
@@ -40,7 +40,7 @@ def section(title: str, rows: list[Row], *above: Markup, empty: str = "There are
         for row in rows
     ]
     headers = {name: title_of(name) for name in columns}
-    listed = table(linked, headers, empty=empty, rest="`negawatt query` has the rest.")
+    listed = table(linked, headers, empty=empty, rest="The command negawatt query has the rest.")
     return Markup().join([heading(title), *above, listed])
 
 

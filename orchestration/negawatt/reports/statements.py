@@ -30,7 +30,7 @@ def write_statements(connection: Connection, reports: Path) -> None:
             | {"workbook": Link("xlsx", f"{name}.xlsx")}
         )
     blocks = [
-        section("Closed", listed, empty="None yet. `negawatt close MONTH` makes one."),
+        section("Closed", listed, empty="None yet. Run: negawatt close MONTH"),
         section("Drift since closing", rows_of(connection, _DRIFT), empty="No amount has moved."),
     ]
     write_standing_page(connection, reports, "statements.html", "Statements", blocks)
@@ -39,7 +39,7 @@ def write_statements(connection: Connection, reports: Path) -> None:
 def _write_page(connection: Connection, reports: Path, name: str, statement: Row) -> None:
     month, version = key = [statement["month"], statement["version"]]
     changes = [section("Differences from the version before", rows_of(connection, CHANGES, key))]
-    inputs = f"select feed, file, sha256[:16] as sha256_begins from ({SHEETS['Inputs']})"
+    inputs = f"select feed, file, sha256[:16] as start_of_hash from ({SHEETS['Inputs']})"
     blocks = [
         facts(
             {

@@ -66,7 +66,7 @@ def test_hours_are_compared_one_by_one(compare):
     assert found[-1][::2] == ("match", 0)
 
 
-def test_a_monthly_total_with_a_held_part_is_not_compared(compare, story):
+def test_a_monthly_total_says_that_a_part_is_held(compare, story):
     quoted = story.hostile.replace('"', '""')
     text = (
         "month,provider,item,amount_usd\n2025-07,CSP1,economic_rt_credit,160\n"
@@ -74,7 +74,7 @@ def test_a_monthly_total_with_a_held_part_is_not_compared(compare, story):
     )
     found = compare(text, "item", "provider", "trace")
     assert [row for row in found if row[1] == "economic_rt_credit"] == [
-        ("held", "economic_rt_credit", "CSP1", "ours is held: missing_meter_data"),
+        ("match", "economic_rt_credit", "CSP1", "part of ours is held: missing_meter_data"),
         ("match", "economic_rt_credit", story.hostile, ""),
     ]
 

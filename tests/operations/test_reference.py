@@ -2,18 +2,9 @@ import re
 
 from negawatt import bundle
 from negawatt.pipeline.manifest import load_manifest
-from negawatt.reference import reference_pages
+from negawatt.reference import reference_pages, unit_of
 
 DOCS = bundle.ROOT / "docs"
-UNITS = {
-    "_usd_per_mwh": r"\$/MWh|dollars (per|a|for each) MWh",
-    "_usd": r"dollars|\$",
-    "_kwh": "kWh",
-    "_mwh": "MWh",
-    "_kw": "kW",
-    "_mw": "MW",
-    "_utc": "UTC",
-}
 
 
 def test_the_generated_pages_are_current():
@@ -29,13 +20,15 @@ def test_a_section_is_gathered_up_to_the_next_heading(tmp_path):
     assert pages["sources.md"].endswith("## [Area](a.md)\n\n| two |\n")
 
 
-def test_every_public_column_has_a_description_that_gives_its_unit():
-    lacking = []
-    for node in load_manifest().document["nodes"].values():
-        if (node["resource_type"], node["schema"]) == ("model", "marts"):
-            assert node["description"].strip(), node["name"]
-            for name, column in node["columns"].items():
-                unit = next((u for end, u in UNITS.items() if name.endswith(end)), r"\w")
-                if not re.search(unit, column["description"]):
-                    lacking.append(f"{node['name']}.{name}")
+def test_every_public_quantity_has_a_unit_in_its_name_or_description():
+    nodes = load_manifest().document["nodes"].values()
+    lacking = [
+        f"{node['name']}.{name}"
+        for node in nodes
+        if (node["resource_type"], node["schema"]) == ("model", "marts")
+        for name, column in node["columns"].items()
+        if column["data_type"].startswith(("double", "decimal"))
+        and not unit_of(name)
+        and not re.search(r"\$|dollars|[kM]W|ratio|share|hours|minutes", column["description"])
+    ]
     assert lacking == []

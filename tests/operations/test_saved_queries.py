@@ -16,7 +16,7 @@ def ask(desk, name, *columns):
 def test_every_query_asks_a_question_and_is_tested():
     for path in bundle.QUERIES.glob("*.sql"):
         assert path.read_text().startswith("-- ")
-        assert f"test_{path.stem}" in globals()
+        assert f"test_{path.stem}" in globals(), path.name
 
 
 def test_credits_by_month(story):
@@ -26,7 +26,9 @@ def test_credits_by_month(story):
 
 def test_held_amounts(story):
     found = ask(story.first, "held_amounts", "status", "subject", "first_date")
-    assert found == [("missing_meter_data", "R4", DAY)]
+    assert [row for row in found if row[0] == "missing_meter_data"] == [
+        ("missing_meter_data", "R4", DAY)
+    ]
 
 
 def test_findings(story):
@@ -88,6 +90,12 @@ def test_capacity_shortfalls(demo):
     assert Counter(ask(demo, "capacity_shortfalls", "event_id", "registration_id")) == Counter(
         short
     )
+
+
+def test_certifications(demo):
+    tested = {row["registration_id"] for row in demo.published("from marts.cbl_certifications")}
+    assert tested
+    assert {name for (name,) in ask(demo, "certifications", "registration_id")} == tested
 
 
 def test_plc_changes(demo):

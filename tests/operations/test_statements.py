@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 
 import openpyxl
+import pytest
 
-from negawatt.cli.close import find_statement
-from negawatt.store.replay import DIFFERENCES, rewind
+from negawatt.store.replay import DIFFERENCES
 from support.desk import Desk, negawatt
 
 JULY = date(2025, 7, 1)
@@ -92,16 +92,29 @@ def test_closing_with_no_difference_makes_no_version(story):
     assert _rows(story.third, "statement_details") == _rows(story.second, "statement_details")
 
 
+@pytest.mark.slow
 def test_the_first_version_rebuilds_from_its_kept_inputs(story, tmp_path):
-    workspace, replica = story.desk.workspace, Desk(tmp_path / "replica")
-    replica.workspace.inbox.rmdir()
-    rewind(workspace, find_statement(workspace, JULY, 1), replica.workspace, print)
-    replica.build()
-    assert replica.published(DIFFERENCES, JULY, 1) == []
-    moved = {row["subject"] for row in replica.published(DIFFERENCES, JULY, 2)}
+    into = tmp_path / "replica"
+    result = negawatt("rebuild", "2025-07", "--version", 1, "--into", into, "-w", story.desk.root)
+    assert result.returncode == 0, result.stderr
+    assert "same amounts" in result.stdout
+    moved = {row["subject"] for row in Desk(into).published(DIFFERENCES, JULY, 2)}
     assert moved == {"R1", "R2", "R3", "R4"}
 
 
+@pytest.mark.slow
+def test_the_command_closes_a_month_and_then_finds_nothing_new(story, tmp_path):
+    desk = Desk(shutil.copytree(story.desk.root, tmp_path / "copy"))
+    desk.write("nbt_prices", [{"month": "2025-07", "price": 101}], "raised.csv")
+    close = ("close", "2025-07", "--as-of", "2025-10-01", "-w", desk.root)
+    first, second = negawatt(*close), negawatt(*close)
+    assert (first.returncode, second.returncode) == (0, 0), first.stderr
+    assert "version 3: $0.00, a change of -$238.00" in first.stdout
+    assert "threshold   nbt_prices/raised.csv" in first.stdout
+    assert "Nothing differs from version 3" in second.stdout
+
+
+@pytest.mark.slow
 def test_a_changed_setting_is_named_and_an_open_month_stays_open(story, tmp_path):
     desk = Desk(shutil.copytree(story.desk.root, tmp_path / "copy"))
     desk.set(official=True)

@@ -68,7 +68,8 @@ def _gather_ours(connection: Connection, keys: list[str], provider: str | None) 
 def _totals(
     connection: Connection, table: str, keys: list[str], figures: list[Figure], part: str = ""
 ) -> dict[tuple[Any, ...], Row]:
-    """Each figure by key. One of ours is unknown if any part of it is; only amounts have items."""
+    """Each figure by key. Our money is the sum of what is not held, as on a statement, but a
+    quantity is unknown if any part of it is. Only amounts have items."""
     columns = [
         "null as item" if key == "item" and part not in ("", "amounts") else key for key in keys
     ]
@@ -77,7 +78,8 @@ def _totals(
         if not part:
             columns.append(f"{total} as {figure.name}")
         elif figure.part == part:
-            columns.append(f"if(count({figure.name}) = count(*), {total}, null) as {figure.name}")
+            is_known = "true" if figure.is_money else f"count({figure.name}) = count(*)"
+            columns.append(f"if({is_known}, {total}, null) as {figure.name}")
             columns.append(f"min(status) filter ({figure.name} is null) as lack_of_{figure.name}")
     rest = (
         f"from {table} where part = {literal(part)}"
@@ -118,8 +120,9 @@ def _compare(
                 trace = _trace(
                     [(q, our_row(q, key).get(q.name), given[q.name]) for q in quantities]
                 )
-            elif own and our is None:
-                trace = f"ours is held: {own[f'lack_of_{figure.name}']}"
+            if lack := own.get(f"lack_of_{figure.name}"):
+                held = f"{'ours' if our is None else 'part of ours'} is held: {lack}"
+                trace = f"{trace}; {held}" if trace else held
             yield {
                 "result": result,
                 **dict(zip(keys, key, strict=True)),

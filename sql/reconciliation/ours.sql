@@ -1,6 +1,7 @@
--- Our figures in the months of `theirs`, in parts that each hold some of them. Money is by
--- hour where $by_hour is true, and otherwise by day. A member of a dispatch group has quantities
--- of its own only where the file names it.
+-- Our figures in the months of `theirs`, in parts that each hold some of them. Money is by hour
+-- where the variable by_hour is true, and otherwise by day. A member of a dispatch group has
+-- quantities of its own only where the file names it. The parts are united by name, not position.
+-- noqa: disable=AM07
 with months as (
     select distinct month from theirs
 ),
@@ -65,7 +66,7 @@ credits as (
         null as make_whole_usd,
         null as deviation_charge_usd
     from hours
-    where $by_hour
+    where getvariable('by_hour')
     union all
     select
         provider,
@@ -79,7 +80,8 @@ credits as (
         make_whole_usd,
         deviation_charge_usd
     from marts.economic_settlement_days
-    where not $by_hour and date_trunc('month', operating_date) in (select months.month from months)
+    where not getvariable('by_hour')
+        and date_trunc('month', operating_date) in (select months.month from months)
 )
 
 select
@@ -93,7 +95,7 @@ select
     'amounts' as part,
     amount_usd
 from marts.amounts
-where not $by_hour and month in (select months.month from months)
+where not getvariable('by_hour') and month in (select months.month from months)
 union all by name
 select
     *,
@@ -101,7 +103,7 @@ select
     'amounts' as part,
     unnest([da_credit_usd, rt_credit_usd]) as amount_usd
 from credits
-where $by_hour
+where getvariable('by_hour')
 union all by name
 select
     *,

@@ -54,6 +54,7 @@ def _gather_ours(connection: Connection, keys: list[str], provider: str | None) 
             where subject in (select resource_id from theirs)"""
     else:
         areas = "select area from marts.amounts"
+    connection.execute("set variable by_hour = ?", ["hour_start_utc" in keys])
     connection.execute(
         f"""
         create table ours as
@@ -61,7 +62,7 @@ def _gather_ours(connection: Connection, keys: list[str], provider: str | None) 
         where (area is null or area in ({areas}))
             and coalesce(provider = $provider, $provider is null)
         """,
-        {"by_hour": "hour_start_utc" in keys, "provider": provider},
+        {"provider": provider},
     )
 
 

@@ -5,12 +5,12 @@
 select
     months.month,
     cast(months.version + 1 as int) as version,
-    publication.as_of_date,
-    publication.code_version,
-    publication.code_fingerprint,
-    publication.settings_json
+    made.as_of_date,
+    made.code_version,
+    made.code_fingerprint,
+    made.settings_json
 from {{ ref('int_statement_months') }} as months
-cross join {{ ref('publication') }} as publication
+cross join {{ ref('publication') }} as made
 where
     months.is_closing
     and months.month in (

@@ -16,10 +16,10 @@ terms as (
 
 frozen_terms as (
     select distinct
-        month,
+        frozen.month,
         {{ resource_of('frozen') }} as subject,
-        location_terms,
-        registration_terms
+        frozen.location_terms,
+        frozen.registration_terms
     from frozen
 )
 
@@ -41,7 +41,11 @@ select
     {% for column, _ in statement_quantities() %}
     case
         when today.dispatched_mwh is not null and frozen.dispatched_mwh is not null
-            then {{ steady('today.' ~ column) }} is distinct from {{ steady('frozen.' ~ column) }}
+            then
+                (
+                    {{ steady('today.' ~ column) }}
+                    is distinct from {{ steady('frozen.' ~ column) }}
+                )
         when coalesce(today.dispatched_mwh, frozen.dispatched_mwh) is not null
             then {{ 'true' if column == 'dispatched_mwh' else 'false' }}
     end as has_new_{{ column }},

@@ -2,10 +2,11 @@
 
 with months as (
     select * from {{ ref('int_statement_months') }}
-    where month in (
-        select differences.month from {{ ref('int_statement_differences') }} as differences
-    )
-    and version > 0
+    where
+        version > 0
+        and month in (
+            select differences.month from {{ ref('int_statement_differences') }} as differences
+        )
 ),
 
 frozen as (
@@ -25,19 +26,20 @@ files as (
     cross join {{ source('run', 'loads') }} as loads
     left join frozen on months.month = frozen.month and loads.load_id = frozen.load_id
     where
-        frozen.precedence is distinct from case when loads.state = 'current' then loads.precedence end
+        frozen.precedence
+        is distinct from case when loads.state = 'current' then loads.precedence end
 ),
 
 runs as (
     select
         months.*,
-        publication.as_of_date as new_as_of_date,
-        publication.code_version as new_code_version,
-        publication.code_fingerprint as new_code_fingerprint,
+        made.as_of_date as new_as_of_date,
+        made.code_version as new_code_version,
+        made.code_fingerprint as new_code_fingerprint,
         translate(months.settings_json, '{}', '') || ', "' as old_settings,
-        ', ' || translate(publication.settings_json, '{}', '') as new_settings
+        ', ' || translate(made.settings_json, '{}', '') as new_settings
     from months
-    cross join {{ ref('publication') }} as publication
+    cross join {{ ref('publication') }} as made
 ),
 
 setting_places as (

@@ -1,7 +1,8 @@
 -- Each difference from a closed statement, with the changed inputs that bear on it.
 -- A file bears on an amount if `feed_effects` links its feed to a quantity that moved, or may have,
 -- and its rows reach that resource and day. A withdrawn file has no rows left to place.
--- Settings and code bear on all, and the date on what expired. If nothing else does, every change is named.
+-- Settings and code bear on all, and the date on what expired.
+-- If nothing does, every change is named.
 
 with differences as (
     select
@@ -87,13 +88,13 @@ longest as (
 -- A reading or a dispatch also reaches each later day whose baseline can look back to it.
 resource_reach as (
     select
-        load_id,
-        subject,
-        {{ add_days('min(row_date)', -1) }} as first_date,
-        {{ add_days('max(row_date)', 'max(longest.window_days) + 1') }} as last_date
+        resource_rows.load_id,
+        resource_rows.subject,
+        {{ add_days('min(resource_rows.row_date)', -1) }} as first_date,
+        {{ add_days('max(resource_rows.row_date)', 'max(longest.window_days) + 1') }} as last_date
     from resource_rows
     cross join longest
-    group by load_id, subject
+    group by resource_rows.load_id, resource_rows.subject
 ),
 
 day_reach as (
@@ -116,9 +117,10 @@ day_reach as (
 
 event_reach as (
     select distinct load_id from day_reach
-    where operating_date in (
-        select cast(events.start_utc as date) from {{ ref('stg_events') }} as events
-    )
+    where
+        operating_date in (
+            select cast(events.start_utc as date) from {{ ref('stg_events') }} as events
+        )
 ),
 
 placed as (
@@ -159,8 +161,10 @@ bearing as (
         changes.cause
     from placed
     inner join changes
-        on placed.month = changes.month and placed.feed = changes.feed
-        and placed.load_id = changes.load_id
+        on
+            placed.month = changes.month
+            and placed.feed = changes.feed
+            and placed.load_id = changes.load_id
     union all
     select
         effects.id,

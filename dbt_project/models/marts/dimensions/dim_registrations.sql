@@ -15,5 +15,5 @@ select
     loss_factor,
     min(start_date) over (partition by registration_id) as start_date,
     end_date
-from {{ ref('int_registration_spans') }} as spans
-qualify row_number() over (partition by registration_id order by spans.start_date desc) = 1
+from {{ ref('int_registration_spans') }}
+qualify row_number() over (partition by registration_id order by end_date desc) = 1

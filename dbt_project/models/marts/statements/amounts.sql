@@ -20,5 +20,5 @@ with united as (
 
 select
     {{ month_of('operating_date') }} as month,
-    united.*
+    *
 from united

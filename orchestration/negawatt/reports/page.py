@@ -28,7 +28,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 MOST_ROWS = 500
 MISSING = "\N{EN DASH}"
@@ -66,7 +66,7 @@ def money(amount: Decimal | float | None) -> str:
     """An amount that could not be computed is a dash, never zero."""
     if amount is None:
         return MISSING
-    return f"{'-' if round(amount, 2) < 0 else ''}${abs(amount):,.2f}"
+    return f"{'-' if round(float(amount), 2) < 0 else ''}${abs(amount):,.2f}"
 
 
 def number(value: Decimal | float | None, places: int = 1) -> str:
@@ -97,7 +97,7 @@ def heading(text: object) -> Markup:
 
 
 def paragraph(*parts: object) -> Markup:
-    return Markup("<p>{}</p>").format(Markup().join(parts))
+    return Markup("<p>{}</p>").format(Markup().join(map(escape, parts)))
 
 
 def facts(values: Mapping[str, object]) -> Markup:

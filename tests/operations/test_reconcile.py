@@ -74,8 +74,8 @@ def test_a_monthly_total_says_that_a_part_is_held(compare, story):
     )
     found = compare(text, "item", "provider", "trace")
     assert [row for row in found if row[1] == "economic_rt_credit"] == [
-        ("match", "economic_rt_credit", "CSP1", "part of ours is held: missing_meter_data"),
         ("match", "economic_rt_credit", story.hostile, ""),
+        ("match", "economic_rt_credit", "CSP1", "part of ours is held: missing_meter_data"),
     ]
 
 

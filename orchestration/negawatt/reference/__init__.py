@@ -25,6 +25,10 @@ _UNITS = {
     "f": "°F",
     "kwh2": "kWh²",
     **dict.fromkeys(("share", "factor", "ratio", "rrmse", "scale", "weight", "squared"), "ratio"),
+    **dict.fromkeys(("bias", "pool_requirement"), "ratio"),
+    **dict.fromkeys(("spot", "forward"), "as in `fuel_prices`"),
+    # The terms of the Net Benefits curve.
+    **{"k": "1/MW", "m": "none", "d": "$/MWh"},
 }
 _GENERATED = ("feeds.md", "settings.md", "tables.md", "queries.md", "assumptions.md", "sources.md")
 

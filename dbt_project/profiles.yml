@@ -6,6 +6,8 @@ negawatt:
       type: duckdb
       path: "{{ env_var('NEGAWATT_BUILD', '.') }}/work.duckdb"
       threads: 3
+      # The build is private, and a relation is trusted only once it is stamped.
+      disable_transactions: true
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false

@@ -29,12 +29,10 @@
     {% else %}
         {{ replace_table(sql) }}
     {% endif %}
-    {#- One transaction cannot write to two databases. A failure here also forces a whole build. -#}
-    {% do adapter.commit() %}
+    {#- A failure before this ends leaves the table unstamped, which forces a whole build. -#}
     {% call statement('versions') -%}
         create or replace table {{ built }} as select {{ columns }}, version from {{ partitions }}
     {%- endcall %}
-    {% do adapter.commit() %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 

@@ -4,7 +4,6 @@
 #}
 {% materialization table, adapter='duckdb' %}
     {{ replace_table(sql) }}
-    {% do adapter.commit() %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 

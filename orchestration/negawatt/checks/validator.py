@@ -1,6 +1,5 @@
 """Has Great Expectations judge every row of a query."""
 
-import logging
 import sys
 import warnings
 from dataclasses import dataclass
@@ -11,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from negawatt.checks.suites import Rule
+from negawatt.checks.worker import with_library
 from negawatt.errors import NegawattError
 
 
@@ -45,7 +45,7 @@ def validate(rows: pa.Table, rule: Rule) -> Verdict:
     if rule.expect == "to_be_true" and pa.types.is_boolean(column.type):
         unexpected = _unexpected_booleans()
     else:
-        unexpected = _unexpected(rule, column.unique())
+        unexpected = with_library(_unexpected, rule, column.unique())
     has_failed = pc.is_in(column, value_set=unexpected)
     return Verdict(pc.indices_nonzero(has_failed).to_pylist(), checked)
 
@@ -54,7 +54,7 @@ def validate(rows: pa.Table, rule: Rule) -> Verdict:
 def _unexpected_booleans() -> pa.Array:
     """Most rules ask for true, and can see only the same two values."""
     rule = Rule("to_be_true", "", "error", "", "value", "")
-    return _unexpected(rule, pa.array([True, False]))
+    return with_library(_unexpected, rule, pa.array([True, False]))
 
 
 def _unexpected(rule: Rule, values: pa.Array) -> pa.Array:
@@ -62,14 +62,17 @@ def _unexpected(rule: Rule, values: pa.Array) -> pa.Array:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         frame = pa.table({rule.column: values}).to_pandas()
-        batch = _batch_definition().get_batch({"dataframe": frame})
+        batch = batch_definition().get_batch({"dataframe": frame})
         result = batch.validate(
             expectation_for(rule),
             result_format={"result_format": "COMPLETE", "partial_unexpected_count": 0},
         )
     if "unexpected_count" not in result.result:
-        logging.getLogger(__name__).error("%s: %s", rule.code, result.exception_info)
-        raise NegawattError(f"The check {rule.code} crashed. This is no fault of your data.")
+        failures = result.exception_info.values()
+        cause = next((f["exception_message"] for f in failures if hasattr(f, "get")), "no result")
+        raise NegawattError(
+            f"The check {rule.code} crashed, through no fault of your data: {cause}"
+        )
     failed = [int(row) for row in result.result.get("unexpected_index_list") or []]
     if len(failed) != result.result["unexpected_count"]:
         raise NegawattError(f"The check {rule.code} did not list all of its failing rows.")
@@ -93,7 +96,7 @@ def library() -> Any:
 
 
 @cache
-def _batch_definition() -> Any:
+def batch_definition() -> Any:
     library()
     from great_expectations.data_context.types.base import (
         DataContextConfig,

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import typer
 
+from negawatt.checks.worker import start_worker
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import say, showing_progress
 from negawatt.errors import NegawattError
@@ -24,6 +25,7 @@ def compute(folder: Path, as_of: date | None, engine: EngineName, **tasks: str) 
     if is_up_to_date(workspace, request):
         say("Nothing is new since the last run.")
         return print_summary(workspace, [])
+    start_worker()
     before = _publication(workspace)
     try:
         with showing_progress() as progress:

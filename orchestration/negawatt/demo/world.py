@@ -4,6 +4,7 @@ import csv
 import zlib
 from collections import defaultdict
 from datetime import date, datetime, time
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -106,6 +107,10 @@ class World:
 
     def data_miner_times(self) -> dict[str, Any]:
         """The two time columns that start each of Data Miner's exports."""
+        return dict(self._data_miner_times)
+
+    @cached_property
+    def _data_miner_times(self) -> dict[str, Any]:
         utc, style = self.hours.tz_localize(_ZONE).tz_convert("UTC"), "%m/%d/%Y %I:%M:%S %p"
         return {
             "datetime_beginning_utc": utc.strftime(style),

@@ -35,7 +35,7 @@ def invoke(
         "--target-path": str(target),
         "--log-path": str(logs),
         "--log-level": "none",
-        "--log-level-file": "info",
+        "--log-level-file": "warn",
     }
     flags = [part for option in options.items() for part in option]
     try:

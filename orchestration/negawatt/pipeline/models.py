@@ -24,8 +24,10 @@ def build_models(session: Session, plan: Plan, nodes: Iterable[Node]) -> dict[st
     if not stale:
         return {}
     session.unstamp(node.name for node, _ in stale.values())
-    selection = [node.selector for node, _ in stale.values()]
-    arguments = ["build", "--indirect-selection", "empty", "--select", *selection]
+    # dbt matches one tag far sooner than a few hundred names.
+    for unique_id, parsed in plan.manifest.parsed.nodes.items():
+        parsed.tags = ["stale"] if unique_id in stale else []
+    arguments = ["build", "--indirect-selection", "empty", "--select", "tag:stale"]
     with _on_engine(session, plan, [node for node, _ in stale.values()]):
         results = run_dbt(session, plan.manifest, arguments)
     done = {r.node.unique_id: r for r in results if r.status in ("success", "pass")}

@@ -23,7 +23,6 @@ class Node:
     reads: frozenset[str]
     code: str
     unique_id: str
-    selector: str
     tests: str | None
     """For a data test, the relation that it judges."""
     keep_in: str | None
@@ -129,7 +128,6 @@ def _nodes(document: dict[str, Any]) -> dict[str, Node]:
             reads=frozenset(parents),
             code=bundle.digest(own, columns, macro_code(node), engine),
             unique_id=unique_id,
-            selector="fqn:" + ".".join(node["fqn"]),
             tests=(judged or parents[0]) if is_test else None,
             keep_in=None if is_test else node["config"]["meta"].get("keep_in"),
             materialized=node["config"]["materialized"],

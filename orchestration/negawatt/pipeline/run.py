@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from logging.handlers import RotatingFileHandler
+from typing import Any
 
 from negawatt.errors import NegawattError
 from negawatt.pipeline.request import Progress, Request
@@ -20,8 +21,6 @@ def run_job(
         progress("Starting")
         if request.engine == "spark":
             require_spark()
-        import dagster as dg
-
         from negawatt.defs import build_definitions
         from negawatt.defs.resource import run_config
 
@@ -29,13 +28,26 @@ def run_job(
         config = run_config(request.as_of, **request.tasks)
         config["loggers"] = {"console": {"config": {"log_level": "CRITICAL"}}}
         try:
-            with dg.DagsterInstance.ephemeral(
-                settings={"telemetry": {"enabled": False}}
-            ) as instance:
+            with _forgetful_instance() as instance:
                 definitions.resolve_job_def(job).execute_in_process(config, instance=instance)
         except Exception as error:
             logging.getLogger(__name__).exception("The run failed")
             raise _explained(error, workspace) from error
+
+
+def _forgetful_instance() -> Any:
+    """Nobody will browse this run, and recording a thousand asset events would take seconds."""
+    import dagster as dg
+
+    instance: Any = dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})
+    record = instance.handle_new_event
+
+    def record_if_of_the_run(event: dg.EventLogEntry, **options: Any) -> None:
+        if event.dagster_event is not None and event.dagster_event.is_job_event:
+            record(event, **options)
+
+    instance.handle_new_event = record_if_of_the_run
+    return instance
 
 
 def _explained(error: BaseException, workspace: Workspace) -> NegawattError:

@@ -12,6 +12,7 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from negawatt import bundle
+from negawatt.checks.worker import with_library
 from negawatt.database import Connection, records
 from negawatt.reports import Report, page
 
@@ -43,10 +44,11 @@ def write_data_docs(connection: Connection, reports: Path) -> None:
     statuses = ("failed", "waived", "passed", "not_checked")
     judged = [rule for rule in rules if rule["status"] != "not_checked"]
     unchecked = [rule for rule in rules if rule["status"] == "not_checked"]
+    sections = with_library(_sections, judged, samples) if judged else []
     blocks = [
         stamp,
         page.facts({status.replace("_", " ").capitalize(): counts[status] for status in statuses}),
-        page.render("data_docs.html", sections=_sections(judged, samples) if judged else []),
+        page.render("data_docs.html", sections=sections),
         page.heading("Not checked"),
         page.paragraph("Nothing on file lets these be judged. They hold no settlement."),
         page.table(unchecked, _UNCHECKED, most=len(unchecked)),

@@ -8,6 +8,8 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
+from negawatt.database import connect
+from negawatt.reports.statements import write_statements
 from negawatt.store.replay import DIFFERENCES
 from support.desk import Desk, negawatt
 
@@ -142,6 +144,20 @@ def test_a_workbook_holds_numbers_as_numbers_and_text_as_text(story):
     header, *lines = book["Lines"].values
     assert sum(Decimal(line[header.index("amount_usd")] or 0) for line in lines) == 238
     assert "meter/fix.csv" in {row[-1] for row in book["Changes"].values}
+
+
+def test_a_workbook_is_written_once_unless_its_number_passes_to_another(story, tmp_path):
+    def write(stage):
+        with connect(stage.workspace.warehouse, read_only=True) as connection:
+            write_statements(connection, tmp_path / "reports")
+        return (tmp_path / "reports/statements/2025-07-v1.xlsx").stat().st_ino
+
+    written = write(story.first)
+    assert write(story.second) == written
+    other = Desk(shutil.copytree(story.first.root, tmp_path / "other"))
+    with connect(other.workspace.warehouse) as connection:
+        connection.execute("update marts.statements set amount_usd = amount_usd + 1")
+    assert write(other) != written
 
 
 def test_pages_show_a_hostile_name_as_text(story):

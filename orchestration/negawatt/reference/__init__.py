@@ -28,7 +28,9 @@ _UNITS = {
     **dict.fromkeys(("bias", "pool_requirement"), "ratio"),
     **dict.fromkeys(("spot", "forward"), "as in `fuel_prices`"),
     # The terms of the Net Benefits curve.
-    **{"k": "1/MW", "m": "none", "d": "$/MWh"},
+    "k": "1/MW",
+    "m": "none",
+    "d": "$/MWh",
 }
 _GENERATED = ("feeds.md", "settings.md", "tables.md", "queries.md", "assumptions.md", "sources.md")
 

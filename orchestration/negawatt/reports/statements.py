@@ -2,6 +2,9 @@
 
 from pathlib import Path
 
+from markupsafe import Markup
+
+from negawatt import bundle
 from negawatt.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.page import Link, facts, money, write_page
@@ -19,9 +22,10 @@ def write_statements(connection: Connection, reports: Path) -> None:
     listed = []
     for statement in records(connection, "from marts.statements order by month desc, version desc"):
         name = statement_name(statement["month"], statement["version"])
-        if not (reports / f"{name}.xlsx").exists():
-            write_workbook(connection, statement, reports / f"{name}.xlsx")
-        if not (reports / f"{name}.html").exists():
+        page, workbook = reports / f"{name}.html", reports / f"{name}.xlsx"
+        is_written = page.exists() and _mark(statement).encode() in page.read_bytes()
+        if not (is_written and workbook.exists()):
+            write_workbook(connection, statement, workbook)
             _write_page(connection, reports, name, statement)
         listed.append(
             {"statement": f"{statement['month']:%Y-%m}, version {statement['version']}"}
@@ -36,11 +40,17 @@ def write_statements(connection: Connection, reports: Path) -> None:
     write_standing_page(connection, reports, "statements.html", "Statements", blocks)
 
 
+def _mark(statement: Row) -> Markup:
+    """After an older backup is restored, a version's number can be given to another statement."""
+    return Markup("<!-- {} -->").format(bundle.digest(statement | {"is_latest": None}))
+
+
 def _write_page(connection: Connection, reports: Path, name: str, statement: Row) -> None:
     month, version = key = [statement["month"], statement["version"]]
     changes = [section("Differences from the version before", rows_of(connection, CHANGES, key))]
     inputs = f"select feed, file, sha256[:16] as start_of_hash from ({SHEETS['Inputs']})"
     blocks = [
+        _mark(statement),
         facts(
             {
                 "Amount": money(statement["amount_usd"]),

@@ -4,7 +4,7 @@ UV_VERSION := 0.13.15
 UV := .tools/bin/uv
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint bench lock install
+.PHONY: demo test test-slow lint docs bench lock install
 
 demo: install
 	$(BIN)/negawatt demo
@@ -25,6 +25,10 @@ lint: .venv/dev.done
 # About ten minutes and 8 GB of disk. docs/performance.md explains the figures.
 bench: install
 	$(BIN)/python -m benchmarks
+
+docs: install
+	$(BIN)/python -m negawatt.checks.catalog > docs/rules.md
+	$(BIN)/python -m negawatt.reference
 
 install: .venv/core.done
 

@@ -6,12 +6,8 @@ python tests/support/building.py WORKSPACE AS_OF [RELATION ...]
 import sys
 from datetime import date
 
-from negawatt.checks.judge import judge_layer
-from negawatt.checks.suites import Layer
-from negawatt.pipeline.fits import run_fit
-from negawatt.pipeline.intake import run_intake
-from negawatt.pipeline.models import build_models
-from negawatt.pipeline.plan import Models, load_plan
+from negawatt.pipeline.partial import build_relations
+from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.publish import publish
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.session import open_session
@@ -21,18 +17,7 @@ from negawatt.workspace import Workspace
 def build(session, targets):
     """Builds the targets, with their data tests. With no targets, builds all and publishes."""
     plan = load_plan(session.request.engine)
-    wanted = plan.ancestors(targets or plan.reads)
-    run_intake(session, plan)
-    seconds = {}
-    for stage in plan.stages:
-        if isinstance(stage, Models):
-            nodes = [n for n in stage.nodes if n.name in wanted or (n.tests and n.reads <= wanted)]
-            seconds |= build_models(session, plan, nodes)
-        elif isinstance(stage, Layer):
-            if {stage.name, stage.results} & wanted:
-                judge_layer(session, stage)
-        elif stage.name in wanted:
-            run_fit(session, stage)
+    seconds = build_relations(session, plan, targets or plan.reads)
     if not targets:
         publish(session, plan)
     return seconds

@@ -51,8 +51,11 @@ def _serve() -> None:
 
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     batch_definition()
-    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        function, arguments = pickle.load(sys.stdin.buffer)
+    while True:
+        try:
+            function, arguments = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
         try:
             answer = function(*arguments), None
         except Exception as error:

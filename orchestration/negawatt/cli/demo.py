@@ -14,7 +14,7 @@ from negawatt.cli.run import compute
 from negawatt.demo import MARKER, make_demo
 from negawatt.errors import UsageError
 from negawatt.pipeline.request import Request
-from negawatt.pipeline.run import _logging_to_file
+from negawatt.pipeline.run import logging_to_file
 from negawatt.published import open_warehouse
 from negawatt.spark import require_spark
 from negawatt.workspace import Workspace
@@ -65,7 +65,7 @@ def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> N
     say(f"Settling it, and closing {tasks['close']}.")
     with (
         showing_progress() as progress,
-        _logging_to_file(workspace),
+        logging_to_file(workspace),
         open_session(workspace, Request(as_of, engine.value, tasks), progress) as session,
     ):
         close_then_correct(session)

@@ -46,7 +46,7 @@ def query(
             cursor = connection.execute(sql)
             headers = [column[0] for column in cursor.description]
             rows = (row for batch in iter(lambda: cursor.fetchmany(10_000), []) for row in batch)
-            _PRINTERS[output](headers, rows)
+            PRINTERS[output](headers, rows)
         except duckdb.Error as error:
             raise NegawattError(str(error)) from None
 
@@ -88,6 +88,6 @@ def _print_as_json(headers: list[str], rows: Iterator[Sequence[Any]]) -> None:
     sys.stdout.write("\n]\n")
 
 
-_PRINTERS = {Format.TABLE: _print_as_table, Format.CSV: _print_as_csv, Format.JSON: _print_as_json}
+PRINTERS = {Format.TABLE: _print_as_table, Format.CSV: _print_as_csv, Format.JSON: _print_as_json}
 
 COMMANDS = (query,)

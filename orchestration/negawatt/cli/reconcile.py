@@ -9,7 +9,7 @@ import typer
 
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say
-from negawatt.cli.query import _PRINTERS, Format
+from negawatt.cli.query import PRINTERS, Format
 from negawatt.errors import UsageError
 from negawatt.workspace import Workspace
 
@@ -31,7 +31,7 @@ def reconcile(
     if path is None:
         raise UsageError(f"There is no file {file}.")
     rows = reconcile_file(workspace, path, Decimal(str(tolerance)), provider)
-    _PRINTERS[output](list(rows[0]), (list(row.values()) for row in rows))
+    PRINTERS[output](list(rows[0]), (list(row.values()) for row in rows))
     if output is Format.TABLE:
         counts = Counter(row["result"] for row in rows)
         found = ", ".join(f"{counts[name]:,} {name}" for name in RESULTS if counts[name])

@@ -17,7 +17,7 @@ def run_job(
     workspace: Workspace, request: Request, progress: Progress = lambda _: None, job: str = "settle"
 ) -> None:
     """Raises `NegawattError` if the run fails. Details go to the workspace's log."""
-    with _logging_to_file(workspace):
+    with logging_to_file(workspace):
         progress("Starting")
         if request.engine == "spark":
             require_spark()
@@ -63,7 +63,7 @@ def _explained(error: BaseException, workspace: Workspace) -> NegawattError:
 
 
 @contextmanager
-def _logging_to_file(workspace: Workspace) -> Iterator[None]:
+def logging_to_file(workspace: Workspace) -> Iterator[None]:
     workspace.logs.mkdir(parents=True, exist_ok=True)
     handler = RotatingFileHandler(workspace.logs / "negawatt.log", "a", 5_000_000, 3, "utf-8")
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(name)s: %(message)s"))

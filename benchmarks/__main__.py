@@ -6,7 +6,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import scale
+from benchmarks import nbt, scale
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("--locations", type=int, default=20_000)
@@ -14,3 +14,4 @@ options = parser.parse_args()
 print(f"{options.locations:,} locations on {os.cpu_count()} cores, {platform.machine()}")
 with tempfile.TemporaryDirectory(prefix="negawatt-benchmark-") as folder:
     scale.main(Path(folder), options.locations)
+nbt.main()

@@ -10,13 +10,14 @@ from negawatt.store.ledger import Action, Ledger
 from support.rows import dispatch, location, prices, readings, registration
 
 SITES = ("A", "B", "C")
-FIRST, AS_OF = date(2025, 10, 10), "2025-11-20"
+FIRST, AS_OF = date(2025, 10, 8), "2025-11-20"
 COMPARED = {
     "marts.meter_hours": "* exclude (load_id)",
     "marts.cbl_days": "*",
     "marts.cbl_hours": "*",
     "marts.cbl_basis_hours": "*",
     "marts.reduction_hours": "*",
+    "intermediate.int_load_change_probes": "*",
     "marts.economic_settlement_days": "*",
 }
 

@@ -80,42 +80,10 @@
     where not is_complete
 {%- endmacro %}
 
-{# Each day of `days`, and whether enough of its hours differ enough from its earlier day's. #}
-{% macro with_movement(days, readings) -%}
-    select
-        pairs.registration_id,
-        pairs.subject_id,
-        pairs.operating_date,
-        {{ steady_sum('pairs.kwh') }} as kwh,
-        {{ steady_sum('pairs.earlier_kwh') }} as earlier_kwh,
-        count(case
-            when
-                pairs.kwh <> pairs.earlier_kwh
-                and {{ steady('abs(pairs.kwh - pairs.earlier_kwh)') }}
-                >= {{ steady('limits.change_share_of_load * pairs.earlier_kwh') }}
-                then 1
-        end) > 24 * max(limits.change_share_of_hours) as has_moved
-    from (
-        select
-            hours.registration_id,
-            hours.subject_id,
-            hours.operating_date,
-            {{ sum_kwh(load_kwh('meter.kwh')) }} as kwh,
-            {{ sum_kwh(load_kwh('earlier.kwh')) }} as earlier_kwh
-        from (select *, {{ each_integer(0, 23) }} as elapsed from {{ days }}) as hours
-        inner join {{ ref('int_baseline_subject_locations') }} as members
-            on hours.subject_id = members.subject_id
-        {% for alias, start in [('meter', 'start_utc'), ('earlier', 'earlier_start_utc')] %}
-        inner join {{ readings }} as {{ alias }}
-            on
-                members.location_id = {{ alias }}.location_id
-                and {{ add_hours('hours.' ~ start, 'hours.elapsed') }} = {{ alias }}.hour_start_utc
-        {% endfor %}
-        group by hours.registration_id, hours.subject_id, hours.operating_date, hours.elapsed
-        having count(*) = max(hours.location_count)
-    ) as pairs
-    cross join {{ ref('baseline_limits') }} as limits
-    group by pairs.registration_id, pairs.subject_id, pairs.operating_date
+{# Whether an hour's load differs enough from an earlier one. It reads `limits`. #}
+{% macro has_moved(kwh, earlier_kwh) -%}
+    {{ kwh }} <> {{ earlier_kwh }}
+    and {{ steady('abs(' ~ kwh ~ ' - ' ~ earlier_kwh ~ ') - limits.change_share_of_load * ' ~ earlier_kwh) }} >= 0
 {%- endmacro %}
 
 {% macro is_line_of(text, lines) -%}

@@ -211,8 +211,9 @@
   query: |
     select
         concat(location_id, ' for ', delivery_year) as subject, status,
-        case when location_id in (select location_id from staging.stg_nominations) then
-            plc_kw is not null
+        case
+            when status = 'missing_add_back' then false
+            when location_id in (select location_id from staging.stg_nominations) then plc_kw is not null
         end as has_plc
     from marts.peak_load_contributions
     where status <> 'too_few_peaks'

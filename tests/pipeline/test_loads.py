@@ -127,6 +127,29 @@ def test_readings_merge_by_interval_and_an_hour_needs_them_all(desk):
     ]
 
 
+def test_a_few_readings_take_the_length_of_their_day_and_never_hide_a_gap(desk):
+    quarters = [f"2025-07-01 {hour:02}:{m:02}" for hour in range(16) for m in (0, 15, 30, 45)]
+    whole = [f"{site},{time},250\n" for site in "ABCDEF" for time in quarters]
+    whole = [row for row in whole if not row.startswith("C,2025-07-01 14")]
+    desk.write("meter", "location_id,interval_start,kwh\n" + "".join(whole), "1.csv")
+    later = [
+        ("interval_start,kwh", "A,14:00,251"),
+        ("interval_start,kw", "B,14:00,1008"),
+        ("interval_start,kwh", "C,14:00,250", "C,14:30,250"),
+        ("interval_start,value", "D,14:00,251"),
+        ("interval_end,kwh", "E,15:00,251"),
+        ("interval_start,kwh,interval_minutes", "F,14:00,900,60"),
+    ]
+    for number, (header, *rows) in enumerate(later, 2):
+        lines = [row.replace(",", ",2025-07-01 ", 1) for row in rows]
+        desk.write("meter", "\n".join([f"location_id,{header}", *lines, ""]), f"{number}.csv")
+
+    desk.build("marts.meter_hours")
+
+    hours = "select location_id, kwh from marts.meter_hours where hour_ending = 15 order by 1"
+    assert desk.tuples(hours) == [("A", 1001), ("B", 1002), ("F", 900)]
+
+
 def test_a_later_format_migrates_whole_or_not_at_all_and_is_refused_by_this_release(tmp_path):
     later = shutil.copytree(bundle.MIGRATIONS, tmp_path / "migrations")
     (later / "9999").mkdir()

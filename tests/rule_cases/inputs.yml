@@ -58,6 +58,9 @@ negative_reading:
 meter_conflicting_rows:
   given: {staging.stg_meter_intervals: [{location_id: L1, kwh: 0}]}
   breaks: {staging.stg_meter_intervals: {kwh: null}}
+meter_length_from_other_file:
+  given: {staging.stg_meter_intervals: [{location_id: L1, kwh: 0, is_shortened: false}]}
+  breaks: {staging.stg_meter_intervals: {is_shortened: true}}
 meter_location_unknown:
   given:
     staging.stg_locations: [{location_id: "007"}]

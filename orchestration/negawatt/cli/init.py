@@ -18,9 +18,9 @@ def init(folder: Folder = HERE) -> None:
     templates.mkdir(parents=True, exist_ok=True)
     for feed in all_feeds().values():
         (workspace.inbox / feed.name).mkdir(parents=True, exist_ok=True)
-        header = ",".join(column.name for column in feed.columns)
-        example = ",".join(column.example for column in feed.columns)
-        _write_new(templates / f"{feed.name}.csv", f"{header}\n{example}\n")
+        example = {column.name: column.example for column in feed.columns}
+        rows = [example.keys(), *((example | dict(row)).values() for row in feed.example_rows)]
+        _write_new(templates / f"{feed.name}.csv", "".join(",".join(row) + "\n" for row in rows))
     _write_new(workspace.settings_file, _settings_text())
     say(f"{workspace.root} is ready.")
     say("Put your files in inbox/<feed>/; templates/ shows each feed's columns.")

@@ -65,6 +65,14 @@ class Feed:
     """Where rows form a set, such as an offer's steps: a later load replaces the whole set."""
     merged_in_dbt: bool = False
     """Too large for the general merge; its staging models pick each key's latest row."""
+    derived: tuple[Column, ...] = ()
+    """Columns that the reader works out. No file gives them."""
+    example_rows: tuple[tuple[tuple[str, str], ...], ...] = ((),)
+    """For each row of the template, the columns in which it differs from their examples."""
+
+    @property
+    def stored_columns(self) -> tuple[Column, ...]:
+        return self.columns + self.derived
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -25,6 +25,12 @@ METER = Feed(
     ),
     key=("location_id", "interval_start", "is_export"),
     merged_in_dbt=True,
+    derived=(
+        Column(
+            "is_length_guessed", Kind.BOOLEAN, "Its length is from the spacing of a few readings."
+        ),
+        Column("is_power", Kind.BOOLEAN, "It was given as power. Null if it fits no other length."),
+    ),
 )
 
 FEEDS = (METER,)

@@ -84,6 +84,7 @@ FEEDS = (
         key=(*_PLAN_KEY, "pnode_id", "price"),
         is_list=True,
         replace_by=(*_PLAN_KEY, "pnode_id"),
+        example_rows=((("price", "0"), ("demand_mw", "10")), ()),
     ),
     Feed(
         "prd_parameters",

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import BinaryIO
 
@@ -26,12 +27,13 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
         message = f"The file cannot be opened: {error.strerror}."
         raise Refusal(Problem("unreadable_file", message)) from None
     checksum, last_block = hashlib.sha256(), b"\n"
-    with source, copy.open("wb") as target:
+    with source, copy.open("wb") as target, ThreadPoolExecutor(1) as hasher:
         if _is_open_for_writing(source):
             raise _unfinished("Another program has the file open for writing.")
         while block := source.read(4 * limits.MIB):
-            checksum.update(block)
+            hashed = hasher.submit(checksum.update, block)
             target.write(block)
+            hashed.result()
             last_block = block
         target.flush()
         os.fsync(target.fileno())

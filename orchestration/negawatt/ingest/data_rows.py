@@ -17,7 +17,7 @@ def data_cells(header: Header, plan: Plan) -> str:
     staging = header.staging
     width = len(header.written) + plan.spare_width
     cells = header.sheet.stage(
-        staging, Extent(header.line + plan.has_header, width, plan.least_width)
+        staging, Extent(header.line + plan.has_header, width, plan.least_width, plan.plain)
     )
     names = ", ".join(f"c{index}" for index in range(width))
     joined = f"concat_ws('', {names})"

@@ -82,17 +82,19 @@ class Intervals:
             """
         )
         self._judge(staging, rows, lengths)
-        shortest, longest = staging.first(
-            f"select min(found_minutes), max(found_minutes) from {lengths}"
+        shortest, longest, unproven = staging.first(
+            "select min(found_minutes), max(found_minutes), count(*) - count(coarsest) "
+            f"from {lengths}"
         )
-        if shortest == longest:
+        if shortest == longest and not unproven:
             found = shortest or max(self.lengths)
             return rows.select(
                 f"* replace (coalesce(interval_minutes, {found}) as interval_minutes)"
             )
         same = " and ".join(f"typed.{name} = {lengths}.{name}" for name in self.series)
         return rows.select(
-            "typed.* replace (coalesce(interval_minutes, found_minutes) as interval_minutes)",
+            "typed.* replace (coalesce(interval_minutes, found_minutes) as interval_minutes), "
+            "typed.interval_minutes is null and coarsest is null as is_length_guessed",
             f"left join {lengths} on {same}",
         )
 

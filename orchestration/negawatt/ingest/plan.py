@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from negawatt.feeds import Kind
+from negawatt.ingest.containers.sheet import Plain
 from negawatt.ingest.staging import Staging
 
 if TYPE_CHECKING:
@@ -36,6 +37,8 @@ class Field:
     """What an unreadable cell should have been, where its kind does not say."""
     may_be_blank: bool = True
     """A required key column is never blank, whatever this says."""
+    parsed: str | None = None
+    """The column of its values, if the scan parses them."""
 
 
 @dataclass(frozen=True)
@@ -95,6 +98,7 @@ class Plan:
     """What else `negawatt check` should say about how the file is read."""
     expects_other_sheets: bool = False
     """Sheets that no layout reads are usual in this workbook, and get no warning."""
+    plain: Plain | None = None
 
 
 @dataclass(frozen=True)

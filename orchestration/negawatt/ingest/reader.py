@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import duckdb
@@ -12,12 +12,13 @@ from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
 from negawatt.ingest.cells.typed import part, typed_rows
 from negawatt.ingest.clock_changes import place_times
-from negawatt.ingest.containers.sheet import Sheet
+from negawatt.ingest.containers.sheet import NotPlain, Sheet
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile, within
 from negawatt.ingest.data_rows import data_cells
 from negawatt.ingest.header import Header
 from negawatt.ingest.matching import NoLayout, match
+from negawatt.ingest.plain_columns import with_plain_columns
 from negawatt.ingest.plan import Plan, Rows
 from negawatt.ingest.staging import Staging
 from negawatt.ingest.zones import shown, zone_of
@@ -102,6 +103,13 @@ def _combined(
 
 
 def _read(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
+    if header.sheet.can_parse and (quick := with_plain_columns(header, plan)):
+        with suppress(NotPlain, Refusal, *_ABOUT_VALUES), header.staging.attempt():
+            return _read_cells(header, quick, table, load_id)
+    return _read_cells(header, plan, table, load_id)
+
+
+def _read_cells(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
     feed, sheet, staging = header.feed, header.sheet, header.staging
     rows = typed_rows(staging, feed, plan, data_cells(header, plan), sheet.delimiter)
     try:
@@ -133,7 +141,7 @@ def _details(header: Header, plan: Plan) -> Iterator[tuple[str, str]]:
 def _insert(staging: Staging, feed: Feed, plan: Plan, rows: Rows, table: str, load_id: int) -> int:
     """Checks and inserts in one pass. Only a file that fails is searched for the reasons."""
     present = {column[0] for column in staging.connection.sql(f"from {rows.sql}").description}
-    columns = [column for column in feed.columns if column.name in present]
+    columns = [column for column in feed.stored_columns if column.name in present]
     is_bad = " or ".join(f"({check.condition})" for check in rows.checks) or "false"
     try:
         return scalar(

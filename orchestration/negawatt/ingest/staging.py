@@ -1,6 +1,7 @@
 """The temporary tables and bound values that one sheet's reading uses."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, Self
 
 from negawatt.database import Connection
@@ -20,8 +21,17 @@ class Staging:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._undo:
-            self.connection.execute(";".join(reversed(self._undo)))
+        self._undo_from(0)
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Leaves no table, value or note of its own behind."""
+        made, noted = len(self._undo), len(self.notes)
+        try:
+            yield
+        finally:
+            self._undo_from(made)
+            del self.notes[noted:]
 
     def bind(self, value: Any) -> str:
         """SQL that yields `value`. This is the only way in which a user's text reaches a query."""
@@ -44,6 +54,11 @@ class Staging:
 
     def note(self, rule: str, message: str, line: int | None = None) -> None:
         self.notes.append(Problem(rule, message, line))
+
+    def _undo_from(self, first: int) -> None:
+        if statements := self._undo[first:]:
+            del self._undo[first:]
+            self.connection.execute(";".join(reversed(statements)))
 
     def _name(self) -> str:
         return f"reader_{len(self._undo)}"

@@ -100,7 +100,7 @@ def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> None:
         for number, load in ledger.loads.items()
         if load.feed == feed.name and ledger.counts(number)
     ]
-    stamp = bundle.digest(view, [(c.stored_name, c.sql_type) for c in feed.columns], current)
+    stamp = bundle.digest(view, [(c.stored_name, c.sql_type) for c in feed.stored_columns], current)
     if session.stamps.get(f"raw.{feed.name}") != stamp:
         session.connection.execute(view)
         session.stamp({f"raw.{feed.name}": stamp})

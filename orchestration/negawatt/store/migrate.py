@@ -30,7 +30,7 @@ def migrate(connection: Connection, migrations: Path = bundle.MIGRATIONS) -> Non
 
 
 def create_feed_table(connection: Connection, feed: Feed, table: str) -> None:
-    columns = ", ".join(f"{identifier(c.stored_name)} {c.sql_type}" for c in feed.columns)
+    columns = ", ".join(f"{identifier(c.stored_name)} {c.sql_type}" for c in feed.stored_columns)
     connection.execute(f"create table {table} (load_id integer, line bigint, {columns})")
 
 
@@ -47,7 +47,7 @@ def _add_feed_tables(cursor: Connection) -> None:
         if feed.name not in stored:
             create_feed_table(cursor, feed, table)
             continue
-        for column in feed.columns:
+        for column in feed.stored_columns:
             if column.stored_name not in stored[feed.name]:
                 name = identifier(column.stored_name)
                 cursor.execute(f"alter table {table} add column {name} {column.sql_type}")

@@ -1,30 +1,51 @@
 {{ config(materialized='patched', meta={
     'partitions': 'intermediate.int_load_change_days',
-    'partition_by': {'subject_id': '{}.subject_id', 'operating_date': '{}.operating_date'},
+    'partition_by': {'location_id': '{}.location_id', 'operating_date': '{}.operating_date'},
 }) }}
 
--- Any run of over twenty days takes in Wednesdays, so only they are read for every registration.
+-- How many of a location's hours moved, on each Wednesday when any did.
 
-with wednesdays as (
-    select * from {{ ref('int_load_change_days') }} as days
-    where
-        days.iso_weekday = 3
-        and {{ is_stale('days', ['subject_id', 'operating_date'], ['int_load_change_probes']) }}
+with dates as (
+    select distinct days.operating_date
+    from {{ ref('int_load_change_days') }} as days
+    where {{ is_stale('days', ['location_id', 'operating_date'], ['int_load_change_probes']) }}
 ),
 
-dates as (
-    select operating_date from wednesdays
-    union distinct
-    select {{ add_days('operating_date', -28) }} as operating_date from wednesdays
+hours as (
+    select
+        later.operating_date,
+        later.hour_start_utc,
+        earlier.hour_start_utc as earlier_start_utc
+    from dates
+    inner join {{ ref('int_calendar_hours') }} as later
+        on dates.operating_date = later.operating_date
+    inner join {{ ref('int_calendar_hours') }} as earlier
+        on
+            {{ add_days('later.operating_date', -28) }} = earlier.operating_date
+            and later.hour_ending = earlier.hour_ending
 ),
 
-readings as (
+{% for name, start in [('later_loads', 'hour_start_utc'), ('earlier_loads', 'earlier_start_utc')] %}
+{{ name }} as (
     select
         meter.location_id,
-        meter.hour_start_utc,
-        meter.kwh
+        hours.operating_date,
+        hours.hour_start_utc,
+        {{ load_kwh('meter.kwh') }} as kwh
     from {{ ref('meter_hours') }} as meter
-    semi join dates on meter.operating_date = dates.operating_date
-)
+    inner join hours on meter.hour_start_utc = hours.{{ start }}
+){{ ',' if not loop.last }}
+{% endfor %}
 
-{{ with_movement('wednesdays', 'readings') }}
+select
+    later_loads.location_id,
+    later_loads.operating_date,
+    count(*) as moved_hour_count
+from later_loads
+inner join earlier_loads
+    on
+        later_loads.location_id = earlier_loads.location_id
+        and later_loads.hour_start_utc = earlier_loads.hour_start_utc
+cross join {{ ref('baseline_limits') }} as limits
+where {{ has_moved('later_loads.kwh', 'earlier_loads.kwh') }}
+group by later_loads.location_id, later_loads.operating_date

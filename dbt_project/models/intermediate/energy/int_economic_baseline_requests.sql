@@ -1,6 +1,7 @@
 -- A registration's event hours on a day are all that cleared or were dispatched, with those of an
 -- emergency that is measured on its baseline. One set of basis days and one adjustment serve the
--- whole day. (An assumption.)
+-- whole day, so an emergency that began the evening before moves the adjustment before it.
+-- (An assumption.)
 
 with members as (
     select * from {{ ref('int_dispatch_members') }}
@@ -13,19 +14,21 @@ hours as (
         members.subject_id,
         members.operating_date,
         members.cbl_method,
-        dispatched.hour_start_utc
+        dispatched.hour_start_utc,
+        cast(null as timestamp) as reduction_start_utc
     from members
     inner join {{ ref('int_dispatch_hours') }} as dispatched
         on
             members.resource_id = dispatched.resource_id
             and members.operating_date = dispatched.operating_date
-    union distinct
+    union all
     select
         members.registration_id,
         members.subject_id,
         members.operating_date,
         members.cbl_method,
-        calls.hour_start_utc
+        calls.hour_start_utc,
+        calls.reduction_start_utc
     from members
     inner join {{ ref('int_emergency_baselines') }} as calls
         on members.subject_id = calls.subject_id and members.operating_date = calls.operating_date
@@ -38,5 +41,6 @@ select
     operating_date,
     cbl_method,
     hour_start_utc,
-    cast(null as timestamp) as adjust_before_utc
+    min(reduction_start_utc) as adjust_before_utc
 from hours
+group by registration_id, subject_id, operating_date, cbl_method, hour_start_utc

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 -- Energy is paid at the LMP when that is at least the Net Benefits threshold (Manual 11, 10.4.3).
 -- A day-ahead hour earns its cleared MWh. Its balance is settled at the real-time price: an excess
 -- behind the threshold, a shortfall bought back if the hour earned a credit. A real-time hour

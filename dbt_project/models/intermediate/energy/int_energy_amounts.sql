@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 -- Each energy amount that a provider is owed an answer on. Credits are positive.
 
 with amounts as (

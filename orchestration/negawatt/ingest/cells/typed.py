@@ -40,14 +40,23 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
     if staging.is_large and plan.rows != CELLS:
         # Unfolding a wide sheet costs too much to repeat for each pass.
         written = staging.table(f"from {written}")
-    numeric = [part(name, "text") for name, kind in kinds.items() if kind in _NUMERIC]
+    numeric = [
+        part(name, "text")
+        for name, kind in kinds.items()
+        if kind in _NUMERIC and not plan.fields[name].parsed
+    ]
     decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
     values, converted, joins, checks, changing = [], [], [], [], set()
     for name, field in plan.fields.items():
         kind, cell, column = kinds[name], part(name, "text"), identifier(name)
         texts = f"(select distinct {cell} as text from {written})"
+        same = f"text = {cell}"
+        if field.parsed:
+            parsed = part(name, "parsed")
+            texts = f"(select p::varchar as text from (select distinct {parsed} p from {written}))"
+            same = f"text::timestamp = {parsed}"
         if kind in _NUMERIC:
-            value = numbers.plain_number(cell, decimal)
+            value = parsed if field.parsed else numbers.plain_number(cell, decimal)
         elif kind in _WORDS and not staging.is_large:
             value = _WORDS[kind](text.trimmed(cell))
         else:
@@ -58,7 +67,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
                 value = f"{cell}::boolean" if kind is Kind.BOOLEAN else cell
             else:
                 value = f"{table}.value"
-                joins.append(f"left join {table} on {table}.text = {cell}")
+                joins.append(f"left join {table} on {table}.{same}")
             if kind is Kind.TIME:
                 values += [f"{table}.{each} as {part(name, each)}" for each in times.TIME_PARTS]
                 if staging.first(
@@ -89,6 +98,8 @@ def _written(staging: Staging, plan: Plan, kinds: dict[str, Kind], cells: str) -
         if marks and kinds[name] not in (Kind.TEXT, Kind.CODE, Kind.UPPER):
             value = f"if(list_contains({marks}, lower(trim({value}))), null, {value})"
         columns.append(f"{value} as {part(name, 'text')}")
+        if field.parsed:
+            columns.append(f"{field.parsed} as {part(name, 'parsed')}")
         if field.label_sql:
             columns.append(f"{field.label_sql} as {part(name, 'label')}")
     return (

@@ -12,7 +12,7 @@ import duckdb
 
 from negawatt.database import literal
 from negawatt.ingest import limits
-from negawatt.ingest.containers.sheet import Extent, Row, Sheet
+from negawatt.ingest.containers.sheet import Extent, NotPlain, Plain, Row, Sheet
 from negawatt.ingest.containers.text import Text, open_text
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.staging import Staging
@@ -20,12 +20,18 @@ from negawatt.ingest.staging import Staging
 # In order of preference: a file with semicolons often has a comma on every line too.
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _EMPTY_LINE = re.compile(r"^[ \t]*\n", re.MULTILINE)
+LONG_LINES = 100_000
 
 
 @dataclass(kw_only=True)
 class DelimitedSheet(Sheet):
     text: Text
     scratch: Path
+
+    @property
+    def can_parse(self) -> bool:
+        # With any other delimiter, 1.234 may be a whole number.
+        return self.delimiter == "," and self.text.last_line > LONG_LINES
 
     def rows(self) -> Iterator[Row]:
         line = 1
@@ -52,21 +58,29 @@ class DelimitedSheet(Sheet):
             width = min(widths, default=extent.width)
             if width >= extent.least_width:
                 cells = self._scan(staging, self.text.path, extent.first_line - 1, width, extent)
-                cells = cells or self._scan(staging, self._tidied(extent, width), 0, width, extent)
+                if not cells and not extent.plain:
+                    cells = self._scan(staging, self._tidied(extent, width), 0, width, extent)
                 if cells:
                     return cells
+        if extent.plain:
+            raise NotPlain
         return super().stage(staging, extent)
 
     def _scan(
         self, staging: Staging, path: Path, skip: int, width: int, extent: Extent
     ) -> str | None:
-        columns = ", ".join(f"c{index}: 'varchar'" for index in range(width))
+        plain = extent.plain or Plain((), (), "")
+        types = dict.fromkeys(plain.numbers, "double") | dict.fromkeys(plain.times, "timestamp")
+        if max(types, default=0) >= max(width, 1):
+            return None
+        columns = ", ".join(f"c{i}: '{types.get(i, 'varchar')}'" for i in range(width))
+        clock = f", timestampformat = '{plain.time_format}'" if plain.times else ""
         try:
             table = staging.table(
                 f"from read_csv({staging.bind(glob.escape(str(path)))}, columns = {{{columns}}}, "
                 f"delim = {literal(self.delimiter)}, quote = '\"', escape = '\"', skip = {skip}, "
                 "header = false, auto_detect = false, strict_mode = true, compression = 'none', "
-                "hive_partitioning = false)"
+                f"hive_partitioning = false{clock})"
             )
         except (duckdb.InvalidInputException, duckdb.ConversionException):
             return None
@@ -78,7 +92,11 @@ class DelimitedSheet(Sheet):
         if overflow or count != self.text.last_line - extent.first_line + 1:
             staging.connection.execute(f"drop table {table}")
             return None
-        cells = (f"c{i}" if i < width else f"null::varchar as c{i}" for i in range(extent.width))
+        texts = {i: f"if(isfinite(c{i}), '0', c{i}::varchar)" for i in plain.numbers}
+        texts |= {i: f"if(c{i} is null, null, '2000-01-01 00:00')" for i in plain.times}
+        texts |= dict.fromkeys(range(width, extent.width), "null::varchar")
+        cells = [f"c{i} as p{i}" for i in types]
+        cells += [f"{texts.get(i, f'c{i}')} as c{i}" for i in range(extent.width)]
         place = f"rowid + {extent.first_line} as line, {width} as cell_count"
         return f"(select {place}, {', '.join(cells)} from {table})"
 

@@ -20,6 +20,21 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+class Plain(NamedTuple):
+    """The columns to parse during the scan, as `p0`, `p1` and so on.
+
+    Their text cells then show only whether a cell is blank, or is no finite number.
+    """
+
+    numbers: tuple[int, ...]
+    times: tuple[int, ...]
+    time_format: str
+
+
+class NotPlain(Exception):
+    """The sheet has to be staged as text."""
+
+
 class Extent(NamedTuple):
     """The part of a sheet that holds data."""
 
@@ -27,6 +42,7 @@ class Extent(NamedTuple):
     width: int
     least_width: int
     """A row with fewer cells has lost one, and nothing tells which."""
+    plain: Plain | None = None
 
 
 @dataclass
@@ -44,6 +60,11 @@ class Sheet(ABC):
     @abstractmethod
     def rows(self) -> Iterator[Row]:
         """Every row, from the top."""
+
+    @property
+    def can_parse(self) -> bool:
+        """Whether `stage` takes plain columns, and the sheet is long enough to gain by it."""
+        return False
 
     @cached_property
     def head(self) -> list[Row]:

@@ -66,6 +66,9 @@ class Readings:
             steps.append(multiplied)
         steps.append(Intervals(("location_id", "is_export"), LENGTHS, frozenset(fields), True))
         steps.append(ToKwh(unit, "unit" in fields))
+        if fields["interval_start"].ends_after:
+            # Its start is worked out from its length.
+            steps.append(lambda _, rows: rows.select("* replace (null::boolean as is_power)"))
         details = [] if "unit" in fields else [("unit", _shown(unit))]
         return Plan(
             self.name, fields, self.rows, steps=steps, least_width=self.least_width, details=details

@@ -69,7 +69,7 @@ class ToKwh:
         energy = f"case unit {' '.join(cases)} else kwh end"
         cause = "which is too large for a reading. If it marks a gap: " + advice("missing = [...]")
         return (
-            rows.select(f"* replace ({energy} as kwh)")
+            rows.select(f"* replace ({energy} as kwh), unit in {tuple(POWER)} as is_power")
             # Utilities write the export channel with either sign.
             .select("* replace (if(is_export, abs(kwh), kwh) as kwh)")
             .checked(Check(f"abs(kwh) >= {LARGEST_KWH}", "unreadable_cell", "kwh", cause))

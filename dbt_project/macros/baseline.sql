@@ -5,12 +5,6 @@
     {%- endfor -%}
 {%- endmacro %}
 
-{% macro same_request(one, other) -%}
-    {%- for column in ['purpose', 'reference', 'subject_id', 'operating_date', 'cbl_method'] -%}
-        {{ one }}.{{ column }} = {{ other }}.{{ column }}{{ ' and ' if not loop.last }}
-    {%- endfor -%}
-{%- endmacro %}
-
 {% macro location_subject(location_id) -%}
     {{ joined(["'location '", location_id]) }}
 {%- endmacro %}
@@ -37,6 +31,15 @@
     ) }}
 {%- endmacro %}
 
+{# An hour counted from the UTC midnight of its operating day's date, and the way back. #}
+{% macro utc_hour(day, hour_start_utc) -%}
+    {{ hours_between('cast(' ~ day ~ ' as timestamp)', hour_start_utc) }}
+{%- endmacro %}
+
+{% macro at_utc_hour(day, utc_hour) -%}
+    {{ add_hours('cast(' ~ day ~ ' as timestamp)', utc_hour) }}
+{%- endmacro %}
+
 {# A temperature, held within a range's set points. A range may lack either. #}
 {% macro within_range(temperature_f, range) -%}
     case
@@ -60,24 +63,24 @@
 
 {# Each day of `days` with its usage: the mean load over the request's hours of the clock. #}
 {% macro with_usage(days, readings) -%}
-    select
-        {{ days }}.request_id,
-        {{ days }}.candidate_date,
-        {{ days }}.recency,
-        {{ days }}.is_complete,
-        {{ steady(sum_kwh(load_kwh('meter.kwh')) ~ ' / max(hours.hour_count)') }} as usage_kwh
-    from {{ days }}
-    inner join clock_hours as hours on {{ days }}.request_id = hours.request_id
-    inner join {{ readings }} as meter
-        on
-            hours.location_id = meter.location_id
-            and {{ clock_hour_utc(days, 'hours.hour_ending') }} = meter.hour_start_utc
-    where {{ days }}.is_complete
-    group by all
-    union all
-    select request_id, candidate_date, recency, is_complete, null as usage_kwh
-    from {{ days }}
-    where not is_complete
+    select days.request_id, days.candidate_date, days.recency, days.is_complete, usage.usage_kwh
+    from {{ days }} as days
+    left join (
+        select
+            shared.pattern_id,
+            shared.candidate_date,
+            {{ steady(sum_kwh(load_kwh('meter.kwh')) ~ ' / max(hours.hour_count)') }} as usage_kwh
+        from (
+            select distinct pattern_id, candidate_date, start_utc, hours_in_day
+            from {{ days }} where is_complete
+        ) as shared
+        inner join clock_hours as hours on shared.pattern_id = hours.pattern_id
+        left join {{ readings }} as meter
+            on
+                hours.location_id = meter.location_id
+                and {{ clock_hour_utc('shared', 'hours.hour_ending') }} = meter.hour_start_utc
+        group by all
+    ) as usage on days.pattern_id = usage.pattern_id and days.candidate_date = usage.candidate_date
 {%- endmacro %}
 
 {# Whether an hour's load differs enough from an earlier one. It reads `limits`. #}

@@ -133,9 +133,8 @@ def test_results_are_kept_and_not_worked_out_again(certified):
     certified.build("marts.cbl_certifications", as_of=ago(-1))
 
     assert certified.rows(query) == before
-    assert certified.tuples("select distinct purpose from intermediate.int_baseline_hours") == [
-        ("economic",)
-    ]
+    simulated = "from intermediate.int_baseline_requests where purpose = 'certification'"
+    assert certified.rows(simulated) == []
 
     narrowed = {"certify_methods": "same_day", "certify_registrations": "steady"}
     certified.build("marts.cbl_certifications", as_of=AS_OF, certify=str(AS_OF), **narrowed)

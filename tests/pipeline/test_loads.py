@@ -117,9 +117,10 @@ def test_readings_merge_by_interval_and_an_hour_needs_them_all(desk):
     changes = ["13:00,0", "14:00,", "15:00,7", "15:00,8"]
     desk.write("meter", header + "".join(f"A,2025-07-01 {row},60\n" for row in changes), "3.csv")
 
-    desk.build("marts.meter_hours")
+    desk.build("marts.meter_hours", "marts.loads")
 
-    assert desk.tuples("select hour_ending, kwh, file, line from marts.meter_hours order by 1") == [
+    traced = "marts.meter_hours join marts.loads using (load_id)"
+    assert desk.tuples(f"select hour_ending, kwh, file, line from {traced} order by 1") == [
         (11, 10, "meter/1.csv", 2),
         (12, 6, "meter/2.csv", 2),
         (14, 0, "meter/3.csv", 2),

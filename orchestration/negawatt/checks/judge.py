@@ -1,6 +1,9 @@
 """Runs a layer's checks, and writes the breaches that both report and enforce them."""
 
 import json
+from collections.abc import Generator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -42,7 +45,21 @@ class Outcome:
 
 
 def judge(connection: Connection, check: Check) -> list[Outcome]:
-    rows = connection.sql(check.query).to_arrow_table()
+    return _judge_rows(connection, check, connection.sql(check.query).to_arrow_table())
+
+
+def _fetched(session: Session, checks: list[Check]) -> Generator[pa.Table, None, None]:
+    """Each check's rows. The next queries run while the last one's rows are judged."""
+
+    def fetch(check: Check) -> pa.Table:
+        with session.cursor() as cursor:
+            return cursor.sql(check.query).to_arrow_table()
+
+    with ThreadPoolExecutor(2) as pool:
+        yield from pool.map(fetch, checks)
+
+
+def _judge_rows(connection: Connection, check: Check, rows: pa.Table) -> list[Outcome]:
     # A row may summarize many, so that meter-sized data is judged whole without leaving SQL.
     has_weights = "row_count" in rows.column_names
     weights = rows["row_count"].to_numpy() if has_weights else np.ones(len(rows), int)
@@ -87,13 +104,20 @@ def judge_layer(session: Session, layer: Layer) -> list[tuple[Check, Outcome]]:
         ).fetchall()
     )
     code = bundle.folder_fingerprint(bundle.PACKAGE / "checks")
-    current, judged = {}, []
-    for check in all_checks(layer):
-        stamp = session.stamp_of((code, check), check.reads)
-        if stamp not in recalled:
+    checks = {session.stamp_of((code, check), check.reads): check for check in all_checks(layer)}
+    current = {stamp: recalled[stamp] for stamp in checks if stamp in recalled}
+    stale = {stamp: check for stamp, check in checks.items() if stamp not in recalled}
+    fresh = {}
+    with closing(_fetched(session, list(stale.values()))) as fetched:
+        for (stamp, check), rows in zip(stale.items(), fetched, strict=True):
             session.progress(f"Checking {check.judges}")
-        current[stamp] = recalled.get(stamp) or _encode(judge(connection, check))
-        judged += [(check, outcome) for outcome in _decode(check, current[stamp])]
+            fresh[stamp] = _judge_rows(connection, check, rows)
+            current[stamp] = _encode(fresh[stamp])
+    judged = [
+        (check, outcome)
+        for stamp, check in checks.items()
+        for outcome in fresh.get(stamp) or _decode(check, current[stamp])
+    ]
     if current.keys() != recalled.keys() or layer.name not in session.stamps:
         session.unstamp([layer.name])
         connection.execute("delete from checks.outcomes where layer = ?", [layer.folder])

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from negawatt import bundle
 from negawatt.errors import NegawattError
 from negawatt.pipeline.dbt import invoke
 from negawatt.pipeline.manifest import Manifest
@@ -17,7 +16,7 @@ def build_models(session: Session, plan: Plan, nodes: Iterable[Node]) -> dict[st
     stale: dict[str, tuple[Node, str]] = {}
     before = dict(session.stamps)
     for node in nodes:
-        stamp = session.stamps[node.name] = session.stamp_of(node.code, node.reads)
+        stamp = session.stamps[node.name] = session.stamp_of(node.code, node.follows)
         if before.get(node.name) != stamp:
             stale[node.unique_id] = node, stamp
     session.stamps = before
@@ -53,15 +52,11 @@ def distrust_patches(session: Session, plan: Plan) -> None:
     }
     for node in plan.nodes.values():
         if node.materialized == "patched":
-            sources = sorted(plan.ancestors([node.name]) & plan.nodes.keys())
-            mark, code = (
-                f"code of {node.name}",
-                bundle.digest([plan.nodes[n].code for n in sources]),
-            )
-            if node.name not in session.stamps or session.stamps.get(mark) != code:
-                session.unstamp(n for n in sources if n == node.name or n in partial)
+            mark = f"code of {node.name}"
+            if node.name not in session.stamps or session.stamps.get(mark) != node.code:
+                session.unstamp({node.name} | partial & plan.ancestors([node.name]))
                 session.connection.execute(f"drop table if exists built.{node.name.split('.')[1]}")
-                session.stamp({mark: code})
+                session.stamp({mark: node.code})
 
 
 def _on_engine(session: Session, plan: Plan, nodes: list[Node]) -> AbstractContextManager[None]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from graphlib import TopologicalSorter
 from typing import Any
@@ -21,6 +21,8 @@ class Node:
     name: str
     """`schema.table`, or `tests.<name>`."""
     reads: frozenset[str]
+    follows: frozenset[str]
+    """What its stamp is made from: what it reads, or for a patched table only its partitions."""
     code: str
     unique_id: str
     tests: str | None
@@ -53,13 +55,17 @@ class Plan:
 
     def ancestors(self, names: Iterable[str]) -> set[str]:
         """The named relations and all that they are built from."""
-        found: set[str] = set()
-        waiting = list(names)
-        while waiting:
-            if (name := waiting.pop()) not in found:
-                found.add(name)
-                waiting.extend(self.reads[name])
-        return found
+        return _ancestors(self.reads, names)
+
+
+def _ancestors(reads: dict[str, frozenset[str]], names: Iterable[str]) -> set[str]:
+    found: set[str] = set()
+    waiting = list(names)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            waiting.extend(reads.get(name, ()))
+    return found
 
 
 @cache
@@ -76,6 +82,13 @@ def load_plan(engine: str = "duckdb") -> Plan:
     for layer in LAYERS:
         judged = frozenset[str]().union(*(check.reads for check in all_checks(layer)))
         reads[layer.name] = reads[layer.results] = judged
+
+    # Versions show when a patched table's inputs change, but not when the code before it does.
+    codes = {name: node.code for name, node in nodes.items()}
+    for name, node in nodes.items():
+        if node.materialized == "patched":
+            before = sorted(_ancestors(reads, [name]) & codes.keys())
+            nodes[name] = replace(node, code=bundle.digest([codes[each] for each in before]))
 
     # dbt runs at even levels and Python at odd ones. Level 2 is the first after the raw checks.
     levels: dict[str, int] = {}
@@ -122,10 +135,12 @@ def _nodes(document: dict[str, Any]) -> dict[str, Node]:
             relation_name(resources[node["attached_node"]]) if node.get("attached_node") else ""
         )
         columns = [(c["name"], c["data_type"], c["description"]) for c in node["columns"].values()]
+        partitions = node["config"]["meta"].get("partitions")
         own = (node["checksum"], node["config"], node["description"], node.get("test_metadata"))
         nodes[relation_name(node)] = Node(
             name=relation_name(node),
             reads=frozenset(parents),
+            follows=frozenset([partitions] if partitions else parents),
             code=bundle.digest(own, columns, macro_code(node), engine),
             unique_id=unique_id,
             tests=(judged or parents[0]) if is_test else None,

@@ -39,7 +39,7 @@ def _require_current(session: Session, plan: Plan) -> None:
     """Dagster can be asked for this asset alone, so it trusts stamps and not the order of steps."""
     for node in plan.nodes.values():
         is_built = session.stamps.keys() >= {node.name, *node.reads}
-        if not is_built or session.stamps[node.name] != session.stamp_of(node.code, node.reads):
+        if not is_built or session.stamps[node.name] != session.stamp_of(node.code, node.follows):
             raise NegawattError(f"{node.name} is out of date. Run the whole job to publish.")
     judge_layer(session, MARTS)
     stop_on_bad_results(session)

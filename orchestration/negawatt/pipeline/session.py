@@ -18,6 +18,8 @@ from negawatt.store.migrate import migrate
 from negawatt.workspace import Workspace
 
 _SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "intermediate")
+_PATH = ["work.main", *(f"work.{name}" for name in _SCHEMAS), "warehouse.marts", "store.kept"]
+_SEARCH_ALL = f"set search_path = '{','.join(_PATH)}'"
 _DATABASES = ("work", "warehouse")
 
 
@@ -66,6 +68,12 @@ class Session:
             self.connection.unregister("new_rows")
             self.stamp({name: stamp})
 
+    def cursor(self) -> Connection:
+        """A second connection, for another thread."""
+        cursor = self.connection.cursor()
+        cursor.execute(f"{_SEARCH_ALL}; set enable_progress_bar = false")
+        return cursor
+
     def row_count(self, name: str) -> int:
         return int(scalar(self.connection, f"select count(*) from {name}"))
 
@@ -85,10 +93,10 @@ def open_session(
         workspace.receipt.unlink(missing_ok=True)
         outcome = {"inputs": inputs_mark(workspace, request)}
         connection.execute(f"set memory_limit = '{settings['memory_limit_mb']}MB'")
+        connection.execute("set preserve_insertion_order = false")
         connection.execute(f"attach {literal(workspace.store)} as store")
         migrate(connection)
-        schemas = [*(f"work.{name}" for name in _SCHEMAS), "warehouse.marts", "store.kept"]
-        connection.execute(f"set search_path = '{','.join(['work.main', *schemas])}'")
+        connection.execute(_SEARCH_ALL)
         stamps = dict(connection.execute("select name, stamp from run.stamps").fetchall())
         yield Session(workspace, request, settings, connection, progress, stamps, outcome)
 

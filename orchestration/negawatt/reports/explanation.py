@@ -281,6 +281,7 @@ def _sources(connection: Connection, registration_id: str, day: date) -> Section
             min(line) || ' to ' || max(line) as lines
         from marts.cbl_locations
         left join (from marts.meter_hours where operating_date = $2) using (location_id)
+        left join marts.loads using (load_id)
         where registration_id = $1 and $2 between start_date and end_date
         group by all
         order by all

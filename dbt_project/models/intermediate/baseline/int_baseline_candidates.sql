@@ -11,6 +11,7 @@ starts as (
     select
         requests.request_id,
         requests.series_id,
+        requests.pattern_id,
         requests.day_class,
         requests.form,
         requests.basis_days,
@@ -31,6 +32,7 @@ starts as (
 
 select
     starts.request_id,
+    starts.pattern_id,
     starts.form,
     starts.basis_days,
     days.candidate_date,

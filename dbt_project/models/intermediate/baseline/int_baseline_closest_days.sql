@@ -25,11 +25,11 @@ compared as (
     from requests
     inner join {{ ref('int_calendar_hours') }} as hours
         on requests.operating_date = hours.operating_date
-    inner join {{ ref('int_baseline_slots') }} as slots on requests.request_id = slots.request_id
+    inner join {{ ref('int_baseline_slots') }} as slots on requests.pattern_id = slots.pattern_id
     where slots.role = 'event'
     group by all
     having
-        min(abs({{ hours_between('slots.hour_start_utc', 'hours.hour_start_utc') }}))
+        min(abs({{ utc_hour('hours.operating_date', 'hours.hour_start_utc') }} - slots.utc_hour))
         > max(requests.hours_skipped)
 ),
 
@@ -55,7 +55,7 @@ differences as (
         {{ sum_kwh(load_kwh('meter.kwh') ~ ' - event_day.kwh') }} as kwh
     from candidates
     inner join event_day on candidates.request_id = event_day.request_id
-    inner join readings as meter
+    left join readings as meter
         on
             event_day.location_id = meter.location_id
             and {{ clock_hour_utc('candidates', 'event_day.hour_ending') }} = meter.hour_start_utc

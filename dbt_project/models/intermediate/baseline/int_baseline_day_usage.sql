@@ -9,12 +9,12 @@ with requests as (
 
 event_hours as (
     select
-        request_id,
+        pattern_id,
         hour_ending,
-        count(*) over (partition by request_id) as hour_count
+        count(*) over (partition by pattern_id) as hour_count
     from {{ ref('int_baseline_slots') }}
     where role = 'event'
-    group by request_id, hour_ending
+    group by pattern_id, hour_ending
 ),
 
 clock_hours as (
@@ -22,9 +22,10 @@ clock_hours as (
         event_hours.*,
         members.location_id
     from event_hours
-    inner join requests on event_hours.request_id = requests.request_id
+    inner join {{ ref('int_baseline_patterns') }} as patterns
+        on event_hours.pattern_id = patterns.pattern_id
     inner join {{ ref('int_baseline_subject_locations') }} as members
-        on requests.subject_id = members.subject_id
+        on patterns.subject_id = members.subject_id
 ),
 
 recent_days as (

@@ -1,10 +1,11 @@
--- The engine's one way in. A request names whose load (subject_id), which day, which hours and
--- which method; `purpose` and `reference` tell its asker's requests apart. The adjustment is
--- counted back from the first hour, or from `adjust_before_utc` where that is earlier.
+{{ config(materialized='view') }}
+
+-- The requests whose answers are kept. A request names whose load (subject_id), which day, which
+-- hours and which method; `purpose` and `reference` tell its asker's requests apart. The adjustment
+-- is counted back from the first hour, or from `adjust_before_utc` where that is earlier.
 
 {% set askers = [
     ref('int_economic_baseline_requests'),
-    ref('int_certification_baseline_requests'),
     ref('int_emergency_baseline_requests'),
     ref('int_capacity_baseline_requests'),
 ] %}

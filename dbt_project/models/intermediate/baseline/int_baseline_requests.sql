@@ -1,5 +1,14 @@
--- The requests that have no answer yet for their present inputs. The engine works on these alone.
--- Requests that sort a subject's days in the same way share a series, so that it is done once.
+-- The requests that have no answer yet for their present inputs, and the simulated events of a
+-- certification. The engine works on these alone. So that work is done once, requests that sort a
+-- subject's days in the same way share a series, and those that read the same hours a pattern.
+
+{% set groups = {
+    'series': ['subject_id', 'day_types', 'exclude_curtailment_days', 'exclude_clock_change_days'],
+    'pattern': [
+        'subject_id', 'cbl_method', 'load_scale', 'hour_bits', 'first_hour_ending', 'lead_hours',
+        'clock_change_date',
+    ],
+} %}
 
 with stale as (
     select * from {{ ref('int_baseline_versions') }} as versions
@@ -8,21 +17,37 @@ with stale as (
         ['reference', 'operating_date'],
         ['int_baseline_hours', 'cbl_days', 'cbl_hours', 'cbl_basis_hours'],
     ) }}
-)
+),
+
+terms as (
+    select kept.* from {{ ref('int_baseline_terms') }} as kept
+    semi join stale
+        on kept.reference = stale.reference and kept.operating_date = stale.operating_date
+    union all
+    select * from {{ ref('int_certification_terms') }}
+),
+
+{% for name, columns in groups.items() %}
+{{ name }}_ids as (
+    select
+        {{ columns | join(', ') }},
+        cast(row_number() over (order by {{ columns | join(', ') }}) as int) as {{ name }}_id
+    from terms
+    group by {{ columns | join(', ') }}
+){{ ',' if not loop.last }}
+{% endfor %}
 
 select
     terms.*,
-    cast(row_number() over (
-        order by
-            terms.subject_id, terms.operating_date, terms.purpose, terms.reference, terms.cbl_method
-    ) as int) as request_id,
-    cast(dense_rank() over (
-        order by
-            terms.subject_id,
-            terms.day_types,
-            terms.exclude_curtailment_days,
-            terms.exclude_clock_change_days
-    ) as int) as series_id
-from {{ ref('int_baseline_terms') }} as terms
-inner join stale
-    on terms.reference = stale.reference and terms.operating_date = stale.operating_date
+    series_ids.series_id,
+    pattern_ids.pattern_id,
+    cast(row_number() over (order by pattern_ids.pattern_id, terms.operating_date) as int)
+        as request_id
+from terms
+{% for name, columns in groups.items() %}
+inner join {{ name }}_ids
+    on
+        {% for column in columns %}
+        {{ 'and' if not loop.first }} terms.{{ column }} is not distinct from {{ name }}_ids.{{ column }}
+        {% endfor %}
+{% endfor %}

@@ -4,51 +4,41 @@
 
 {% set basis_kwh = 'case when candidate_date is not null then kwh end' %}
 
-with requests as (
-    select * from {{ ref('int_baseline_requests') }}
-),
-
-loads as (
-    select * from {{ ref('int_baseline_slot_loads') }}
-),
-
-means as (
+with means as (
     select
         request_id,
-        role,
-        hour_start_utc,
+        slot_number,
         {{ sum_kwh(basis_kwh) }} / nullif(count(candidate_date), 0) as mean_kwh,
         max(case when candidate_date is null then kwh end) as metered_kwh
-    from loads
-    group by request_id, role, hour_start_utc
+    from {{ ref('int_baseline_slot_loads') }}
+    group by request_id, slot_number
 ),
 
 medians as (
     select
-        loads.request_id,
-        loads.role,
-        loads.hour_start_utc,
-        median(loads.kwh) as median_kwh
-    from loads
-    inner join requests on loads.request_id = requests.request_id
-    where requests.calculation = 'median' and loads.candidate_date is not null
-    group by all
+        request_id,
+        slot_number,
+        median(kwh) as median_kwh
+    from {{ ref('int_baseline_slot_loads') }}
+    where calculation = 'median' and candidate_date is not null
+    group by request_id, slot_number
 ),
 
 flat_parts as (
     select
-        loads.request_id,
-        min(loads.kwh) as kwh
-    from loads
-    inner join requests on loads.request_id = requests.request_id
-    where requests.form = 'daily_minimum' and loads.candidate_date is not null
-    group by loads.request_id, loads.candidate_date
+        request_id,
+        min(kwh) as kwh
+    from {{ ref('int_baseline_slot_loads') }}
+    where form = 'daily_minimum' and candidate_date is not null
+    group by request_id, candidate_date
     union all
     select
-        request_id,
-        kwh
-    from loads
-    where role = 'nearby'
+        loads.request_id,
+        loads.kwh
+    from {{ ref('int_baseline_slot_loads') }} as loads
+    inner join {{ ref('int_baseline_slots') }} as slots
+        on loads.pattern_id = slots.pattern_id and loads.slot_number = slots.slot_number
+    where loads.form = 'event_day' and slots.role = 'nearby'
 ),
 
 flat as (
@@ -62,8 +52,9 @@ flat as (
 
 select
     means.request_id,
-    means.role,
-    means.hour_start_utc,
+    means.slot_number,
+    slots.role,
+    {{ at_utc_hour('requests.operating_date', 'slots.utc_hour') }} as hour_start_utc,
     case
         when requests.form = 'generation' then requests.normal_output_kw
         when requests.calculation = 'median' then coalesce(flat.median_kwh, medians.median_kwh)
@@ -71,10 +62,8 @@ select
     end as unadjusted_kwh,
     means.metered_kwh
 from means
-inner join requests on means.request_id = requests.request_id
+inner join {{ ref('int_baseline_requests') }} as requests on means.request_id = requests.request_id
+inner join {{ ref('int_baseline_slots') }} as slots
+    on requests.pattern_id = slots.pattern_id and means.slot_number = slots.slot_number
 left join flat on means.request_id = flat.request_id
-left join medians
-    on
-        means.request_id = medians.request_id
-        and means.role = medians.role
-        and means.hour_start_utc = medians.hour_start_utc
+left join medians on means.request_id = medians.request_id and means.slot_number = medians.slot_number

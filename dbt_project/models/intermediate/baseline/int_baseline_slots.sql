@@ -1,4 +1,4 @@
--- The hours that a request needs on its own day, and how to find each on a basis day: start from
+-- The hours that a pattern needs on the event day, and how to find each on a basis day: start from
 -- an hour of the clock and count back. Event hours count back nothing. Adjustment hours count back
 -- from the first event hour as elapsed time, across midnight too (HE13 uses HE9-11), and so do the
 -- hours before and after the event that `same_day` and `hour_before` take.
@@ -7,22 +7,31 @@
 -- hour before and then the hour after, unless it starts in HE22 or later or ends by HE2.
 
 with requests as (
+    select * from {{ ref('int_baseline_patterns') }}
+),
+
+day_hours as (
     select
-        *,
-        {{ hours_between('adjust_before_utc', 'first_hour_utc') }} as lead_hours
-    from {{ ref('int_baseline_requests') }}
+        request_id,
+        form,
+        hour_bits,
+        operating_date,
+        {{ each_integer(
+            utc_hour('operating_date', 'first_hour_utc'), utc_hour('operating_date', 'last_hour_utc')
+        ) }} as utc_hour
+    from requests
 ),
 
 event_hours as (
     select
-        requests.request_id,
-        requests.form,
-        hours.hour_start_utc,
+        day_hours.request_id,
+        day_hours.form,
+        calendar.hour_start_utc,
         calendar.hour_ending
-    from {{ ref('int_baseline_request_hours') }} as hours
-    inner join requests on {{ same_request('hours', 'requests') }}
+    from day_hours
     inner join {{ ref('int_calendar_hours') }} as calendar
-        on hours.hour_start_utc = calendar.hour_start_utc
+        on {{ at_utc_hour('day_hours.operating_date', 'day_hours.utc_hour') }} = calendar.hour_start_utc
+    where (day_hours.hour_bits & {{ bit_at('day_hours.utc_hour') }}) > 0
 ),
 
 steps as (
@@ -90,29 +99,44 @@ widening as (
                 greatest(first_hour_ending - hour_ending, hour_ending - last_hour_ending),
                 hour_ending
         ) <= hours_short
+),
+
+slots as (
+    select
+        request_id,
+        'event' as role,
+        hour_start_utc,
+        hour_ending,
+        0 as hours_back
+    from event_hours
+    union all
+    select
+        request_id,
+        role,
+        {{ add_hours('from_utc', '-hours_back') }} as hour_start_utc,
+        hour_ending,
+        hours_back
+    from steps
+    union all
+    select
+        widening.request_id,
+        'widening' as role,
+        {{ clock_hour_utc('days', 'widening.hour_ending') }} as hour_start_utc,
+        widening.hour_ending,
+        0 as hours_back
+    from widening
+    inner join {{ ref('int_calendar_days') }} as days
+        on widening.operating_date = days.operating_date
 )
 
 select
-    request_id,
-    'event' as role,
-    hour_start_utc,
-    hour_ending,
-    0 as hours_back
-from event_hours
-union all
-select
-    request_id,
-    role,
-    {{ add_hours('from_utc', '-hours_back') }} as hour_start_utc,
-    hour_ending,
-    hours_back
-from steps
-union all
-select
-    widening.request_id,
-    'widening' as role,
-    {{ clock_hour_utc('days', 'widening.hour_ending') }} as hour_start_utc,
-    widening.hour_ending,
-    0 as hours_back
-from widening
-inner join {{ ref('int_calendar_days') }} as days on widening.operating_date = days.operating_date
+    requests.pattern_id,
+    cast(row_number() over (
+        partition by requests.pattern_id order by slots.role, slots.hour_start_utc
+    ) as int) as slot_number,
+    slots.role,
+    {{ utc_hour('requests.operating_date', 'slots.hour_start_utc') }} as utc_hour,
+    slots.hour_ending,
+    slots.hours_back
+from slots
+inner join requests on slots.request_id = requests.request_id

@@ -6,7 +6,12 @@ with members as (
         location_id,
         count(*) over (partition by subject_id) as location_count
     from {{ ref('int_baseline_subject_locations') }}
-    where subject_id in (select terms.subject_id from {{ ref('int_baseline_terms') }} as terms)
+    where subject_id in (
+            select terms.subject_id from {{ ref('int_baseline_terms') }} as terms
+            union all
+            select spans.subject_id from {{ ref('int_registration_spans') }} as spans
+            where spans.sells_economic_energy
+        )
 )
 
 select

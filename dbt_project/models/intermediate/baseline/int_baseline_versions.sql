@@ -1,16 +1,14 @@
 -- A version of everything that can change the answers for one reference and day: the requests and
 -- their terms, the readings and curtailment days within their reach, where history starts, and the
 -- weather. So a corrected day renews each later baseline that could have used it, and no other.
--- A simulated event is asked only once, and takes the version of all of its subject's days.
 
 with terms as (
     select
         *,
         {{ add_days(
             'coalesce(window_start_date, operating_date)',
-            '-ceil((' ~ hours_between('adjust_before_utc', 'first_hour_utc')
-            ~ ' + coalesce(adjustment_start_hours, 0) + coalesce(hours_before + hours_skipped, 0)'
-            ~ ' + 1) / 23)'
+            '-ceil((lead_hours + coalesce(adjustment_start_hours, 0)'
+            ~ ' + coalesce(hours_before + hours_skipped, 0) + 1) / 23)'
         ) }} as first_date,
         {{ add_days('operating_date', 'ceil(coalesce(hours_after + hours_skipped, 0) / 23)') }}
             as last_date
@@ -36,8 +34,7 @@ days as (
 histories as (
     select
         subject_id,
-        min(case when is_complete then operating_date end) as start_date,
-        sum(version) as version
+        min(case when is_complete then operating_date end) as start_date
     from days
     group by subject_id
 ),
@@ -73,7 +70,6 @@ parts as (
         on
             terms.subject_id = days.subject_id
             and days.operating_date between terms.first_date and terms.last_date
-    where terms.purpose <> 'certification'
     union all
     select
         terms.reference,
@@ -85,7 +81,6 @@ parts as (
             'settings.skip_incomplete_days',
             'factors.version',
             "case when terms.adjustment = 'wsa' then weather.version end",
-            "case when terms.purpose = 'certification' then histories.version end",
         ]) }} as version
     from terms
     cross join {{ source('run', 'settings') }} as settings

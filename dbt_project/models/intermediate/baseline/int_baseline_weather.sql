@@ -5,29 +5,26 @@
 with temperatures as (
     select
         loads.request_id,
-        requests.wsa_subject_id,
-        requests.station,
-        loads.hour_start_utc,
+        loads.wsa_subject_id,
+        loads.station,
+        loads.slot_number,
         max(case when loads.candidate_date is null then weather.temperature_f end) as temperature_f,
         {{ steady_mean(
             'case when loads.candidate_date is not null then weather.temperature_f end'
         ) }} as basis_temperature_f,
         max(case
-            when weather.station is null
-                then coalesce(loads.candidate_date, requests.operating_date)
+            when weather.station is null then coalesce(loads.candidate_date, loads.operating_date)
         end) as missing_date
     from {{ ref('int_baseline_slot_loads') }} as loads
-    inner join {{ ref('int_baseline_requests') }} as requests
-        on loads.request_id = requests.request_id
     left join {{ ref('int_weather_hours') }} as weather
-        on requests.station = weather.station and loads.read_at_utc = weather.hour_start_utc
-    where requests.adjustment = 'wsa'
+        on loads.station = weather.station and loads.read_at_utc = weather.hour_start_utc
+    where loads.adjustment = 'wsa'
     group by all
 )
 
 select
     temperatures.request_id,
-    temperatures.hour_start_utc,
+    temperatures.slot_number,
     temperatures.temperature_f,
     temperatures.basis_temperature_f,
     temperatures.missing_date,
@@ -46,7 +43,7 @@ left join {{ ref('int_wsa_ranges') }} as ranges
     on temperatures.wsa_subject_id = ranges.subject_id and ranges.is_used
 group by
     temperatures.request_id,
-    temperatures.hour_start_utc,
+    temperatures.slot_number,
     temperatures.station,
     temperatures.temperature_f,
     temperatures.basis_temperature_f,

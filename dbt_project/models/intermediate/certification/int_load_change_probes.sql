@@ -3,7 +3,7 @@
     'partition_by': {'location_id': '{}.location_id', 'operating_date': '{}.operating_date'},
 }) }}
 
--- How many of a location's hours moved, on each Wednesday when any did.
+-- How many of a location's hours moved on each Wednesday.
 
 with dates as (
     select distinct days.operating_date
@@ -40,12 +40,12 @@ hours as (
 select
     later_loads.location_id,
     later_loads.operating_date,
-    count(*) as moved_hour_count
+    count(case when {{ has_moved('later_loads.kwh', 'earlier_loads.kwh') }} then 1 end)
+        as moved_hour_count
 from later_loads
-inner join earlier_loads
+left join earlier_loads
     on
         later_loads.location_id = earlier_loads.location_id
         and later_loads.hour_start_utc = earlier_loads.hour_start_utc
 cross join {{ ref('baseline_limits') }} as limits
-where {{ has_moved('later_loads.kwh', 'earlier_loads.kwh') }}
 group by later_loads.location_id, later_loads.operating_date

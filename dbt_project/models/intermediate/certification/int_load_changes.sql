@@ -76,13 +76,13 @@ pairs as (
     from judged_hours as hours
     inner join members on hours.subject_id = members.subject_id
     {% for alias, start in [('meter', 'start_utc'), ('earlier', 'earlier_start_utc')] %}
-    inner join readings as {{ alias }}
+    left join readings as {{ alias }}
         on
             members.location_id = {{ alias }}.location_id
             and {{ add_hours('hours.' ~ start, 'hours.elapsed') }} = {{ alias }}.hour_start_utc
     {% endfor %}
     group by hours.registration_id, hours.subject_id, hours.operating_date, hours.elapsed
-    having count(*) = max(hours.location_count)
+    having count(meter.kwh + earlier.kwh) = max(hours.location_count)
 ),
 
 movements as (

@@ -26,7 +26,7 @@ simulated_days as (
         {{ steady_sum('reduction_kwh') }} as error_kwh,
         {{ steady_sum('reduction_kwh * reduction_kwh') }} as squared_error_kwh2,
         {{ steady_sum('metered_kwh') }} as load_kwh
-    from {{ ref('int_baseline_hours') }}
+    from {{ ref('int_baseline_answers') }}
     where purpose = 'certification'
     group by reference, cbl_method, operating_date, status
 ),

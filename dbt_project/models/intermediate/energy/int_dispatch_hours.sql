@@ -7,7 +7,7 @@ select
     calendar.hour_ending,
     min(dispatch.market) as market,
     min_by(dispatch.dispatched_mw, dispatch.market) as dispatched_mw,
-    count(distinct dispatch.market) as market_count,
+    case when min(dispatch.market) = max(dispatch.market) then 1 else 2 end as market_count,
     min(dispatch.refused_by) as refused_by,
     max_by(dispatch.file, dispatch.market) as file,
     max_by(dispatch.line, dispatch.market) as line

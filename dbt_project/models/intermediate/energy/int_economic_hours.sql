@@ -67,20 +67,22 @@ priced as (
         on {{ month_of('hours.operating_date') }} = nbt.month
 ),
 
-judged as (
+held_days as (
     select
-        *,
-        case
-            when min(lack) over by_day is not null then min(lack) over by_day
-            when bool_or(lacks_price) over by_day then 'missing_price'
-            when nbt_usd_per_mwh is null then 'missing_nbt'
-        end as held_by
+        resource_id,
+        operating_date,
+        coalesce(
+            min(lack), case when bool_or(lacks_price) then 'missing_price' end, 'missing_nbt'
+        ) as held_by
     from priced
-    window by_day as (partition by resource_id, operating_date)
+    where lack is not null or lacks_price or nbt_usd_per_mwh is null
+    group by resource_id, operating_date
 )
 
 select
-    *,
-    held_by is null as is_settled,
-    coalesce(held_by, claim_status) as status
-from judged
+    priced.*,
+    held_days.held_by is null as is_settled,
+    coalesce(held_days.held_by, priced.claim_status) as status
+from priced
+left join held_days
+    on priced.resource_id = held_days.resource_id and priced.operating_date = held_days.operating_date

@@ -9,9 +9,27 @@
 with hours as (
     select
         *,
-        is_in_band and obligation_mw > 0 as needs_offer,
+        is_in_band and obligation_mw > 0 as needs_offer
+    from {{ ref('int_economic_credit_hours') }}
+),
+
+numbered as (
+    select
+        resource_id,
+        operating_date,
+        hour_start_utc,
         {{ run_number('hour_start_utc', 'resource_id, operating_date') }} as segment_number
     from {{ ref('int_economic_credit_hours') }}
+),
+
+segments as (
+    select
+        resource_id,
+        min(hour_start_utc) as segment_start_utc,
+        max(hour_start_utc) as segment_last_utc,
+        operating_date
+    from numbered
+    group by resource_id, operating_date, segment_number
 ),
 
 holds as (
@@ -49,9 +67,7 @@ offers as (
 offered as (
     select
         hours.*,
-        min(hours.hour_start_utc) over (
-            partition by hours.resource_id, hours.operating_date, hours.segment_number
-        ) as segment_start_utc,
+        segments.segment_start_utc,
         case when offers.resource_id is null then 'missing_offer' else offers.refused_by end
             as offer_lack,
         offers.shutdown_cost_usd as offered_shutdown_cost_usd,
@@ -59,6 +75,11 @@ offered as (
         offers.value_usd - hours.da_credit_usd - hours.balance_usd - hours.rt_energy_usd
             as uncovered_usd
     from hours
+    inner join segments
+        on
+            hours.resource_id = segments.resource_id
+            and hours.operating_date = segments.operating_date
+            and hours.hour_start_utc between segments.segment_start_utc and segments.segment_last_utc
     left join offers
         on hours.resource_id = offers.resource_id and hours.hour_start_utc = offers.hour_start_utc
 )

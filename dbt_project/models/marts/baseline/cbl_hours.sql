@@ -4,21 +4,20 @@
 }) }}
 
 select
-    loads.reference as registration_id,
-    loads.operating_date,
-    loads.role,
-    loads.hour_start_utc,
+    requests.reference as registration_id,
+    requests.operating_date,
+    slots.role,
+    slots.hour_start_utc,
     calendar.hour_ending,
-    loads.kwh as metered_kwh,
-    loads.unadjusted_kwh as unadjusted_cbl_kwh,
-    hours.temperature_f,
-    hours.basis_temperature_f
-from {{ ref('int_baseline_loads') }} as loads
+    slots.metered_kwh,
+    slots.unadjusted_kwh as unadjusted_cbl_kwh,
+    weather.temperature_f,
+    weather.basis_temperature_f
+from {{ ref('int_baseline_slot_means') }} as slots
+inner join {{ ref('int_baseline_requests') }} as requests on slots.request_id = requests.request_id
+inner join {{ ref('int_baseline_outcomes') }} as outcomes on slots.request_id = outcomes.request_id
 inner join {{ ref('int_calendar_hours') }} as calendar
-    on loads.hour_start_utc = calendar.hour_start_utc
-left join {{ ref('int_baseline_hours') }} as hours
-    on
-        {{ same_request('loads', 'hours') }}
-        and loads.hour_start_utc = hours.hour_start_utc
-        and hours.temperature_f is not null
-where loads.purpose = 'economic' and loads.candidate_date is null
+    on slots.hour_start_utc = calendar.hour_start_utc
+left join {{ ref('int_baseline_weather') }} as weather
+    on slots.request_id = weather.request_id and slots.slot_number = weather.slot_number
+where requests.purpose = 'economic' and outcomes.status = 'ok'

@@ -28,7 +28,6 @@ merged as (
         {{ sum_kwh('kwh') }} as kwh,
         bool_or(is_estimated) as is_estimated,
         max_by(load_id, precedence) as load_id,
-        max_by(file, precedence) as file,
         max_by(line, precedence * 100 - minute(interval_start_utc)) as line
     from {{ ref('stg_meter_intervals') }}
     group by location_id, hour_start_utc, is_export
@@ -43,7 +42,6 @@ hours as (
         cast(null as double) as exported_kwh,
         meter.is_estimated,
         meter.load_id,
-        meter.file,
         meter.line
     from {{ source('raw', 'meter') }} as meter
     anti join irregular_days
@@ -61,7 +59,6 @@ hours as (
         exported.kwh as exported_kwh,
         consumed.is_estimated,
         consumed.load_id,
-        consumed.file,
         consumed.line
     from merged as consumed
     left join merged as exported
@@ -81,7 +78,6 @@ select
     hours.exported_kwh,
     hours.is_estimated,
     hours.load_id,
-    hours.file,
     hours.line
 from hours
 inner join {{ ref('int_calendar_hours') }} as calendar

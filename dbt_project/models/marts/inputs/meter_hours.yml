@@ -10,6 +10,5 @@ models:
       - {name: kwh, data_type: double, description: "Energy used, in kWh, as metered. It may be negative."}
       - {name: exported_kwh, data_type: double, description: "Energy on the export channel, in kWh, where there is one."}
       - {name: is_estimated, data_type: boolean, description: The utility estimated some or all of the hour.}
-      - {name: load_id, data_type: int, description: The latest load that the hour came from. See loads.}
-      - {name: file, data_type: string, description: "The source file, within the inbox."}
-      - {name: line, data_type: bigint, description: Its line in that file.}
+      - {name: load_id, data_type: int, description: The latest load that the hour came from. Join loads for its file.}
+      - {name: line, data_type: bigint, description: Its line in that load's file.}

@@ -1,0 +1,7 @@
+-- One request stands for all of its pattern.
+
+select * from {{ ref('int_baseline_requests') }}
+where request_id in (
+        select min(requests.request_id) from {{ ref('int_baseline_requests') }} as requests
+        group by requests.pattern_id
+    )

@@ -13,11 +13,14 @@ with loaded as (
     select
         meter.*,
         {{ hour_of('meter.interval_start_utc') }} as hour_start_utc,
-        case when meter.is_length_guessed
-                then min(meter.interval_minutes)
-                    over (partition by meter.location_id, meter.is_export, days.utc_day)
+        case
+            when meter.is_length_guessed
+                then
+                    min(meter.interval_minutes)
+                        over (partition by meter.location_id, meter.is_export, days.utc_day)
             else meter.interval_minutes
-        end as likely_minutes
+        end as likely_minutes,
+        meter.interval_minutes as stated_minutes
     from {{ source('raw', 'meter') }} as meter
     inner join {{ ref('stg_meter_days') }} as days
         on
@@ -36,10 +39,10 @@ readings as (
         hour_start_utc,
         interval_start_utc,
         likely_minutes as interval_minutes,
-        likely_minutes < loaded.interval_minutes as is_shortened,
+        likely_minutes < stated_minutes as is_shortened,
         case
-            when likely_minutes = loaded.interval_minutes or not is_power then kwh
-            when is_power then kwh * likely_minutes / loaded.interval_minutes
+            when likely_minutes = stated_minutes or not is_power then kwh
+            when is_power then kwh * likely_minutes / stated_minutes
         end as kwh,
         is_estimated,
         precedence,

@@ -19,7 +19,7 @@ def init(folder: Folder = HERE) -> None:
     for feed in all_feeds().values():
         (workspace.inbox / feed.name).mkdir(parents=True, exist_ok=True)
         example = {column.name: column.example for column in feed.columns}
-        rows = [example.keys(), *((example | dict(row)).values() for row in feed.example_rows)]
+        rows = [list(example), *(list((example | dict(row)).values()) for row in feed.example_rows)]
         _write_new(templates / f"{feed.name}.csv", "".join(",".join(row) + "\n" for row in rows))
     _write_new(workspace.settings_file, _settings_text())
     say(f"{workspace.root} is ready.")

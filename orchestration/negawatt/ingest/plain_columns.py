@@ -21,7 +21,9 @@ def with_plain_columns(header: Header, plan: Plan) -> Plan | None:
     if plan.rows != CELLS or plan.where != "true" or {"missing", "decimal"} & set(header.options):
         return None
     uses = [int(index) for field in plan.fields.values() for index in _CELL.findall(field.sql)]
-    fields, numbers, times, time_format = dict(plan.fields), [], [], ""
+    fields, time_format = dict(plan.fields), ""
+    numbers: list[int] = []
+    times: list[int] = []
     for name, field in plan.fields.items():
         kind = field.kind or header.feed.column(name).kind
         cell = _CELL.fullmatch(field.sql)

@@ -11,7 +11,7 @@
 } %}
 
 with stale as (
-    select * from {{ ref('int_baseline_versions') }} as versions
+    select versions.* from {{ ref('int_baseline_versions') }} as versions
     where {{ is_stale(
         'versions',
         ['reference', 'operating_date'],
@@ -47,7 +47,8 @@ from terms
 {% for name, columns in groups.items() %}
 inner join {{ name }}_ids
     on
-        {% for column in columns %}
-        {{ 'and' if not loop.first }} terms.{{ column }} is not distinct from {{ name }}_ids.{{ column }}
+        terms.subject_id = {{ name }}_ids.subject_id
+        {% for column in columns[1:] %}
+        and terms.{{ column }} is not distinct from {{ name }}_ids.{{ column }}
         {% endfor %}
 {% endfor %}

@@ -66,4 +66,5 @@ inner join {{ ref('int_baseline_requests') }} as requests on means.request_id = 
 inner join {{ ref('int_baseline_slots') }} as slots
     on requests.pattern_id = slots.pattern_id and means.slot_number = slots.slot_number
 left join flat on means.request_id = flat.request_id
-left join medians on means.request_id = medians.request_id and means.slot_number = medians.slot_number
+left join medians
+    on means.request_id = medians.request_id and means.slot_number = medians.slot_number

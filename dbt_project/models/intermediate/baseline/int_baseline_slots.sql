@@ -30,7 +30,9 @@ event_hours as (
         calendar.hour_ending
     from day_hours
     inner join {{ ref('int_calendar_hours') }} as calendar
-        on {{ at_utc_hour('day_hours.operating_date', 'day_hours.utc_hour') }} = calendar.hour_start_utc
+        on
+            {{ at_utc_hour('day_hours.operating_date', 'day_hours.utc_hour') }}
+            = calendar.hour_start_utc
     where (day_hours.hour_bits & {{ bit_at('day_hours.utc_hour') }}) > 0
 ),
 

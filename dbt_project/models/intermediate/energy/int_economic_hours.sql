@@ -85,4 +85,6 @@ select
     coalesce(held_days.held_by, priced.claim_status) as status
 from priced
 left join held_days
-    on priced.resource_id = held_days.resource_id and priced.operating_date = held_days.operating_date
+    on
+        priced.resource_id = held_days.resource_id
+        and priced.operating_date = held_days.operating_date

@@ -79,7 +79,8 @@ offered as (
         on
             hours.resource_id = segments.resource_id
             and hours.operating_date = segments.operating_date
-            and hours.hour_start_utc between segments.segment_start_utc and segments.segment_last_utc
+            and hours.hour_start_utc
+            between segments.segment_start_utc and segments.segment_last_utc
     left join offers
         on hours.resource_id = offers.resource_id and hours.hour_start_utc = offers.hour_start_utc
 )

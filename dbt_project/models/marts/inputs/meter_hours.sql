@@ -6,7 +6,7 @@
 -- An hour built from shorter intervals exists only when all of them do.
 
 with days as (
-    select * from {{ ref('stg_meter_days') }} as days
+    select days.* from {{ ref('stg_meter_days') }} as days
     where {{ is_stale('days', ['location_id', 'utc_day'], ['meter_hours']) }}
 ),
 

@@ -30,7 +30,7 @@ sourced as (
         published.version,
         published.published_on,
         published.computed_usd_per_mwh,
-        valid.posted_usd_per_mwh,
+        accepted.posted_usd_per_mwh,
         case
             when posted.refused_by is not null then null
             when posted.month is not null then 'posted'
@@ -44,7 +44,7 @@ sourced as (
     from months
     cross join {{ source('run', 'settings') }} as settings
     left join posted on months.month = posted.month
-    left join {{ ref('stg_nbt_prices') }} as valid on months.month = valid.month
+    left join {{ ref('stg_nbt_prices') }} as accepted on months.month = accepted.month
     left join published on months.month = published.month
     left join {{ ref('int_nbt_results') }} as results on months.month = results.month
 )

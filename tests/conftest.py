@@ -7,7 +7,7 @@ from filelock import FileLock
 from platformdirs import user_cache_path
 
 from negawatt import bundle
-from support.desk import SHARED, Desk, negawatt
+from support.desk import NO_PJM_DATA, PJM_DATA, Desk, negawatt
 
 gc.set_threshold(200_000, 50, 100)
 
@@ -58,6 +58,6 @@ def demo(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def shared_data():
-    if not SHARED.is_dir():
-        pytest.skip("needs ../shared/data: real PJM files, which may not be redistributed")
-    return SHARED
+    if not PJM_DATA.is_dir():
+        pytest.skip(NO_PJM_DATA)
+    return PJM_DATA

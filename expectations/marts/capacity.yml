@@ -223,4 +223,6 @@
       severity: warning
       description: A nominated location has its load and add-back in each of the five peak hours.
       column: has_plc
-      message: It has no PLC, because of {status}. See coincident_peaks for the hours needed.
+      message: >-
+        It has no PLC, because of {status}. See coincident_peaks for the hours needed. Price
+        responsive demand needs their real-time prices too.

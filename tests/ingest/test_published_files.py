@@ -4,15 +4,14 @@ import csv
 import math
 import re
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 
 import pytest
 
-LAYOUTS = Path(__file__).parents[2].parent / "shared" / "data" / "layouts"
+from support.desk import NO_PJM_DATA, PJM_DATA
 
-pytestmark = pytest.mark.skipif(
-    not LAYOUTS.is_dir(), reason="../shared/data/layouts is absent; its files may not be shipped"
-)
+LAYOUTS = PJM_DATA / "layouts"
+
+pytestmark = pytest.mark.skipif(not LAYOUTS.is_dir(), reason=NO_PJM_DATA)
 
 
 def published(pattern):

@@ -11,7 +11,7 @@ import pytest
 
 from support.capacity import DAY, Portfolio, usual
 from support.desk import eastern_hours
-from support.rows import dispatch, registration
+from support.rows import dispatch, location, registration
 
 PEAKS = {
     ("2025-06-23", 18): 150_000,
@@ -42,6 +42,11 @@ def add_sites(p):
         p.meter(name, curtailed, "2025-06-20", "2025-10-01")
     for name in ("firm", "no_plc", "energy_only"):
         p.call(name, end="16:29" if name == "firm" else "16:00")
+    p.add("locations", **location("unpriced_prd", loss_factor=1.05))
+    p.meter("unpriced_prd", curtailed, "2025-06-20", "2025-10-01")
+    year = {"start_date": "2025-06-01", "end_date": "2026-05-31"}
+    curve = {"expected_peak_kw": 1000, "mesl_kw": 400, "trigger_price": 200}
+    p.add("prd_registrations", provider="LSE1", location_id="unpriced_prd", **year, **curve)
     p.call("firm", day="2025-10-01", event_id="OCTOBER")
     p.call("both", end="15:00")
     p.call("tested", end="15:00", event_id="T", kind="test")
@@ -142,6 +147,7 @@ def test_posted_peaks_stand_and_a_part_of_a_summer_is_provisional(built):
         ("firm", "2026/2027", "provisional", (4095 + 685) / 5 * 0.9, 737.1),
         ("economic_only", "2026/2027", "provisional", 737.1, 737.1),
         ("no_plc", "2026/2027", "missing_add_back", None, 737.1),
+        ("unpriced_prd", "2026/2027", "missing_add_back", None, 737.1),
         ("unmetered", "2026/2027", "missing_meter_data", None, None),
         # The first reading is an export, and counts as zero.
         ("firm", "2025/2026", "ok", 1200 / 5 * 1.05, 252),

@@ -17,7 +17,8 @@ from negawatt.workspace import Workspace
 from support.building import build
 
 REPOSITORY = Path(__file__).resolve().parents[2]
-SHARED = REPOSITORY.parent / "shared" / "data"
+PJM_DATA = Path(os.environ.get("PJM_TEST_DATA", REPOSITORY.parent / "shared" / "data"))
+NO_PJM_DATA = "set PJM_TEST_DATA to the real files, which may not be redistributed"
 EASTERN = ZoneInfo("America/New_York")
 
 

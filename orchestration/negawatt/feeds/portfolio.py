@@ -40,7 +40,7 @@ REGISTRATIONS = Feed(
         Column(
             "cbl_method", Kind.CODE, "Baseline method; `three_day_saa` if blank.", optional=True
         ),
-        Column("wsa_kw_per_degree_f", Kind.NUMBER, "Weather sensitivity factor.", optional=True),
+        Column("wsa_kw_per_degree_f", Kind.NUMBER, "For the whole registration.", optional=True),
         Column("dispatch_group", Kind.TEXT, "The dispatch group it belongs to.", optional=True),
         Column("status", Kind.CODE, "Its standing at PJM; `confirmed` if blank.", optional=True),
         Column("minimum_dispatch_price", Kind.NUMBER, "Emergency offer, $/MWh.", optional=True),

@@ -1,0 +1,71 @@
+"""A long file, whose plain columns are parsed in the scan, reads as a short one does."""
+
+import pytest
+
+from negawatt.ingest.containers import delimited
+from negawatt.ingest.contract import Refusal
+
+START = "location_id,interval_start,kwh\n007,2025-11-02 00:00,1.5\n007,2025-11-02 01:00,2\n"
+LAST_ROWS = [
+    "007,2025-11-02 01:00,3",
+    "007,2025-11-02 02:00,",
+    "007,2025-11-02 02:00,nan",
+    "007,2025-11-02 02:00,inf",
+    "007,2025-11-02 02:00,1e3",
+    "007,2025-11-02 02:00,1e9",
+    "007,2025-11-02 02:00,1_000",
+    "007,2025-11-02 02:00,0x10",
+    "007,2025-11-02 02:00,(5)",
+    '007,2025-11-02 02:00,"1,234.5"',
+    '007,2025-11-02 02:00,"0,25"',
+    "007,2025-11-02 02:00,none",
+    "007,2025-11-02 02:00Z,3",
+    "007,2025-11-02 02:00-06:00,3",
+    "007,2025-11-02 02:00:30,3",
+    "007,2025-11-02 24:00,3",
+    "007,2025-11-31 02:00,3",
+    "007,2025-03-09 02:00,3",
+    "007,1925-11-02 02:00,3",
+    "007,infinity,3",
+    "007,epoch,3",
+    "007,11/2/2025 2:00 PM,3",
+    "007,,3",
+    ",2025-11-02 02:00,3",
+    ",,",
+    "Total,,3.5",
+    "location_id,interval_start,kwh",
+]
+
+
+@pytest.fixture
+def lengthen(monkeypatch):
+    return lambda: monkeypatch.setattr(delimited, "LONG_LINES", 0)
+
+
+def outcome(read, text):
+    try:
+        loaded = read("meter", text)
+    except Refusal as refusal:
+        return refusal.problems
+    return loaded.rows, loaded.notes
+
+
+@pytest.mark.parametrize("row", LAST_ROWS)
+def test_the_length_of_a_file_changes_neither_its_rows_nor_its_refusal(read, lengthen, row):
+    short = outcome(read, f"{START}{row}\n")
+    lengthen()
+
+    assert outcome(read, f"{START}{row}\n") == short
+
+
+def test_a_plain_file_is_scanned_once_with_types(read, lengthen, monkeypatch):
+    scans, scan = [], delimited.DelimitedSheet._scan
+    monkeypatch.setattr(
+        delimited.DelimitedSheet, "_scan", lambda *given: scans.append(given[-1]) or scan(*given)
+    )
+    lengthen()
+
+    loaded = read("meter", f"{START}{LAST_ROWS[0]}\n")
+
+    assert loaded.series == [("11-02 04:00", 1.5), ("11-02 05:00", 2), ("11-02 06:00", 3)]
+    assert [(extent.plain.numbers, extent.plain.times) for extent in scans] == [((2,), (1,))]

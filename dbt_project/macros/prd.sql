@@ -1,11 +1,7 @@
 {# The zone that holds a sub-zone, as the locations say or else as PSEG-NORTH does by its name. #}
 {% macro whole_zone(zone) -%}
     coalesce(
-        (
-            select max(parts.whole_zone)
-            from (select zone as whole_zone, sub_zone as part_name from {{ ref('stg_locations') }}) as parts
-            where parts.part_name = {{ zone }}
-        ),
+        {{ looked_up(ref('stg_locations'), 'sub_zone', 'zone', zone) }},
         nullif(regexp_extract({{ zone }}, '^(PSEG|DPL)[-_ ]', 1), ''),
         {{ zone }}
     )

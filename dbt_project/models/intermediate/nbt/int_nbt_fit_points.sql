@@ -23,8 +23,11 @@ windows as (
         window_high,
         bool_or(is_chosen) as is_chosen
     from candidates
+    where (
+        select bool_or(given.is_chosen and given.window_low < given.window_high)
+        from candidates as given
+    )
     group by window_low, window_high
-    qualify bool_or(bool_or(is_chosen) and window_low < window_high) over ()
 ),
 
 spans as (

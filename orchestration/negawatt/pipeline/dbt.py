@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,7 @@ def invoke(
         if event.info.name == "LogStartLine":
             on_node(event.data.node_info.node_name)
 
+    _drop_debug_events()
     project = str(bundle.DBT_PROJECT)
     options = {
         "--project-dir": project,
@@ -47,6 +49,21 @@ def invoke(
     if result.exception is not None:
         raise NegawattError(f"dbt could not run: {result.exception}") from result.exception
     return result
+
+
+@cache
+def _drop_debug_events() -> None:
+    """dbt would encode thousands of them, only for every logger to turn them down."""
+    from dbt_common.events.base_types import EventLevel
+    from dbt_common.events.event_manager import EventManager
+    from dbt_common.events.event_manager_client import ctx_set_event_manager
+
+    class Quiet(EventManager):
+        def fire_event(self, e: Any, level: Any = None, *rest: Any, **named: Any) -> None:
+            if (level or e.level_tag()) != EventLevel.DEBUG:
+                super().fire_event(e, level, *rest, **named)
+
+    ctx_set_event_manager(Quiet())
 
 
 @contextmanager

@@ -36,7 +36,7 @@ def run_job(
 
 
 def _forgetful_instance() -> Any:
-    """Nobody will browse this run, and recording a thousand asset events would take seconds."""
+    """Nobody will browse this run. Recording its assets, and looking them up, takes seconds."""
     import dagster as dg
 
     instance: Any = dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})
@@ -47,6 +47,8 @@ def _forgetful_instance() -> Any:
             record(event, **options)
 
     instance.handle_new_event = record_if_of_the_run
+    instance.get_asset_records = lambda *_, **__: []
+    instance.fetch_observations = lambda *_, **__: dg.EventRecordsResult([], "", has_more=False)
     return instance
 
 

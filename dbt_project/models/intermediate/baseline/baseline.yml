@@ -19,6 +19,7 @@ models:
   - {name: int_baseline_slots, description: "One row for each pattern, role and hour."}
   - {name: int_baseline_series_days, description: One row for each series and day.}
   - {name: int_baseline_candidates, description: One row for each request and day of its type.}
+  - {name: int_baseline_recent_days, description: One row for each request and recent candidate.}
   - {name: int_baseline_day_usage, description: One row for each request and day read.}
   - {name: int_baseline_screened_days, description: One row for each request and day tested.}
   - {name: int_baseline_closest_days, description: One row for each request and day compared.}

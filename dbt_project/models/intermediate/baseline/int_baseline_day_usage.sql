@@ -28,13 +28,8 @@ clock_hours as (
         on patterns.subject_id = members.subject_id
 ),
 
-recent_days as (
-    select * from {{ ref('int_baseline_candidates') }}
-    where recency <= basis_days and form <> 'closest_days'
-),
-
 recent as (
-    {{ with_usage('recent_days', ref('meter_hours')) }}
+    {{ with_usage(ref('int_baseline_recent_days'), ref('meter_hours')) }}
 ),
 
 unsettled as (

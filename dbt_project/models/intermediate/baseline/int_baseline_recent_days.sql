@@ -1,0 +1,13 @@
+-- The candidates that every request looks at first. They are stored so that the planner knows how
+-- few they are: guessing, it hashes every reading to look them up.
+
+select
+    request_id,
+    pattern_id,
+    candidate_date,
+    start_utc,
+    hours_in_day,
+    is_complete,
+    recency
+from {{ ref('int_baseline_candidates') }}
+where recency <= basis_days and form <> 'closest_days'

@@ -1,4 +1,4 @@
-"""Certification, on loads whose errors can be worked out by hand.
+"""Certification, on loads whose errors follow from plain arithmetic.
 
 Unless a case says otherwise, load is 100 in HE14-19 and 50 in other hours.
 """

@@ -1,4 +1,4 @@
-"""The manual's examples and other days worked by hand, from files to marts and `explain`.
+"""The manual's examples and other worked days, from files to marts and `explain`.
 
 Unless a case says otherwise the event is HE13-17 on Wednesday 16 July 2025, and load is 1,000 plus
 the square of the hour ending on every day. Richmond is at 86 F, and at 81 F on the event day.

@@ -1,4 +1,4 @@
-"""Each saved query's answer: worked out by hand for July's story, or in Python for the demo."""
+"""Each saved query's answer: arithmetic on July's story, or plain Python on the demo."""
 
 from collections import Counter
 from datetime import date

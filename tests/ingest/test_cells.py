@@ -127,7 +127,7 @@ def test_a_mark_that_could_be_either_is_not_guessed(read, cells, delimiter):
 @pytest.mark.parametrize(("cell", "note"), [("3.790", "decimal_point"), ("3,790", "decimal_comma")])
 def test_a_mark_in_every_number_is_taken_as_decimal_with_a_warning(read, cell, note):
     loaded = read(feed_of(Kind.NUMBER), file_of([cell], ";"))
-    assert (values(read, Kind.NUMBER, [cell], "", ";"), loaded.notes) == ([3.79], [note])
+    assert (loaded.column("end"), loaded.notes) == ([3.79], [note])
 
 
 def test_a_file_with_both_decimal_marks_is_refused(read):

@@ -56,15 +56,15 @@ def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter:
     if comma or point or not unclear:
         return "," if comma > point else "."
     line, text = unclear
+    name, mark, other = ("point", ".", ",") if "." in text else ("comma", ",", ".")
     if ungrouped and delimiter != ",":
         # A file that writes 1500 has no thousands separator.
-        return "." if "." in text else ","
+        return mark
     if delimiter == ";" and not bare:
-        name, mark, other = ("point", ".", ",") if "." in text else ("comma", ",", ".")
         advice = f'If it is thousands, set decimal = "{other}".'
         staging.note(f"decimal_{name}", f"{text!r} is read with a decimal {name}. {advice}", line)
         return mark
-    if delimiter == "," or (not bare and "." in text):
+    if delimiter == "," or (not bare and mark == "."):
         return "."
     cause = f"In {text!r} the mark may be a decimal or a thousands separator."
     raise ask_for(cause, 'decimal = "."', 'decimal = ","', line=line)

@@ -99,3 +99,12 @@
     inner join {{ ref('int_calendar_hours') }} as calendar
         on charges.hour_start_utc = calendar.hour_start_utc
 {%- endmacro %}
+
+{# Makes a model a patched table of resources' days. It reads its largest inputs with `stale_rows`. #}
+{% macro patched_by_resource_day() -%}
+    {{ config(materialized='patched', meta={
+        'partitions': 'intermediate.int_settlement_versions',
+        'partition_by': {'resource_id': '{}.resource_id', 'operating_date': '{}.operating_date'},
+    }) }}
+    {%- if model.resource_type != 'unit_test' %}{% do ref('int_settlement_versions') %}{% endif -%}
+{%- endmacro %}

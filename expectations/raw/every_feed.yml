@@ -2,7 +2,7 @@
   judges: raw.{{ feed.name }}
   feed: "{{ feed.name }}"
   query: |
-    with loaded as (
+    with loaded as not materialized (
         select load_id, file, line, {{ key }}, hash({{ columns }}) as content
         from raw.{{ feed.name }}
     ),
@@ -11,6 +11,9 @@
             concat_ws(' ', {{ key }}) as subject, load_id, file, line, false as is_agreed,
             min(line) over same_key as first_line, max(line) over same_key as last_line
         from loaded
+        where hash({{ key }}) in (
+            select hash({{ key }}) from raw.{{ feed.name }} group by all having count(*) > 1
+        )
         window same_key as (partition by {{ key }})
         qualify min(content) over same_key <> max(content) over same_key
     )

@@ -81,15 +81,17 @@ def test_a_kill_at_each_stage_leaves_the_last_publication(published):
         "reading": lambda: lambda: any((build / "unpacked").glob("*")),
         "committing": lambda: is_written(private / "store.duckdb.wal"),
         "building": lambda: is_written(build / "warehouse.duckdb.wal"),
-        "publishing": lambda: (private / "publishing.duckdb").exists,
+        "published": lambda: (build / "warehouse.copying").exists,
     }
     for name, watch in moments.items():
         condition = watch()
         with running(published) as process:
             wait_until(process, condition)
         assert process.returncode == -signal.SIGKILL, name
-        is_old = published.workspace.warehouse.read_bytes() == before
-        assert is_old or (name == "publishing" and published.published(TOTALS) == WHOLE), name
+        if name == "published":
+            assert published.published(TOTALS) == WHOLE
+        else:
+            assert published.workspace.warehouse.read_bytes() == before, name
 
     assert_finishes_with_each_row_once(published)
 

@@ -44,6 +44,20 @@ def test_an_open_reader_blocks_nothing_and_keeps_its_view(desk):
     assert "marts.meter_hours" not in rebuilt
 
 
+def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypatch):
+    def no_room(*_):
+        raise OSError("No space left on device")
+
+    desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
+    with monkeypatch.context() as patch:
+        patch.setattr("negawatt.pipeline.publish.shutil.copyfile", no_room)
+        desk.build()
+
+    assert len(desk.published("from marts.loads")) == 1
+    assert "marts.meter_hours" in desk.build()
+    assert len(desk.published("from marts.loads")) == 1
+
+
 def test_every_public_table_and_column_is_described_in_the_database(demo):
     described = demo.published(
         "select table_name, null as column_name, comment from duckdb_tables() "

@@ -18,12 +18,12 @@
             delete from {{ this }} as patched using (
                 from {{ built }} anti join {{ partitions }} using ({{ columns }}, version)
             ) as outdated
-            where {{ in_partition(keys, 'outdated') }};
+            where {{ in_partition(keys, 'patched', 'outdated') }};
             insert into {{ this }}
             select patched.* from (
                 {{ sql }}
             ) as patched
-            semi join patch on {{ in_partition(keys, 'patch') }};
+            semi join patch on {{ in_partition(keys, 'patched') }};
             drop table patch;
         {%- endcall %}
     {% else %}
@@ -36,9 +36,9 @@
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
-{% macro in_partition(keys, other) -%}
+{% macro in_partition(keys, rows, partitions='patch') -%}
     {% for column, expression in keys.items() -%}
-        {{ expression.format('patched') }} = {{ other }}.{{ column }}{{ ' and ' if not loop.last }}
+        {{ expression.format(rows) }} = {{ partitions }}.{{ column }}{{ ' and ' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
 
@@ -68,6 +68,17 @@
             where built.version = {{ partitions }}.version
             {%- for key in keys %} and built.{{ key }} = {{ partitions }}.{{ key }}{% endfor %}
         ){{ ' or ' if not loop.last }}{% endfor %})
+    {%- endif -%}
+{%- endmacro %}
+
+{# In a patched model, the rows of `relation` in the partitions that are being built. #}
+{% macro stale_rows(relation) -%}
+    {%- if execute is true and was_built(this.identifier) -%}
+        (
+            select given.* from {{ relation }} as given
+            semi join patch on {{ in_partition(config.get('meta').partition_by, 'given') }}
+        )
+    {%- else -%} {{ relation }}
     {%- endif -%}
 {%- endmacro %}
 

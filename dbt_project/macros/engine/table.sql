@@ -7,12 +7,30 @@
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
+{#
+    DuckDB tries every compression on every column, which is a fifth of the cost of writing a large
+    mart. `meta.compression` spares it that: each column takes the method named for it, or its type's.
+#}
 {% macro replace_table(select) %}
+    {%- set named = config.get('meta', {}).get('compression') -%}
+    {%- set by_type = {'string': 'dictionary', 'text': 'dictionary', 'double': 'alp', 'boolean': 'rle'} -%}
     {%- set existing = load_cached_relation(this) -%}
     {% if config.get('contract').enforced %}{{ get_assert_columns_equivalent(select) }}{% endif %}
     {% call statement('main') -%}
         {% if existing is not none and existing.is_view %}drop view {{ existing }};{% endif %}
-        create or replace table {{ this }} as (
+        {% if named is mapping %}
+            create or replace table {{ this }} (
+                {% for column in model.columns.values() %}
+                    "{{ column.name }}" {{ column.data_type }} using compression
+                    {{ named.get(column.name) or by_type.get(column.data_type | lower, 'bitpacking') }}
+                    {{- ',' if not loop.last }}
+                {% endfor %}
+            );
+            insert into {{ this }} by name
+        {% else %}
+            create or replace table {{ this }} as
+        {% endif %}
+        (
             {{ select }}
         );
         {% if config.persist_relation_docs() %}

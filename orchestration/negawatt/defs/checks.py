@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import dagster as dg
 
-from negawatt.checks.judge import judge_layer
+from negawatt.checks.layers import judge_layer
 from negawatt.checks.suites import Layer, all_checks
 from negawatt.defs.keys import SESSION, asset_key
 from negawatt.pipeline.plan import Plan
@@ -47,22 +47,22 @@ def layer_definitions(
         name=f"{layer.folder}_checks", specs=specs, can_subset=True, required_resource_keys=SESSION
     )
     def checks(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheckResult]:
-        for check, outcome in judge_layer(context.resources.session, layer):
-            key = dg.AssetCheckKey(asset_key(check.judges), outcome.rule.code)
-            if key in context.selected_asset_check_keys:
-                is_error = outcome.rule.severity == "error"
-                yield dg.AssetCheckResult(
-                    asset_key=key.asset_key,
-                    check_name=key.name,
-                    passed=not outcome.failed_count,
-                    severity=dg.AssetCheckSeverity.ERROR
-                    if is_error
-                    else dg.AssetCheckSeverity.WARN,
-                    metadata={
-                        "passed": outcome.passed_count,
-                        "failed": outcome.failed_count,
-                        "not checked": outcome.not_checked_count,
-                    },
-                )
+        for check, counts in judge_layer(context.resources.session, layer):
+            for rule in check.rules:
+                key, count = dg.AssetCheckKey(asset_key(check.judges), rule.code), counts[rule.code]
+                if key in context.selected_asset_check_keys:
+                    yield dg.AssetCheckResult(
+                        asset_key=key.asset_key,
+                        check_name=key.name,
+                        passed=not count["failed_count"],
+                        severity=dg.AssetCheckSeverity.ERROR
+                        if rule.severity == "error"
+                        else dg.AssetCheckSeverity.WARN,
+                        metadata={
+                            "passed": count["passed_count"],
+                            "failed": count["failed_count"],
+                            "not checked": count["not_checked_count"],
+                        },
+                    )
 
     return tables, checks

@@ -7,6 +7,7 @@ import signal
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -33,6 +34,7 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
         while block := source.read(4 * limits.MIB):
             hashed = hasher.submit(checksum.update, block)
             target.write(block)
+            _forget(source, len(block))
             hashed.result()
             last_block = block
         target.flush()
@@ -44,6 +46,13 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
         if signature(os.fstat(source.fileno())) != listed:
             raise _unfinished("The file changed while it was read.")
     return checksum.hexdigest()
+
+
+def _forget(file: BinaryIO, size: int) -> None:
+    """Only the copy is read again, so it may have the cache that the bytes just read were in."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.posix_fadvise(file.fileno(), file.tell() - size, size, os.POSIX_FADV_DONTNEED)
 
 
 def _unfinished(cause: str) -> Refusal:

@@ -9,6 +9,7 @@ from negawatt.ingest.staging import Staging
 # This many readings in a day, all on a coarser grid, are no accident of gaps.
 _COARSE_DAY = 12
 _MINUTE = "(epoch_us(interval_start) // 60000000)"
+_DAY = f"{_MINUTE} // 1440"
 
 
 @dataclass(frozen=True)
@@ -55,17 +56,7 @@ class Intervals:
     def _inferred(self, staging: Staging, rows: Rows) -> Rows:
         """The longest length on whose grid all of a series' times lie, whatever its gaps."""
         series = ", ".join(self.series)
-        days = staging.table(
-            f"""
-            select
-                {series}, {_MINUTE} // 1440 as day, count(*) as readings, min(line) as line,
-                bit_or(1::bigint << ({_MINUTE} % 60)) as minutes,
-                bit_or(1::bigint << ({_MINUTE} // 60 % 24)) as hours
-            from {rows.sql}
-            where interval_minutes is null and interval_start is not null
-            group by all
-            """
-        )
+        days = self._days(staging, rows)
         lengths = staging.table(
             f"""
             select
@@ -96,6 +87,43 @@ class Intervals:
             "typed.* replace (coalesce(interval_minutes, found_minutes) as interval_minutes), "
             "typed.interval_minutes is null and coarsest is null as is_length_guessed",
             f"left join {lengths} on {same}",
+        )
+
+    def _days(self, staging: Staging, rows: Rows) -> str:
+        """A table of the hours and minutes at which each series has readings on each day.
+
+        One hourly day is enough to show that a series is hourly, or else that its file must be
+        refused, as it then will be for a time off the hour. An attempt looks at no more than that.
+        """
+
+        def days(condition: str) -> str:
+            return f"""
+                select
+                    {", ".join(self.series)}, {_DAY} as day, count(*) as readings,
+                    min(line) as line,
+                    bit_or(1::bigint << ({_MINUTE} % 60)) as minutes,
+                    bit_or(1::bigint << ({_MINUTE} // 60 % 24)) as hours
+                from {rows.sql}
+                where interval_minutes is null and {condition}
+                group by all
+            """
+
+        name, *others = self.series
+        names, is_timed = rows.distinct.get(name), "interval_start is not null"
+        stated = self.fields & {*others, "interval_minutes", "interval_end"}
+        if not staging.is_attempt or not names or stated:
+            return staging.table(days(is_timed))
+        first = staging.first(f"select interval_start::date + 1 from {rows.sql} limit 1")
+        day = f"{staging.bind(first and first[0])}::timestamp"
+        on_day = f"interval_start >= {day} and interval_start < {day} + interval 1 day"
+        hourly = staging.table(
+            f"from ({days(on_day)}) where minutes = 1 and bit_count(hours) > {_COARSE_DAY}"
+        )
+        rest = staging.table(f"select value from {names} except select {name} from {hourly}")
+        if not staging.first(f"from {rest} limit 1"):
+            return hourly
+        return staging.table(
+            f"from {hourly} union all {days(f'{is_timed} and {name} in (from {rest})')}"
         )
 
     def _judge(self, staging: Staging, rows: Rows, lengths: str) -> None:

@@ -1,7 +1,7 @@
 """What a layout hands to the reader: where each of the feed's columns is among the cells."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from negawatt.feeds import Kind
@@ -66,6 +66,8 @@ class Rows:
     checks: tuple[Check, ...] = ()
     changing: frozenset[str] = frozenset()
     """The time fields that have a value on a day when the clock changes."""
+    distinct: Mapping[str, str] = field(default_factory=dict)
+    """For each text field of a large sheet, a table that has every `value` of it."""
 
     def select(self, columns: str, rest: str = "") -> "Rows":
         return replace(self, sql=f"(select {columns} from {self.sql} as typed {rest})")

@@ -15,6 +15,8 @@ class Staging:
         self.notes: list[Problem] = []
         self.is_large = False
         """Whether the sheet has so many cells that each pass over them counts."""
+        self.is_attempt = False
+        """Whether a refusal will be set aside, and the sheet read again with no short cuts."""
         self._undo: list[str] = []
 
     def __enter__(self) -> Self:
@@ -27,9 +29,11 @@ class Staging:
     def attempt(self) -> Iterator[None]:
         """Leaves no table, value or note of its own behind."""
         made, noted = len(self._undo), len(self.notes)
+        self.is_attempt = True
         try:
             yield
         finally:
+            self.is_attempt = False
             self._undo_from(made)
             del self.notes[noted:]
 

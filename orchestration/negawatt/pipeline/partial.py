@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from negawatt.checks.judge import judge_layer
+from negawatt.checks.layers import judge_layer
 from negawatt.checks.suites import Layer
 from negawatt.pipeline.fits import run_fit
 from negawatt.pipeline.intake import run_intake

@@ -1,38 +1,54 @@
 """The last stage: keeps what must be kept, then swaps the new warehouse in by one rename."""
 
+import logging
 import os
 import shutil
 from pathlib import Path
 
-from negawatt.checks.judge import judge_layer, stop_on_bad_results
+from negawatt.checks.layers import judge_layer, stop_on_bad_results
 from negawatt.checks.suites import MARTS
-from negawatt.database import identifier, literal
+from negawatt.database import identifier
 from negawatt.errors import NegawattError
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 
 
 def publish(session: Session, plan: Plan) -> None:
+    """After this the session has no marts: read them from the published file."""
     session.progress("Publishing")
     _require_current(session, plan)
     _drop_retired_marts(session, plan)
     connection, workspace = session.connection, session.workspace
-    built, copy = workspace.build / "warehouse.duckdb", workspace.private / "publishing.duckdb"
+    built = workspace.build / "warehouse.duckdb"
+    connection.execute("checkpoint warehouse")
+    _keep_results(session, plan)
+    connection.execute("detach warehouse")
+    _sync(built)
+    modified = built.stat().st_mtime_ns
+    # A log left by someone who wrote to the old file would be replayed into the new one.
+    Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
+    _move(built, workspace.warehouse)
+    session.meanwhile(lambda: _take_back(workspace.warehouse, built, modified))
+
+
+def _move(source: Path, target: Path) -> None:
+    source.replace(target)
+    if os.name == "posix":
+        _sync(target.parent)
+
+
+def _take_back(published: Path, built: Path, modified: int) -> None:
+    """Gives the build its marts again, to patch. Without them the next run builds everything."""
+    copy = built.with_suffix(".copying")
     try:
-        connection.execute("checkpoint warehouse; detach warehouse")
-        try:
-            shutil.copyfile(built, copy)
-        finally:
-            connection.execute(f"attach {literal(built)} as warehouse")
+        shutil.copyfile(published, copy)
         _sync(copy)
-        _keep_results(session, plan)
-        # A log left by someone who wrote to the old file would be replayed into the new one.
-        Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
-        copy.replace(workspace.warehouse)
+        if published.stat().st_mtime_ns == modified:
+            _move(copy, built)
+    except OSError:
+        logging.getLogger(__name__).exception("The build keeps no copy of the marts")
     finally:
         copy.unlink(missing_ok=True)
-    if os.name == "posix":
-        _sync(workspace.root)
 
 
 def _require_current(session: Session, plan: Plan) -> None:

@@ -1,7 +1,8 @@
 """One run's hold on a workspace: the lock, the private databases and their stamps."""
 
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -28,7 +29,7 @@ class Session:
     """Three databases on one connection.
 
     `store` is the stored state, `work` holds every private relation, and `warehouse` holds the
-    marts and is copied out to publish. Relations are named `schema.table` in all three.
+    marts and is moved out to publish. Relations are named `schema.table` in all three.
     """
 
     workspace: Workspace
@@ -39,6 +40,11 @@ class Session:
     stamps: dict[str, str]
     outcome: dict[str, Any]
     """What the run did, for its summary."""
+    _background: ThreadPoolExecutor
+
+    def meanwhile(self, work: Callable[[], object]) -> None:
+        """Does work that nothing in this run needs, and that ends before the session does."""
+        self._background.submit(work)
 
     def stamp(self, stamps: dict[str, str]) -> None:
         changed = {name: mark for name, mark in stamps.items() if self.stamps.get(name) != mark}
@@ -89,6 +95,7 @@ def open_session(
             lambda: progress("Waiting for another command that is writing to this workspace"),
         ),
         closing(_open_build(workspace, request.engine, settings)) as connection,
+        ThreadPoolExecutor(1) as background,
     ):
         workspace.receipt.unlink(missing_ok=True)
         outcome = {"inputs": inputs_mark(workspace, request)}
@@ -98,7 +105,9 @@ def open_session(
         migrate(connection)
         connection.execute(_SEARCH_ALL)
         stamps = dict(connection.execute("select name, stamp from run.stamps").fetchall())
-        yield Session(workspace, request, settings, connection, progress, stamps, outcome)
+        yield Session(
+            workspace, request, settings, connection, progress, stamps, outcome, background
+        )
 
 
 def _open_build(workspace: Workspace, engine: str, settings: dict[str, Any]) -> Connection:

@@ -7,6 +7,12 @@ from negawatt.database import Connection, identifier, scalar
 from negawatt.errors import NegawattError
 from negawatt.feeds import Feed, all_feeds
 
+# Where one method always suits, naming it spares DuckDB a trial of the others on every row.
+_COMPRESSION = {
+    **dict.fromkeys(("integer", "boolean"), "using compression rle"),
+    **dict.fromkeys(("bigint", "timestamp"), "using compression bitpacking"),
+}
+
 
 def migrate(connection: Connection, migrations: Path = bundle.MIGRATIONS) -> None:
     """Applies each newer folder of `migrations` whole or not at all, then adds feed tables."""
@@ -30,8 +36,10 @@ def migrate(connection: Connection, migrations: Path = bundle.MIGRATIONS) -> Non
 
 
 def create_feed_table(connection: Connection, feed: Feed, table: str) -> None:
-    columns = ", ".join(f"{identifier(c.stored_name)} {c.sql_type}" for c in feed.stored_columns)
-    connection.execute(f"create table {table} (load_id integer, line bigint, {columns})")
+    types = {"load_id": "integer", "line": "bigint"}
+    types |= {column.stored_name: column.sql_type for column in feed.stored_columns}
+    columns = [f"{identifier(n)} {kind} {_COMPRESSION.get(kind, '')}" for n, kind in types.items()]
+    connection.execute(f"create table {table} ({', '.join(columns)})")
 
 
 def _add_feed_tables(cursor: Connection) -> None:

@@ -1,3 +1,5 @@
+{{ patched_by_resource_day() }}
+
 -- A resource delivers the sum of its members' deliveries (Manual 11, 10.4.3). It owes what was
 -- dispatched, less the part of its capability that an emergency called (10.4.5).
 -- A day settles whole or not at all: a day-ahead credit without its balance would overpay.
@@ -17,7 +19,7 @@ with delivered as (
             as lack,
         {{ steady_sum('emergency_share') }} as emergency_share,
         {{ steady_sum('delivered_mwh') }} as delivered_mwh
-    from {{ ref('int_member_hours') }}
+    from {{ stale_rows(ref('int_member_hours')) }}
     group by resource_id, hour_start_utc
 ),
 

@@ -1,3 +1,5 @@
+{{ patched_by_resource_day() }}
+
 -- An hour qualifies for make-whole if it is in band and its offer, at the MW dispatched, is at
 -- least the Net Benefits threshold (Manual 11, 10.4.3). It is worth the area under the offer's
 -- steps up to the lesser of dispatch and delivery, less what the hour earned, and that may be
@@ -10,7 +12,7 @@ with hours as (
     select
         *,
         is_in_band and obligation_mw > 0 as needs_offer
-    from {{ ref('int_economic_credit_hours') }}
+    from {{ stale_rows(ref('int_economic_credit_hours')) }}
 ),
 
 numbered as (
@@ -19,7 +21,7 @@ numbered as (
         operating_date,
         hour_start_utc,
         {{ run_number('hour_start_utc', 'resource_id, operating_date') }} as segment_number
-    from {{ ref('int_economic_credit_hours') }}
+    from {{ stale_rows(ref('int_economic_credit_hours')) }}
 ),
 
 segments as (

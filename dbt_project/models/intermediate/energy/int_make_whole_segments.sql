@@ -1,3 +1,5 @@
+{{ patched_by_resource_day() }}
+
 -- A segment is a day's contiguous hours, in either market. It nets its qualifying hours, adds the
 -- shutdown cost once if every hour is in band, and is not below zero (Manual 11, 10.4.3).
 -- A segment with no hour in band earns nothing whatever was offered, and so needs no offer.
@@ -15,7 +17,7 @@ with segments as (
         coalesce(bool_or(is_qualified) and bool_and(is_in_band), false) as has_shutdown_cost,
         max(offered_shutdown_cost_usd) as offered_shutdown_cost_usd,
         coalesce(sum(hour_make_whole_usd), 0) as hours_usd
-    from {{ ref('int_make_whole_hours') }}
+    from {{ stale_rows(ref('int_make_whole_hours')) }}
     group by resource_id, operating_date, segment_start_utc
 ),
 

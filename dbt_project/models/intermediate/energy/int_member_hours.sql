@@ -1,3 +1,5 @@
+{{ patched_by_resource_day() }}
+
 -- Each member's measured reduction in each hour of its resource's dispatch, and what it delivers:
 -- that reduction raised for line losses and de-rated for transmission losses, less the part that an
 -- emergency pays for. A forfeited settlement delivers 0 kW (Manual 11, 10.4.3), and so needs no
@@ -12,19 +14,6 @@ with emergencies as (
         {{ steady_sum('registration_share * loss_factor') }} as loss_factor
     from {{ ref('int_overlap_hours') }}
     group by resource_id, registration_id, hour_start_utc
-),
-
-refused_events as (
-    select
-        locations.registration_id,
-        locations.operating_date,
-        min(refusals.refused_by) as refused_by
-    from {{ ref('int_emergency_refusals') }} as refusals
-    inner join {{ ref('int_dispatch_locations') }} as locations
-        on
-            refusals.location_id = locations.location_id
-            and locations.operating_date between refusals.first_date and refusals.last_date
-    group by locations.registration_id, locations.operating_date
 ),
 
 hours as (
@@ -63,7 +52,7 @@ hours as (
                     then coalesce(nullif(baseline.status, 'ok'), derations.refused_by)
             end
         ) as lack
-    from {{ ref('int_dispatch_members') }} as members
+    from {{ stale_rows(ref('int_dispatch_members')) }} as members
     inner join {{ ref('int_dispatch_hours') }} as hours
         on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
     left join {{ ref('int_dispatch_holds') }} as holds
@@ -87,7 +76,7 @@ hours as (
             members.resource_id = emergencies.resource_id
             and members.registration_id = emergencies.registration_id
             and hours.hour_start_utc = emergencies.hour_start_utc
-    left join refused_events
+    left join {{ ref('int_refused_event_days') }} as refused_events
         on
             members.registration_id = refused_events.registration_id
             and members.operating_date = refused_events.operating_date

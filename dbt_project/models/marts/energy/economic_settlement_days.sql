@@ -1,3 +1,5 @@
+{{ patched_by_resource_day() }}
+
 -- A day's real-time hours are netted, and not below zero. The day-ahead hours' balances are added
 -- after that, so a shortfall is always bought back. (An assumption.) Deviations are charged at the
 -- day's balancing operating reserve rate (Manual 11, 10.4.3); a day with none needs no rate.
@@ -16,7 +18,7 @@ with days as (
         {{ cents(not_below(whole_sum('rt_energy_usd')) ~ ' + ' ~ whole_sum('balance_usd')) }}
             as rt_credit_usd,
         {{ steady_sum('deviation_mwh') }} as deviation_mwh
-    from {{ ref('int_economic_credit_hours') }}
+    from {{ stale_rows(ref('int_economic_credit_hours')) }}
     group by resource_id, operating_date
 ),
 
@@ -27,7 +29,7 @@ make_whole as (
         coalesce(min(nullif(status, 'ok')), 'ok') as status,
         {{ whole_sum('shutdown_cost_usd') }} as shutdown_cost_usd,
         {{ whole_sum('make_whole_usd') }} as make_whole_usd
-    from {{ ref('int_make_whole_segments') }}
+    from {{ stale_rows(ref('int_make_whole_segments')) }}
     group by resource_id, operating_date
 )
 

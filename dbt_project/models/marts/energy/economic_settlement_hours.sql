@@ -1,3 +1,5 @@
+{{ patched_by_resource_day() }}
+
 select
     resource_id,
     hour_start_utc,

@@ -1,20 +1,30 @@
-select
-    registration_id,
-    hour_start_utc,
-    operating_date,
-    hour_ending,
-    resource_id,
-    cbl_method,
-    status,
-    cbl_kwh,
-    adjustment_kwh,
-    metered_kwh,
-    reduction_kwh,
-    missing_location_id,
-    missing_date,
-    has_skipped_days
-from {{ ref('int_member_hours') }}
+{{ patched_by_resource_day() }}
+
 -- Dispatched both alone and in its group, a registration is shown as the group's member.
-qualify row_number() over (
-        partition by registration_id, hour_start_utc order by resource_id = registration_id
-    ) = 1
+
+with grouped as (
+    select * from {{ ref('int_member_hours') }}
+    where resource_id <> registration_id
+)
+
+select
+    hours.registration_id,
+    hours.hour_start_utc,
+    hours.operating_date,
+    hours.hour_ending,
+    hours.resource_id,
+    hours.cbl_method,
+    hours.status,
+    hours.cbl_kwh,
+    hours.adjustment_kwh,
+    hours.metered_kwh,
+    hours.reduction_kwh,
+    hours.missing_location_id,
+    hours.missing_date,
+    hours.has_skipped_days
+from {{ ref('int_member_hours') }} as hours
+anti join grouped
+    on
+        hours.resource_id = grouped.registration_id
+        and hours.registration_id = grouped.registration_id
+        and hours.hour_start_utc = grouped.hour_start_utc

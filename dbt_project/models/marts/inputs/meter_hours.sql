@@ -1,6 +1,7 @@
 {{ config(materialized='patched', meta={
     'partitions': 'staging.stg_meter_days',
     'partition_by': {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
+    'compression': {'operating_date': 'rle', 'exported_kwh': 'rle', 'load_id': 'rle'},
 }) }}
 
 -- An hour built from shorter intervals exists only when all of them do.
@@ -15,9 +16,12 @@ irregular_days as (
     where not is_plain
 ),
 
--- Narrows the scan to the loads that those days are in, which on most runs is the newest.
+-- Narrows the scan to the loads and times of those days, which on most runs are the newest.
 load_range as (
-    select min(first_load_id) as first_load_id from days
+    select
+        min(first_load_id) as first_load_id,
+        cast(min(utc_day) as timestamp) as first_hour_utc
+    from days
 ),
 
 merged as (
@@ -51,6 +55,7 @@ hours as (
     where
         meter.kwh is not null
         and meter.load_id >= (select load_range.first_load_id from load_range)
+        and meter.interval_start_utc >= (select load_range.first_hour_utc from load_range)
     union all
     select
         consumed.location_id,

@@ -47,6 +47,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
     ]
     decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
     values, converted, joins, checks, changing = [], [], [], [], set()
+    distinct = {}
     for name, field in plan.fields.items():
         kind, cell, column = kinds[name], part(name, "text"), identifier(name)
         texts = f"(select distinct {cell} as text from {written})"
@@ -61,6 +62,8 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
             value = _WORDS[kind](text.trimmed(cell))
         else:
             table = staging.table(_parsed(staging, field, kind, texts))
+            if kind is Kind.TEXT:
+                distinct[name] = table
             if kind in _WORDS and not staging.first(
                 f"from {table} where value::varchar is distinct from text limit 1"
             ):
@@ -79,7 +82,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
         is_key = name in feed.key and not feed.column(name).optional
         checks += _checks(staging, name, field, kind, is_key)
     joined = f"(select written.*, {', '.join(values)} from {written} as written {' '.join(joins)})"
-    rows = Rows(joined, tuple(checks), frozenset(changing))
+    rows = Rows(joined, tuple(checks), frozenset(changing), distinct)
     rows = rows.select(f"* replace ({', '.join(converted)})")
     # Planning costs more than copying a small file, and copying more than planning a large one.
     return rows if staging.is_large else replace(rows, sql=staging.table(f"from {rows.sql}"))

@@ -1,0 +1,104 @@
+-- A version of everything that can change a resource's economic settlement on a day: its dispatch,
+-- offer and holds, each member's baseline, claim and emergencies, and that day's prices and rates.
+
+with members as (
+    select * from {{ ref('int_dispatch_members') }}
+),
+
+prices as (
+    select
+        pnode_id,
+        operating_date,
+        sum({{ version_of(['market', 'hour_start_utc', 'lmp_usd_per_mwh']) }}) as version
+    from {{ ref('lmp_hours') }}
+    where pnode_id in (select members.pnode_id from members)
+    group by pnode_id, operating_date
+),
+
+derations as (
+    select
+        factors.edc,
+        calendar.operating_date,
+        sum({{ row_version('factors') }}) as version
+    from {{ ref('stg_loss_derations') }} as factors
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on factors.hour_start_utc = calendar.hour_start_utc
+    group by factors.edc, calendar.operating_date
+),
+
+parts as (
+    {% for input in [
+        ref('int_dispatch_hours'), ref('int_dispatch_holds'), ref('int_overlap_hours'),
+        ref('stg_dr_offers'),
+    ] %}
+    select
+        given.resource_id,
+        given.operating_date,
+        {{ row_version('given') }} as version
+    from {{ input }} as given
+    union all
+    {% endfor %}
+    select
+        held_id as resource_id,
+        start_date as operating_date,
+        {{ version_of(['rule']) }} as version
+    from {{ ref('int_holds') }}
+    where held_kind = 'offer'
+    union all
+    -- A group's hours hide those in which a member was dispatched alone.
+    select
+        members.registration_id as resource_id,
+        members.operating_date,
+        {{ version_of(['hours.resource_id', 'hours.hour_start_utc']) }} as version
+    from members
+    inner join {{ ref('int_dispatch_hours') }} as hours
+        on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
+    where members.resource_id <> members.registration_id
+    union all
+    select
+        members.resource_id,
+        members.operating_date,
+        {{ version_of([
+            row_version('members'),
+            'baselines.version',
+            'claims.resource_status',
+            'claims.final_reason',
+            'claims.forfeit_reason',
+            'claims.held_by',
+            'refused_events.refused_by',
+            'prices.version',
+            'derations.version',
+            row_version('nbt'),
+            row_version('rates'),
+        ]) }} as version
+    from members
+    left join {{ ref('int_baseline_versions') }} as baselines
+        on
+            members.registration_id = baselines.reference
+            and members.operating_date = baselines.operating_date
+    left join {{ ref('int_claims') }} as claims
+        on
+            claims.kind = 'economic'
+            and members.resource_id = claims.resource_id
+            and members.registration_id = claims.registration_id
+            and members.operating_date = claims.operating_date
+    left join {{ ref('int_refused_event_days') }} as refused_events
+        on
+            members.registration_id = refused_events.registration_id
+            and members.operating_date = refused_events.operating_date
+    left join prices
+        on members.pnode_id = prices.pnode_id and members.operating_date = prices.operating_date
+    left join derations
+        on members.edc = derations.edc and members.operating_date = derations.operating_date
+    left join {{ ref('int_nbt_thresholds') }} as nbt
+        on {{ month_of('members.operating_date') }} = nbt.month
+    left join {{ ref('stg_deviation_rates') }} as rates
+        on members.operating_date = rates.operating_date
+)
+
+select
+    resource_id,
+    operating_date,
+    sum(version) as version
+from parts
+group by resource_id, operating_date

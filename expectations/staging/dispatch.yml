@@ -68,8 +68,11 @@
     select
         resource_id || ' on ' || operating_date as subject, resource_id as held_id,
         operating_date as start_date, operating_date as end_date, file, line, hour_ending,
-        market_count
-    from intermediate.int_dispatch_hours
+        market_count, 1 as row_count
+    from intermediate.int_dispatch_hours where market_count <> 1
+    union all by name
+    select market_count, count(*) as row_count
+    from intermediate.int_dispatch_hours where market_count = 1 group by all
   rules:
     - code: dispatch_in_both_markets
       section: Manual 11, 10.3
@@ -84,23 +87,34 @@
   feed: dispatch
   holds: resource
   query: |
-    with called as (
+    with days as (
+        select
+            resource_id, operating_date, location_id,
+            count(*) over (partition by location_id, operating_date) > 1 as is_shared
+        from intermediate.int_dispatch_locations
+        join intermediate.int_dispatch_members using (resource_id, operating_date, registration_id)
+        where coalesce(dispatch_group, resource_id) = resource_id
+    ),
+    called as (
         select
             resource_id, operating_date, location_id, hours.file, hours.line,
             count(*) over (partition by location_id, hour_start_utc) as dispatch_count
-        from intermediate.int_dispatch_locations
-        join intermediate.int_dispatch_members using (resource_id, operating_date, registration_id)
+        from days
         join intermediate.int_dispatch_hours as hours using (resource_id, operating_date)
-        where coalesce(dispatch_group, resource_id) = resource_id
+        where is_shared
     )
     select
         resource_id || ' on ' || operating_date as subject, resource_id as held_id,
         operating_date as start_date, operating_date as end_date,
         arg_min(file, line) as file, min(line) as line,
         min(location_id) filter (dispatch_count > 1) as location_id,
-        max(dispatch_count) as dispatch_count
+        max(dispatch_count) as dispatch_count, 1 as row_count
     from called
     group by resource_id, operating_date
+    union all by name
+    select 1 as dispatch_count, count(*) as row_count
+    from (select 1 from days group by resource_id, operating_date having not bool_or(is_shared))
+    having count(*) > 0
   rules:
     - code: location_dispatched_twice
       section: Manual 11, 10.2.2

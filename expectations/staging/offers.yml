@@ -135,12 +135,14 @@
         select resource_id, hour_start_utc, max(available_mw) as available_mw
         from raw.dr_availability group by all
     ),
+    offering as (select resource_id from offers union select resource_id from availability),
     runs as (
         select
             *,
             epoch(hour_start_utc) / 3600
             - row_number() over (partition by resource_id order by hour_start_utc) as run
         from intermediate.int_dispatch_hours
+        where resource_id in (from offering)
     ),
     hours as (
         select
@@ -161,9 +163,14 @@
         bool_and(offered_in in ('both', market)) as is_in_market,
         min(hour_ending) filter (dispatched_mw > most_mw) as hour_ending,
         bool_and(dispatched_mw <= most_mw) as is_within_offer,
-        max(minimum_down_hours) as down_hours, bool_and(run_hours >= minimum_down_hours) as is_long
+        max(minimum_down_hours) as down_hours, bool_and(run_hours >= minimum_down_hours) as is_long,
+        1 as row_count
     from hours
     group by resource_id, operating_date
+    union all by name
+    select count(distinct (resource_id, operating_date)) as row_count
+    from intermediate.int_dispatch_hours anti join offering using (resource_id)
+    having count(*) > 0
   rules:
     - code: award_outside_market
       section: Manual 11, 10.3

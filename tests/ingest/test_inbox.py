@@ -36,7 +36,7 @@ class Store(Desk):
         return Ledger.open(self.connection)
 
     def take_in(self):
-        return Inbox(self.workspace, self.connection, self.ledger).take_in(lambda _: None)
+        return Inbox(self.workspace, self.connection, self.ledger).take_in(lambda *_: None)
 
     def counting(self, column="price", feed="nbt_prices"):
         """After an intake, the values of the loads that count. The last wins."""

@@ -15,7 +15,7 @@
     {%- set named = config.get('meta', {}).get('compression') -%}
     {%- set by_type = {'string': 'dictionary', 'text': 'dictionary', 'double': 'alp', 'boolean': 'rle'} -%}
     {%- set existing = load_cached_relation(this) -%}
-    {% if config.get('contract').enforced %}{{ get_assert_columns_equivalent(select) }}{% endif %}
+    {% if named is mapping %}{{ get_assert_columns_equivalent(select) }}{% endif %}
     {% call statement('main') -%}
         {% if existing is not none and existing.is_view %}drop view {{ existing }};{% endif %}
         {% if named is mapping %}
@@ -34,11 +34,16 @@
             {{ select }}
         );
         {% if config.persist_relation_docs() %}
+            begin;
             comment on table {{ this }} is {{ duckdb_escape_comment(model.description | trim) }};
             {% for column in model.columns.values() %}
                 comment on column {{ this }}."{{ column.name }}"
                 is {{ duckdb_escape_comment(column.description | trim) }};
             {% endfor %}
+            commit;
         {% endif %}
     {%- endcall %}
+    {% if config.get('contract').enforced and named is not mapping %}
+        {{ get_assert_columns_equivalent('select * from ' ~ this) }}
+    {% endif %}
 {% endmacro %}

@@ -8,5 +8,6 @@ models:
   - {name: stg_meter_loads, description: One row for each current load of readings.}
   - {name: stg_meter_load_days, description: "One row for each load, location and UTC day."}
   - {name: stg_meter_days, description: One row for each location and UTC day with readings.}
+  - {name: stg_meter_irregular_days, description: Those days whose readings need merging.}
   - name: stg_meter_intervals
     description: One row for each location, channel and interval, on days that need merging.

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with dispatch as (
     {{ current_rows('dispatch', ['resource_id', 'market', 'hour_start_utc']) }}
 )

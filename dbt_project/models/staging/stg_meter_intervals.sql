@@ -1,5 +1,5 @@
 {{ config(materialized='patched', meta={
-    'partitions': 'staging.stg_meter_days',
+    'partitions': 'staging.stg_meter_irregular_days',
     'partition_by': {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
 }) }}
 
@@ -22,13 +22,12 @@ with loaded as (
         end as likely_minutes,
         meter.interval_minutes as stated_minutes
     from {{ source('raw', 'meter') }} as meter
-    inner join {{ ref('stg_meter_days') }} as days
+    inner join {{ ref('stg_meter_irregular_days') }} as days
         on
             meter.location_id = days.location_id
             and cast(meter.interval_start_utc as date) = days.utc_day
     where
-        not days.is_plain
-        and meter.kwh is not null
+        meter.kwh is not null
         and {{ is_stale('days', ['location_id', 'utc_day'], ['stg_meter_intervals']) }}
 ),
 

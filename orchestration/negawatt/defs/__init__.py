@@ -11,7 +11,11 @@ from negawatt.workspace import Workspace
 
 
 def build_definitions(
-    workspace: Workspace, engine: str = "duckdb", progress: Progress = lambda _: None
+    workspace: Workspace,
+    engine: str = "duckdb",
+    progress: Progress = lambda _: None,
+    *,
+    is_browsed: bool = True,
 ) -> dg.Definitions:
     """The assets and checks, with the jobs, schedules and sensors of each module's AUTOMATION."""
     shared = dg.Definitions(
@@ -23,4 +27,6 @@ def build_definitions(
         executor=dg.in_process_executor,
     )
     automation = [make(workspace) for make in declared(__name__, "AUTOMATION")]
-    return dg.Definitions.merge(shared, graph_definitions(load_plan(engine)), *automation)
+    return dg.Definitions.merge(
+        shared, graph_definitions(load_plan(engine), is_browsed), *automation
+    )

@@ -5,7 +5,6 @@ from contextlib import closing
 from typing import Any
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, build_dbt_asset_specs
 
 from negawatt.checks.suites import Layer
 from negawatt.database import connect
@@ -25,25 +24,12 @@ WAREHOUSE = dg.AssetKey("warehouse")
 _Events = Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]
 
 
-class _Translator(DagsterDbtTranslator):
-    def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
-        return asset_key(relation_name(dbt_resource_props))
-
-    def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """Rule models are grouped by their area's folder, and the others by their layer."""
-        schema = dbt_resource_props["schema"]
-        return str(dbt_resource_props["fqn"][2] if schema == "intermediate" else schema)
-
-
-def graph_definitions(plan: Plan) -> dg.Definitions:
-    translated = build_dbt_asset_specs(
-        manifest=plan.manifest.document, dagster_dbt_translator=_Translator()
-    )
-    specs = {relation(spec.key): spec for spec in translated}
+def graph_definitions(plan: Plan, is_browsed: bool) -> dg.Definitions:
+    specs = _described_specs(plan) if is_browsed else _bare_specs(plan)
     assets, checks = [_intake(plan), _publication(plan), _reports()], []
     for number, stage in enumerate(plan.stages, 1):
         if isinstance(stage, Models):
-            assets.append(_models(plan, stage, specs, f"dbt_stage_{number}"))
+            assets.append(_models(plan, stage, specs, f"dbt_stage_{number}", is_browsed))
         elif isinstance(stage, Layer):
             breaches, layer_checks = layer_definitions(plan, stage)
             assets.append(breaches)
@@ -51,6 +37,33 @@ def graph_definitions(plan: Plan) -> dg.Definitions:
         else:
             assets.append(_fit(stage))
     return dg.Definitions(assets=assets, asset_checks=checks)
+
+
+def _bare_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
+    return {
+        name: dg.AssetSpec(asset_key(name), deps=_keys(node.reads))
+        for name, node in plan.nodes.items()
+        if not node.tests
+    }
+
+
+def _described_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
+    """The same, with what the UI shows. This imports dbt, which a run does while it reads files."""
+    from dagster_dbt import DagsterDbtTranslator, build_dbt_asset_specs
+
+    class Translator(DagsterDbtTranslator):
+        def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
+            return asset_key(relation_name(dbt_resource_props))
+
+        def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
+            """Rule models are grouped by their area's folder, and the others by their layer."""
+            schema = dbt_resource_props["schema"]
+            return str(dbt_resource_props["fqn"][2] if schema == "intermediate" else schema)
+
+    translated = build_dbt_asset_specs(
+        manifest=plan.manifest.document, dagster_dbt_translator=Translator()
+    )
+    return {relation(spec.key): spec for spec in translated}
 
 
 def _intake(plan: Plan) -> dg.AssetsDefinition:
@@ -81,7 +94,7 @@ def _intake(plan: Plan) -> dg.AssetsDefinition:
 
 
 def _models(
-    plan: Plan, stage: Models, specs: dict[str, dg.AssetSpec], name: str
+    plan: Plan, stage: Models, specs: dict[str, dg.AssetSpec], name: str, is_browsed: bool
 ) -> dg.AssetsDefinition:
     built_here = {node.name for node in stage.nodes}
     tests = {
@@ -110,7 +123,7 @@ def _models(
         for node in nodes:
             facts: dict[str, Any] = {"rebuilt": node.name in seconds}
             if node.name in chosen:
-                if node.materialized != "view":
+                if is_browsed and node.materialized != "view":
                     facts["dagster/row_count"] = session.row_count(node.name)
                 yield dg.MaterializeResult(asset_key=asset_key(node.name), metadata=facts)
         for spec in tests.values():

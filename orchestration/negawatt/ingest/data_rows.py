@@ -27,11 +27,14 @@ def data_cells(header: Header, plan: Plan) -> str:
             f" and replace({joined}, chr(65279), '') <> {staging.bind(''.join(header.written))}"
         )
         is_plain += f" and c0 <> {staging.bind(header.written[0])}"
-    # Nearly every row is known for data by its first cell alone.
+    # Nearly every row is known for data by a time that the scan parsed, or by its first cell.
     is_kept = f"case when {is_plain} then true else {is_data} end"
-    (count,) = staging.first(f"select count(*) from {cells}")
-    kept, last_line = staging.first(f"select count(*), max(line) from {cells} where {is_kept}")
+    time = f"p{plan.plain.times[0]}" if plan.plain and plan.plain.times else "null"
+    count, timed = staging.first(f"select count(*), count({time}) from {cells}")
     staging.is_large = count * width > LARGE_CELLS
+    if timed == count:
+        return cells
+    kept, last_line = staging.first(f"select count(*), max(line) from {cells} where {is_kept}")
     conditions = [is_kept] if kept < count else []
     if kept and _is_total(staging.first(f"select {names} from {cells} where line = {last_line}")):
         staging.note("row_not_read", "The closing row of totals is not read.", last_line)

@@ -45,7 +45,7 @@ class Inbox:
         except (OSError, ValueError):
             self._hashes = {}
 
-    def take_in(self, progress: Callable[[str], None]) -> Intake:
+    def take_in(self, on_file: Callable[[str, int], None]) -> Intake:
         """Loads each new file whole, in path order, and refuses those that cannot be read."""
         intake = Intake()
         self._workspace.kept_files.mkdir(exist_ok=True)
@@ -53,11 +53,11 @@ class Inbox:
         self._scratch.mkdir()
         for feed in all_feeds():
             self._ledger.discard_unfinished(feed)
-        for file in self._files:
+        for file, (size_bytes, *_) in self._files.items():
             if is_passed_over(Path(file)):
                 continue
             shown = file.encode(errors="replace").decode()
-            progress(shown)
+            on_file(shown, size_bytes)
             try:
                 self._take_file(_feed_of(file), file, intake)
             except Refusal as refusal:

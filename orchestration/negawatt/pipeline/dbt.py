@@ -28,7 +28,7 @@ def invoke(
         if event.info.name == "LogStartLine":
             on_node(event.data.node_info.node_name)
 
-    _drop_debug_events()
+    _drop_debug_work()
     project = str(bundle.DBT_PROJECT)
     options = {
         "--project-dir": project,
@@ -52,8 +52,12 @@ def invoke(
 
 
 @cache
-def _drop_debug_events() -> None:
-    """dbt would encode thousands of them, only for every logger to turn them down."""
+def _drop_debug_work() -> None:
+    """dbt would encode thousands of events, only for every logger to turn them down.
+
+    It would also read the source of the whole call stack, to name a module in one of them.
+    """
+    from dbt_common.behavior_flags import BehaviorFlagRendered
     from dbt_common.events.base_types import EventLevel
     from dbt_common.events.event_manager import EventManager
     from dbt_common.events.event_manager_client import ctx_set_event_manager
@@ -64,6 +68,7 @@ def _drop_debug_events() -> None:
                 super().fire_event(e, level, *rest, **named)
 
     ctx_set_event_manager(Quiet())
+    BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")  # type: ignore[method-assign]
 
 
 @contextmanager

@@ -14,6 +14,8 @@ from negawatt.pipeline.session import Session
 from negawatt.settings import all_settings
 from negawatt.store.ledger import Ledger
 
+# Copying leaves a core idle, on which dbt can be loaded.
+_SLOW_TO_COPY_BYTES = 100_000_000
 _TEXT, _NUMBER = pa.string(), pa.int64()
 _LOADS = pa.schema(
     {"load_id": pa.int32(), "precedence": pa.int32(), "size_bytes": _NUMBER, "row_count": _NUMBER}
@@ -30,13 +32,20 @@ def run_intake(session: Session, plan: Plan) -> None:
     distrust_patches(session, plan)
     ledger = Ledger.open(session.connection)
     inbox = Inbox(session.workspace, session.connection, ledger)
-    intake = inbox.take_in(lambda file: session.progress(f"Reading {file}"))
+
+    def on_file(file: str, size_bytes: int) -> None:
+        session.progress(f"Reading {file}")
+        if size_bytes > _SLOW_TO_COPY_BYTES:
+            session.meanwhile(lambda: plan.manifest.parsed)
+
+    intake = inbox.take_in(on_file)
     session.outcome["loaded"] = [
         {"feed": load.feed, "file": file, "rows": load.row_count}
         for file, load in intake.loaded.items()
     ]
     if not intake.is_final:
         session.outcome["inputs"] = None
+    session.connection.begin()
     _write_loads(session, ledger)
     _write_problems(session, ledger, intake)
     for feed in all_feeds().values():
@@ -44,6 +53,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     _write_request(session, sources)
     # Kept results are only ever added to, so their count identifies them.
     session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})
+    session.connection.commit()
 
 
 def _write_loads(session: Session, ledger: Ledger) -> None:

@@ -3,10 +3,11 @@
 import json
 import os
 import tempfile
-from dataclasses import dataclass
-from functools import cache, cached_property
+from dataclasses import dataclass, field
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from filelock import FileLock
@@ -21,16 +22,25 @@ class Manifest:
     document: dict[str, Any]
     """`manifest.json`, which Dagster and the plan read."""
     _packed: bytes
+    _parsed: Any = None
+    _loading: Lock = field(default_factory=Lock)
 
-    @cached_property
+    @property
     def parsed(self) -> Any:
-        """dbt's own object, which spares each invocation a parse."""
-        from dbt.contracts.graph.manifest import Manifest as DbtManifest
-        from dbt.parser.manifest import extended_mashumuro_decoder
+        """dbt's own object, which spares each invocation a parse.
 
-        manifest = DbtManifest.from_msgpack(self._packed, decoder=extended_mashumuro_decoder)
-        manifest.build_flat_graph()
-        return manifest
+        The first use imports dbt, which takes seconds. It may be made early, in another thread.
+        """
+        with self._loading:
+            if self._parsed is None:
+                import dbt.cli.main  # noqa: F401
+                from dbt.contracts.graph.manifest import Manifest as DbtManifest
+                from dbt.parser.manifest import extended_mashumuro_decoder as decoder
+
+                manifest = DbtManifest.from_msgpack(self._packed, decoder=decoder)
+                manifest.build_flat_graph()
+                self._parsed = manifest
+            return self._parsed
 
 
 @cache

@@ -24,7 +24,7 @@ def run_job(
         from negawatt.defs import build_definitions
         from negawatt.defs.resource import run_config
 
-        definitions = build_definitions(workspace, request.engine, progress)
+        definitions = build_definitions(workspace, request.engine, progress, is_browsed=False)
         config = run_config(request.as_of, **request.tasks)
         config["loggers"] = {"console": {"config": {"log_level": "CRITICAL"}}}
         try:

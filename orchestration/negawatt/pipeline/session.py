@@ -43,7 +43,7 @@ class Session:
     _background: ThreadPoolExecutor
 
     def meanwhile(self, work: Callable[[], object]) -> None:
-        """Does work that nothing in this run needs, and that ends before the session does."""
+        """Does work in another thread. Nobody hears if it fails, and the session ends after it."""
         self._background.submit(work)
 
     def stamp(self, stamps: dict[str, str]) -> None:

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 -- The clocks of each settlement (Manual 11, 10.4.1 and 10.4.3; tariff 8.7). A clock that an outcome
 -- has stopped is listed only if the record says when it was met.
 

@@ -68,7 +68,14 @@ offers as (
 
 offered as (
     select
-        hours.*,
+        hours.resource_id,
+        hours.operating_date,
+        hours.hour_start_utc,
+        hours.status,
+        hours.is_settled,
+        hours.is_in_band,
+        hours.needs_offer,
+        hours.nbt_usd_per_mwh,
         segments.segment_start_utc,
         case when offers.resource_id is null then 'missing_offer' else offers.refused_by end
             as offer_lack,

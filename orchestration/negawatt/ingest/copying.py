@@ -27,20 +27,21 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
     except OSError as error:
         message = f"The file cannot be opened: {error.strerror}."
         raise Refusal(Problem("unreadable_file", message)) from None
-    checksum, last_block = hashlib.sha256(), b"\n"
+    checksum, ending = hashlib.sha256(), b"\n"
+    buffer = memoryview(bytearray(min(listed[0] + 1, 16 * limits.MIB)))
     with source, copy.open("wb") as target, ThreadPoolExecutor(1) as hasher:
         if _is_open_for_writing(source):
             raise _unfinished("Another program has the file open for writing.")
-        while block := source.read(4 * limits.MIB):
+        while block := buffer[: source.readinto(buffer)]:
             hashed = hasher.submit(checksum.update, block)
             target.write(block)
             _forget(source, len(block))
             hashed.result()
-            last_block = block
+            ending = (ending + block[-2:])[-2:]
         target.flush()
         os.fsync(target.fileno())
         # A copy from another machine holds nothing open here, but it nearly always stops mid-line.
-        if not last_block.endswith((b"\n", b"\n\0")):
+        if not ending.endswith((b"\n", b"\n\0")):
             age = time.time() - os.fstat(source.fileno()).st_mtime
             time.sleep(_QUIET_SECONDS - age if 0 <= age < _QUIET_SECONDS else 0)
         if signature(os.fstat(source.fileno())) != listed:

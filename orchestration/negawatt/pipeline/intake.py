@@ -95,6 +95,11 @@ def _write_problems(session: Session, ledger: Ledger, intake: Intake) -> None:
 
 def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> None:
     """`raw.<feed>`: for each key, its rows in the latest load that has it."""
+    current = [
+        (number, load.sha256, ledger.precedence[number], ledger.file_of(number))
+        for number, load in ledger.loads.items()
+        if load.feed == feed.name and ledger.counts(number)
+    ]
     key = ", ".join(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
     latest = f"qualify precedence = max(precedence) over (partition by {key})"
     view = f"""
@@ -103,13 +108,8 @@ def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> None:
         from store.history.{feed.name} as history
         join (select load_id, file, precedence from work.run.loads where state = 'current') as loads
             using (load_id)
-        {"" if feed.merged_in_dbt else latest}
+        {"" if feed.merged_in_dbt or len(current) < 2 else latest}
     """
-    current = [
-        (number, load.sha256, ledger.precedence[number], ledger.file_of(number))
-        for number, load in ledger.loads.items()
-        if load.feed == feed.name and ledger.counts(number)
-    ]
     stamp = bundle.digest(view, [(c.stored_name, c.sql_type) for c in feed.stored_columns], current)
     if session.stamps.get(f"raw.{feed.name}") != stamp:
         session.connection.execute(view)

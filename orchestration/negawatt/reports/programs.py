@@ -13,14 +13,16 @@ from negawatt.reports.site import (
 )
 
 _MEASURED = """
-    select {}, count(distinct (resource_id, operating_date)) as dispatches_count,
-        count(distinct (resource_id, operating_date)) filter (delivered_mwh is null)
-            as unmeasured_count,
-        sum(dispatched_mw) filter (delivered_mwh is not null) as dispatched_mwh,
-        sum(delivered_mwh) as delivered_mwh,
-        100 * sum(delivered_mwh) / sum(dispatched_mw) filter (delivered_mwh is not null)
-            as delivered_percent
-    from marts.economic_settlement_hours group by all
+    with days as (
+        select resource_id, operating_date, provider, bool_or(delivered_mwh is null) as lacks_hour,
+            sum(dispatched_mw) filter (delivered_mwh is not null) as dispatched,
+            sum(delivered_mwh) as delivered
+        from marts.economic_settlement_hours group by all
+    )
+    select {}, count(*) as dispatches_count, count(*) filter (lacks_hour) as unmeasured_count,
+        sum(dispatched) as dispatched_mwh, sum(delivered) as delivered_mwh,
+        100 * sum(delivered) / sum(dispatched) as delivered_percent
+    from days group by all
 """
 _COMPLIANCE = """
     select event_id, operating_date as day, kind, provider, zone, status, committed_kw,

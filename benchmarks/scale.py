@@ -5,13 +5,16 @@ import shutil
 import time
 from datetime import timedelta
 from pathlib import Path
+from statistics import mean, median
 
 from benchmarks import pandas_baseline
 from benchmarks.measure import negawatt
-from benchmarks.workspace import NEXT_DAY, write_history, write_next_day
+from benchmarks.workspace import NEXT_DAY, write_day_after, write_history, write_next_day
 from negawatt.database import connect, literal, scalar
 from negawatt.pipeline.receipt import read_receipt
 from negawatt.workspace import Workspace
+
+Figures = dict[str, float]
 
 _SAMPLE_LOCATIONS = 200
 _ENGINE = ("intermediate.int_baseline_", "intermediate.int_location_days")
@@ -19,7 +22,12 @@ _ENGINE = ("intermediate.int_baseline_", "intermediate.int_location_days")
 
 def _floor(root: Path) -> float:
     """DuckDB loading the readings into a typed table on disk, and nothing else."""
-    database, readings = root / "floor.duckdb", literal(root / "inbox" / "meter" / "history.csv")
+    database, path = root / "floor.duckdb", root / "inbox" / "meter" / "history.csv"
+    readings = literal(path)
+    # A run drops the file from the system's cache, and reading the disk would flatter the ratios.
+    with path.open("rb") as file:
+        while file.read(1 << 24):
+            pass
     columns = "{'location_id': 'varchar', 'interval_start': 'timestamp', 'kwh': 'double'}"
     started = time.perf_counter()
     with connect(database) as connection:
@@ -27,6 +35,14 @@ def _floor(root: Path) -> float:
     seconds = time.perf_counter() - started
     database.unlink()
     return seconds
+
+
+def _baseline_rate(workspace: Workspace) -> float:
+    """Event days over the seconds that the baseline engine's models took in the last run."""
+    steps = read_receipt(workspace)["seconds"]
+    with connect(workspace.warehouse, read_only=True) as connection:
+        days = scalar(connection, "select count(*) from marts.economic_settlement_days")
+    return float(days / sum(steps[name] for name in steps if name.startswith(_ENGINE)))
 
 
 def _pandas_rate(scratch: Path, warehouse: Path) -> float:
@@ -54,38 +70,50 @@ def _pandas_rate(scratch: Path, warehouse: Path) -> float:
     return len(theirs) / seconds
 
 
-def main(scratch: Path, locations: int) -> None:
-    small, large = scratch / "small", scratch / "large"
-    today, tomorrow = ("--as-of", NEXT_DAY), ("--as-of", NEXT_DAY + timedelta(1))
-    (scratch / "empty" / "inbox").mkdir(parents=True)
-    negawatt("run", "-w", scratch / "empty", *today)  # parses the dbt project, once for each user
+def _round(root: Path, locations: int) -> Figures:
+    """Each command once. The machine's speed drifts, so the floor is taken between commands."""
+    days = [("--as-of", NEXT_DAY + timedelta(number)) for number in range(3)]
+    workspace, small = Workspace(root / "large"), root / "small"
     write_history(small, locations // 10)
-    tenth = negawatt("run", "-w", small, *today)
-    shutil.rmtree(small)
-    write_history(large, locations)
-    floor, workspace = _floor(large), Workspace(large)
-    _show("Floor", f"{floor:.1f} s")
+    write_history(workspace.root, locations)
+    tenth = negawatt("run", "-w", small, *days[0])
+    floors = [_floor(workspace.root)]
+    first = negawatt("run", "-w", workspace.root, *days[0])
+    floors.append(_floor(workspace.root))
+    rate, usual = _baseline_rate(workspace), _pandas_rate(root / "sample", workspace.warehouse)
+    idle = negawatt("run", "-w", workspace.root, *days[0])
+    write_next_day(workspace.root, locations)
+    daily = negawatt("run", "-w", workspace.root, *days[1])
+    write_day_after(workspace.root, locations)
+    dispatched = negawatt("run", "-w", workspace.root, *days[2])
+    certify = negawatt("certify", "-w", workspace.root, "--method", "three_day_saa", *days[2])
+    floors.append(_floor(workspace.root))
+    shutil.rmtree(root)
+    return {
+        "Floor, s": mean(floors[:2]),
+        "First run, s": first.seconds,
+        "  x floor": first.seconds / mean(floors[:2]),
+        "  x a tenth of the locations": first.seconds / tenth.seconds,
+        "Next day's readings, s": daily.seconds,
+        "  % of the first": 100 * daily.seconds / first.seconds,
+        "With its dispatch and prices, s": dispatched.seconds,
+        "  % of the first run": 100 * dispatched.seconds / first.seconds,
+        "Nothing new, s": idle.seconds,
+        "Certifying, s": certify.seconds,
+        "  x floor after it": certify.seconds / floors[2],
+        "Peak memory, GB": max(cost.peak_gb for cost in (first, daily, dispatched, certify)),
+        "Baselines a second": rate,
+        "  in pandas": usual,
+        "  x pandas": rate / usual,
+    }
 
-    first = negawatt("run", "-w", large, *today)
-    _show("First run", f"{first.seconds:.0f} s, {first.seconds / floor:.1f} x floor")
-    _show("Ten times the locations", f"{first.seconds / tenth.seconds:.1f} x the time")
-    steps = read_receipt(workspace)["seconds"]
-    with connect(workspace.warehouse, read_only=True) as connection:
-        days = scalar(connection, "select count(*) from marts.economic_settlement_days")
-    rate = days / sum(seconds for name, seconds in steps.items() if name.startswith(_ENGINE))
-    usual = _pandas_rate(scratch / "sample", workspace.warehouse)
-    _show("Baselines a second", f"{rate:,.0f} against {usual:,.0f} in pandas, {rate / usual:.0f} x")
 
-    _show("Nothing new", f"{negawatt('run', '-w', large, *today).seconds:.1f} s")
-    write_next_day(large, locations)
-    daily = negawatt("run", "-w", large, *tomorrow)
-    _show(
-        "Next day's run", f"{daily.seconds:.0f} s, {daily.seconds / first.seconds:.0%} of the first"
-    )
-    certify = negawatt("certify", "-w", large, "--method", "three_day_saa", *tomorrow)
-    _show("Certifying", f"{certify.seconds:.0f} s, {certify.seconds / floor:.1f} x floor")
-    _show("Peak memory", f"{max(cost.peak_gb for cost in (first, daily, certify)):.1f} GB")
-
-
-def _show(measure: str, result: str) -> None:
-    print(f"{measure:<26}{result}", flush=True)
+def main(scratch: Path, locations: int, rounds: int) -> None:
+    (scratch / "empty" / "inbox").mkdir(parents=True)
+    negawatt("run", "-w", scratch / "empty")  # parses the dbt project, once for each user
+    measured = [_round(scratch / str(number), locations) for number in range(rounds)]
+    print(f"{'':<32}{'median':>10}   each round")
+    for name in measured[0]:
+        values = [figures[name] for figures in measured]
+        each = ", ".join(f"{value:.1f}" for value in values)
+        print(f"{name:<32}{median(values):>10.1f}   {each}", flush=True)

@@ -55,27 +55,31 @@ _REGISTRATIONS = """
     from range({locations}) as sites (n)
 """
 _THRESHOLDS = "select '2025-0' || m as month, 30 as price from range(5, 10) as months (m)"
+_DAILY = {"meter": _READINGS, "dispatch": _DISPATCH, "lmp": _PRICES}
 
 
 def write_history(root: Path, locations: int) -> None:
     fixed = {"locations": _LOCATIONS, "registrations": _REGISTRATIONS, "nbt_prices": _THRESHOLDS}
-    _write(root, "history", locations, 0, DAYS, fixed)
+    _write(root, "history", locations, 0, DAYS, _DAILY | fixed)
 
 
 def write_next_day(root: Path, locations: int) -> None:
-    """One more day of readings, with that day's prices and dispatch."""
-    _write(root, "next_day", locations, DAYS, 1, {})
+    """One more day of readings."""
+    _write(root, "next_day", locations, DAYS, 1, {"meter": _READINGS})
+
+
+def write_day_after(root: Path, locations: int) -> None:
+    """The day after that: its readings, and its prices and dispatch too."""
+    _write(root, "day_after", locations, DAYS + 1, 1, _DAILY)
 
 
 def _write(
-    root: Path, name: str, locations: int, first: int, days: int, more: dict[str, str]
+    root: Path, name: str, locations: int, first: int, days: int, feeds: dict[str, str]
 ) -> None:
     sizes = {"locations": locations, "first": first, "days": days, "hours": days * 24}
     with connect() as connection:
         connection.execute(_MACROS)
-        for feed, query in (
-            {"meter": _READINGS, "dispatch": _DISPATCH, "lmp": _PRICES} | more
-        ).items():
+        for feed, query in feeds.items():
             path = root / "inbox" / feed / f"{name}.csv"
             path.parent.mkdir(parents=True, exist_ok=True)
             connection.execute(f"copy ({query.format(**sizes)}) to {literal(path)}")

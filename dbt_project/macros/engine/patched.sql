@@ -95,3 +95,8 @@
 {% macro row_version(table) -%}
     {{ version_of(['struct(' ~ table ~ '.*)' if target.type == 'spark' else table]) }}
 {%- endmacro %}
+
+{# One version for a group of rows, whatever their order. #}
+{% macro summed(version) -%}
+    cast(sum({{ version }}) as bigint)
+{%- endmacro %}

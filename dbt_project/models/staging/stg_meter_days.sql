@@ -8,7 +8,7 @@ select
     bool_and(days.is_hourly_consumption)
     and sum(days.hour_bit_sum) = bit_or(days.hour_bits) as is_plain,
     min(days.load_id) as first_load_id,
-    sum({{ version_of(['loads.load_id', 'loads.precedence', 'loads.file']) }}) as version
+    {{ summed(version_of(['loads.load_id', 'loads.precedence', 'loads.file'])) }} as version
 from {{ ref('stg_meter_load_days') }} as days
 inner join {{ ref('stg_meter_loads') }} as loads on days.load_id = loads.load_id
 group by days.location_id, days.utc_day

@@ -19,7 +19,7 @@ select
     location_days.operating_date,
     count(case when location_days.is_complete then 1 end) = max(members.location_count)
         as is_complete,
-    sum({{ version_of(['members.location_id', 'location_days.version']) }}) as version
+    {{ summed(version_of(['members.location_id', 'location_days.version'])) }} as version
 from members
 inner join {{ ref('int_location_days') }} as location_days
     on members.location_id = location_days.location_id

@@ -42,20 +42,20 @@ histories as (
 memberships as (
     select
         subject_id,
-        sum({{ version_of(['location_id']) }}) as version
+        {{ summed(version_of(['location_id'])) }} as version
     from {{ ref('int_baseline_subject_locations') }}
     group by subject_id
 ),
 
 weather as (
-    select sum({{ version_of(['station', 'hour_start_utc', 'temperature_f']) }}) as version
+    select {{ summed(version_of(['station', 'hour_start_utc', 'temperature_f'])) }} as version
     from {{ ref('int_weather_hours') }}
 ),
 
 factors as (
     select
         ranges.subject_id,
-        sum({{ row_version('ranges') }}) as version
+        {{ summed(row_version('ranges')) }} as version
     from {{ ref('int_wsa_ranges') }} as ranges
     group by ranges.subject_id
 ),
@@ -93,6 +93,6 @@ parts as (
 select
     reference,
     operating_date,
-    sum(version) as version
+    {{ summed('version') }} as version
 from parts
 group by reference, operating_date

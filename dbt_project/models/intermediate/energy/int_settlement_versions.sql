@@ -9,7 +9,7 @@ prices as (
     select
         pnode_id,
         operating_date,
-        sum({{ version_of(['market', 'hour_start_utc', 'lmp_usd_per_mwh']) }}) as version
+        {{ summed(version_of(['market', 'hour_start_utc', 'lmp_usd_per_mwh'])) }} as version
     from {{ ref('lmp_hours') }}
     where pnode_id in (select members.pnode_id from members)
     group by pnode_id, operating_date
@@ -19,7 +19,7 @@ derations as (
     select
         factors.edc,
         calendar.operating_date,
-        sum({{ row_version('factors') }}) as version
+        {{ summed(row_version('factors')) }} as version
     from {{ ref('stg_loss_derations') }} as factors
     inner join {{ ref('int_calendar_hours') }} as calendar
         on factors.hour_start_utc = calendar.hour_start_utc
@@ -99,6 +99,6 @@ parts as (
 select
     resource_id,
     operating_date,
-    sum(version) as version
+    {{ summed('version') }} as version
 from parts
 group by resource_id, operating_date

@@ -1,3 +1,5 @@
+{{ config(meta={'compression': {}}) }}
+
 select
     rule,
     severity,

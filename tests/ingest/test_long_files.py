@@ -2,6 +2,7 @@
 
 import pytest
 
+from negawatt.ingest import data_rows
 from negawatt.ingest.containers import delimited
 from negawatt.ingest.contract import Refusal
 
@@ -56,6 +57,32 @@ def test_the_length_of_a_file_changes_neither_its_rows_nor_its_refusal(read, len
     lengthen()
 
     assert outcome(read, f"{START}{row}\n") == short
+
+
+def hourly(site, days, hours=range(24)):
+    return "".join(f"{site},2025-07-{day:02} {hour:02}:00,1\n" for day in days for hour in hours)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        "",
+        hourly("late", (4,)),
+        hourly("sparse", (2,), (1, 5)),
+        hourly("A", (4,)).replace(":00", ":30"),
+        "A,2025-07-04 00:15,1\n",
+        "".join(hourly("fine", (2,)).replace(":00", f":{m:02}") for m in (0, 15, 30, 45)),
+        hourly("coarsens", (2,)) + hourly("coarsens", (3,)).replace(":00", ":15"),
+    ],
+    ids=["hourly", "late", "sparse", "half past", "one off", "quarters", "mixed"],
+)
+def test_judging_lengths_by_one_day_changes_no_outcome(read, lengthen, monkeypatch, more):
+    text = "location_id,interval_start,kwh\n" + hourly("A", (1, 2, 3)) + hourly("B", (2, 3)) + more
+    short = outcome(read, text)
+    lengthen()
+    monkeypatch.setattr(data_rows, "LARGE_CELLS", 0)
+
+    assert outcome(read, text) == short
 
 
 def test_a_plain_file_is_scanned_once_with_types(read, lengthen, monkeypatch):

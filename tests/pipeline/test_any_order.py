@@ -18,6 +18,7 @@ COMPARED = {
     "marts.cbl_basis_hours": "*",
     "marts.reduction_hours": "*",
     "intermediate.int_load_change_probes": "*",
+    "marts.economic_settlement_hours": "*",
     "marts.economic_settlement_days": "*",
 }
 

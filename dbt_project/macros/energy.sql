@@ -106,5 +106,7 @@
         'partitions': 'intermediate.int_settlement_versions',
         'partition_by': {'resource_id': '{}.resource_id', 'operating_date': '{}.operating_date'},
     }) }}
-    {%- if model.resource_type != 'unit_test' %}{% do ref('int_settlement_versions') %}{% endif -%}
+    {%- if model is defined and model.resource_type != 'unit_test' -%}
+        {%- do ref('int_settlement_versions') -%}
+    {%- endif -%}
 {%- endmacro %}

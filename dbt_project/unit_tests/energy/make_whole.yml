@@ -13,25 +13,25 @@ unit_tests:
       - input: ref('int_economic_credit_hours')
         format: csv
         rows: |
-          resource_id,operating_date,hour_start_utc,hour_ending,dispatched_mw,obligation_mw,delivered_mwh,is_in_band,nbt_usd_per_mwh,da_credit_usd,balance_usd,rt_energy_usd
-          R,2025-07-01,2025-07-01 14:00:00,11,2,2,2.4,true,30,0,0,0
-          R,2025-07-01,2025-07-01 15:00:00,12,2,2,1.6,true,30,0,0,10
-          R,2025-07-01,2025-07-01 16:00:00,13,2,2,2,true,30.01,0,0,0
-          R,2025-07-01,2025-07-01 18:00:00,15,1,1,1.2,true,30,0,0,0
-          R,2025-07-01,2025-07-01 19:00:00,16,2.5,2.5,2.5,true,30,150,-5,0
-          R,2025-07-01,2025-07-01 20:00:00,17,2.5,2.5,1,false,30,0,0,0
-          R,2025-07-01,2025-07-01 21:00:00,18,4,4,4,true,30,0,0,0
+          resource_id,operating_date,hour_start_utc,dispatched_mw,obligation_mw,delivered_mwh,is_in_band,nbt_usd_per_mwh,da_credit_usd,balance_usd,rt_energy_usd
+          R,2025-07-01,2025-07-01 14:00:00,2,2,2.4,true,30,0,0,0
+          R,2025-07-01,2025-07-01 15:00:00,2,2,1.6,true,30,0,0,10
+          R,2025-07-01,2025-07-01 16:00:00,2,2,2,true,30.01,0,0,0
+          R,2025-07-01,2025-07-01 18:00:00,1,1,1.2,true,30,0,0,0
+          R,2025-07-01,2025-07-01 19:00:00,2.5,2.5,2.5,true,30,150,-5,0
+          R,2025-07-01,2025-07-01 20:00:00,2.5,2.5,1,false,30,0,0,0
+          R,2025-07-01,2025-07-01 21:00:00,4,4,4,true,30,0,0,0
     expect:
       format: csv
       rows: |
-        hour_ending,segment_start_utc,offer_usd_per_mwh,hour_make_whole_usd
-        11,2025-07-01 14:00:00,30,50
-        12,2025-07-01 14:00:00,30,28
-        13,2025-07-01 14:00:00,30,
-        15,2025-07-01 18:00:00,20,
-        16,2025-07-01 18:00:00,100,-45
-        17,2025-07-01 18:00:00,100,
-        18,2025-07-01 18:00:00,100,150
+        hour_start_utc,segment_start_utc,offer_usd_per_mwh,hour_make_whole_usd
+        2025-07-01 14:00:00,2025-07-01 14:00:00,30,50
+        2025-07-01 15:00:00,2025-07-01 14:00:00,30,28
+        2025-07-01 16:00:00,2025-07-01 14:00:00,30,
+        2025-07-01 18:00:00,2025-07-01 18:00:00,20,
+        2025-07-01 19:00:00,2025-07-01 18:00:00,100,-45
+        2025-07-01 20:00:00,2025-07-01 18:00:00,100,
+        2025-07-01 21:00:00,2025-07-01 18:00:00,100,150
 
   - name: a_segment_nets_its_hours_and_has_one_shutdown_cost_if_all_are_in_band
     model: int_make_whole_segments

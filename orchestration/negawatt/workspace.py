@@ -61,6 +61,10 @@ class Workspace:
         return self.private / "build"
 
     @property
+    def built_marts(self) -> Path:
+        return self.build / "warehouse.duckdb"
+
+    @property
     def receipt(self) -> Path:
         """Describes the last run. It is absent from the moment a writer starts until it ends."""
         return self.build / "receipt.json"

@@ -4,6 +4,7 @@ from negawatt.database import connect, scalar
 from negawatt.errors import NegawattError
 from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.publish import publish
+from support.building import build
 from support.rows import dispatch
 
 
@@ -42,6 +43,15 @@ def test_an_open_reader_blocks_nothing_and_keeps_its_view(desk):
     assert len(desk.published("from marts.loads")) == 1
     assert "staging.stg_nbt_prices" in rebuilt
     assert "marts.meter_hours" not in rebuilt
+
+
+def test_a_step_after_publication_still_has_the_marts(desk):
+    desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
+
+    with desk.session() as session:
+        build(session, ())
+
+        assert session.row_count("marts.loads") == 1
 
 
 def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypatch):

@@ -14,15 +14,13 @@ from negawatt.pipeline.session import Session
 
 
 def publish(session: Session, plan: Plan) -> None:
-    """After this the session has no marts: read them from the published file."""
     session.progress("Publishing")
     _require_current(session, plan)
     _drop_retired_marts(session, plan)
-    connection, workspace = session.connection, session.workspace
-    built = workspace.build / "warehouse.duckdb"
-    connection.execute("checkpoint warehouse")
+    workspace, built = session.workspace, session.workspace.built_marts
+    session.connection.execute("checkpoint warehouse")
     _keep_results(session, plan)
-    connection.execute("detach warehouse")
+    session.detach_marts()
     _sync(built)
     modified = built.stat().st_mtime_ns
     # A log left by someone who wrote to the old file would be replayed into the new one.

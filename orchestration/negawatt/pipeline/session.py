@@ -12,6 +12,7 @@ import pyarrow as pa
 
 from negawatt import bundle
 from negawatt.database import Connection, connect, literal, scalar
+from negawatt.errors import NegawattError
 from negawatt.pipeline.receipt import inputs_mark
 from negawatt.pipeline.request import Progress, Request
 from negawatt.settings import read_settings
@@ -35,12 +36,29 @@ class Session:
     workspace: Workspace
     request: Request
     settings: dict[str, Any]
-    connection: Connection
+    _connection: Connection
     progress: Progress
     stamps: dict[str, str]
     outcome: dict[str, Any]
     """What the run did, for its summary."""
     _background: ThreadPoolExecutor
+    _marts_away: bool = False
+
+    @property
+    def connection(self) -> Connection:
+        """If the marts were published, this first waits for the build to have them back."""
+        if self._marts_away:
+            self._background.submit(int).result()
+            if not self.workspace.built_marts.exists():
+                raise NegawattError("The build could not keep a copy of the marts. Run again.")
+            self._connection.execute(f"attach {literal(self.workspace.built_marts)} as warehouse")
+            self._marts_away = False
+        return self._connection
+
+    def detach_marts(self) -> None:
+        """Closes their file, until the connection is next asked for."""
+        self.connection.execute("detach warehouse")
+        self._marts_away = True
 
     def meanwhile(self, work: Callable[[], object]) -> None:
         """Does work in another thread. Nobody hears if it fails, and the session ends after it."""
@@ -133,7 +151,7 @@ def _connect_build(workspace: Workspace) -> Connection:
     connection = connect(workspace.build / "work.duckdb")
     try:
         # An older file format, which the drivers of BI tools can open too.
-        marts = literal(workspace.build / "warehouse.duckdb")
+        marts = literal(workspace.built_marts)
         connection.execute(f"attach {marts} as warehouse (storage_version 'v1.2.0')")
         for schema in (*_SCHEMAS, "warehouse.marts"):
             connection.execute(f"create schema if not exists {schema}")

@@ -1,5 +1,6 @@
 """DuckDB connections that behave the same on every machine, and safe SQL text."""
 
+import glob
 from pathlib import Path
 from typing import Any
 
@@ -30,10 +31,16 @@ def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
 
 
+def parquet_rows(paths: list[Path]) -> str:
+    """A relation of those files' rows, whatever characters their paths hold."""
+    listed = ", ".join(literal(glob.escape(str(path))) for path in paths)
+    return f"read_parquet([{listed}], hive_partitioning = false, union_by_name = true)"
+
+
 def scalar(connection: Connection, sql: str, parameters: list[Any] | None = None) -> Any:
     """The first column of the first row, or None."""
-    row = connection.execute(sql, parameters).fetchone()
-    return None if row is None else row[0]
+    rows = connection.execute(sql, parameters).fetchall()
+    return rows[0][0] if rows else None
 
 
 def records(

@@ -9,6 +9,7 @@ from negawatt.database import connect, records
 from negawatt.feeds import Feed, feed_named
 from negawatt.ingest import reader
 from negawatt.ingest.contract import Reading, Refusal, SourceFile
+from negawatt.ingest.destination import Destination
 from negawatt.ingest.options import options_for
 from negawatt.store.migrate import create_feed_table
 
@@ -53,7 +54,7 @@ class Reader:
         source = SourceFile(path, path.name, options_for(self.folder / path.name, self.folder))
         self.connection.execute("drop table if exists loaded")
         create_feed_table(self.connection, feed, "loaded")
-        reading = reader.read_into(self.connection, feed, source, "loaded", 7)
+        reading = reader.read_into(self.connection, feed, source, Destination("loaded", 7))
         rows = records(self.connection, "select * exclude (load_id) from loaded order by all")
         assert reading.row_count == len(rows)
         return Loaded(reading, rows)

@@ -3,7 +3,7 @@
 import pytest
 
 from negawatt.ingest import data_rows
-from negawatt.ingest.containers import delimited
+from negawatt.ingest.containers import delimited, plain_scan
 from negawatt.ingest.contract import Refusal
 
 START = "location_id,interval_start,kwh\n007,2025-11-02 00:00,1.5\n007,2025-11-02 01:00,2\n"
@@ -33,6 +33,25 @@ LAST_ROWS = [
     "007,,3",
     ",2025-11-02 02:00,3",
     ",,",
+    "\n007,2025-11-02 02:00,3",
+    "007,2025-11-02 02:00,3\r007,2025-11-02 03:00,4",
+    "007,2025-11-02 02:00,3,",
+    "007,2025-11-02 02:00,3,4",
+    "007,2025-11-02 02:00",
+    "007,2025-11-02 02:00, 3 ",
+    "007,2025-11-02 02:00,+3",
+    "007,2025-11-02 02:00,.5",
+    "007,2025-11-02 02:00,1e400",
+    "007,2025-11-02,3",
+    "007,2025-11-02 02,3",
+    "007, ,3",
+    '007,"",3',
+    '"",2025-11-02 02:00,3',
+    '"007",2025-11-02 02:00,3',
+    ' "007",2025-11-02 02:00,3',
+    '"0""07",2025-11-02 02:00,3',
+    '"0"07,2025-11-02 02:00,3',
+    '"0,2025-11-02 02:00,3\n07",2025-11-02 03:00,3',
     "Total,,3.5",
     "location_id,interval_start,kwh",
 ]
@@ -40,6 +59,7 @@ LAST_ROWS = [
 
 @pytest.fixture
 def lengthen(monkeypatch):
+    monkeypatch.setattr(plain_scan, "BLOCK_BYTES", 40)
     return lambda: monkeypatch.setattr(delimited, "LONG_LINES", 0)
 
 
@@ -85,14 +105,22 @@ def test_judging_lengths_by_one_day_changes_no_outcome(read, lengthen, monkeypat
     assert outcome(read, text) == short
 
 
-def test_a_plain_file_is_scanned_once_with_types(read, lengthen, monkeypatch):
-    scans, scan = [], delimited.DelimitedSheet._scan
-    monkeypatch.setattr(
-        delimited.DelimitedSheet, "_scan", lambda *given: scans.append(given[-1]) or scan(*given)
-    )
+@pytest.mark.parametrize(
+    "text",
+    [
+        START + LAST_ROWS[0],
+        "\ufeff" + f"{START}{LAST_ROWS[0]}\n\n\n".replace("\n", "\r\n"),
+        f"{START}{LAST_ROWS[0]}\n".replace("007,2025-11-02 ", '"007","11/2/2025 ').replace(
+            ":00,", ':00",'
+        ),
+    ],
+    ids=["no last line end", "windows", "quoted"],
+)
+def test_a_plain_file_is_never_staged_as_text(read, lengthen, monkeypatch, text):
+    monkeypatch.delattr(delimited.DelimitedSheet, "_load")
     lengthen()
 
-    loaded = read("meter", f"{START}{LAST_ROWS[0]}\n")
+    loaded = read("meter", text)
 
     assert loaded.series == [("11-02 04:00", 1.5), ("11-02 05:00", 2), ("11-02 06:00", 3)]
-    assert [(extent.plain.numbers, extent.plain.times) for extent in scans] == [((2,), (1,))]
+    assert loaded.pick("line", "location_id") == [(2, "007"), (3, "007"), (4, "007")]

@@ -10,6 +10,7 @@ import pytest
 from negawatt.database import connect, literal, scalar
 from negawatt.feeds import feed_named
 from negawatt.ingest.contract import SourceFile
+from negawatt.ingest.destination import Destination
 from negawatt.ingest.reader import read_into
 from negawatt.store.migrate import create_feed_table
 from support.desk import REPOSITORY
@@ -76,5 +77,7 @@ def test_a_file_larger_than_the_memory_limit_loads_with_its_lines(tmp_path):
         )
         connection.execute("set memory_limit = '256MB'; set threads = 2")
         create_feed_table(connection, feed_named("meter"), "loaded")
-        read_into(connection, feed_named("meter"), SourceFile(path, path.name), "loaded", 1)
+        read_into(
+            connection, feed_named("meter"), SourceFile(path, path.name), Destination("loaded", 1)
+        )
         assert scalar(connection, "select count(*) from loaded where line = kwh") == rows

@@ -32,6 +32,17 @@ class Problem:
 
 
 @dataclass(frozen=True)
+class Scan:
+    """A long sheet's cells, as a Parquet file."""
+
+    path: Path
+    columns: frozenset[str]
+    row_count: int
+    times: str
+    """A table of each distinct time's `text`, `time_id` and `row_count`."""
+
+
+@dataclass(frozen=True)
 class Reading:
     layout: str
     row_count: int

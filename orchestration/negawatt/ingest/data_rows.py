@@ -27,9 +27,9 @@ def data_cells(header: Header, plan: Plan) -> str:
             f" and replace({joined}, chr(65279), '') <> {staging.bind(''.join(header.written))}"
         )
         is_plain += f" and c0 <> {staging.bind(header.written[0])}"
-    # Nearly every row is known for data by a time that the scan parsed, or by its first cell.
+    # Nearly every row is known for data by a time that the scan numbered, or by its first cell.
     is_kept = f"case when {is_plain} then true else {is_data} end"
-    time = f"p{plan.plain.times[0]}" if plan.plain and plan.plain.times else "null"
+    time = f"p{plan.plain.time}" if plan.plain and plan.plain.time is not None else "null"
     count, timed = staging.first(f"select count(*), count({time}) from {cells}")
     staging.is_large = count * width > LARGE_CELLS
     if timed == count:

@@ -13,10 +13,12 @@ from negawatt.database import Connection
 from negawatt.feeds import Feed, all_feeds
 from negawatt.ingest.contract import Problem, Refusal, SourceFile
 from negawatt.ingest.copying import STILL_CHANGING, copy_and_hash
+from negawatt.ingest.destination import Destination
 from negawatt.ingest.listing import inbox_files
 from negawatt.ingest.options import is_passed_over, options_for
 from negawatt.ingest.reader import read_into
 from negawatt.store.ledger import Action, Entry, Ledger, Load
+from negawatt.store.scans import SCANNED_FEED, Scans
 from negawatt.workspace import Workspace
 
 
@@ -37,6 +39,7 @@ class Intake:
 class Inbox:
     def __init__(self, workspace: Workspace, connection: Connection, ledger: Ledger) -> None:
         self._workspace, self._connection, self._ledger = workspace, connection, ledger
+        self._scans = Scans(connection, workspace.kept_files)
         self._files = inbox_files(workspace.inbox)
         self._scratch = workspace.build / "unpacked"
         self._hash_file = workspace.build / "hashes.json"
@@ -51,8 +54,7 @@ class Inbox:
         self._workspace.kept_files.mkdir(exist_ok=True)
         shutil.rmtree(self._scratch, ignore_errors=True)
         self._scratch.mkdir()
-        for feed in all_feeds():
-            self._ledger.discard_unfinished(feed)
+        self._discard_unfinished(*all_feeds())
         for file, (size_bytes, *_) in self._files.items():
             if is_passed_over(Path(file)):
                 continue
@@ -88,12 +90,13 @@ class Inbox:
         self, feed: Feed, file: str, sha256: str, options: dict[str, Any], options_text: str
     ) -> Load:
         ledger, kept = self._ledger, self._workspace.kept_files / sha256
-        load_id, table = ledger.next_load_id, f"store.history.{feed.name}"
+        load_id, scans = ledger.next_load_id, self._scans if feed.name == SCANNED_FEED else None
+        destination = Destination(f"store.history.{feed.name}", load_id, scans)
         try:
             source = SourceFile(kept, Path(file).name, options)
-            reading = read_into(self._connection, feed, source, table, load_id, self._scratch)
+            reading = read_into(self._connection, feed, source, destination, self._scratch)
         except Refusal:
-            ledger.discard_unfinished(feed.name)
+            self._discard_unfinished(feed.name)
             if all(load.sha256 != sha256 for load in ledger.loads.values()):
                 kept.unlink()
             raise
@@ -102,6 +105,11 @@ class Inbox:
         return Load(
             load_id, feed.name, sha256, options_text, size, reading.layout, reading.row_count, notes
         )
+
+    def _discard_unfinished(self, *feeds: str) -> None:
+        for feed in feeds:
+            self._ledger.discard_unfinished(feed)
+        self._scans.discard(self._ledger.next_load_id)
 
     def _still_retracted(self, load_id: int) -> Problem:
         paths = [path for path, stood in self._ledger.versions.items() if load_id in stood]

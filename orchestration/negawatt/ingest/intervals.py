@@ -111,7 +111,7 @@ class Intervals:
         name, *others = self.series
         names, is_timed = rows.distinct.get(name), "interval_start is not null"
         stated = self.fields & {*others, "interval_minutes", "interval_end"}
-        if not staging.is_attempt or not names or stated:
+        if not staging.scan or not names or stated:
             return staging.table(days(is_timed))
         first = staging.first(f"select interval_start::date + 1 from {rows.sql} limit 1")
         day = f"{staging.bind(first and first[0])}::timestamp"

@@ -9,6 +9,7 @@ from pathlib import Path
 from negawatt.database import Connection, connect, identifier, records, scalar
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest.contract import Problem, Reading, SourceFile
+from negawatt.ingest.destination import Destination
 from negawatt.ingest.reader import read_into
 from negawatt.store.migrate import create_feed_table
 
@@ -79,7 +80,7 @@ def preview(feed: Feed, source: SourceFile) -> Iterator[Preview]:
     ):
         connection.execute(f"set memory_limit = '{_MEMORY}'")
         create_feed_table(connection, feed, "loaded")
-        reading = read_into(connection, feed, source, "loaded", 1, Path(folder))
+        reading = read_into(connection, feed, source, Destination("loaded", 1), Path(folder))
         yield Preview(connection, feed, reading)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from negawatt.database import Connection, identifier, scalar
+from negawatt.database import Connection, scalar
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
 from negawatt.ingest.cells.typed import part, typed_rows
@@ -16,6 +16,7 @@ from negawatt.ingest.containers.sheet import NotPlain, Sheet
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile, within
 from negawatt.ingest.data_rows import data_cells
+from negawatt.ingest.destination import BAD_ROW, Destination
 from negawatt.ingest.header import Header
 from negawatt.ingest.matching import NoLayout, match
 from negawatt.ingest.plain_columns import with_plain_columns
@@ -25,21 +26,19 @@ from negawatt.ingest.zones import shown, zone_of
 
 # A value that no check foresaw must cost only its own file. A full disk is not among these.
 _ABOUT_VALUES = (duckdb.ConversionException, duckdb.OutOfRangeException)
-_BAD_ROW = "a row failed the reader's checks"
 
 
 def read_into(
     connection: Connection,
     feed: Feed,
     source: SourceFile,
-    table: str,
-    load_id: int,
+    destination: Destination,
     scratch: Path | None = None,
 ) -> Reading:
-    """Inserts the file's rows into `table`, or raises `Refusal`.
+    """Stores the file's rows, or raises `Refusal`.
 
-    The connection must be in autocommit. After a refusal, the rows of earlier sheets may be in
-    the table under `load_id`. Unpacked copies go under `scratch`, by default the system's.
+    The connection must be in autocommit. After a refusal, the rows of earlier sheets may be
+    stored. Unpacked copies go under `scratch`, by default the system's.
     """
     readings: list[tuple[Plan, Reading]] = []
     unread: list[tuple[str, NoLayout]] = []
@@ -52,7 +51,7 @@ def read_into(
                     try:
                         if sheet.head:
                             header, plan = match(feed, sheet, staging, source.name)
-                            readings.append((plan, _read(header, plan, table, load_id)))
+                            readings.append((plan, _read(header, plan, destination)))
                     except _ABOUT_VALUES as error:
                         cause = str(error).partition("\n")[0][:200]
                         message = f"A value cannot be read ({cause})."
@@ -102,14 +101,14 @@ def _combined(
     )
 
 
-def _read(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
-    if header.sheet.can_parse and (quick := with_plain_columns(header, plan)):
+def _read(header: Header, plan: Plan, destination: Destination) -> Reading:
+    if header.sheet.can_parse and (quick := with_plain_columns(header, plan, destination)):
         with suppress(NotPlain, Refusal, *_ABOUT_VALUES), header.staging.attempt():
-            return _read_cells(header, quick, table, load_id)
-    return _read_cells(header, plan, table, load_id)
+            return _read_cells(header, quick, destination)
+    return _read_cells(header, plan, destination)
 
 
-def _read_cells(header: Header, plan: Plan, table: str, load_id: int) -> Reading:
+def _read_cells(header: Header, plan: Plan, destination: Destination) -> Reading:
     feed, sheet, staging = header.feed, header.sheet, header.staging
     rows = typed_rows(staging, feed, plan, data_cells(header, plan), sheet.delimiter)
     try:
@@ -120,7 +119,13 @@ def _read_cells(header: Header, plan: Plan, table: str, load_id: int) -> Reading
         _refuse_bad_rows(staging, plan, rows)
         raise
     rows = place_times(staging, feed, plan, rows)
-    count = _insert(staging, feed, plan, rows, table, load_id)
+    try:
+        count = destination.store(staging, feed, rows)
+    except duckdb.Error as error:
+        # Only a file that fails is searched for the reasons.
+        if BAD_ROW in str(error):
+            _refuse_bad_rows(staging, plan, rows)
+        raise
     notes = [note.within(_place(sheet)) for note in staging.notes]
     return Reading(plan.name, count, notes, list(_details(header, plan)))
 
@@ -136,29 +141,6 @@ def _details(header: Header, plan: Plan) -> Iterator[tuple[str, str]]:
         elif field.label not in ("", name):
             yield name, field.label
     yield from plan.details
-
-
-def _insert(staging: Staging, feed: Feed, plan: Plan, rows: Rows, table: str, load_id: int) -> int:
-    """Checks and inserts in one pass. Only a file that fails is searched for the reasons."""
-    present = {column[0] for column in staging.connection.sql(f"from {rows.sql}").description}
-    columns = [column for column in feed.stored_columns if column.name in present]
-    is_bad = " or ".join(f"({check.condition})" for check in rows.checks) or "false"
-    try:
-        return scalar(
-            staging.connection,
-            f"""
-            insert into {table}
-                (load_id, line, {", ".join(identifier(column.stored_name) for column in columns)})
-            select
-                {load_id:d}, case when {is_bad} then error($${_BAD_ROW}$$) else line end,
-                {", ".join(identifier(column.name) for column in columns)}
-            from {rows.sql}
-            """,
-        )
-    except duckdb.Error as error:
-        if _BAD_ROW in str(error):
-            _refuse_bad_rows(staging, plan, rows)
-        raise
 
 
 def _refuse_bad_rows(staging: Staging, plan: Plan, rows: Rows) -> None:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any, Self
 
 from negawatt.database import Connection
-from negawatt.ingest.contract import Problem
+from negawatt.ingest.contract import Problem, Scan
 
 
 class Staging:
@@ -15,8 +15,8 @@ class Staging:
         self.notes: list[Problem] = []
         self.is_large = False
         """Whether the sheet has so many cells that each pass over them counts."""
-        self.is_attempt = False
-        """Whether a refusal will be set aside, and the sheet read again with no short cuts."""
+        self.scan: Scan | None = None
+        """While there is one, a refusal is set aside, and the sheet is read again as text."""
         self._undo: list[str] = []
 
     def __enter__(self) -> Self:
@@ -29,11 +29,10 @@ class Staging:
     def attempt(self) -> Iterator[None]:
         """Leaves no table, value or note of its own behind."""
         made, noted = len(self._undo), len(self.notes)
-        self.is_attempt = True
         try:
             yield
         finally:
-            self.is_attempt = False
+            self.scan = None
             self._undo_from(made)
             del self.notes[noted:]
 
@@ -50,6 +49,14 @@ class Staging:
         self.connection.execute(f"create or replace temp table {name} as {query}")
         self._undo.append(f"drop table if exists temp.{name}")
         return name
+
+    def copy_of(self, rows: Any) -> str:
+        """Keeps the rows of an Arrow table."""
+        self.connection.register("given_rows", rows)
+        try:
+            return self.table("from given_rows")
+        finally:
+            self.connection.unregister("given_rows")
 
     def first(self, query: str) -> Any:
         """The first row, or None."""

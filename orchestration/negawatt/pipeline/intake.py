@@ -13,6 +13,7 @@ from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 from negawatt.settings import all_settings
 from negawatt.store.ledger import Ledger
+from negawatt.store.scans import SCANNED_FEED, Scans
 
 # Copying leaves a core idle, on which dbt can be loaded.
 _SLOW_TO_COPY_BYTES = 100_000_000
@@ -102,10 +103,14 @@ def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> None:
     ]
     key = ", ".join(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
     latest = f"qualify precedence = max(precedence) over (partition by {key})"
+    history = f"from store.history.{feed.name}"
+    scans = Scans(session.connection, session.workspace.kept_files)
+    if feed.name == SCANNED_FEED and (scanned := scans.rows([load[0] for load in current])):
+        history += f" union all by name {scanned}"
     view = f"""
         create or replace view raw.{feed.name} as
         select history.*, loads.file, loads.precedence
-        from store.history.{feed.name} as history
+        from ({history}) as history
         join (select load_id, file, precedence from work.run.loads where state = 'current') as loads
             using (load_id)
         {"" if feed.merged_in_dbt or len(current) < 2 else latest}

@@ -1,13 +1,13 @@
 """The last stage: keeps what must be kept, then swaps the new warehouse in by one rename."""
 
 import logging
-import os
 import shutil
 from pathlib import Path
 
 from negawatt.checks.layers import judge_layer, stop_on_bad_results
 from negawatt.checks.suites import MARTS
 from negawatt.database import identifier
+from negawatt.durable import move, sync
 from negawatt.errors import NegawattError
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
@@ -21,18 +21,12 @@ def publish(session: Session, plan: Plan) -> None:
     session.connection.execute("checkpoint warehouse")
     _keep_results(session, plan)
     session.detach_marts()
-    _sync(built)
+    sync(built)
     modified = built.stat().st_mtime_ns
     # A log left by someone who wrote to the old file would be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
-    _move(built, workspace.warehouse)
+    move(built, workspace.warehouse)
     session.meanwhile(lambda: _take_back(workspace.warehouse, built, modified))
-
-
-def _move(source: Path, target: Path) -> None:
-    source.replace(target)
-    if os.name == "posix":
-        _sync(target.parent)
 
 
 def _take_back(published: Path, built: Path, modified: int) -> None:
@@ -40,9 +34,9 @@ def _take_back(published: Path, built: Path, modified: int) -> None:
     copy = built.with_suffix(".copying")
     try:
         shutil.copyfile(published, copy)
-        _sync(copy)
+        sync(copy)
         if published.stat().st_mtime_ns == modified:
-            _move(copy, built)
+            move(copy, built)
     except OSError:
         logging.getLogger(__name__).exception("The build keeps no copy of the marts")
     finally:
@@ -80,11 +74,3 @@ def _keep_results(session: Session, plan: Plan) -> None:
     session.connection.commit()
     kept = {f"kept.{node.keep_in}" for node in plan.nodes.values() if node.keep_in}
     session.stamp({name: str(session.row_count(name)) for name in kept})
-
-
-def _sync(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)

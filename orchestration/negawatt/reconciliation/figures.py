@@ -7,6 +7,7 @@ from negawatt.database import Connection, records
 from negawatt.errors import NegawattError
 from negawatt.feeds import Column, Feed, Kind
 from negawatt.ingest.contract import Refusal, SourceFile
+from negawatt.ingest.destination import Destination
 from negawatt.ingest.options import options_for
 from negawatt.ingest.reader import read_into
 from negawatt.store.migrate import create_feed_table
@@ -83,7 +84,7 @@ def read_theirs(connection: Connection, path: Path) -> tuple[list[str], list[Fig
     create_feed_table(connection, _FILE, "given")
     try:
         source = SourceFile(path, path.name, options_for(path, None))
-        read_into(connection, _FILE, source, "given", 1)
+        read_into(connection, _FILE, source, Destination("given", 1))
     except Refusal as refusal:
         if refusal.problems[0].rule == "missing_column":
             raise NegawattError(f"{path.name} {_NEEDS}") from None

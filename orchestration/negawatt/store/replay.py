@@ -9,6 +9,8 @@ from negawatt.database import connect, literal
 from negawatt.pipeline.request import Progress
 from negawatt.settings import all_settings, read_settings
 from negawatt.store.ledger import Action, Ledger
+from negawatt.store.migrate import migrate
+from negawatt.store.scans import Scans
 from negawatt.workspace import Workspace
 
 # Each amount of the statement ($1 is its month, $2 its version) that the warehouse does not match.
@@ -49,11 +51,15 @@ def rewind(
             shutil.copyfile(path, replica.private / path.name)
     with closing(connect()) as connection:
         connection.execute(f"attach {literal(replica.store)} as store")
+        migrate(connection)
         inputs = connection.execute(
             "select file, load_id from store.kept.closed_inputs "
             "where month = ? and version = ? order by precedence",
             [statement["month"], statement["version"]],
         ).fetchall()
+        replica.kept_files.mkdir()
+        for path in Scans(connection, workspace.kept_files).paths([n for _, n in inputs]):
+            shutil.copyfile(path, replica.kept_files / path.name)
         ledger = Ledger.open(connection)
         ledger.record(
             [(Action.RETRACTED, ledger.file_of(n), n) for n in ledger.loads if ledger.counts(n)]

@@ -50,18 +50,19 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
     distinct = {}
     for name, field in plan.fields.items():
         kind, cell, column = kinds[name], part(name, "text"), identifier(name)
-        texts = f"(select distinct {cell} as text from {written})"
-        same = f"text = {cell}"
-        if field.parsed:
-            parsed = part(name, "parsed")
-            texts = f"(select p::varchar as text from (select distinct {parsed} p from {written}))"
-            same = f"text::timestamp = {parsed}"
+        parsed = part(name, "parsed")
         if kind in _NUMERIC:
             value = parsed if field.parsed else numbers.plain_number(cell, decimal)
         elif kind in _WORDS and not staging.is_large:
             value = _WORDS[kind](text.trimmed(cell))
         else:
-            table = staging.table(_parsed(staging, field, kind, texts))
+            if field.parsed and staging.scan:
+                texts, same = staging.scan.times, f"time_id = {parsed}"
+                query = f"from ({_parsed(staging, field, kind, texts)}) join {texts} using (text)"
+            else:
+                texts, same = f"(select distinct {cell} as text from {written})", f"text = {cell}"
+                query = _parsed(staging, field, kind, texts)
+            table = staging.table(query)
             if kind is Kind.TEXT:
                 distinct[name] = table
             if kind in _WORDS and not staging.first(

@@ -10,11 +10,11 @@ from pathlib import Path
 
 import duckdb
 
-from negawatt.database import literal
+from negawatt.database import identifier, literal, parquet_rows
 from negawatt.ingest import limits
 from negawatt.ingest.containers.sheet import Extent, NotPlain, Plain, Row, Sheet
 from negawatt.ingest.containers.text import Text, open_text
-from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.contract import Problem, Refusal, Scan
 from negawatt.ingest.staging import Staging
 
 # In order of preference: a file with semicolons often has a comma on every line too.
@@ -53,52 +53,60 @@ class DelimitedSheet(Sheet):
 
     def stage(self, staging: Staging, extent: Extent) -> str:
         """DuckDB reads whatever has one row to a line. The rest is parsed a row at a time."""
-        if extent.first_line <= self.text.last_line:
-            widths = [len(row.cells) for row in self.head if row.line >= extent.first_line]
-            width = min(widths, default=extent.width)
-            if width >= extent.least_width:
-                cells = self._scan(staging, self.text.path, extent.first_line - 1, width, extent)
-                if not cells and not extent.plain:
-                    cells = self._scan(staging, self._tidied(extent, width), 0, width, extent)
-                if cells:
-                    return cells
-        if extent.plain:
+        widths = [len(row.cells) for row in self.head if row.line >= extent.first_line]
+        width = min(widths, default=extent.width)
+        cells = None
+        if extent.first_line <= self.text.last_line and width >= extent.least_width:
+            if extent.plain:
+                cells = self._scan(staging, width, extent, extent.plain)
+            else:
+                cells = self._load(staging, self.text.path, extent.first_line - 1, width, extent)
+                cells = cells or self._load(staging, self._tidied(extent, width), 0, width, extent)
+        if extent.plain and not cells:
             raise NotPlain
-        return super().stage(staging, extent)
+        return cells or super().stage(staging, extent)
 
-    def _scan(
+    def _scan(self, staging: Staging, width: int, extent: Extent, plain: Plain) -> str | None:
+        from negawatt.ingest.containers.plain_scan import scan_to_parquet
+
+        parsed = [*plain.numbers, *([] if plain.time is None else [plain.time])]
+        if max(parsed) >= width:
+            return None
+        path, lines = self.scratch / "scan", range(extent.first_line, self.text.last_line + 1)
+        times = staging.copy_of(scan_to_parquet(self.text.path, lines, width, plain, path))
+        names = [plain.name(index) for index in range(width)]
+        staging.scan = Scan(path, frozenset(names), len(lines), times)
+        texts = [identifier(name) for name in names]
+        columns = ["line", *(f"{texts[index]} as p{index}" for index in parsed)]
+        for index in plain.numbers:
+            texts[index] = f"if(isfinite(p{index}), '0', p{index}::varchar)"
+        if plain.time is not None:
+            texts[plain.time] = "if(time_id is null, null, '2000-01-01 00:00')"
+        columns += [f"{text} as c{index}" for index, text in enumerate(texts)]
+        table = f"(select {', '.join(columns)} from {parquet_rows([path])})"
+        return _fitted(staging, table, width, extent)
+
+    def _load(
         self, staging: Staging, path: Path, skip: int, width: int, extent: Extent
     ) -> str | None:
-        plain = extent.plain or Plain((), (), "")
-        types = dict.fromkeys(plain.numbers, "double") | dict.fromkeys(plain.times, "timestamp")
-        if max(types, default=0) >= max(width, 1):
-            return None
-        columns = ", ".join(f"c{i}: '{types.get(i, 'varchar')}'" for i in range(width))
-        clock = f", timestampformat = '{plain.time_format}'" if plain.times else ""
+        columns = ", ".join(f"c{index}: 'varchar'" for index in range(width))
         try:
             table = staging.table(
                 f"from read_csv({staging.bind(glob.escape(str(path)))}, columns = {{{columns}}}, "
                 f"delim = {literal(self.delimiter)}, quote = '\"', escape = '\"', skip = {skip}, "
                 "header = false, auto_detect = false, strict_mode = true, compression = 'none', "
-                f"hive_partitioning = false{clock})"
+                "hive_partitioning = false)"
             )
         except (duckdb.InvalidInputException, duckdb.ConversionException):
             return None
-        beyond = ", ".join(["''", *(f"c{index}" for index in range(extent.width, width))])
-        count, overflow = staging.first(
-            f"select count(*), count(*) filter (trim(concat({beyond})) <> '') from {table}"
-        )
         # DuckDB drops empty lines. Only if it dropped none is a row's position its line.
-        if overflow or count != self.text.last_line - extent.first_line + 1:
-            staging.connection.execute(f"drop table {table}")
-            return None
-        texts = {i: f"if(isfinite(c{i}), '0', c{i}::varchar)" for i in plain.numbers}
-        texts |= {i: f"if(c{i} is null, null, '2000-01-01 00:00')" for i in plain.times}
-        texts |= dict.fromkeys(range(width, extent.width), "null::varchar")
-        cells = [f"c{i} as p{i}" for i in types]
-        cells += [f"{texts.get(i, f'c{i}')} as c{i}" for i in range(extent.width)]
-        place = f"rowid + {extent.first_line} as line, {width} as cell_count"
-        return f"(select {place}, {', '.join(cells)} from {table})"
+        (count,) = staging.first(f"select count(*) from {table}")
+        numbered = f"(select rowid + {extent.first_line} as line, * from {table})"
+        is_whole = count == self.text.last_line - extent.first_line + 1
+        if is_whole and (cells := _fitted(staging, numbered, width, extent)):
+            return cells
+        staging.connection.execute(f"drop table {table}")
+        return None
 
     def _tidied(self, extent: Extent, width: int) -> Path:
         """A copy of the data lines, with one kind of line end and empty lines made empty rows."""
@@ -112,6 +120,16 @@ class DelimitedSheet(Sheet):
             while chunk := "".join(islice(lines, max(1, 100_000 // width))):
                 target.write(_EMPTY_LINE.sub(empty_row, chunk))
         return copy
+
+
+def _fitted(staging: Staging, rows: str, width: int, extent: Extent) -> str | None:
+    """The rows with a cell for each column of the header, unless one has something beyond it."""
+    beyond = ", ".join(f"c{index}" for index in range(extent.width, width))
+    if beyond and staging.first(f"select 1 from {rows} where trim(concat({beyond})) <> '' limit 1"):
+        return None
+    lacking = [f"null::varchar as c{index}" for index in range(width, extent.width)]
+    kept = f"* exclude ({beyond})" if beyond else "*"
+    return f"(select {', '.join([kept, f'{width} as cell_count', *lacking])} from {rows})"
 
 
 def open_delimited(path: Path, encoding: str | None, scratch: Path) -> Sheet:

@@ -21,14 +21,21 @@ class Row(NamedTuple):
 
 
 class Plain(NamedTuple):
-    """The columns to parse during the scan, as `p0`, `p1` and so on.
+    """The columns to parse during the scan, as `p0`, `p1` and so on. A time becomes its `time_id`.
 
     Their text cells then show only whether a cell is blank, or is no finite number.
     """
 
     numbers: tuple[int, ...]
-    times: tuple[int, ...]
-    time_format: str
+    time: int | None
+    fields: dict[int, str]
+    """The field that a cell is, where it is all of just one."""
+    load_id: int
+    first_time_id: int
+
+    def name(self, index: int) -> str:
+        """The cell's column in the scan."""
+        return "time_id" if index == self.time else self.fields.get(index, f"c{index}")
 
 
 class NotPlain(Exception):

@@ -1,0 +1,83 @@
+"""Checks a sheet's typed rows, and stores them: in the feed's table, or as the scan left them."""
+
+from dataclasses import dataclass
+
+from negawatt.database import identifier, scalar
+from negawatt.feeds import Column, Feed
+from negawatt.ingest.cells.typed import part
+from negawatt.ingest.contract import Scan
+from negawatt.ingest.plan import Rows
+from negawatt.ingest.staging import Staging
+from negawatt.store.scans import OWN_COLUMNS, Scans
+
+BAD_ROW = "a row failed the reader's checks"
+_TIME_ID = part("interval_start", "parsed")
+
+
+@dataclass(frozen=True)
+class Destination:
+    table: str
+    load_id: int
+    scans: Scans | None = None
+    """Where a long meter file may be kept instead."""
+
+    def store(self, staging: Staging, feed: Feed, rows: Rows) -> int:
+        """Gives the number of rows. If one fails a check, DuckDB raises `BAD_ROW`."""
+        present = {column[0] for column in staging.connection.sql(f"from {rows.sql}").description}
+        columns = [column for column in feed.stored_columns if column.name in present]
+        scan = staging.scan
+        if not (self.scans and scan and {*OWN_COLUMNS, "time_id"} <= scan.columns):
+            return self._insert(staging, columns, rows)
+        times = _agreeing_times(staging, scan, columns, rows)
+        count: int = scalar(staging.connection, f"select coalesce(sum(row_count), 0) from {times}")
+        if count <= scan.row_count / 2:
+            return self._insert(staging, columns, rows)
+        if count < scan.row_count:
+            others = rows.select("*", f"anti join {times} on {_TIME_ID} = {times}.time_id")
+            count += self._insert(staging, columns, others)
+        every_time = f"{scan.times} left join {times} using (time_id, row_count)"
+        self.scans.keep(
+            self.load_id, scan.path, f"(select * exclude (text, row_count) from {every_time})"
+        )
+        return count
+
+    def _insert(self, staging: Staging, columns: list[Column], rows: Rows) -> int:
+        count: int = scalar(
+            staging.connection,
+            f"""
+            insert into {self.table}
+                (load_id, line, {", ".join(identifier(column.stored_name) for column in columns)})
+            select
+                {self.load_id:d}, {_checked(rows, "line")},
+                {", ".join(identifier(column.name) for column in columns)}
+            from {rows.sql}
+            """,
+        )
+        return count
+
+
+def _checked(rows: Rows, value: str) -> str:
+    is_bad = " or ".join(f"({check.condition})" for check in rows.checks) or "false"
+    return f"case when {is_bad} then error($${BAD_ROW}$$) else {value} end"
+
+
+def _agreeing_times(staging: Staging, scan: Scan, columns: list[Column], rows: Rows) -> str:
+    """A table of the times whose rows are all loaded as scanned, and agree on everything else.
+
+    The rows of the autumn's repeated hour do not, nor those whose value is converted.
+    """
+    is_as_scanned = "location_id = location_id__text and kwh is not distinct from kwh__parsed"
+    shared = [f"{c.name} as {c.stored_name}" for c in columns if c.name not in OWN_COLUMNS]
+    # Stored first, so that the planner cannot leave out a row before it is checked.
+    groups = staging.table(
+        f"""
+        select
+            {_TIME_ID} as time_id, {", ".join(shared)},
+            {_checked(rows, is_as_scanned)} as is_as_scanned, count(*) as row_count
+        from {rows.sql} group by all
+        """
+    )
+    return staging.table(
+        f"select * exclude (is_as_scanned) from {groups} "
+        f"semi join {scan.times} using (time_id, row_count) where is_as_scanned"
+    )

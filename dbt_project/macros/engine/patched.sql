@@ -96,7 +96,10 @@
     {{ version_of(['struct(' ~ table ~ '.*)' if target.type == 'spark' else table]) }}
 {%- endmacro %}
 
-{# One version for a group of rows, whatever their order. #}
+{#
+    One version for a group of up to eight million rows, whatever their order. A whole table can be
+    larger: take `bit_xor` there, which needs its rows to differ.
+#}
 {% macro summed(version) -%}
     cast(sum({{ version }}) as bigint)
 {%- endmacro %}

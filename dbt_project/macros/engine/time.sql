@@ -14,7 +14,7 @@
 
 {% macro add_minutes(moment, minutes) -%}
     {%- if target.type == 'spark' -%} timestampadd(minute, {{ minutes }}, {{ moment }})
-    {%- else -%} ({{ moment }} + to_minutes(cast({{ minutes }} as bigint)))
+    {%- else -%} make_timestamp(epoch_us({{ moment }}) + 60000000 * cast({{ minutes }} as bigint))
     {%- endif -%}
 {%- endmacro %}
 

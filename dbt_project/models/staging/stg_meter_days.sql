@@ -4,9 +4,7 @@
 select
     days.location_id,
     days.utc_day,
-    cast(sum(days.reading_count) as bigint) as reading_count,
-    bool_and(days.is_hourly_consumption)
-    and sum(days.hour_bit_sum) = bit_or(days.hour_bits) as is_plain,
+    sum(days.reading_count) = bit_count(bit_or(days.hour_bits)) as is_plain,
     min(days.load_id) as first_load_id,
     {{ summed(version_of(['loads.load_id', 'loads.precedence', 'loads.file'])) }} as version
 from {{ ref('stg_meter_load_days') }} as days

@@ -1,13 +1,11 @@
 """Each stage of the plan as Dagster assets. The work itself is in `negawatt.pipeline`."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import closing
 from typing import Any
 
 import dagster as dg
 
 from negawatt.checks.suites import Layer
-from negawatt.database import connect
 from negawatt.defs.checks import layer_definitions
 from negawatt.defs.keys import SESSION, asset_key, relation
 from negawatt.feeds import all_feeds
@@ -18,7 +16,7 @@ from negawatt.pipeline.models import build_models
 from negawatt.pipeline.plan import Models, Plan, relation_name
 from negawatt.pipeline.publish import publish
 from negawatt.pipeline.receipt import write_receipt
-from negawatt.reports import all_reports
+from negawatt.reports import write_reports
 
 WAREHOUSE = dg.AssetKey("warehouse")
 _Events = Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]
@@ -176,11 +174,7 @@ def _reports() -> dg.AssetsDefinition:
     )
     def reports(context: dg.AssetExecutionContext) -> None:
         session = context.resources.session
-        session.workspace.reports.mkdir(exist_ok=True)
-        with closing(connect(session.workspace.warehouse, read_only=True)) as published:
-            for report in all_reports():
-                session.progress(f"Writing {report.name}")
-                report.write(published, session.workspace.reports)
+        write_reports(session.workspace, session.progress)
         write_receipt(session)
 
     return reports

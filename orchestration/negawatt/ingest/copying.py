@@ -29,16 +29,22 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
         raise Refusal(Problem("unreadable_file", message)) from None
     checksum, ending = hashlib.sha256(), b"\n"
     buffer = memoryview(bytearray(min(listed[0] + 1, 16 * limits.MIB)))
-    with source, copy.open("wb") as target, ThreadPoolExecutor(1) as hasher:
+    with source, copy.open("wb") as target, ThreadPoolExecutor(2) as pool:
         if _is_open_for_writing(source):
             raise _unfinished("Another program has the file open for writing.")
+        synced = pool.submit(target.flush)
         while block := buffer[: source.readinto(buffer)]:
-            hashed = hasher.submit(checksum.update, block)
+            hashed = pool.submit(checksum.update, block)
             target.write(block)
             _forget(source, len(block))
+            # The disk keeps up meanwhile, so that little is left to wait for at the end.
+            if synced.done():
+                synced.result()
+                synced = pool.submit(os.fsync, target)
             hashed.result()
             ending = (ending + block[-2:])[-2:]
         target.flush()
+        synced.result()
         os.fsync(target.fileno())
         # A copy from another machine holds nothing open here, but it nearly always stops mid-line.
         if not ending.endswith((b"\n", b"\n\0")):

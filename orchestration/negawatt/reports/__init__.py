@@ -1,11 +1,15 @@
 """Pages and workbooks for people. They read the published marts and compute nothing again."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from negawatt.database import Connection
+from negawatt.database import Connection, connect
 from negawatt.discovery import declared
+from negawatt.pipeline.request import Progress
+from negawatt.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -20,3 +24,17 @@ class Report:
 
 def all_reports() -> list[Report]:
     return declared(__name__, "REPORTS")
+
+
+def write_reports(workspace: Workspace, progress: Progress) -> None:
+    """Two at a time, since one often waits for a query while the other draws."""
+
+    def write(report: Report) -> None:
+        progress(f"Writing {report.name}")
+        with closing(connect(workspace.warehouse, read_only=True)) as connection:
+            report.write(connection, workspace.reports)
+
+    workspace.reports.mkdir(exist_ok=True)
+    # The first connection keeps the file open, and what was read of it cached, between reports.
+    with closing(connect(workspace.warehouse, read_only=True)), ThreadPoolExecutor(2) as pool:
+        list(pool.map(write, all_reports()))

@@ -6,15 +6,16 @@ with requests as (
     select * from {{ ref('int_baseline_requests') }}
 ),
 
+-- Left joins keep the planner from making these once for each candidate day.
 event_days as (
     select
         requests.*,
         days.day_number,
         outcomes.status
     from requests
-    inner join {{ ref('int_baseline_series_days') }} as days
+    left join {{ ref('int_baseline_series_days') }} as days
         on requests.series_id = days.series_id and requests.operating_date = days.candidate_date
-    inner join {{ ref('int_baseline_outcomes') }} as outcomes
+    left join {{ ref('int_baseline_outcomes') }} as outcomes
         on requests.request_id = outcomes.request_id
 )
 

@@ -74,7 +74,9 @@ sorted as (
 
 select
     *,
-    cast(count(*) over by_class as int) as day_number,
+    cast(row_number() over by_class as int) as day_number,
     cast(count(case when exclusion is null then 1 end) over by_class as int) as candidate_number
 from sorted
-window by_class as (partition by series_id, day_class order by candidate_date)
+window by_class as (
+    partition by series_id, day_class order by candidate_date rows unbounded preceding
+)

@@ -63,7 +63,7 @@ select
     means.metered_kwh
 from means
 inner join {{ ref('int_baseline_requests') }} as requests on means.request_id = requests.request_id
-inner join {{ ref('int_baseline_slots') }} as slots
+left join {{ ref('int_baseline_slots') }} as slots
     on requests.pattern_id = slots.pattern_id and means.slot_number = slots.slot_number
 left join flat on means.request_id = flat.request_id
 left join medians

@@ -48,7 +48,7 @@ memberships as (
 ),
 
 weather as (
-    select {{ summed(version_of(['station', 'hour_start_utc', 'temperature_f'])) }} as version
+    select bit_xor({{ version_of(['station', 'hour_start_utc', 'temperature_f']) }}) as version
     from {{ ref('int_weather_hours') }}
 ),
 

@@ -3,7 +3,7 @@ with days as (
         location_id,
         operating_date,
         count(*) as hour_count,
-        {{ summed(version_of(['hour_start_utc', 'kwh'])) }} as version
+        bit_xor({{ version_of(['hour_start_utc', 'kwh']) }}) as version
     from {{ ref('meter_hours') }}
     group by location_id, operating_date
 )

@@ -25,6 +25,19 @@ hours as (
             and later.hour_ending = earlier.hour_ending
 ),
 
+readings as (
+    select
+        location_id,
+        hour_start_utc,
+        kwh
+    from {{ ref('meter_hours') }}
+    where hour_start_utc in (
+            select hours.hour_start_utc from hours
+            union all
+            select hours.earlier_start_utc from hours
+        )
+),
+
 {% for name, start in [('later_loads', 'hour_start_utc'), ('earlier_loads', 'earlier_start_utc')] %}
 {{ name }} as (
     select
@@ -32,7 +45,7 @@ hours as (
         hours.operating_date,
         hours.hour_start_utc,
         {{ load_kwh('meter.kwh') }} as kwh
-    from {{ ref('meter_hours') }} as meter
+    from readings as meter
     inner join hours on meter.hour_start_utc = hours.{{ start }}
 ){{ ',' if not loop.last }}
 {% endfor %}

@@ -13,6 +13,7 @@ models:
   - {name: int_overlap_hours, description: "One row for each resource, location and hour also in an emergency."}
   - {name: int_claim_reviews, description: "One row for each kind, resource, registration and day."}
   - {name: int_claims, description: "The same rows, with what their group's state makes of them."}
+  - {name: int_member_claims, description: "One row for each resource, registration and day."}
   - {name: int_make_whole_hours, description: "One row for each resource and hour, with its offer."}
   - {name: int_make_whole_segments, description: One row for each resource and run of hours in a day.}
   - {name: int_special_member_fees, description: "One row for each provider and year, and each payment."}

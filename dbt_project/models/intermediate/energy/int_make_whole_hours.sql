@@ -21,7 +21,7 @@ numbered as (
         operating_date,
         hour_start_utc,
         {{ run_number('hour_start_utc', 'resource_id, operating_date') }} as segment_number
-    from {{ stale_rows(ref('int_economic_credit_hours')) }}
+    from hours
 ),
 
 segments as (

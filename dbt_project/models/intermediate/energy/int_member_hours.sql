@@ -65,10 +65,9 @@ hours as (
             baseline.purpose = 'economic'
             and members.registration_id = baseline.reference
             and hours.hour_start_utc = baseline.hour_start_utc
-    left join {{ ref('int_claims') }} as claims
+    left join {{ ref('int_member_claims') }} as claims
         on
-            claims.kind = 'economic'
-            and members.resource_id = claims.resource_id
+            members.resource_id = claims.resource_id
             and members.registration_id = claims.registration_id
             and members.operating_date = claims.operating_date
     left join emergencies

@@ -61,10 +61,7 @@ parts as (
         {{ version_of([
             row_version('members'),
             'baselines.version',
-            'claims.resource_status',
-            'claims.final_reason',
-            'claims.forfeit_reason',
-            'claims.held_by',
+            row_version('claims'),
             'refused_events.refused_by',
             'prices.version',
             'derations.version',
@@ -76,10 +73,9 @@ parts as (
         on
             members.registration_id = baselines.reference
             and members.operating_date = baselines.operating_date
-    left join {{ ref('int_claims') }} as claims
+    left join {{ ref('int_member_claims') }} as claims
         on
-            claims.kind = 'economic'
-            and members.resource_id = claims.resource_id
+            members.resource_id = claims.resource_id
             and members.registration_id = claims.registration_id
             and members.operating_date = claims.operating_date
     left join {{ ref('int_refused_event_days') }} as refused_events

@@ -14,6 +14,6 @@ select
     loads.kwh
 from {{ ref('int_baseline_slot_loads') }} as loads
 inner join {{ ref('int_baseline_outcomes') }} as outcomes on loads.request_id = outcomes.request_id
-inner join {{ ref('int_baseline_slots') }} as slots
+left join {{ ref('int_baseline_slots') }} as slots
     on loads.pattern_id = slots.pattern_id and loads.slot_number = slots.slot_number
 where loads.purpose = 'economic' and loads.candidate_date is not null and outcomes.status = 'ok'

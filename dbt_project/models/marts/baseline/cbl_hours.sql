@@ -1,6 +1,7 @@
 {{ config(materialized='patched', meta={
     'partitions': 'intermediate.int_baseline_versions',
     'partition_by': {'reference': '{}.registration_id', 'operating_date': '{}.operating_date'},
+    'compression': {},
 }) }}
 
 select

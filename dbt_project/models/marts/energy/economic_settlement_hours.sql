@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ patched_by_resource_day(compression={}) }}
 
 select
     hours.resource_id,

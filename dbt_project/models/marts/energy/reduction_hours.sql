@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ patched_by_resource_day(compression={}) }}
 
 -- Dispatched both alone and in its group, a registration is shown as the group's member.
 

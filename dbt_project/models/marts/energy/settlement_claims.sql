@@ -1,3 +1,5 @@
+{{ config(meta={'compression': {}}) }}
+
 select
     kind,
     resource_id,

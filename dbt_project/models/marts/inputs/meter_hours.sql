@@ -16,12 +16,15 @@ irregular_days as (
     where not is_plain
 ),
 
--- Narrows the scan to the loads and times of those days, which on most runs are the newest.
-load_range as (
-    select
-        min(first_load_id) as first_load_id,
-        cast(min(utc_day) as timestamp) as first_hour_utc
-    from days
+-- These narrow the scan to the loads and times of those days, which on most runs are the newest.
+loads as (
+    select load_id from {{ ref('stg_meter_loads') }}
+    where load_id >= (select min(days.first_load_id) from days)
+),
+
+calendar as (
+    select * from {{ ref('int_calendar_hours') }}
+    where hour_start_utc >= (select cast(min(days.utc_day) as timestamp) from days)
 ),
 
 merged as (
@@ -48,14 +51,12 @@ hours as (
         meter.load_id,
         meter.line
     from {{ source('raw', 'meter') }} as meter
+    inner join loads on meter.load_id = loads.load_id
     anti join irregular_days
         on
             meter.location_id = irregular_days.location_id
             and cast(meter.interval_start_utc as date) = irregular_days.utc_day
-    where
-        meter.kwh is not null
-        and meter.load_id >= (select load_range.first_load_id from load_range)
-        and meter.interval_start_utc >= (select load_range.first_hour_utc from load_range)
+    where meter.kwh is not null
     union all
     select
         consumed.location_id,
@@ -85,5 +86,4 @@ select
     hours.load_id,
     hours.line
 from hours
-inner join {{ ref('int_calendar_hours') }} as calendar
-    on hours.hour_start_utc = calendar.hour_start_utc
+inner join calendar on hours.hour_start_utc = calendar.hour_start_utc

@@ -1,0 +1,14 @@
+{{ config(materialized='view') }}
+
+-- All that economic settlement takes from a claim, so that its version covers just that.
+
+select
+    resource_id,
+    registration_id,
+    operating_date,
+    resource_status,
+    final_reason,
+    forfeit_reason,
+    held_by
+from {{ ref('int_claims') }}
+where kind = 'economic'

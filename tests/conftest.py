@@ -7,6 +7,8 @@ from filelock import FileLock
 from platformdirs import user_cache_path
 
 from negawatt import bundle
+from negawatt.pipeline.handover import take_back
+from negawatt.workspace import Workspace
 from support.desk import NO_PJM_DATA, PJM_DATA, Desk, negawatt
 
 gc.set_threshold(200_000, 50, 100)
@@ -24,6 +26,7 @@ def new_desk(tmp_path_factory):
     template = tmp_path_factory.mktemp("template") / "empty"
     with FileLock(kept / "lock"):
         Desk(kept / migrations).build()
+        assert take_back(Workspace(kept / migrations))
         shutil.copytree(kept / migrations, template, ignore=shutil.ignore_patterns("dbt", "logs"))
     (template / "warehouse.duckdb").unlink()
 

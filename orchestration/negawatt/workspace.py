@@ -61,6 +61,10 @@ class Workspace:
         return self.private / "build"
 
     @property
+    def built_work(self) -> Path:
+        return self.build / "work.duckdb"
+
+    @property
     def built_marts(self) -> Path:
         return self.build / "warehouse.duckdb"
 

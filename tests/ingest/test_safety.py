@@ -64,13 +64,14 @@ def assert_finishes_with_each_row_once(desk):
     result = run(desk)
     assert result.returncode == 0, result.stdout + result.stderr
     assert desk.published(TOTALS) == WHOLE
-    assert desk.tuples("select count(*) from store.history.meter") == [(WHOLE[0]["hours"],)]
+    assert desk.tuples("select count(*) from raw.meter") == [(WHOLE[0]["hours"],)]
 
 
 def test_a_kill_at_each_stage_leaves_the_last_publication(published):
     published.write("meter", year_of_readings(), "year.csv")
     private, build = published.workspace.private, published.workspace.build
     before = published.workspace.warehouse.read_bytes()
+    inode = published.workspace.warehouse.stat().st_ino
 
     def is_written(path):
         size = path.stat().st_size if path.exists() else 0
@@ -81,7 +82,7 @@ def test_a_kill_at_each_stage_leaves_the_last_publication(published):
         "reading": lambda: lambda: any((build / "unpacked").glob("*")),
         "committing": lambda: is_written(private / "store.duckdb.wal"),
         "building": lambda: is_written(build / "warehouse.duckdb.wal"),
-        "published": lambda: (build / "warehouse.copying").exists,
+        "published": lambda: lambda: published.workspace.warehouse.stat().st_ino != inode,
     }
     for name, watch in moments.items():
         condition = watch()

@@ -59,13 +59,34 @@ def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypat
         raise OSError("No space left on device")
 
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
-    with monkeypatch.context() as patch:
-        patch.setattr("negawatt.pipeline.publish.shutil.copyfile", no_room)
-        desk.build()
+    desk.build()
+    monkeypatch.setattr("negawatt.pipeline.handover.shutil.copyfile", no_room)
 
-    assert len(desk.published("from marts.loads")) == 1
     assert "marts.meter_hours" in desk.build()
     assert len(desk.published("from marts.loads")) == 1
+
+
+@pytest.mark.parametrize("statement", ["delete from marts.loads", None], ids=["edited", "deleted"])
+def test_nothing_done_to_the_published_file_reaches_the_next(desk, statement):
+    desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
+    desk.build()
+    if statement:
+        with connect(desk.workspace.warehouse) as analyst:
+            analyst.execute(statement)
+    else:
+        desk.workspace.warehouse.unlink()
+
+    desk.build()
+
+    assert len(desk.published("from marts.loads")) == 1
+
+
+def test_opening_the_published_file_to_write_costs_no_rebuild(desk):
+    desk.build()
+    with connect(desk.workspace.warehouse) as analyst:
+        analyst.execute("create temp table mine as from marts.loads")
+
+    assert desk.build() == {}
 
 
 def test_every_public_table_and_column_is_described_in_the_database(demo):

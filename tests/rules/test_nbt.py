@@ -235,6 +235,19 @@ def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
     assert prices[1:] == [(before,), (pytest.approx(before * 1.085, abs=0.05),)]
 
 
+def test_a_run_cut_short_after_keeping_a_threshold_publishes_it_once(desk, monkeypatch):
+    desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4], 4))
+    desk.write("generator_offers", known_curve("2024-02-01", 29))
+    with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
+        patch.setattr("negawatt.pipeline.publish.hand_over", lambda _: 1 / 0)
+        desk.build(nbt="2025-02")
+    assert desk.tuples("select version from kept.nbt_versions") == [(1,)]
+
+    desk.build(nbt="2025-02")
+
+    assert desk.published("select version from marts.nbt_versions") == [{"version": 1}]
+
+
 def test_the_publication_is_enough_to_repeat_the_result(market, tmp_path):
     with connect(market.workspace.build / "warehouse.duckdb", read_only=True) as connection:
         write_publications(connection, tmp_path)

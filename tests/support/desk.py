@@ -75,9 +75,11 @@ class Desk:
 
     def rows(self, sql, *parameters):
         """Queries the private build, so every `schema.table` can be read, published or not."""
-        with connect(self.workspace.build / "work.duckdb") as connection:
+        built = self.workspace.built_marts
+        marts = f"{literal(built if built.exists() else self.workspace.warehouse)} (read_only)"
+        with connect(self.workspace.built_work) as connection:
             connection.execute(f"attach {literal(self.workspace.store)} as store")
-            connection.execute(f"attach {literal(self.workspace.build / 'warehouse.duckdb')}")
+            connection.execute(f"attach {marts}")
             connection.execute("set search_path = 'work.main,warehouse.marts,store.kept'")
             return records(connection, sql, list(parameters))
 

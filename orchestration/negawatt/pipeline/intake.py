@@ -1,6 +1,7 @@
 """The first stage: loads the inbox, and presents the store and the request as dbt's sources."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pyarrow as pa
 
@@ -37,9 +38,10 @@ def run_intake(session: Session, plan: Plan) -> None:
     def on_file(file: str, size_bytes: int) -> None:
         session.progress(f"Reading {file}")
         if size_bytes > _SLOW_TO_COPY_BYTES:
-            session.meanwhile(lambda: plan.manifest.parsed)
+            meanwhile.submit(lambda: plan.manifest.parsed)
 
-    intake = inbox.take_in(on_file)
+    with ThreadPoolExecutor(1) as meanwhile:
+        intake = inbox.take_in(on_file)
     session.outcome["loaded"] = [
         {"feed": load.feed, "file": file, "rows": load.row_count}
         for file, load in intake.loaded.items()

@@ -1,14 +1,10 @@
 """The last stage: keeps what must be kept, then swaps the new warehouse in by one rename."""
 
-import logging
-import shutil
-from pathlib import Path
-
 from negawatt.checks.layers import judge_layer, stop_on_bad_results
 from negawatt.checks.suites import MARTS
 from negawatt.database import identifier
-from negawatt.durable import move, sync
 from negawatt.errors import NegawattError
+from negawatt.pipeline.handover import hand_over
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 
@@ -17,30 +13,10 @@ def publish(session: Session, plan: Plan) -> None:
     session.progress("Publishing")
     _require_current(session, plan)
     _drop_retired_marts(session, plan)
-    workspace, built = session.workspace, session.workspace.built_marts
     session.connection.execute("checkpoint warehouse")
     _keep_results(session, plan)
     session.detach_marts()
-    sync(built)
-    modified = built.stat().st_mtime_ns
-    # A log left by someone who wrote to the old file would be replayed into the new one.
-    Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
-    move(built, workspace.warehouse)
-    session.meanwhile(lambda: _take_back(workspace.warehouse, built, modified))
-
-
-def _take_back(published: Path, built: Path, modified: int) -> None:
-    """Gives the build its marts again, to patch. Without them the next run builds everything."""
-    copy = built.with_suffix(".copying")
-    try:
-        shutil.copyfile(published, copy)
-        sync(copy)
-        if published.stat().st_mtime_ns == modified:
-            move(copy, built)
-    except OSError:
-        logging.getLogger(__name__).exception("The build keeps no copy of the marts")
-    finally:
-        copy.unlink(missing_ok=True)
+    hand_over(session.workspace)
 
 
 def _require_current(session: Session, plan: Plan) -> None:

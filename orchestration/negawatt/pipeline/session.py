@@ -1,8 +1,7 @@
 """One run's hold on a workspace: the lock, the private databases and their stamps."""
 
 import shutil
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -13,6 +12,7 @@ import pyarrow as pa
 from negawatt import bundle
 from negawatt.database import Connection, connect, literal, scalar
 from negawatt.errors import NegawattError
+from negawatt.pipeline.handover import take_back
 from negawatt.pipeline.receipt import inputs_mark
 from negawatt.pipeline.request import Progress, Request
 from negawatt.settings import read_settings
@@ -22,7 +22,6 @@ from negawatt.workspace import Workspace
 _SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "intermediate")
 _PATH = ["work.main", *(f"work.{name}" for name in _SCHEMAS), "warehouse.marts", "store.kept"]
 _SEARCH_ALL = f"set search_path = '{','.join(_PATH)}'"
-_DATABASES = ("work", "warehouse")
 
 
 @dataclass
@@ -41,16 +40,14 @@ class Session:
     stamps: dict[str, str]
     outcome: dict[str, Any]
     """What the run did, for its summary."""
-    _background: ThreadPoolExecutor
     _marts_away: bool = False
 
     @property
     def connection(self) -> Connection:
-        """If the marts were published, this first waits for the build to have them back."""
+        """If the marts were published, this first copies them back."""
         if self._marts_away:
-            self._background.submit(int).result()
-            if not self.workspace.built_marts.exists():
-                raise NegawattError("The build could not keep a copy of the marts. Run again.")
+            if not take_back(self.workspace):
+                raise NegawattError("The build could not copy the marts back. Run again.")
             self._connection.execute(f"attach {literal(self.workspace.built_marts)} as warehouse")
             self._marts_away = False
         return self._connection
@@ -59,10 +56,6 @@ class Session:
         """Closes their file, until the connection is next asked for."""
         self.connection.execute("detach warehouse")
         self._marts_away = True
-
-    def meanwhile(self, work: Callable[[], object]) -> None:
-        """Does work in another thread. Nobody hears if it fails, and the session ends after it."""
-        self._background.submit(work)
 
     def stamp(self, stamps: dict[str, str]) -> None:
         changed = {name: mark for name, mark in stamps.items() if self.stamps.get(name) != mark}
@@ -113,7 +106,6 @@ def open_session(
             lambda: progress("Waiting for another command that is writing to this workspace"),
         ),
         closing(_open_build(workspace, request.engine, settings)) as connection,
-        ThreadPoolExecutor(1) as background,
     ):
         workspace.receipt.unlink(missing_ok=True)
         outcome = {"inputs": inputs_mark(workspace, request)}
@@ -123,9 +115,7 @@ def open_session(
         migrate(connection)
         connection.execute(_SEARCH_ALL)
         stamps = dict(connection.execute("select name, stamp from run.stamps").fetchall())
-        yield Session(
-            workspace, request, settings, connection, progress, stamps, outcome, background
-        )
+        yield Session(workspace, request, settings, connection, progress, stamps, outcome)
 
 
 def _open_build(workspace: Workspace, engine: str, settings: dict[str, Any]) -> Connection:
@@ -134,8 +124,8 @@ def _open_build(workspace: Workspace, engine: str, settings: dict[str, Any]) -> 
     identity = bundle.digest(duckdb.__version__, engine)
     if engine == "spark":
         identity += str(workspace.root / settings["spark_storage"])
-    files = [workspace.store, made_for, *(workspace.build / f"{n}.duckdb" for n in _DATABASES)]
-    if all(path.exists() for path in files) and made_for.read_text() == identity:
+    is_whole = all(path.exists() for path in (workspace.store, made_for, workspace.built_work))
+    if is_whole and made_for.read_text() == identity and take_back(workspace):
         try:
             return _connect_build(workspace)
         except duckdb.IOException:
@@ -148,7 +138,7 @@ def _open_build(workspace: Workspace, engine: str, settings: dict[str, Any]) -> 
 
 
 def _connect_build(workspace: Workspace) -> Connection:
-    connection = connect(workspace.build / "work.duckdb")
+    connection = connect(workspace.built_work)
     try:
         # An older file format, which the drivers of BI tools can open too.
         marts = literal(workspace.built_marts)

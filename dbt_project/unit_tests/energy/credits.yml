@@ -12,6 +12,7 @@ unit_tests:
           rt_negative,true,rt,1,-0.5,99,40,30
           rt_half_cent,true,rt,1,0.0335,99,30,30
           rt_negative_half_cent,true,rt,1,-0.0335,99,30,30
+          rt_over_ten_billion,true,rt,1,500000000.0042,99,30,30
           da_at_with_excess,true,da,1,1.5,30,30,30
           da_excess_under,true,da,1,1.5,30,29.99,30
           da_shortfall,true,da,1,0.25,50,20,30
@@ -28,6 +29,7 @@ unit_tests:
         rt_negative,0,0,-20
         rt_half_cent,0,0,1.01
         rt_negative_half_cent,0,0,-1.01
+        rt_over_ten_billion,0,0,15000000000.13
         da_at_with_excess,30,15,0
         da_excess_under,30,0,0
         da_shortfall,50,-15,0

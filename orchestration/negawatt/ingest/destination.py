@@ -1,8 +1,10 @@
 """Checks a sheet's typed rows, and stores them: in the feed's table, or as the scan left them."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from negawatt.database import identifier, scalar
+from negawatt.durable import sync
 from negawatt.feeds import Column, Feed
 from negawatt.ingest.cells.typed import part
 from negawatt.ingest.contract import Scan
@@ -28,7 +30,10 @@ class Destination:
         scan = staging.scan
         if not (self.scans and scan and {*OWN_COLUMNS, "time_id"} <= scan.columns):
             return self._insert(staging, columns, rows)
-        times = _agreeing_times(staging, scan, columns, rows)
+        with ThreadPoolExecutor(1) as meanwhile:
+            synced = meanwhile.submit(sync, scan.path)
+            times = _agreeing_times(staging, scan, columns, rows)
+            synced.result()
         count: int = scalar(staging.connection, f"select coalesce(sum(row_count), 0) from {times}")
         if count <= scan.row_count / 2:
             return self._insert(staging, columns, rows)
@@ -62,22 +67,30 @@ def _checked(rows: Rows, value: str) -> str:
 
 
 def _agreeing_times(staging: Staging, scan: Scan, columns: list[Column], rows: Rows) -> str:
-    """A table of the times whose rows are all loaded as scanned, and agree on everything else.
+    """A table of the times whose rows are all loaded as scanned, and start at one moment.
 
-    The rows of the autumn's repeated hour do not, nor those whose value is converted.
+    Their length and flags must be the first row's. The rows of the autumn's repeated hour do not
+    agree, nor do those whose value is converted.
     """
-    is_as_scanned = "location_id = location_id__text and kwh is not distinct from kwh__parsed"
-    shared = [f"{c.name} as {c.stored_name}" for c in columns if c.name not in OWN_COLUMNS]
+    others = [c.name for c in columns if c.name not in (*OWN_COLUMNS, "interval_start")]
+    first = staging.first(f"select {', '.join(others)} from {rows.sql} limit 1")
+    usual = dict(zip(others, map(staging.bind, first or [None] * len(others)), strict=True))
+    expected = usual | {"location_id": "location_id__text", "kwh": "kwh__parsed"}
+    is_usual = " and ".join(f"{name} is not distinct from {sql}" for name, sql in expected.items())
     # Stored first, so that the planner cannot leave out a row before it is checked.
     groups = staging.table(
         f"""
         select
-            {_TIME_ID} as time_id, {", ".join(shared)},
-            {_checked(rows, is_as_scanned)} as is_as_scanned, count(*) as row_count
-        from {rows.sql} group by all
+            {_TIME_ID} as time_id, count(*) as row_count, min(interval_start) as start_utc,
+            start_utc = max(interval_start) and bool_and({_checked(rows, is_usual)}) as agrees
+        from {rows.sql} group by 1
         """
     )
     return staging.table(
-        f"select * exclude (is_as_scanned) from {groups} "
-        f"semi join {scan.times} using (time_id, row_count) where is_as_scanned"
+        f"""
+        select
+            time_id, row_count, start_utc as interval_start_utc,
+            {", ".join(f"{value} as {name}" for name, value in usual.items())}
+        from {groups} semi join {scan.times} using (time_id, row_count) where agrees
+        """
     )

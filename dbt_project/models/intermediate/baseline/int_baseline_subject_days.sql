@@ -17,26 +17,24 @@ with members as (
 
 {% set version = version_of(['members.location_id', 'location_days.version']) %}
 
-{% for is_aggregate in [false, true] %}
-{% if not loop.first %}union all{% endif %}
 select
     members.subject_id,
     location_days.operating_date,
-    {% if is_aggregate %}
-    count(case when location_days.is_complete then 1 end) = max(members.location_count)
-        as is_complete,
-    {{ summed(version) }} as version
-    {% else %}
     location_days.is_complete,
     {{ version }} as version
-    {% endif %}
 from members
 inner join {{ ref('int_location_days') }} as location_days
     on members.location_id = location_days.location_id
-{% if is_aggregate %}
+where members.location_count = 1
+union all
+select
+    members.subject_id,
+    location_days.operating_date,
+    count(case when location_days.is_complete then 1 end) = max(members.location_count)
+        as is_complete,
+    {{ summed(version) }} as version
+from members
+inner join {{ ref('int_location_days') }} as location_days
+    on members.location_id = location_days.location_id
 where members.location_count > 1
 group by members.subject_id, location_days.operating_date
-{% else %}
-where members.location_count = 1
-{% endif %}
-{% endfor %}

@@ -6,7 +6,7 @@ import os
 import signal
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -32,19 +32,19 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
     with source, copy.open("wb") as target, ThreadPoolExecutor(2) as pool:
         if _is_open_for_writing(source):
             raise _unfinished("Another program has the file open for writing.")
-        synced = pool.submit(target.flush)
+        syncs: list[Future[None]] = []
         while block := buffer[: source.readinto(buffer)]:
             hashed = pool.submit(checksum.update, block)
             target.write(block)
             _forget(source, len(block))
             # The disk keeps up meanwhile, so that little is left to wait for at the end.
-            if synced.done():
-                synced.result()
-                synced = pool.submit(os.fsync, target)
+            if target.tell() < listed[0] and (not syncs or syncs[-1].done()):
+                syncs.append(pool.submit(os.fsync, target))
             hashed.result()
             ending = (ending + block[-2:])[-2:]
         target.flush()
-        synced.result()
+        for synced in syncs:
+            synced.result()
         os.fsync(target.fileno())
         # A copy from another machine holds nothing open here, but it nearly always stops mid-line.
         if not ending.endswith((b"\n", b"\n\0")):

@@ -3,8 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from negawatt.database import connect
-from negawatt.reports import all_reports
+from negawatt.reports import write_reports
 from support.desk import Desk
 from support.rows import dispatch, location, prices, readings, registration
 
@@ -59,9 +58,7 @@ def story(new_desk, tmp_path_factory):
     first = publish(close="2025-07")
     _correct(desk)
     drifted, second, third = publish(), publish(close="2025-07"), publish(close="2025-07")
-    with connect(desk.workspace.warehouse, read_only=True) as connection:
-        for report in all_reports():
-            report.write(connection, desk.workspace.reports)
+    write_reports(desk.workspace, lambda _: None)
     return SimpleNamespace(
         desk=desk, hostile=HOSTILE, first=first, drifted=drifted, second=second, third=third
     )

@@ -62,8 +62,7 @@ class Destination:
 
 
 def _checked(rows: Rows, value: str) -> str:
-    is_bad = " or ".join(f"({check.condition})" for check in rows.checks) or "false"
-    return f"case when {is_bad} then error($${BAD_ROW}$$) else {value} end"
+    return f"case when {rows.is_bad} then error($${BAD_ROW}$$) else {value} end"
 
 
 def _agreeing_times(staging: Staging, scan: Scan, columns: list[Column], rows: Rows) -> str:

@@ -69,6 +69,11 @@ class Rows:
     distinct: Mapping[str, str] = field(default_factory=dict)
     """For each text field of a large sheet, a table that has every `value` of it."""
 
+    @property
+    def is_bad(self) -> str:
+        """SQL that is true of a row that fails any check."""
+        return " or ".join(f"({check.condition})" for check in self.checks) or "false"
+
     def select(self, columns: str, rest: str = "") -> "Rows":
         return replace(self, sql=f"(select {columns} from {self.sql} as typed {rest})")
 

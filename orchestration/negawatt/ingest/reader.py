@@ -153,8 +153,7 @@ def _refuse_bad_rows(staging: Staging, plan: Plan, rows: Rows) -> None:
         cases.append(f"case when {check.condition} then {found} end")
     bad = staging.connection.execute(
         f"select line, [{', '.join(cases)}] as failures from {rows.sql} "
-        f"where {' or '.join(f'({check.condition})' for check in rows.checks)} "
-        f"order by line, failures limit {limits.PROBLEMS}"
+        f"where {rows.is_bad} order by line, failures limit {limits.PROBLEMS}"
     ).fetchall()
     problems: dict[tuple[int, str], Problem] = {}
     for line, failures in bad:

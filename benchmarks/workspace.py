@@ -23,7 +23,7 @@ _READINGS = """
         moment(d, h) as interval_start,
         round(
             (300 + 600 * chance(n, -1))
-            * (0.6 + 0.4 * exp(-((h - 14) / 5) ** 2) * if(isodow(moment(d, 0)) > 5, 0.4, 1))
+            * (0.6 + 0.4 * exp(-pow((h - 14) / 5, 2)) * if(isodow(moment(d, 0)) > 5, 0.4, 1))
             * (0.94 + 0.08 * chance(n, -2 - d) + 0.04 * chance(n, d * 24 + h))
             - if(is_event(n, d) and h - first_hour(n) between 0 and 3, 100, 0),
             3

@@ -79,6 +79,16 @@ def test_the_length_of_a_file_changes_neither_its_rows_nor_its_refusal(read, len
     assert outcome(read, f"{START}{row}\n") == short
 
 
+@pytest.mark.parametrize("cell", ["", '""', " ", "true", '"true"', "ü"])
+def test_nor_does_it_change_an_optional_cell(read, lengthen, cell):
+    rows = [f"Zürich,2025-07-01 0{hour}:00,1,{text}" for hour, text in enumerate(["no", cell, ""])]
+    text = "\n".join(["location_id,interval_start,kwh,is_estimated", *rows])
+    short = outcome(read, text)
+    lengthen()
+
+    assert outcome(read, text) == short
+
+
 def hourly(site, days, hours=range(24)):
     return "".join(f"{site},2025-07-{day:02} {hour:02}:00,1\n" for day in days for hour in hours)
 

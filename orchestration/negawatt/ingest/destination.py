@@ -74,8 +74,14 @@ def _agreeing_times(staging: Staging, scan: Scan, columns: list[Column], rows: R
     others = [c.name for c in columns if c.name not in (*OWN_COLUMNS, "interval_start")]
     first = staging.first(f"select {', '.join(others)} from {rows.sql} limit 1")
     usual = dict(zip(others, map(staging.bind, first or [None] * len(others)), strict=True))
-    expected = usual | {"location_id": "location_id__text", "kwh": "kwh__parsed"}
-    is_usual = " and ".join(f"{name} is not distinct from {sql}" for name, sql in expected.items())
+    # For a scanned column, this is faster than `is not distinct from`.
+    is_usual = " and ".join(
+        [f"{name} is not distinct from {value}" for name, value in usual.items()]
+        + [
+            f"coalesce({name} = {scanned}, {name} is null and {scanned} is null)"
+            for name, scanned in (("location_id", "location_id__text"), ("kwh", "kwh__parsed"))
+        ]
+    )
     # Stored first, so that the planner cannot leave out a row before it is checked.
     groups = staging.table(
         f"""

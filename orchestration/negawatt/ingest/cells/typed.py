@@ -71,7 +71,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
                 value = f"{cell}::boolean" if kind is Kind.BOOLEAN else cell
             else:
                 value = f"{table}.value"
-                joins.append(f"left join {table} on {table}.{same}")
+                joins.append(f"{_join(staging, field, table)} {table} on {table}.{same}")
             if kind is Kind.TIME:
                 values += [f"{table}.{each} as {part(name, each)}" for each in times.TIME_PARTS]
                 if staging.first(
@@ -120,6 +120,15 @@ def _parsed(staging: Staging, field: Field, kind: Kind, texts: str) -> str:
     if kind is Kind.TIME:
         return times.time_table(texts, field.zone or zone_of(staging.options), order)
     return (times.date_table if kind is Kind.DATE else times.month_table)(texts, order)
+
+
+def _join(staging: Staging, field: Field, table: str) -> str:
+    """An inner join on a scan's numbers is several times as fast, and right if it loses no row."""
+    if field.parsed and staging.scan:
+        (matched,) = staging.first(f"select sum(row_count) from {table}")
+        if matched == staging.scan.row_count:
+            return "inner join"
+    return "left join"
 
 
 def _finished(kind: Kind, field: Field, name: str, decimal: str) -> str:

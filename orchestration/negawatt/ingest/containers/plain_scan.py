@@ -116,25 +116,31 @@ def _parse(path: Path, span: range, types: dict[str, pa.DataType]) -> list[pa.Re
                 file.get_stream(span.start, len(span)),
                 csv.ReadOptions(use_threads=False, block_size=len(span) + 1, column_names=[*types]),
                 csv.ParseOptions(quote_char=False),
-                csv.ConvertOptions(column_types=types, null_values=[""], strings_can_be_null=True),
+                # The whole file is known to be UTF-8.
+                csv.ConvertOptions(column_types=types, null_values=[""], check_utf8=False),
             )
     except pa.ArrowInvalid as error:
         raise NotPlain from error
     return [
-        pa.record_batch([_unquoted(c) if c.type == _TEXT else c for c in rows.columns], [*types])
+        pa.record_batch([_bare(c) if c.type == _TEXT else c for c in rows.columns], [*types])
         for rows in block.to_batches()
     ]
 
 
-def _unquoted(cells: pa.DictionaryArray) -> pa.DictionaryArray:
-    """Takes quotes from around a cell. One that holds a separator was cut, and has an odd quote."""
+def _bare(cells: pa.DictionaryArray) -> pa.DictionaryArray:
+    """Takes quotes from around a cell, and makes an empty one null, looking at each text once.
+
+    A cell that holds a separator was cut, and has an odd quote.
+    """
 
     def has_quotes(texts: pa.Array) -> bool:
         return bool(pc.any(pc.match_substring(texts, '"')).as_py())
 
-    if not has_quotes(cells.dictionary):
-        return cells
-    texts = pc.replace_substring_regex(cells.dictionary, '^"([^"]*)"$', r"\1")
+    texts = cells.dictionary
     if has_quotes(texts):
-        raise NotPlain
-    return texts.dictionary_encode().take(cells.indices)
+        texts = pc.replace_substring_regex(texts, '^"([^"]*)"$', r"\1")
+        if has_quotes(texts):
+            raise NotPlain
+    elif pc.index(texts, "").as_py() < 0:
+        return cells
+    return pc.if_else(pc.equal(texts, ""), None, texts).dictionary_encode().take(cells.indices)

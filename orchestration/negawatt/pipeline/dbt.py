@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -24,11 +23,13 @@ def invoke(
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
+    from negawatt.pipeline.dbt_shortcuts import take_shortcuts
+
     def report(event: Any) -> None:
         if event.info.name == "LogStartLine":
             on_node(event.data.node_info.node_name)
 
-    _drop_debug_work()
+    take_shortcuts()
     project = str(bundle.DBT_PROJECT)
     options = {
         "--project-dir": project,
@@ -49,26 +50,6 @@ def invoke(
     if result.exception is not None:
         raise NegawattError(f"dbt could not run: {result.exception}") from result.exception
     return result
-
-
-@cache
-def _drop_debug_work() -> None:
-    """dbt would encode thousands of events, only for every logger to turn them down.
-
-    It would also read the source of the whole call stack, to name a module in one of them.
-    """
-    from dbt_common.behavior_flags import BehaviorFlagRendered
-    from dbt_common.events.base_types import EventLevel
-    from dbt_common.events.event_manager import EventManager
-    from dbt_common.events.event_manager_client import ctx_set_event_manager
-
-    class Quiet(EventManager):
-        def fire_event(self, e: Any, level: Any = None, *rest: Any, **named: Any) -> None:
-            if (level or e.level_tag()) != EventLevel.DEBUG:
-                super().fire_event(e, level, *rest, **named)
-
-    ctx_set_event_manager(Quiet())
-    BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")  # type: ignore[method-assign]
 
 
 @contextmanager

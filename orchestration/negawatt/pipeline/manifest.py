@@ -1,20 +1,17 @@
 """Parses the dbt project once for each version of it, and keeps the result in the user's cache."""
 
 import json
-import os
-import tempfile
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.metadata import version
-from pathlib import Path
 from threading import Lock
 from typing import Any
 
 from filelock import FileLock
-from platformdirs import user_cache_path
 
 from negawatt import bundle
 from negawatt.pipeline.dbt import invoke
+from negawatt.pipeline.user_cache import cache_folder
 
 
 @dataclass
@@ -45,7 +42,7 @@ class Manifest:
 
 @cache
 def load_manifest(engine: str = "duckdb", *, unit_tests: bool = False) -> Manifest:
-    folder = _cache_folder() / bundle.digest(
+    folder = cache_folder() / bundle.digest(
         str(bundle.DBT_PROJECT), engine, unit_tests, version("dbt-core"), version("dbt-duckdb")
     )
     folder.mkdir(parents=True, exist_ok=True)
@@ -58,20 +55,3 @@ def load_manifest(engine: str = "duckdb", *, unit_tests: bool = False) -> Manife
             invoke(["parse", "--write-json"], engine, folder, folder, environment)
             marker.write_text(wanted)
         return Manifest(json.loads((folder / "manifest.json").read_bytes()), packed.read_bytes())
-
-
-@cache
-def _cache_folder() -> Path:
-    """A service account may have no home to write in; it then parses on every run."""
-    folder = Path(os.environ.get("NEGAWATT_CACHE") or user_cache_path("negawatt"))
-    try:
-        folder.mkdir(parents=True, exist_ok=True, mode=0o700)
-        if os.access(folder, os.W_OK):
-            return folder
-    except OSError:
-        pass
-    _temporary.append(tempfile.TemporaryDirectory(prefix="negawatt-"))
-    return Path(_temporary[-1].name)
-
-
-_temporary: list[tempfile.TemporaryDirectory[str]] = []

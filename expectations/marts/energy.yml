@@ -86,28 +86,31 @@
         where delivered_mwh <> 0 or energy_credit_usd <> 0
         group by all
     ),
-    economic as (
-        select
-            location_id, hour_start_utc,
-            -- A resource is paid for a location unless it gave up that part of its capability.
-            count(*) filter (
-                payment_count is null or called_share > emergency_share + 1e-7
-            ) as payment_count
-        from (
-            select
-                *,
-                sum(resource_share) filter (payment_count > 0)
-                    over (partition by resource_id, hour_start_utc) as called_share
-            from marts.economic_settlement_hours
-            join intermediate.int_dispatch_locations using (resource_id, operating_date)
-            left join emergency using (location_id, hour_start_utc)
-            where rt_energy_usd is not null
+    economic as not materialized (
+        from marts.economic_settlement_hours
+        join intermediate.int_dispatch_locations using (resource_id, operating_date)
+        where rt_energy_usd is not null
+    ),
+    -- A resource is paid for a location unless it gave up that part of its capability.
+    given_up as (
+        select location_id, resource_id, hour_start_utc
+        from economic semi join emergency using (location_id, hour_start_utc)
+        qualify coalesce(
+            sum(resource_share) over (partition by resource_id, hour_start_utc)
+            <= emergency_share + 1e-7,
+            true
         )
-        group by location_id, hour_start_utc
     ),
     hours as (
         select location_id, hour_start_utc, sum(payment_count) as payment_count
-        from (from emergency union all from economic) group by all
+        from (
+            from emergency
+            union all
+            select location_id, hour_start_utc, 1 from economic
+            union all
+            select location_id, hour_start_utc, -1 from given_up
+        )
+        group by all
     )
     select
         location_id as subject, cast(max(payment_count) as int) as payment_count,

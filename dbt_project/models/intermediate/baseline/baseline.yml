@@ -6,7 +6,7 @@ sources:
 models:
   - {name: int_cbl_methods, description: "One row for each baseline method, with its parameters."}
   - {name: int_location_days, description: One row for each location and day with any reading.}
-  - {name: int_baseline_request_hours, description: One row for each request and hour asked.}
+  - {name: int_baseline_request_hours, description: "The hours asked of each request, which may repeat."}
   - {name: int_baseline_subject_locations, description: One row for each subject and location.}
   - name: int_baseline_subject_terms
     description: One row for each span of a registration, and for each of its locations.

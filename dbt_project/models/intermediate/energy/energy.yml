@@ -3,7 +3,7 @@ models:
   - {name: int_dispatch_members, description: "One row for each resource, day and registration."}
   - {name: int_dispatch_holds, description: "One row for each held resource, day and registration."}
   - {name: int_economic_curtailment_days, description: One row for each registration and day.}
-  - {name: int_economic_baseline_requests, description: One row for each registration and hour.}
+  - {name: int_economic_baseline_requests, description: Each hour that a registration was called for.}
   - {name: int_refused_event_days, description: One row for each registration and day.}
   - {name: int_settlement_versions, description: One row for each resource and day.}
   - {name: int_member_hours, description: "One row for each resource, registration and hour."}

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 -- A registration's event hours on a day are all that cleared or were dispatched, with those of an
 -- emergency that is measured on its baseline. One set of basis days and one adjustment serve the
 -- whole day, so an emergency that began the evening before moves the adjustment before it.
@@ -41,6 +43,5 @@ select
     operating_date,
     cbl_method,
     hour_start_utc,
-    min(reduction_start_utc) as adjust_before_utc
+    reduction_start_utc as adjust_before_utc
 from hours
-group by registration_id, subject_id, operating_date, cbl_method, hour_start_utc

@@ -11,3 +11,9 @@ os.environ.update(
     DO_NOT_TRACK="1",
     GX_ANALYTICS_ENABLED="false",
 )
+
+# DuckDB's allocator would give freed memory back at once, and pay to have it cleared for the next
+# query. It reads this when it is imported.
+os.environ.setdefault(
+    "DUCKDB_JE_MALLOC_CONF", f"dirty_decay_ms:10000,narenas:{max(1, (os.cpu_count() or 1) // 2)}"
+)

@@ -58,7 +58,7 @@ def judge_layer(session: Session, layer: Layer) -> list[tuple[Check, Counts]]:
         session.unstamp([layer.name])
         _remember(session, layer, counts, fresh)
         _write_results(session, layer, judged)
-        _write_breaches(session, layer)
+        _stamp_breaches(session, layer)
     return judged
 
 
@@ -103,7 +103,7 @@ def _remember(
     ]
     breaches = pa.Table.from_pylist([breach for _, breach in found], _BREACHES)
     stamps = pa.array([stamp for stamp, _ in found], _TEXT)
-    table, recalled = f"{layer.name}_by_check", [stamp for stamp in counts if stamp not in fresh]
+    table, recalled = layer.name, [stamp for stamp in counts if stamp not in fresh]
     with session.cursor() as cursor:
         cursor.register("found", breaches.append_column("stamp", stamps))
         cursor.begin()
@@ -132,11 +132,8 @@ def _write_results(session: Session, layer: Layer, judged: list[tuple[Check, Cou
     session.write(layer.results, pa.Table.from_pylist(results, _RESULTS))
 
 
-def _write_breaches(session: Session, layer: Layer) -> None:
-    """They are stamped by content, so that the same breaches rebuild nothing."""
-    connection = session.connection
-    connection.execute(
-        f"create or replace table {layer.name} as select * exclude stamp from {layer.name}_by_check"
-    )
-    content = scalar(connection, f"select sum(md5_number_lower(b::text)) from {layer.name} as b")
+def _stamp_breaches(session: Session, layer: Layer) -> None:
+    """By content, so that the same breaches rebuild nothing."""
+    breaches = f"(select * exclude stamp from {layer.name}) as b"
+    content = scalar(session.connection, f"select sum(md5_number_lower(b::text)) from {breaches}")
     session.stamp({layer.name: bundle.digest(str(_BREACHES), content)})

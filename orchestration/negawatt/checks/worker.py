@@ -10,6 +10,7 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, TypeVar
 
 from negawatt.errors import NegawattError
@@ -46,11 +47,23 @@ def with_library(function: Callable[..., _Result], *arguments: Any) -> _Result:
     return result
 
 
+class _LateStatistics:
+    """`scipy.stats` is a quarter of the library's import, for expectations that no rule uses."""
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(import_module("scipy.stats"), name)
+
+
 def _serve() -> None:
+    import scipy
+
     from negawatt.checks.validator import batch_definition
 
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    vars(scipy).setdefault("stats", _LateStatistics())
     batch_definition()
+    gc.freeze()
+    gc.enable()
     while True:
         try:
             function, arguments = pickle.load(sys.stdin.buffer)
@@ -66,5 +79,6 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(200_000, 50, 100)
+    # What is imported stays, so a collection meanwhile would find nothing.
+    gc.disable()
     _serve()

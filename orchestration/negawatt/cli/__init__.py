@@ -41,7 +41,7 @@ def build_app() -> typer.Typer:
 
 def main() -> None:
     # The libraries build millions of long-lived objects; frequent collection only slows them.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(2_000_000, 50, 100)
     # A thread that drives a query or a copy must not wait long for one that is running Python.
     sys.setswitchinterval(0.001)
     try:

@@ -51,8 +51,8 @@ def run_intake(session: Session, plan: Plan) -> None:
     session.connection.begin()
     _write_loads(session, ledger)
     _write_problems(session, ledger, intake)
-    for feed in all_feeds().values():
-        _present_feed(session, ledger, feed)
+    feeds = all_feeds().values()
+    session.stamp({f"raw.{feed.name}": _present_feed(session, ledger, feed) for feed in feeds})
     _write_request(session, sources)
     # Kept results are only ever added to, so their count identifies them.
     session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})
@@ -96,8 +96,8 @@ def _write_problems(session: Session, ledger: Ledger, intake: Intake) -> None:
     session.write("run.file_problems", pa.Table.from_pylist(rows, _PROBLEMS))
 
 
-def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> None:
-    """`raw.<feed>`: for each key, its rows in the latest load that has it."""
+def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
+    """`raw.<feed>`: for each key, its rows in the latest load that has it. Gives its stamp."""
     current = [
         (number, load.sha256, ledger.precedence[number], ledger.file_of(number))
         for number, load in ledger.loads.items()
@@ -120,7 +120,7 @@ def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> None:
     stamp = bundle.digest(view, [(c.stored_name, c.sql_type) for c in feed.stored_columns], current)
     if session.stamps.get(f"raw.{feed.name}") != stamp:
         session.connection.execute(view)
-        session.stamp({f"raw.{feed.name}": stamp})
+    return stamp
 
 
 def _write_request(session: Session, sources: frozenset[str]) -> None:

@@ -90,14 +90,15 @@ def load_plan(engine: str = "duckdb") -> Plan:
             before = sorted(_ancestors(reads, [name]) & codes.keys())
             nodes[name] = replace(node, code=bundle.digest([codes[each] for each in before]))
 
-    # dbt runs at even levels and Python at odd ones. Level 2 is the first after the raw checks.
+    # dbt runs at even levels and Python at odd ones. The raw checks come after level 2. Marts wait
+    # for them, so that the longest query has many short ones beside it to keep both cores busy.
     levels: dict[str, int] = {}
     for name in TopologicalSorter(reads).static_order():
         if name not in reads:
             raise LookupError(f"A check or fit reads {name}, which is no dbt model or source.")
         after = max((levels[parent] for parent in reads[name]), default=0)
         if name in nodes:
-            levels[name] = max(2, after + after % 2)
+            levels[name] = max(4 if name.startswith("marts.") else 2, after + after % 2)
         else:
             levels[name] = (after + 1 + after % 2) if name in steps else 0
     by_level = defaultdict(list)

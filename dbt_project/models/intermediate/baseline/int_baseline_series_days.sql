@@ -17,18 +17,28 @@ with series as (
 
 complete_days as (
     select
-        subject_id,
-        operating_date
-    from {{ ref('int_baseline_subject_days') }}
-    where is_complete and subject_id in (select series.subject_id from series)
+        series.series_id,
+        days.operating_date
+    from {{ ref('int_baseline_subject_days') }} as days
+    inner join series on days.subject_id = series.subject_id
+    where days.is_complete
+),
+
+curtailed as (
+    select
+        series.series_id,
+        days.operating_date
+    from {{ ref('int_baseline_curtailment_days') }} as days
+    inner join series on days.subject_id = series.subject_id
+    where series.exclude_curtailment_days
 ),
 
 first_days as (
     select
-        subject_id,
+        series_id,
         min(operating_date) as history_start_date
     from complete_days
-    group by subject_id
+    group by series_id
 ),
 
 dates as (
@@ -45,31 +55,28 @@ sorted as (
         calendar.start_utc,
         calendar.hours_in_day,
         {{ day_class('dates.day_types', 'calendar') }} as day_class,
-        complete_days.subject_id is not null as is_complete,
-        curtailed.subject_id is not null and dates.exclude_curtailment_days as is_curtailment_day,
+        complete_days.series_id is not null as is_complete,
+        curtailed.series_id is not null as is_curtailment_day,
         case
             when coalesce(dates.candidate_date < first_days.history_start_date, true)
                 then 'before_first_data'
             when calendar.is_clock_change and dates.exclude_clock_change_days
                 then 'clock_change_day'
-            when complete_days.subject_id is null and settings.skip_incomplete_days
+            when complete_days.series_id is null and settings.skip_incomplete_days
                 then 'incomplete_day_skipped'
-            when curtailed.subject_id is not null and dates.exclude_curtailment_days
-                then 'curtailment_day'
+            when curtailed.series_id is not null then 'curtailment_day'
         end as exclusion
     from dates
     cross join {{ source('run', 'settings') }} as settings
     inner join {{ ref('int_calendar_days') }} as calendar
         on dates.candidate_date = calendar.operating_date
-    left join first_days on dates.subject_id = first_days.subject_id
+    left join first_days on dates.series_id = first_days.series_id
     left join complete_days
         on
-            dates.subject_id = complete_days.subject_id
+            dates.series_id = complete_days.series_id
             and dates.candidate_date = complete_days.operating_date
-    left join {{ ref('int_baseline_curtailment_days') }} as curtailed
-        on
-            dates.subject_id = curtailed.subject_id
-            and dates.candidate_date = curtailed.operating_date
+    left join curtailed
+        on dates.series_id = curtailed.series_id and dates.candidate_date = curtailed.operating_date
 )
 
 select

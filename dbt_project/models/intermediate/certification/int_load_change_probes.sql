@@ -56,7 +56,7 @@ select
     count(case when {{ has_moved('later_loads.kwh', 'earlier_loads.kwh') }} then 1 end)
         as moved_hour_count
 from later_loads
-left join earlier_loads
+inner join earlier_loads
     on
         later_loads.location_id = earlier_loads.location_id
         and later_loads.hour_start_utc = earlier_loads.hour_start_utc

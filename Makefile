@@ -22,7 +22,7 @@ lint: .venv/dev.done
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 2 dbt_project sql
 
-# About twenty minutes and 8 GB of disk. docs/performance.md explains the figures.
+# Up to half an hour and 8 GB of disk. docs/performance.md explains the figures.
 bench: install
 	$(BIN)/python -m benchmarks
 

@@ -69,7 +69,7 @@
         select
             shared.pattern_id,
             shared.candidate_date,
-            {{ steady(sum_kwh(load_kwh('meter.kwh')) ~ ' / max(hours.hour_count)') }} as usage_kwh
+            {{ comparable(sum_kwh(load_kwh('meter.kwh')) ~ ' / max(hours.hour_count)') }} as usage_kwh
         from (
             select distinct pattern_id, candidate_date, start_utc, hours_in_day
             from {{ days }} where is_complete
@@ -86,7 +86,7 @@
 {# Whether an hour's load differs enough from an earlier one. It reads `limits`. #}
 {% macro has_moved(kwh, earlier_kwh) -%}
     {{ kwh }} <> {{ earlier_kwh }}
-    and {{ steady('abs(' ~ kwh ~ ' - ' ~ earlier_kwh ~ ') - limits.change_share_of_load * ' ~ earlier_kwh) }} >= 0
+    and {{ comparable('abs(' ~ kwh ~ ' - ' ~ earlier_kwh ~ ') - limits.change_share_of_load * ' ~ earlier_kwh) }} >= 0
 {%- endmacro %}
 
 {% macro is_line_of(text, lines) -%}

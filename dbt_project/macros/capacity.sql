@@ -71,7 +71,7 @@
 
 {# A total that is null if any of its parts is. #}
 {% macro total_if_whole(quantity) -%}
-    case when count({{ quantity }}) = count(*) then {{ steady_sum(quantity) }} end
+    case when count({{ quantity }}) = count(*) then {{ exact_sum(quantity) }} end
 {%- endmacro %}
 
 {#
@@ -90,9 +90,9 @@
     cast(count(case when hour_count > 0 then 1 end) as int) as location_count,
     case
         when bool_and(committed_kw is not null or status = 'missing_nomination')
-            then {{ steady_sum('committed_kw') }}
+            then {{ exact_sum('committed_kw') }}
     end as committed_kw,
-    {{ steady_sum('delivered_kw') }} as delivered_kw
+    {{ exact_sum('delivered_kw') }} as delivered_kw
 {%- endmacro %}
 
 {# The `business_day_number` of the day that is so many business days before a calendar row. #}

@@ -17,8 +17,8 @@
 
 {#
     Shares each hour of `costs` (hour_start_utc, cost_usd, held_count) among `payers` (participant,
-    hour_start_utc, basis_mwh, lack). Each pays whole cents, and the cents left over go to the
-    largest remainders, then by name. One payer's lack leaves every share unknown, and what cannot
+    hour_start_utc, basis_mwh, blocked_by). Each pays whole cents, and the cents left over go to the
+    largest remainders, then by name. One blocked payer leaves every share unknown, and what cannot
     be shared stands in a row of its own, so that an hour's rows always add up to its cost.
 #}
 {% macro charged_pro_rata(costs, payers) -%}
@@ -27,10 +27,10 @@
             costs.hour_start_utc,
             costs.cost_usd,
             costs.held_count,
-            {{ steady_sum('payers.basis_mwh') }} as total_mwh,
+            {{ exact_sum('payers.basis_mwh') }} as total_mwh,
             case
                 when costs.cost_usd is null then 'credits_held'
-                when min(payers.lack) is not null then min(payers.lack)
+                when min(payers.blocked_by) is not null then min(payers.blocked_by)
                 when count(payers.basis_mwh) = 0 then 'missing_market_load'
                 when max(payers.basis_mwh) = 0 then 'nobody_to_charge'
                 else 'allocated'
@@ -46,7 +46,7 @@
             payers.participant,
             payers.basis_mwh,
             abs(totals.cost_usd) * 100 as cost_cents,
-            {{ steady(
+            {{ comparable(
                 'cast(abs(totals.cost_usd) * 100 as double) * coalesce(payers.basis_mwh, 0)'
                 ~ ' / nullif(totals.total_mwh, 0)'
             ) }} as exact_cents
@@ -61,7 +61,7 @@
             floor(exact_cents) + case
                 when row_number() over (
                     partition by hour_start_utc
-                    order by {{ steady('exact_cents - floor(exact_cents)') }} desc nulls last, participant asc
+                    order by {{ comparable('exact_cents - floor(exact_cents)') }} desc nulls last, participant asc
                 ) <= cost_cents - sum(floor(exact_cents)) over (partition by hour_start_utc) then 1
                 else 0
             end as charge_cents

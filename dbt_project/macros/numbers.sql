@@ -11,17 +11,17 @@
 {%- endmacro %}
 
 {# For comparing computed quantities: equal in decimal arithmetic means equal here. #}
-{% macro steady(quantity) -%}
+{% macro comparable(quantity) -%}
     round({{ quantity }}, 8)
 {%- endmacro %}
 
 {# A sum that does not depend on the order of its rows, as a floating-point sum does. #}
-{% macro steady_sum(quantity) -%}
+{% macro exact_sum(quantity) -%}
     cast(sum(cast({{ quantity }} as decimal(32, 12))) as double)
 {%- endmacro %}
 
-{% macro steady_mean(quantity) -%}
-    ({{ steady_sum(quantity) }} / nullif(count({{ quantity }}), 0))
+{% macro exact_mean(quantity) -%}
+    ({{ exact_sum(quantity) }} / nullif(count({{ quantity }}), 0))
 {%- endmacro %}
 
 {# The same, and faster, for readings: nine decimals, each under a billion kWh. #}

@@ -3,7 +3,7 @@
   query: |
     with hours as (
         select
-            hours.*, case when assessment = 'assessed' then hours.status end as lack,
+            hours.*, case when assessment = 'assessed' then hours.status end as blocked_by,
             loads.may_use_minutes, loads.is_exporting
         from marts.compliance_hours as hours
         left join intermediate.int_capacity_loads as loads
@@ -13,10 +13,10 @@
     )
     select
         concat(registration_id, ' at ', location_id, ' in ', event_id) as subject,
-        min(delivery_year) as delivery_year, min(nullif(lack, 'ok')) as reason,
-        bool_and(lack <> 'missing_meter_data') as has_readings,
-        bool_and(lack <> 'missing_signal') as has_signal,
-        bool_and(lack in ('ok', 'missing_meter_data', 'missing_signal')) as has_terms,
+        min(delivery_year) as delivery_year, min(nullif(blocked_by, 'ok')) as reason,
+        bool_and(blocked_by <> 'missing_meter_data') as has_readings,
+        bool_and(blocked_by <> 'missing_signal') as has_signal,
+        bool_and(blocked_by in ('ok', 'missing_meter_data', 'missing_signal')) as has_terms,
         bool_and(assessment <> 'missing_nomination') as has_nomination,
         bool_and(assessment not in ('outside_availability', 'beyond_call_limit', 'beyond_duration'))
             as is_available,

@@ -111,7 +111,7 @@
         nomination as subject, file, line, zone, delivery_year, registered_days,
         loss_factor is not null as has_loss_factor,
         plc_kw is not null or measurement = 'dlc' as has_plc,
-        lack is distinct from 'nomination_incomplete' as is_complete,
+        blocked_by is distinct from 'nomination_incomplete' as is_complete,
         case when zone is not null then ucap_factor is not null end as has_parameters,
         registered_days is not null as is_registered,
         registered_days = last_date - first_date + 1 as is_whole_year

@@ -115,7 +115,7 @@ missing_plc:
   breaks: {intermediate.int_nominations: {plc_kw: null}}
 nomination_incomplete:
   given: *nomination
-  breaks: {intermediate.int_nominations: {lack: nomination_incomplete}}
+  breaks: {intermediate.int_nominations: {blocked_by: nomination_incomplete}}
 missing_capacity_parameters:
   given: *nomination
   breaks: {intermediate.int_nominations: {ucap_factor: null}}

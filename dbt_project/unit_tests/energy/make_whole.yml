@@ -39,7 +39,7 @@ unit_tests:
       - input: ref('int_make_whole_hours')
         format: csv
         rows: |
-          resource_id,is_settled,is_in_band,needs_offer,offer_lack,is_qualified,offered_shutdown_cost_usd,hour_make_whole_usd
+          resource_id,is_settled,is_in_band,needs_offer,offer_blocked_by,is_qualified,offered_shutdown_cost_usd,hour_make_whole_usd
           nets,true,true,true,,true,100,30
           nets,true,true,true,,true,100,-50
           floored,true,true,true,,true,100,-100.01

@@ -7,7 +7,7 @@ unit_tests:
       - input: ref('int_prd_commitment_days')
         format: csv
         rows: |
-          provider,bra_mw,third_ia_mw,frr_mw,registered_mw,final_zonal_capacity_price,third_ia_share,forecast_pool_requirement,final_zonal_scaling_factor,peak_forecast_mw,weather_normalized_peak_mw,held_by,registration_lack
+          provider,bra_mw,third_ia_mw,frr_mw,registered_mw,final_zonal_capacity_price,third_ia_share,forecast_pool_requirement,final_zonal_scaling_factor,peak_forecast_mw,weather_normalized_peak_mw,held_by,registration_blocked_by
           floor,10,0,0,8,99,,1.1,1,100,100,,
           both,10,0,0,8,100,,1.1,1,100,100,,
           share,10,0,0,8,101,,1.1,1,100,100,,

@@ -14,7 +14,7 @@ with slots as (
 additive as (
     select
         request_id,
-        {{ steady_mean('metered_kwh - unadjusted_kwh') }} as adjustment_kwh
+        {{ exact_mean('metered_kwh - unadjusted_kwh') }} as adjustment_kwh
     from slots
     where role = 'adjustment'
     group by request_id

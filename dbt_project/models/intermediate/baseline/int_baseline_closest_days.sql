@@ -67,7 +67,7 @@ distances as (
     select
         request_id,
         candidate_date,
-        {{ steady(steady_sum('kwh * kwh')) }} as squared_difference_kwh2
+        {{ comparable(exact_sum('kwh * kwh')) }} as squared_difference_kwh2
     from differences
     group by request_id, candidate_date
 )

@@ -42,7 +42,7 @@ unsettled as (
     having
         count(recent.request_id) < max(requests.basis_days)
         or min(recent.usage_kwh)
-        < {{ steady('max(requests.low_usage_threshold) * ' ~ steady_mean('recent.usage_kwh')) }}
+        < {{ comparable('max(requests.low_usage_threshold) * ' ~ exact_mean('recent.usage_kwh')) }}
 ),
 
 older_readings as (

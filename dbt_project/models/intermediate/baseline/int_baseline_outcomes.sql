@@ -95,8 +95,8 @@ skips as (
 weather as (
     select
         request_id,
-        min(lack) as lack,
-        max(case when lack = 'missing_temperature' then missing_date end) as missing_date
+        min(blocked_by) as blocked_by,
+        max(case when blocked_by = 'missing_temperature' then missing_date end) as missing_date
     from {{ ref('int_baseline_weather') }}
     group by request_id
 )
@@ -108,7 +108,7 @@ select
         when latest_gaps.request_id is not null then 'missing_meter_data'
         when not counts.has_enough and counts.has_unchosen_days then 'no_hours_to_match'
         when not counts.has_enough then 'insufficient_history'
-        else coalesce(weather.lack, 'ok')
+        else coalesce(weather.blocked_by, 'ok')
     end as status,
     latest_gaps.location_id as missing_location_id,
     coalesce(latest_gaps.needed_date, case when counts.has_enough then weather.missing_date end)

@@ -45,7 +45,9 @@ passing_trials as (
         depth
     from trial_days
     group by request_id, depth
-    having min(usage_kwh) >= {{ steady('max(low_usage_threshold) * ' ~ steady_mean('usage_kwh')) }}
+    having
+        min(usage_kwh)
+        >= {{ comparable('max(low_usage_threshold) * ' ~ exact_mean('usage_kwh')) }}
 ),
 
 depths as (
@@ -79,7 +81,8 @@ select
     usage_rank <= max(case
         when
             usage_rank <= basis_days
-            and usage_kwh >= {{ steady('low_usage_threshold * running_usage_kwh / usage_rank') }}
+            and usage_kwh
+            >= {{ comparable('low_usage_threshold * running_usage_kwh / usage_rank') }}
             then usage_rank
         else 0
     end) over (partition by request_id) as is_passing

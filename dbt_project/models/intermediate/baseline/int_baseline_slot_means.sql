@@ -44,7 +44,7 @@ flat_parts as (
 flat as (
     select
         request_id,
-        {{ steady_mean('kwh') }} as mean_kwh,
+        {{ exact_mean('kwh') }} as mean_kwh,
         median(kwh) as median_kwh
     from flat_parts
     group by request_id

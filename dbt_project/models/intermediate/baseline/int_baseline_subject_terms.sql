@@ -14,7 +14,7 @@ spans as (
 normal_outputs as (
     select
         subject_id,
-        {{ steady_sum('normal_output_kw') }} as normal_output_kw
+        {{ exact_sum('normal_output_kw') }} as normal_output_kw
     from members
     group by subject_id
 ),

@@ -9,7 +9,7 @@ with temperatures as (
         loads.station,
         loads.slot_number,
         max(case when loads.candidate_date is null then weather.temperature_f end) as temperature_f,
-        {{ steady_mean(
+        {{ exact_mean(
             'case when loads.candidate_date is not null then weather.temperature_f end'
         ) }} as basis_temperature_f,
         max(case
@@ -30,11 +30,11 @@ select
     temperatures.missing_date,
     case
         when count(ranges.subject_id) = 0 then 'missing_wsa_factor'
-        when count(ranges.lack) > 0 then min(ranges.lack)
+        when count(ranges.blocked_by) > 0 then min(ranges.blocked_by)
         when temperatures.station is null then 'missing_weather_station'
         when temperatures.missing_date is not null then 'missing_temperature'
-    end as lack,
-    {{ steady_sum(
+    end as blocked_by,
+    {{ exact_sum(
         'ranges.kw_per_degree_f * (' ~ within_range('temperatures.temperature_f', 'ranges')
         ~ ' - ' ~ within_range('temperatures.basis_temperature_f', 'ranges') ~ ')'
     ) }} as adjustment_kwh

@@ -59,7 +59,7 @@ select
     {{ total_if_whole("case when auction = 'frr' then 0 else ucap_mw * price end") }}
         as revenue_usd_per_day,
     coalesce(
-        {{ total_if_whole('ucap_mw * price') }} / nullif({{ steady_sum('ucap_mw') }}, 0),
+        {{ total_if_whole('ucap_mw * price') }} / nullif({{ exact_sum('ucap_mw') }}, 0),
         case when max(ucap_mw) = 0 then 0 end
     ) as weighted_usd_per_mw_day,
     min(refused_by) as refused_by,

@@ -47,8 +47,8 @@ runs as (
         {{ place | join(', ') }},
         start_date,
         end_date,
-        {{ steady_sum('ucap_kw') }} as ucap_kw,
-        {{ steady_sum('winter_ucap_kw') }} as winter_ucap_kw,
+        {{ exact_sum('ucap_kw') }} as ucap_kw,
+        {{ exact_sum('winter_ucap_kw') }} as winter_ucap_kw,
         min(case when ucap_kw is null then status end) as doubt,
         min(case
             when winter_ucap_kw is null then coalesce(nullif(status, 'ok'), 'missing_winter_value')
@@ -115,7 +115,7 @@ select
     zone,
     product,
     operating_date,
-    {{ steady_sum('ucap_kw') }} / 1000 as registered_ucap_mw,
+    {{ exact_sum('ucap_kw') }} / 1000 as registered_ucap_mw,
     min(doubt) as doubt
 from seasonal
 group by provider, zone, product, operating_date

@@ -33,12 +33,12 @@ parts as (
         min(start_utc) as start_utc,
         max(hour_count) as hour_count,
         bool_or(is_on_peak) as is_on_peak,
-        min(case when not coalesce(is_retested, false) then nullif(status, 'ok') end) as lack,
+        min(case when not coalesce(is_retested, false) then nullif(status, 'ok') end) as blocked_by,
         min(case
             when not coalesce(is_retested, false) and (is_held or under_delivery_kw is null)
                 then status
         end) as held_by,
-        {{ steady_sum('case when is_retested then 0 else under_delivery_kw end') }} as gap_kw
+        {{ exact_sum('case when is_retested then 0 else under_delivery_kw end') }} as gap_kw
     from assessed
     group by provider, zone, event_id, commitment_zone, product, delivery_year
 ),
@@ -47,7 +47,7 @@ netted as (
     select
         *,
         min(held_by) over ({{ same_event }}) as event_held_by,
-        {{ steady('sum(gap_kw) over (' ~ same_event ~ ')') }} as net_kw,
+        {{ comparable('sum(gap_kw) over (' ~ same_event ~ ')') }} as net_kw,
         sum(greatest(gap_kw, 0)) over ({{ same_event }}) as gross_kw
     from parts
 ),
@@ -74,7 +74,7 @@ select
     min(start_utc) as start_utc,
     bool_or(is_on_peak) as is_on_peak,
     min(event_held_by) as held_by,
-    coalesce(min(lack), 'ok') as compliance_status,
+    coalesce(min(blocked_by), 'ok') as compliance_status,
     {{ total_if_whole('shortfall_kw') }} / 1000 as shortfall_mw,
     {{ total_if_whole('shortfall_kw * hour_count') }} / 1000 as shortfall_mwh
 from shared

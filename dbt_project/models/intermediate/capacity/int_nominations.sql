@@ -118,5 +118,5 @@ select
         when loss_factor is null then 'missing_loss_factor'
         when plc_kw is null and measurement <> 'dlc' then 'missing_plc'
         when maximum_kw is null then 'nomination_incomplete'
-    end as lack
+    end as blocked_by
 from maximums

@@ -24,8 +24,8 @@ registered as (
             as is_existing,
         terms.current_year - nominations.start_year between 0 and terms.threshold_years - 1
             as is_recent,
-        {{ steady_sum(
-            'case when nominations.is_confirmed and nominations.lack is null'
+        {{ exact_sum(
+            'case when nominations.is_confirmed and nominations.blocked_by is null'
             ~ ' and terms.zone in (nominations.zone, nominations.sub_zone)'
             ~ ' then nominations.nominated_kw else 0 end'
         ) }} / 1000 as mw
@@ -37,7 +37,7 @@ registered as (
 cleared as (
     select
         terms.plan,
-        {{ steady_sum('commitments.bra_ucap_mw + commitments.frr_ucap_mw') }} as mw
+        {{ exact_sum('commitments.bra_ucap_mw + commitments.frr_ucap_mw') }} as mw
     from terms
     inner join {{ ref('int_capacity_commitments') }} as commitments
         on terms.provider = commitments.provider and terms.zone = commitments.zone
@@ -96,15 +96,15 @@ totals as (
         max(case when kind = 'registered' and counts then mw end) as registered_high_mw,
         max(case when kind = 'cleared' then mw end) as cleared_high_mw,
         coalesce(
-            {{ steady_sum(
+            {{ exact_sum(
                 "case when kind = 'existing' then case when counts then mw else 0 end end"
             ) }},
             max(case when kind = 'registered_now' then case when counts then mw else 0 end end)
         ) as traced_mw,
-        {{ steady_sum("case when kind in ('planned', 'segment') then coalesce(mw, 0) end") }}
+        {{ exact_sum("case when kind in ('planned', 'segment') then coalesce(mw, 0) end") }}
             as detailed_mw,
-        {{ steady_sum("case when kind = 'planned' then mw end") }} as named_mw,
-        {{ steady_sum("case when kind in ('planned', 'segment') and not counts then mw end") }}
+        {{ exact_sum("case when kind = 'planned' then mw end") }} as named_mw,
+        {{ exact_sum("case when kind in ('planned', 'segment') and not counts then mw end") }}
             as struck_mw
     from evidence
     group by plan
@@ -117,7 +117,7 @@ measured as (
         terms.existing_mw + terms.planned_mw as total_mw,
         coalesce(totals.named_mw, 0) as named_site_mw,
         coalesce(totals.struck_mw, 0) as struck_mw,
-        {{ not_below(steady('terms.existing_mw - totals.traced_mw')) }} as untraced_mw,
+        {{ not_below(comparable('terms.existing_mw - totals.traced_mw')) }} as untraced_mw,
         cast(greatest(
             terms.threshold_floor_mw,
             coalesce(terms.stated_registered_high_mw, totals.registered_high_mw),
@@ -133,12 +133,12 @@ required as (
         case
             when not is_flagged_zone then 0
             when is_flagged_zone
-                then {{ lesser('planned_mw', not_below(steady('total_mw - threshold_mw'))) }}
+                then {{ lesser('planned_mw', not_below(comparable('total_mw - threshold_mw'))) }}
         end as site_detail_mw
     from measured
 )
 
 select
     *,
-    {{ not_below(steady('site_detail_mw - named_site_mw')) }} as unnamed_mw
+    {{ not_below(comparable('site_detail_mw - named_site_mw')) }} as unnamed_mw
 from required

@@ -20,8 +20,8 @@ zones as (
         coalesce(lda_group, zone) as lda_group,
         is_flagged,
         posted_on,
-        {{ steady('cleared_mw + coalesce(frr_mw, 0)') }} > registered_high_mw
-        and {{ steady('cleared_mw + coalesce(frr_mw, 0)') }} > potential_mw as is_exceeded
+        {{ comparable('cleared_mw + coalesce(frr_mw, 0)') }} > registered_high_mw
+        and {{ comparable('cleared_mw + coalesce(frr_mw, 0)') }} > potential_mw as is_exceeded
     from listed
     where refused_by is null
 ),

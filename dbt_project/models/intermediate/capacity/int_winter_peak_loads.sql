@@ -33,7 +33,7 @@ daily as (
         peak_days.operating_date,
         count(meter.kwh) = count(*) as is_complete,
         max({{ load_kwh('meter.kwh') }}) as peak_kw,
-        {{ steady_mean(load_kwh('meter.kwh')) }} as mean_kw
+        {{ exact_mean(load_kwh('meter.kwh')) }} as mean_kw
     from wanted
     inner join peak_days on wanted.start_year = peak_days.start_year
     inner join {{ ref('int_calendar_hours') }} as hours
@@ -59,10 +59,11 @@ ranked as (
 select
     ranked.location_id,
     ranked.start_year,
-    {{ steady_mean(
+    {{ exact_mean(
         'case when ranked.lowness > limits.winter_low_days or '
-        ~ steady('ranked.mean_kw') ~ ' >= '
-        ~ steady('limits.winter_low_share * ranked.all_days_mean_kw') ~ ' then ranked.peak_kw end'
+        ~ comparable('ranked.mean_kw') ~ ' >= '
+        ~ comparable('limits.winter_low_share * ranked.all_days_mean_kw')
+        ~ ' then ranked.peak_kw end'
     ) }} as winter_peak_load_kw
 from ranked
 cross join {{ ref('capacity_limits') }} as limits

@@ -90,8 +90,8 @@ movements as (
         pairs.registration_id,
         pairs.subject_id,
         pairs.operating_date,
-        {{ steady_sum('pairs.kwh') }} as kwh,
-        {{ steady_sum('pairs.earlier_kwh') }} as earlier_kwh,
+        {{ exact_sum('pairs.kwh') }} as kwh,
+        {{ exact_sum('pairs.earlier_kwh') }} as earlier_kwh,
         count(case when {{ has_moved('pairs.kwh', 'pairs.earlier_kwh') }} then 1 end)
         > 24 * max(limits.change_share_of_hours) as has_moved
     from pairs
@@ -112,8 +112,8 @@ select
     runs.registration_id,
     min(runs.operating_date) as first_date,
     max(runs.operating_date) as last_date,
-    {{ steady_sum('runs.kwh') }} as kwh,
-    {{ steady_sum('runs.earlier_kwh') }} as earlier_kwh
+    {{ exact_sum('runs.kwh') }} as kwh,
+    {{ exact_sum('runs.earlier_kwh') }} as earlier_kwh
 from runs
 cross join {{ ref('baseline_limits') }} as limits
 where runs.has_moved

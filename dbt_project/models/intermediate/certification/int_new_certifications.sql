@@ -23,9 +23,9 @@ simulated_days as (
         cbl_method,
         status,
         count(reduction_kwh) as hour_count,
-        {{ steady_sum('reduction_kwh') }} as error_kwh,
-        {{ steady_sum('reduction_kwh * reduction_kwh') }} as squared_error_kwh2,
-        {{ steady_sum('metered_kwh') }} as load_kwh
+        {{ exact_sum('reduction_kwh') }} as error_kwh,
+        {{ exact_sum('reduction_kwh * reduction_kwh') }} as squared_error_kwh2,
+        {{ exact_sum('metered_kwh') }} as load_kwh
     from {{ ref('int_baseline_answers') }}
     where purpose = 'certification'
     group by reference, cbl_method, operating_date, status
@@ -36,13 +36,13 @@ errors as (
         registration_id,
         cbl_method,
         count(case when status = 'ok' then 1 end) as tested_day_count,
-        -- The first days of any data lack history, so another lack says more.
+        -- The first days of any data lack history, so another reason says more.
         coalesce(max(nullif(nullif(status, 'ok'), 'insufficient_history')), 'insufficient_history')
-            as lack,
+            as blocked_by,
         bool_or(status = 'missing_temperature') as lacks_temperatures,
-        {{ steady_sum('load_kwh') }} / nullif(sum(hour_count), 0) as mean_load_kwh,
-        {{ steady_sum('error_kwh') }} / nullif(sum(hour_count), 0) as mean_error_kwh,
-        sqrt({{ steady_sum('squared_error_kwh2') }} / nullif(sum(hour_count), 0)) as rmse_kwh
+        {{ exact_sum('load_kwh') }} / nullif(sum(hour_count), 0) as mean_load_kwh,
+        {{ exact_sum('error_kwh') }} / nullif(sum(hour_count), 0) as mean_error_kwh,
+        sqrt({{ exact_sum('squared_error_kwh2') }} / nullif(sum(hour_count), 0)) as rmse_kwh
     from simulated_days
     group by registration_id, cbl_method
 ),
@@ -64,9 +64,9 @@ results as (
         case
             when not methods.predicts_load then 'not_a_load_baseline'
             when periods.test_day_count = 0 then 'missing_meter_data'
-            when errors.tested_day_count = 0 then errors.lack
+            when errors.tested_day_count = 0 then errors.blocked_by
             when errors.mean_load_kwh = 0 then 'no_load'
-        end as lack,
+        end as blocked_by,
         case
             when periods.elapsed_days >= periods.data_day_count then 'gaps_in_data'
             when periods.data_day_count < limits.test_days then 'too_few_days'
@@ -88,9 +88,9 @@ select
     results.cbl_method,
     results.as_of_date,
     case
-        when results.lack is not null then results.lack
+        when results.blocked_by is not null then results.blocked_by
         when results.review_reason is not null then 'needs_review'
-        when {{ steady('results.rrmse') }} <= results.highest_rrmse then 'passing'
+        when {{ comparable('results.rrmse') }} <= results.highest_rrmse then 'passing'
         else 'failing'
     end as status,
     results.review_reason,

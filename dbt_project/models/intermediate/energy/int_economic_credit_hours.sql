@@ -15,8 +15,8 @@ with hours as (
         case
             when priced.is_settled
                 then
-                    {{ steady('abs(priced.delivered_mwh - priced.obligation_mw)') }}
-                    <= {{ steady('terms.band_share * priced.obligation_mw') }}
+                    {{ comparable('abs(priced.delivered_mwh - priced.obligation_mw)') }}
+                    <= {{ comparable('terms.band_share * priced.obligation_mw') }}
         end as is_in_band
     from {{ ref('int_economic_hours') }} as priced
     cross join {{ ref('energy_terms') }} as terms

@@ -15,10 +15,10 @@ with delivered as (
         min(resource_status) as claim_status,
         min(final_reason) as final_reason,
         min(forfeit_reason) as forfeit_reason,
-        coalesce(min(lack), case when count(delivered_mwh) < count(*) then 'no_baseline' end)
-            as lack,
-        {{ steady_sum('emergency_share') }} as emergency_share,
-        {{ steady_sum('delivered_mwh') }} as delivered_mwh
+        coalesce(min(blocked_by), case when count(delivered_mwh) < count(*) then 'no_baseline' end)
+            as blocked_by,
+        {{ exact_sum('emergency_share') }} as emergency_share,
+        {{ exact_sum('delivered_mwh') }} as delivered_mwh
     from {{ stale_rows(ref('int_member_hours')) }}
     group by resource_id, hour_start_utc
 ),
@@ -35,12 +35,12 @@ priced as (
         delivered.pnode_id,
         hours.market,
         hours.dispatched_mw,
-        {{ steady('delivered.emergency_share') }} as emergency_share,
+        {{ comparable('delivered.emergency_share') }} as emergency_share,
         case
-            when {{ steady('delivered.emergency_share') }} = 1 then 0
+            when {{ comparable('delivered.emergency_share') }} = 1 then 0
             else hours.dispatched_mw * (1 - delivered.emergency_share)
         end as obligation_mw,
-        case when delivered.lack is null then delivered.delivered_mwh end as delivered_mwh,
+        case when delivered.blocked_by is null then delivered.delivered_mwh end as delivered_mwh,
         day_ahead.lmp_usd_per_mwh as da_lmp_usd_per_mwh,
         real_time.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
         nbt.nbt_usd_per_mwh,
@@ -48,7 +48,7 @@ priced as (
         delivered.claim_status,
         delivered.final_reason,
         delivered.forfeit_reason,
-        delivered.lack,
+        delivered.blocked_by,
         real_time.lmp_usd_per_mwh is null
         or (hours.market = 'da' and day_ahead.lmp_usd_per_mwh is null) as lacks_price,
         hours.file,
@@ -74,10 +74,10 @@ held_days as (
         resource_id,
         operating_date,
         coalesce(
-            min(lack), case when bool_or(lacks_price) then 'missing_price' end, 'missing_nbt'
+            min(blocked_by), case when bool_or(lacks_price) then 'missing_price' end, 'missing_nbt'
         ) as held_by
     from priced
-    where lack is not null or lacks_price or nbt_usd_per_mwh is null
+    where blocked_by is not null or lacks_price or nbt_usd_per_mwh is null
     group by resource_id, operating_date
 )
 

@@ -54,7 +54,7 @@ offers as (
             steps.price_usd_per_mwh,
             case when steps.lower_mw < hours.dispatched_mw then steps.upper_mw end
         ) as price_usd_per_mwh,
-        {{ steady_sum(
+        {{ exact_sum(
             'case when steps.refused_by is null then steps.price_usd_per_mwh * greatest(0, least('
             ~ volume_mwh ~ ', steps.upper_mw) - steps.lower_mw) end'
         ) }} as value_usd
@@ -78,7 +78,7 @@ offered as (
         hours.nbt_usd_per_mwh,
         segments.segment_start_utc,
         case when offers.resource_id is null then 'missing_offer' else offers.refused_by end
-            as offer_lack,
+            as offer_blocked_by,
         offers.shutdown_cost_usd as offered_shutdown_cost_usd,
         case when offers.refused_by is null then offers.price_usd_per_mwh end as offer_usd_per_mwh,
         offers.value_usd - hours.da_credit_usd - hours.balance_usd - hours.rt_energy_usd

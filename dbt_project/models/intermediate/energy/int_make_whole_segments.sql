@@ -11,7 +11,7 @@ with segments as (
         segment_start_utc,
         case
             when not bool_and(is_settled) then min(status)
-            when bool_or(needs_offer) then coalesce(min(offer_lack), 'ok')
+            when bool_or(needs_offer) then coalesce(min(offer_blocked_by), 'ok')
             else 'ok'
         end as status,
         coalesce(bool_or(is_qualified) and bool_and(is_in_band), false) as has_shutdown_cost,

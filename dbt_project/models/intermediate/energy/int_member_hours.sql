@@ -3,15 +3,15 @@
 -- Each member's measured reduction in each hour of its resource's dispatch, and what it delivers:
 -- that reduction raised for line losses and de-rated for transmission losses, less the part that an
 -- emergency pays for. A forfeited settlement delivers 0 kW (Manual 11, 10.4.3), and so needs no
--- baseline. `lack` is why the delivery is unknown.
+-- baseline. `blocked_by` is why the delivery is unknown.
 
 with emergencies as (
     select
         resource_id,
         registration_id,
         hour_start_utc,
-        {{ steady_sum('resource_share') }} as resource_share,
-        {{ steady_sum('registration_share * loss_factor') }} as loss_factor
+        {{ exact_sum('resource_share') }} as resource_share,
+        {{ exact_sum('registration_share * loss_factor') }} as loss_factor
     from {{ ref('int_overlap_hours') }}
     group by resource_id, registration_id, hour_start_utc
 ),
@@ -41,7 +41,9 @@ hours as (
         claims.final_reason,
         claims.forfeit_reason,
         coalesce(emergencies.resource_share, 0) as emergency_share,
-        coalesce({{ steady('members.loss_factor - emergencies.loss_factor') }}, members.loss_factor)
+        coalesce(
+            {{ comparable('members.loss_factor - emergencies.loss_factor') }}, members.loss_factor
+        )
         * (1 - coalesce(derations.deration_factor, 0)) as delivery_factor,
         coalesce(
             holds.rule,
@@ -51,7 +53,7 @@ hours as (
                 when claims.forfeit_reason is null
                     then coalesce(nullif(baseline.status, 'ok'), derations.refused_by)
             end
-        ) as lack
+        ) as blocked_by
     from {{ stale_rows(ref('int_dispatch_members')) }} as members
     inner join {{ ref('int_dispatch_hours') }} as hours
         on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
@@ -107,9 +109,9 @@ select
     final_reason,
     forfeit_reason,
     emergency_share,
-    lack,
+    blocked_by,
     case
-        when lack is not null then null
+        when blocked_by is not null then null
         when forfeit_reason is not null then 0
         else reduction_kwh / 1000 * delivery_factor
     end as delivered_mwh

@@ -34,8 +34,8 @@ priced as (
         month,
         case
             when count(daily_price) < 15 and count(monthly_price) > 0
-                then {{ steady_mean('monthly_price') }}
-            else {{ steady_mean('daily_price') }}
+                then {{ exact_mean('monthly_price') }}
+            else {{ exact_mean('daily_price') }}
         end as spot_price,
         max(forward_price) as forward_price,
         count(refused_by) as refused_count,
@@ -55,6 +55,6 @@ select
             then needed.series || ' has no spot or forward price'
         when priced.spot_price is null then needed.series || ' has no spot price'
         when priced.forward_price is null then needed.series || ' has no forward price'
-    end as lack
+    end as blocked_by
 from needed
 left join priced on needed.series = priced.series and needed.month = priced.month

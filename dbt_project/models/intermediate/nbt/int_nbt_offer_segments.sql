@@ -40,8 +40,8 @@ select
     day_share,
     day_count,
     least(to_mw, offered_mw) - from_mw as mw,
-    {{ steady('from_price') }} as from_price,
-    {{ steady(
+    {{ comparable('from_price') }} as from_price,
+    {{ comparable(
         'from_price + (to_price - from_price) * (least(to_mw, offered_mw) - from_mw)'
         ~ ' / nullif(to_mw - from_mw, 0)'
     ) }} as to_price

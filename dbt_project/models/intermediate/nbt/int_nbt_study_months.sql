@@ -20,8 +20,8 @@ offered as (
         month,
         count(distinct unit_code) as unit_count,
         count(distinct case when is_new_zone then unit_code end) as new_zone_unit_count,
-        {{ steady_sum('day_share * offered_mw') }} as mw_days,
-        {{ steady_sum('case when is_fuel_assumed then day_share * offered_mw else 0 end') }}
+        {{ exact_sum('day_share * offered_mw') }} as mw_days,
+        {{ exact_sum('case when is_fuel_assumed then day_share * offered_mw else 0 end') }}
             as assumed_mw_days,
         concat_ws(
             ', ',
@@ -36,11 +36,11 @@ blended as (
     select
         month,
         {% for fuel in fuels %}{% for kind in ['spot', 'forward'] %}
-        {{ steady_sum(
+        {{ exact_sum(
             "case when fuel = '" ~ fuel ~ "' then " ~ kind ~ '_price * weight_percent / 100 end'
         ) }} as {{ fuel }}_{{ kind }},
         {% endfor %}{% endfor %}
-        {{ listed('lack') }} as missing_prices,
+        {{ listed('blocked_by') }} as missing_prices,
         {{ listed('load_ids') }} as load_ids
     from {{ ref('int_nbt_fuel_prices') }}
     group by month

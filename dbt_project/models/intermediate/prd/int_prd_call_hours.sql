@@ -108,15 +108,15 @@ sites as (
             spans.pnode_id = prices.pnode_id
             and prices.market = 'rt'
             and zone_hours.hour_start_utc = prices.hour_start_utc
-    where spans.is_counted or spans.lack is not null
+    where spans.is_counted or spans.blocked_by is not null
 ),
 
 zones as (
     select
         whole_zone,
         hour_start_utc,
-        {{ steady_sum('load_kw') }} / 1000 as load_mw,
-        {{ steady_sum('expected_peak_kw') }} / 1000 as expected_peak_mw,
+        {{ exact_sum('load_kw') }} / 1000 as load_mw,
+        {{ exact_sum('expected_peak_kw') }} / 1000 as expected_peak_mw,
         count(load_kw) = count(*) as is_whole
     from sites
     where is_counted
@@ -139,10 +139,10 @@ members as (
         max(sites.mesl_kw) as mesl_kw,
         min(case
             when hours.refused_by is not null then hours.refused_by
-            when sites.lack is not null or sites.location_id is null then sites.lack
+            when sites.blocked_by is not null or sites.location_id is null then sites.blocked_by
             when sites.load_kw is null then 'missing_meter_data'
             when hours.kind = 'event' and sites.is_triggered is null then 'missing_price'
-        end) as lack
+        end) as blocked_by
     from hours
     left join sites
         on
@@ -162,10 +162,10 @@ select
     min(members.operating_date) as operating_date,
     min(members.start_utc) as start_utc,
     {% for name in ['load', 'mesl'] %}
-    {{ steady_sum('case when members.counts then members.' ~ name ~ '_kw end') }} / 1000
+    {{ exact_sum('case when members.counts then members.' ~ name ~ '_kw end') }} / 1000
         as {{ name }}_mw,
     {% endfor %}
-    min(members.lack) as lack,
+    min(members.blocked_by) as blocked_by,
     max(zone_load.metered_mw) as zone_load_mw,
     coalesce(max(zones.load_mw), 0) as zone_prd_load_mw,
     coalesce(max(zones.expected_peak_mw), 0) as zone_prd_peak_mw,

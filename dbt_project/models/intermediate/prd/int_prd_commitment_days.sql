@@ -39,7 +39,7 @@ committed as (
             ('third_ia_mw', "days.auction = 'third_ia' and not days.is_frr"),
             ('frr_mw', 'days.is_frr'),
         ] %}
-        {{ steady_sum('case when ' ~ condition ~ ' then days.nominal_mw else 0 end') }}
+        {{ exact_sum('case when ' ~ condition ~ ' then days.nominal_mw else 0 end') }}
             as {{ name }},
         {% endfor %}
         bool_or(days.kind = 'given') as gives,
@@ -66,10 +66,10 @@ registered as (
         committed.provider,
         committed.zone,
         committed.operating_date,
-        {{ steady_sum(
+        {{ exact_sum(
             'case when spans.is_counted then spans.expected_peak_kw - spans.mesl_kw end'
         ) }} / 1000 as registered_mw,
-        min(spans.lack) as lack
+        min(spans.blocked_by) as blocked_by
     from committed
     inner join {{ ref('int_prd_registration_spans') }} as spans
         on
@@ -100,7 +100,7 @@ select
     ] %}
     coalesce(own.{{ name }}, zonal.{{ name }}) as {{ name }},
     {% endfor %}
-    registered.lack as registration_lack
+    registered.blocked_by as registration_blocked_by
 from sound
 left join registered
     on

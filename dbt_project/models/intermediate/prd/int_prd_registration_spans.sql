@@ -86,7 +86,7 @@ select
     coalesce(
         registrations.refused_by,
         case when registrations.zone is null then 'prd_location_unknown' end
-    ) as lack,
+    ) as blocked_by,
     registrations.refused_by is null and holds.rule is null as is_counted
 from spans
 inner join registrations on spans.registration_key = registrations.registration_key

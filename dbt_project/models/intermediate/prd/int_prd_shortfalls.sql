@@ -26,7 +26,7 @@ calls as (
         min(operating_date) as operating_date,
         min(start_utc) as start_utc,
         count(hour_start_utc) as hour_count,
-        min(lack) as lack,
+        min(blocked_by) as blocked_by,
         {% for name in ['hour_start_utc', 'load_mw', 'mesl_mw'] %}
         max(case when load_rank = 1 and load_mw is not null then {{ name }} end) as {{ name }},
         {% endfor %}
@@ -43,7 +43,7 @@ measured as (
         days.delivery_year,
         days.committed_mw,
         days.shortfall_mw as commitment_shortfall_mw,
-        case when days.shortfall_mw is null then days.status end as day_lack,
+        case when days.shortfall_mw is null then days.status end as day_blocked_by,
         case
             when calls.kind = 'test' then 1
             when zonal.peak_forecast_mw > calls.zone_prd_peak_mw
@@ -67,12 +67,12 @@ judged as (
         -- Load that is missing from the zone's PRD total could only lower the ratio.
         case when has_zone_prd_load or known_ratio = 1 then known_ratio end as mesl_ratio,
         case
-            when day_lack is not null then day_lack
+            when day_blocked_by is not null then day_blocked_by
             when committed_mw = 0 then 'no_commitment'
-            when lack is not null then lack
+            when blocked_by is not null then blocked_by
             when hour_count = 0 then 'no_whole_hour'
             when load_mw is null then 'not_triggered'
-            when {{ steady('load_mw - mesl_mw - commitment_shortfall_mw') }} <= 0 then 'settled'
+            when {{ comparable('load_mw - mesl_mw - commitment_shortfall_mw') }} <= 0 then 'settled'
             when kind = 'event' and other_load_mw is null then 'missing_zone_load'
             when known_ratio is null then 'missing_parameters'
             when known_ratio > 1 and not has_zone_prd_load then 'missing_meter_data'
@@ -90,9 +90,9 @@ select
     operating_date,
     start_utc,
     status,
-    case when lack is null then hour_start_utc end as hour_start_utc,
-    case when lack is null then load_mw end as load_mw,
-    case when lack is null then mesl_mw end as mesl_mw,
+    case when blocked_by is null then hour_start_utc end as hour_start_utc,
+    case when blocked_by is null then load_mw end as load_mw,
+    case when blocked_by is null then mesl_mw end as mesl_mw,
     mesl_ratio,
     commitment_shortfall_mw,
     case

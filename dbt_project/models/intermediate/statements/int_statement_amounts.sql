@@ -9,9 +9,9 @@ loads as (
     select
         resource_id,
         operating_date,
-        {{ steady_sum('cbl_kwh') }} as cbl_kwh,
-        {{ steady_sum('metered_kwh') }} as metered_kwh,
-        {{ steady_mean('loss_factor') }} as loss_factor
+        {{ exact_sum('cbl_kwh') }} as cbl_kwh,
+        {{ exact_sum('metered_kwh') }} as metered_kwh,
+        {{ exact_mean('loss_factor') }} as loss_factor
     from {{ ref('int_member_hours') }}
     where {{ month_of('operating_date') }} in (select months.month from months)
     group by resource_id, operating_date
@@ -21,10 +21,10 @@ market as (
     select
         resource_id,
         operating_date,
-        {{ steady_sum('dispatched_mw') }} as dispatched_mwh,
-        {{ steady_mean("case when market = 'da' then da_lmp_usd_per_mwh end") }}
+        {{ exact_sum('dispatched_mw') }} as dispatched_mwh,
+        {{ exact_mean("case when market = 'da' then da_lmp_usd_per_mwh end") }}
             as da_lmp_usd_per_mwh,
-        {{ steady_mean('rt_lmp_usd_per_mwh') }} as rt_lmp_usd_per_mwh,
+        {{ exact_mean('rt_lmp_usd_per_mwh') }} as rt_lmp_usd_per_mwh,
         max(nbt_usd_per_mwh) as nbt_usd_per_mwh
     from {{ ref('economic_settlement_hours') }}
     where {{ month_of('operating_date') }} in (select months.month from months)

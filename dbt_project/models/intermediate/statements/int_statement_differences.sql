@@ -43,8 +43,8 @@ select
         when today.dispatched_mwh is not null and frozen.dispatched_mwh is not null
             then
                 (
-                    {{ steady('today.' ~ column) }}
-                    is distinct from {{ steady('frozen.' ~ column) }}
+                    {{ comparable('today.' ~ column) }}
+                    is distinct from {{ comparable('frozen.' ~ column) }}
                 )
         when coalesce(today.dispatched_mwh, frozen.dispatched_mwh) is not null
             then {{ 'true' if column == 'dispatched_mwh' else 'false' }}

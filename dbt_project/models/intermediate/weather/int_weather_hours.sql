@@ -8,7 +8,7 @@ with observations as (
 select
     station,
     {{ hour_of('observed_at_utc') }} as hour_start_utc,
-    {{ steady_mean('temperature_f') }} as temperature_f
+    {{ exact_mean('temperature_f') }} as temperature_f
 from observations
 group by all
 having count(temperature_f) > 0 and count(refused_by) = 0

@@ -36,7 +36,7 @@ loads as (
         hours.hour_start_utc,
         coalesce(dates.ranges, 1) as ranges,
         coalesce(dates.set_points_f, '') as set_points_f,
-        {{ steady('weather.temperature_f') }} as temperature_f,
+        {{ comparable('weather.temperature_f') }} as temperature_f,
         {{ sum_kwh(load_kwh('meter.kwh')) }} * max(dates.load_scale) as kw
     from dates
     anti join {{ ref('int_baseline_curtailment_days') }} as curtailed
@@ -74,8 +74,8 @@ select
     set_points_f,
     temperature_f,
     count(*) as hour_count,
-    {{ steady_mean('kw') }} as mean_kw,
-    {{ steady_mean('kw * kw') }} - power({{ steady_mean('kw') }}, 2) as variance_kw2,
+    {{ exact_mean('kw') }} as mean_kw,
+    {{ exact_mean('kw * kw') }} - power({{ exact_mean('kw') }}, 2) as variance_kw2,
     min(operating_date) as first_date,
     max(operating_date) as last_date,
     max(month_number) as last_month_number

@@ -42,8 +42,8 @@ compared as (
         *,
         not bool_or(case when is_default then is_passing end) over by_test as is_variable,
         is_passing and is_economic and not is_default
-        and {{ steady('rrmse') }}
-        < max(case when is_default then {{ steady('rrmse') }} end) over by_test
+        and {{ comparable('rrmse') }}
+        < max(case when is_default then {{ comparable('rrmse') }} end) over by_test
             as is_qualifying
     from latest
     window by_test as (partition by registration_id, as_of_date)
@@ -64,7 +64,7 @@ select
         partition by registration_id, as_of_date
         order by
             is_passing and is_economic desc nulls last,
-            {{ steady('rrmse') }} asc nulls last,
+            {{ comparable('rrmse') }} asc nulls last,
             is_default desc,
             cbl_method asc
     ) = 1 as is_best

@@ -63,7 +63,7 @@ positions as (
             else modified.ucap_mw
         end as owned_ucap_mw,
         {{ not_below(
-            steady('days.committed_ucap_mw - coalesce(registered.registered_ucap_mw, 0)')
+            comparable('days.committed_ucap_mw - coalesce(registered.registered_ucap_mw, 0)')
         ) }} as gap_mw
     from days
     {% for name, relation in [
@@ -109,7 +109,7 @@ select
     frr_ucap_mw,
     registered_ucap_mw,
     owned_ucap_mw,
-    {{ steady('owned_ucap_mw - committed_ucap_mw') }} as position_ucap_mw,
+    {{ comparable('owned_ucap_mw - committed_ucap_mw') }} as position_ucap_mw,
     deficiency_ucap_mw,
     weighted_usd_per_mw_day,
     {{ cents("case when status = 'estimated' then revenue_usd_per_day end") }} as credit_usd,

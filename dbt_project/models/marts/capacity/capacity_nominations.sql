@@ -25,7 +25,7 @@ select
     measurement,
     rule_set,
     case
-        when coalesce(held_by, lack) is not null then coalesce(held_by, lack)
+        when coalesce(held_by, blocked_by) is not null then coalesce(held_by, blocked_by)
         when ucap_factor is null then 'missing_parameters'
         when registered_days is null then 'not_registered'
         when not is_confirmed then 'registration_not_confirmed'

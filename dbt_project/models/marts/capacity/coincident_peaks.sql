@@ -62,7 +62,7 @@ daily_peaks as (
     where day_type = 'weekday' and unrestricted_mw is not null
     qualify row_number() over (
             partition by operating_date
-            order by {{ steady('unrestricted_mw') }} desc, hour_start_utc asc
+            order by {{ comparable('unrestricted_mw') }} desc, hour_start_utc asc
         ) = 1
 ),
 
@@ -92,7 +92,8 @@ ranked as (
     select
         *,
         cast(row_number() over (
-            partition by summer order by {{ steady('peak_mw') }} desc nulls last, hour_start_utc asc
+            partition by summer
+            order by {{ comparable('peak_mw') }} desc nulls last, hour_start_utc asc
         ) as int) as peak_rank
     from candidates
 )

@@ -21,5 +21,5 @@ select
     location_count,
     committed_kw,
     delivered_kw,
-    {{ not_below(steady('committed_kw - delivered_kw')) }} as shortfall_kw
+    {{ not_below(comparable('committed_kw - delivered_kw')) }} as shortfall_kw
 from netted

@@ -19,11 +19,11 @@ with averaged as (
         bool_or({{ is_assessed }} and is_on_peak) as is_on_peak,
         bool_or({{ is_assessed }} and is_held) as is_held,
         bool_or(assessment = 'missing_nomination') as lacks_nomination,
-        min(case when {{ is_assessed }} then nullif(status, 'ok') end) as lack,
+        min(case when {{ is_assessed }} then nullif(status, 'ok') end) as blocked_by,
         case
-            when count(committed_kw) = count(delivered_kw) then {{ steady_mean('committed_kw') }}
+            when count(committed_kw) = count(delivered_kw) then {{ exact_mean('committed_kw') }}
         end as committed_kw,
-        {{ steady_mean('delivered_kw') }} as delivered_kw
+        {{ exact_mean('delivered_kw') }} as delivered_kw
     from {{ ref('compliance_hours') }}
     group by event_id, registration_id, location_id
 ),
@@ -70,7 +70,7 @@ called as (
         coalesce(averaged.is_on_peak, false) as is_on_peak,
         refused.refused_by is not null or averaged.is_held as is_held,
         averaged.lacks_nomination and averaged.hour_count = 0 as lacks_nomination,
-        averaged.lack,
+        averaged.blocked_by,
         case when averaged.hour_count = 0 then 0 else averaged.committed_kw end as committed_kw,
         coalesce(averaged.delivered_kw, 0) as delivered_kw
     from averaged
@@ -91,7 +91,7 @@ judged as (
             when called.refused_by is not null then called.refused_by
             when called.lacks_nomination then 'missing_nomination'
             when called.hour_count = 0 then 'not_assessed'
-            else coalesce(called.lack, nominations.status)
+            else coalesce(called.blocked_by, nominations.status)
         end as status,
         case when called.refused_by is null and not called.lacks_nomination then 1 end as if_known
     from called
@@ -121,5 +121,5 @@ select
     is_on_peak,
     if_known * committed_kw as committed_kw,
     if_known * delivered_kw as delivered_kw,
-    if_known * {{ steady('committed_kw - delivered_kw') }} as under_delivery_kw
+    if_known * {{ comparable('committed_kw - delivered_kw') }} as under_delivery_kw
 from judged

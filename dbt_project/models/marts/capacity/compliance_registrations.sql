@@ -21,5 +21,5 @@ select
     location_count,
     committed_kw,
     delivered_kw,
-    {{ steady('committed_kw - delivered_kw') }} as under_delivery_kw
+    {{ comparable('committed_kw - delivered_kw') }} as under_delivery_kw
 from netted

@@ -85,7 +85,7 @@ scaled as (
             refused.refused_by,
             case when means.peak_count < limits.peak_count then 'too_few_peaks' end,
             case when means.load_kw is null then 'missing_meter_data' end
-        ) as lack
+        ) as blocked_by
     from means
     cross join {{ ref('capacity_limits') }} as limits
     {{ join_capacity_parameters('means.delivery_year', 'means.zone', 'means.sub_zone') }}
@@ -104,12 +104,12 @@ select
     summer,
     zone,
     case
-        when lack is not null then lack
+        when blocked_by is not null then blocked_by
         when add_back_kw is null then 'missing_add_back'
         when is_provisional then 'provisional'
         else 'ok'
     end as status,
     scaling_factor,
-    case when lack is null then (load_kw + add_back_kw) * scaling_factor end as plc_kw,
-    case when lack is null then load_kw * scaling_factor end as plc_without_add_backs_kw
+    case when blocked_by is null then (load_kw + add_back_kw) * scaling_factor end as plc_kw,
+    case when blocked_by is null then load_kw * scaling_factor end as plc_without_add_backs_kw
 from scaled

@@ -37,7 +37,8 @@ select
     unnamed_mw,
     untraced_mw,
     struck_mw,
-    case when held_by is null then {{ not_below(steady('total_mw - cut_mw')) }} end as eligible_mw,
+    case when held_by is null then {{ not_below(comparable('total_mw - cut_mw')) }} end
+        as eligible_mw,
     approved_mw,
     offered_mw,
     file,

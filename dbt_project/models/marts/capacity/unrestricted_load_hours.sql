@@ -33,7 +33,7 @@ summed as (
         parts.hour_ending,
         case
             when count(parts.metered_mw) = max(seen.zone_count)
-                then {{ steady_sum('parts.metered_mw') }}
+                then {{ exact_sum('parts.metered_mw') }}
         end as metered_mw,
         count(*) = (select count(*) from {{ ref('zones') }}) as is_whole
     from parts
@@ -67,7 +67,7 @@ add_backs as (
     select
         case when grouping(zone) = 1 then 'RTO' else nullif(zone, 'RTO') end as area,
         hour_start_utc,
-        {{ steady_sum('add_back_kw') }} / 1000 as add_back_mw,
+        {{ exact_sum('add_back_kw') }} / 1000 as add_back_mw,
         count(*) > count(add_back_kw) as lacks_some
     from {{ ref('add_back_hours') }}
     group by grouping sets ((hour_start_utc, zone), (hour_start_utc))

@@ -31,7 +31,7 @@ loads as (
         case
             when market.refused_by is not null then market.refused_by
             when market.rt_load_mwh > 0 and prices.lmp_usd_per_mwh is null then 'missing_zone_price'
-        end as lack,
+        end as blocked_by,
         case
             when market.refused_by is not null then null
             when prices.lmp_usd_per_mwh >= hour_costs.nbt_usd_per_mwh
@@ -53,8 +53,8 @@ participants as (
     select
         participant,
         hour_start_utc,
-        min(lack) as lack,
-        case when count(lack) = 0 then {{ steady_sum('basis_mwh') }} end as basis_mwh
+        min(blocked_by) as blocked_by,
+        case when count(blocked_by) = 0 then {{ exact_sum('basis_mwh') }} end as basis_mwh
     from loads
     group by participant, hour_start_utc
 ),

@@ -17,7 +17,7 @@ with days as (
         {{ whole_sum('da_credit_usd') }} as da_credit_usd,
         {{ cents(not_below(whole_sum('rt_energy_usd')) ~ ' + ' ~ whole_sum('balance_usd')) }}
             as rt_credit_usd,
-        {{ steady_sum('deviation_mwh') }} as deviation_mwh
+        {{ exact_sum('deviation_mwh') }} as deviation_mwh
     from {{ stale_rows(ref('int_economic_credit_hours')) }}
     group by resource_id, operating_date
 ),

@@ -41,8 +41,8 @@ purchases as (
             when market.refused_by is not null then market.refused_by
             when (market.da_net_purchase_mwh is null) <> (market.rt_net_purchase_mwh is null)
                 then 'missing_market_load'
-        end) as lack,
-        {{ steady_sum(
+        end) as blocked_by,
+        {{ exact_sum(
             'case when market.refused_by is null then market.rt_net_purchase_mwh'
             ~ ' - market.da_net_purchase_mwh - coalesce(market.dispatch_reduction_mwh, 0) end'
         ) }} as rise_mwh
@@ -55,7 +55,7 @@ purchases as (
 buyers as (
     select
         *,
-        case when lack is null then {{ not_below(steady('rise_mwh')) }} end as basis_mwh
+        case when blocked_by is null then {{ not_below(comparable('rise_mwh')) }} end as basis_mwh
     from purchases
 ),
 

@@ -21,7 +21,7 @@ with hours as (
                             case when prices.lmp_usd_per_mwh is null then 'missing_price' end
                         )
             end
-        ) as lack
+        ) as blocked_by
     from {{ ref('int_emergency_location_hours') }} as calls
     left join {{ ref('int_claims') }} as claims
         on
@@ -40,7 +40,7 @@ with hours as (
 judged as (
     select
         *,
-        min(lack) over (partition by event_id, registration_id) as event_lack,
+        min(blocked_by) over (partition by event_id, registration_id) as event_blocked_by,
         cast(case when is_paid then measured_mwh * rt_lmp_usd_per_mwh else 0 end as decimal(28, 10))
             as exact_usd
     from hours
@@ -63,7 +63,7 @@ select
     hour_start_utc,
     operating_date,
     hour_ending,
-    coalesce(event_lack, claim_status, held_by) as status,
+    coalesce(event_blocked_by, claim_status, held_by) as status,
     forfeit_reason,
     cbl_method,
     economic_registration_id,
@@ -72,11 +72,11 @@ select
     capability_share,
     reduction_kwh,
     is_payable,
-    case when event_lack is not null then null when is_paid then measured_mwh else 0 end
+    case when event_blocked_by is not null then null when is_paid then measured_mwh else 0 end
         as delivered_mwh,
     rt_lmp_usd_per_mwh,
     {{ cents(
-        'case when event_lack is null then ' ~ cents('running_usd') ~ ' - '
+        'case when event_blocked_by is null then ' ~ cents('running_usd') ~ ' - '
         ~ cents('running_usd - exact_usd') ~ ' end'
     ) }} as energy_credit_usd,
     missing_location_id,

@@ -38,8 +38,8 @@ events as (
         min(forfeit_reason) as forfeit_reason,
         bool_or(starts_reduction) as starts_reduction,
         max(shutdown_cost_usd) as shutdown_cost_usd,
-        {{ steady_sum('delivered_mwh') }} as delivered_mwh,
-        {{ steady_sum('delivered_mwh * minimum_dispatch_usd_per_mwh') }} as energy_offer_usd,
+        {{ exact_sum('delivered_mwh') }} as delivered_mwh,
+        {{ exact_sum('delivered_mwh * minimum_dispatch_usd_per_mwh') }} as energy_offer_usd,
         {{ whole_sum('energy_credit_usd') }} as energy_credit_usd
     from hours
     group by registration_id, event_id
@@ -52,7 +52,7 @@ overlapped_segments as (
         overlap.location_id,
         segments.resource_id,
         segments.segment_start_utc,
-        nullif(offered.offer_lack, 'missing_offer') as refused_by,
+        nullif(offered.offer_blocked_by, 'missing_offer') as refused_by,
         case when offered.offered_shutdown_cost_usd > 0 then nullif(segments.status, 'ok') end
             as held_by,
         case
@@ -74,8 +74,8 @@ economic as (
     select
         event_id,
         registration_id,
-        coalesce(min(refused_by), min(held_by)) as lack,
-        {{ steady_sum('case when refused_by is null then shutdown_cost_usd end') }}
+        coalesce(min(refused_by), min(held_by)) as blocked_by,
+        {{ exact_sum('case when refused_by is null then shutdown_cost_usd end') }}
             as shutdown_cost_usd
     from overlapped_segments
     group by event_id, registration_id
@@ -87,7 +87,7 @@ offers as (
         case
             when events.energy_credit_usd is null then events.status
             when events.delivered_mwh = 0 then 'ok'
-            when economic.lack is not null then economic.lack
+            when economic.blocked_by is not null then economic.blocked_by
             when
                 coalesce(
                     events.energy_offer_usd, events.shutdown_cost_usd, economic.shutdown_cost_usd

@@ -10,7 +10,7 @@ select
     coalesce(min(holds.rule), 'ok') as status,
     case
         when min(holds.rule) is null
-            then -hours.dispatched_mw * {{ steady_sum('locations.resource_share') }}
+            then -hours.dispatched_mw * {{ exact_sum('locations.resource_share') }}
     end as dec_mw
 from {{ ref('int_dispatch_hours') }} as hours
 left join {{ ref('int_dispatch_locations') }} as locations

@@ -6,7 +6,7 @@ with hours as (
         market,
         {{ hour_of('interval_start_utc') }} as hour_start_utc,
         interval_minutes,
-        {{ steady_mean('lmp_usd_per_mwh') }} as lmp_usd_per_mwh,
+        {{ exact_mean('lmp_usd_per_mwh') }} as lmp_usd_per_mwh,
         count(lmp_usd_per_mwh) * max(interval_minutes) = 60 as is_whole,
         bool_and(is_current) as is_current,
         min_by(file, interval_start_utc) as file,
@@ -21,7 +21,7 @@ select
     hours.hour_start_utc,
     calendar.operating_date,
     calendar.hour_ending,
-    {{ steady('hours.lmp_usd_per_mwh') }} as lmp_usd_per_mwh,
+    {{ comparable('hours.lmp_usd_per_mwh') }} as lmp_usd_per_mwh,
     hours.is_current,
     hours.file,
     hours.line

@@ -6,7 +6,7 @@
 with committed as (
     select
         *,
-        {{ steady('bra_mw + third_ia_mw + frr_mw') }} as committed_mw,
+        {{ comparable('bra_mw + third_ia_mw + frr_mw') }} as committed_mw,
         bra_mw + case when third_ia_mw = 0 then 0 else third_ia_mw * third_ia_share end as paid_mw
     from {{ ref('int_prd_commitment_days') }}
 ),
@@ -18,8 +18,9 @@ priced as (
             as weighted_usd_per_mw_day,
         case
             when held_by is not null then null
-            when {{ steady('committed_mw - registered_mw') }} <= 0 then 0
-            when registration_lack is null then {{ steady('committed_mw - registered_mw') }}
+            when {{ comparable('committed_mw - registered_mw') }} <= 0 then 0
+            when registration_blocked_by is null
+                then {{ comparable('committed_mw - registered_mw') }}
         end as shortfall_mw,
         case
             when held_by is not null then null
@@ -48,7 +49,7 @@ select
     delivery_year,
     case
         when held_by is not null then held_by
-        when shortfall_mw is null then registration_lack
+        when shortfall_mw is null then registration_blocked_by
         when credit is null or (shortfall_mw > 0 and penalty_usd_per_mw_day is null)
             then 'missing_parameters'
         else 'settled'

@@ -31,7 +31,7 @@ nodes as (
         pnode_id,
         start_date,
         end_date,
-        {{ steady_sum('expected_peak_kw') }} as peak_kw
+        {{ exact_sum('expected_peak_kw') }} as peak_kw
     from {{ ref('int_prd_registration_spans') }}
     where is_counted
     group by all
@@ -41,9 +41,9 @@ spreads as (
     select
         demand.*,
         count(nodes.pnode_id) as node_count,
-        case when count(rt.lmp_usd_per_mwh - da.lmp_usd_per_mwh) = count(*) then {{ steady(
-            steady_sum('nodes.peak_kw * (rt.lmp_usd_per_mwh - da.lmp_usd_per_mwh)')
-            ~ ' / nullif(' ~ steady_sum('nodes.peak_kw') ~ ', 0)'
+        case when count(rt.lmp_usd_per_mwh - da.lmp_usd_per_mwh) = count(*) then {{ comparable(
+            exact_sum('nodes.peak_kw * (rt.lmp_usd_per_mwh - da.lmp_usd_per_mwh)')
+            ~ ' / nullif(' ~ exact_sum('nodes.peak_kw') ~ ', 0)'
         ) }} end as spread_usd_per_mwh
     from demand
     left join nodes
@@ -77,6 +77,6 @@ select
     case
         when refused_by is not null then null
         when node_count = 0 or spread_usd_per_mwh <= 0 then 0
-        when spread_usd_per_mwh > 0 then {{ not_below(steady('unused_mwh')) }}
+        when spread_usd_per_mwh > 0 then {{ not_below(comparable('unused_mwh')) }}
     end as relief_mwh
 from spreads

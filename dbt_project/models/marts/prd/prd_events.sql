@@ -20,7 +20,7 @@ charged as (
     select
         ordered.*,
         case
-            when {{ steady('ordered.shortfall_mw - ordered.earlier_shortfall_mw') }} <= 0 then 0
+            when {{ comparable('ordered.shortfall_mw - ordered.earlier_shortfall_mw') }} <= 0 then 0
             when not ordered.follows_held_event
                 then ordered.shortfall_mw - ordered.earlier_shortfall_mw
         end as charged_mw,

@@ -26,7 +26,7 @@ committed as (
     select
         positions.delivery_year,
         {% for auction in ['bra', 'third_ia'] %}
-        case when count(positions.refused_by) = 0 then {{ steady_sum(
+        case when count(positions.refused_by) = 0 then {{ exact_sum(
             "case when positions.auction = '" ~ auction ~ "' then positions.nominal_mw else 0 end"
         ) }} end as {{ auction }}_mw,
         {% endfor %}
@@ -73,7 +73,7 @@ select
     final_mw,
     final_mw - bra_mw - third_ia_mw as adjusted_final_mw,
     case when count(rise_mw) over by_lda = count(*) over by_lda
-            then {{ steady('greatest(sum(rise_mw) over by_lda, 0)') }}
+            then {{ comparable('greatest(sum(rise_mw) over by_lda, 0)') }}
     end as lda_rise_mw
 from forecasts
 window by_lda as (partition by delivery_year, lda)

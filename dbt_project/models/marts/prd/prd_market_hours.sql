@@ -18,8 +18,8 @@ blocks as (
         start_date,
         end_date,
         trigger_usd_per_mwh,
-        {{ steady_sum('expected_peak_kw') }} / 1000 as peak_mw,
-        {{ steady_sum('mesl_kw') }} / 1000 as mesl_mw
+        {{ exact_sum('expected_peak_kw') }} / 1000 as peak_mw,
+        {{ exact_sum('mesl_kw') }} / 1000 as mesl_mw
     from {{ ref('int_prd_registration_spans') }}
     where is_counted
     group by all
@@ -56,8 +56,8 @@ curves as (
         3 as curve_rank,
         cast(null as string) as refused_by,
         false as is_csp_prd,
-        {{ steady_sum('blocks.peak_mw') }} as base_mw,
-        {{ steady_sum('case
+        {{ exact_sum('blocks.peak_mw') }} as base_mw,
+        {{ exact_sum('case
             when prices.lmp_usd_per_mwh >= blocks.trigger_usd_per_mwh then blocks.mesl_mw
             else blocks.peak_mw
         end') }} as expected_mw

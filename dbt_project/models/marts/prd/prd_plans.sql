@@ -21,7 +21,7 @@ plans as (
         coalesce(bool_or(is_early_review), false) as is_early_review,
         {% for name in ['expected_peak_mw', 'mesl_mw', 'approved_mw'] %}
         coalesce(
-            max(case when pnode_id is null then {{ name }} end), {{ steady_sum(name) }}
+            max(case when pnode_id is null then {{ name }} end), {{ exact_sum(name) }}
         ) as {{ name }},
         {% endfor %}
         min(refused_by) as refused_by
@@ -50,7 +50,7 @@ valued as (
         coalesce(plans.refused_by, curves.refused_by, 'valid') as status,
         curves.price_usd_per_mwh,
         case when coalesce(plans.refused_by, curves.refused_by) is null
-                then {{ steady('plans.expected_peak_mw - plans.mesl_mw') }}
+                then {{ comparable('plans.expected_peak_mw - plans.mesl_mw') }}
         end as nominal_mw
     from plans
     left join curves
@@ -69,7 +69,7 @@ queued as (
         {{ lesser('valued.nominal_mw', 'coalesce(valued.approved_mw, valued.nominal_mw)') }}
             as offered_mw,
         coalesce((
-            select {{ steady_sum('sites.expected_peak_kw - sites.mesl_kw') }} / 1000
+            select {{ exact_sum('sites.expected_peak_kw - sites.mesl_kw') }} / 1000
             from {{ ref('stg_prd_registrations') }} as sites
             where
                 sites.provider = valued.provider
@@ -123,6 +123,6 @@ select
     nominal_mw,
     approved_mw,
     price_usd_per_mwh,
-    {{ steady('accepted_mw') }} as accepted_mw,
-    {{ steady(not_below('offered_mw - existing_mw')) }} as needs_credit_mw
+    {{ comparable('accepted_mw') }} as accepted_mw,
+    {{ comparable(not_below('offered_mw - existing_mw')) }} as needs_credit_mw
 from accepted

@@ -39,7 +39,7 @@ select
     case
         when count(areas.load_area) < count(*)
             then max(case when areas.load_area is null then areas.mw end)
-        when count(areas.mw) = max(expected.area_count) then {{ steady_sum('areas.mw') }}
+        when count(areas.mw) = max(expected.area_count) then {{ exact_sum('areas.mw') }}
     end as metered_mw,
     bool_and(areas.is_verified) as is_verified
 from areas

@@ -49,40 +49,6 @@
     end
 {%- endmacro %}
 
-{#
-    The readings of the subjects in `subjects`. Where those are few or none, this keeps a planner
-    that has guessed otherwise from hashing every reading.
-#}
-{% macro readings_of(subjects) -%}
-    select * from {{ ref('meter_hours') }}
-    where location_id in (
-        select location_id from {{ ref('int_baseline_subject_locations') }}
-        where subject_id in (select subject_id from {{ subjects }})
-    )
-{%- endmacro %}
-
-{# Each day of `days` with its usage: the mean load over the request's hours of the clock. #}
-{% macro with_usage(days, readings) -%}
-    select days.request_id, days.candidate_date, days.recency, days.is_complete, usage.usage_kwh
-    from {{ days }} as days
-    left join (
-        select
-            shared.pattern_id,
-            shared.candidate_date,
-            {{ comparable(sum_kwh(load_kwh('meter.kwh')) ~ ' / max(hours.hour_count)') }} as usage_kwh
-        from (
-            select distinct pattern_id, candidate_date, start_utc, hours_in_day
-            from {{ days }} where is_complete
-        ) as shared
-        inner join clock_hours as hours on shared.pattern_id = hours.pattern_id
-        left join {{ readings }} as meter
-            on
-                hours.location_id = meter.location_id
-                and {{ clock_hour_utc('shared', 'hours.hour_ending') }} = meter.hour_start_utc
-        group by all
-    ) as usage on days.pattern_id = usage.pattern_id and days.candidate_date = usage.candidate_date
-{%- endmacro %}
-
 {# Whether an hour's load differs enough from an earlier one. It reads `limits`. #}
 {% macro has_moved(kwh, earlier_kwh) -%}
     {{ kwh }} <> {{ earlier_kwh }}

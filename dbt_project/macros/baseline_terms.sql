@@ -1,18 +1,11 @@
 {#
-    Each request with its method's parameters and its subject's terms. No real curtailment day
-    enters the basis of a simulated event (Manual 11, 10.2.5).
+    Baseline step 3, for real and simulated events alike: each request with its method's
+    parameters and its subject's terms. No real curtailment day enters the basis of a simulated
+    event (Manual 11, 10.2.5).
 #}
 {% macro baseline_terms(request_hours) -%}
 with requests as (
-    select
-        {{ request_key('hours') }},
-        min(hours.hour_start_utc) as first_hour_utc,
-        max(hours.hour_start_utc) as last_hour_utc,
-        bit_or({{ bit_at(utc_hour('hours.operating_date', 'hours.hour_start_utc')) }}) as hour_bits,
-        least(min(hours.hour_start_utc), {{ hour_of('min(hours.adjust_before_utc)') }})
-            as adjust_before_utc
-    from {{ request_hours }} as hours
-    group by all
+    {{ one_row_for_each_request(request_hours) }}
 ),
 
 with_method as (
@@ -61,7 +54,7 @@ with_method as (
     inner join {{ ref('int_calendar_hours') }} as last_hour
         on requests.last_hour_utc = last_hour.hour_start_utc
     left join {{ ref('int_cbl_methods') }} as methods on requests.cbl_method = methods.cbl_method
-    left join {{ ref('int_baseline_subject_terms') }} as terms
+    left join {{ ref('int_baseline_02_subject_terms') }} as terms
         on
             requests.subject_id = terms.subject_id
             and coalesce(requests.operating_date between terms.start_date and terms.end_date, true)

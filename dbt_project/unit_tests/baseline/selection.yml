@@ -1,13 +1,13 @@
 unit_tests:
   - name: a_day_at_exactly_a_quarter_of_the_mean_passes
     description: With 95, 95, 95, 95 and 20 the mean is 80. 19.99 gives way to an older day.
-    model: int_baseline_screened_days
+    model: int_baseline_08_low_usage_test
     given:
       - input: ref('int_baseline_requests')
         rows:
           - {request_id: 1, basis_days: 5, low_usage_threshold: 0.25}
           - {request_id: 2, basis_days: 5, low_usage_threshold: 0.25}
-      - input: ref('int_baseline_day_usage')
+      - input: ref('int_baseline_07_usage')
         format: csv
         rows: |
           request_id,recency,usage_kwh
@@ -41,11 +41,11 @@ unit_tests:
 
   - name: with_no_older_day_failing_days_are_dropped_until_none_fails
     description: 1 fails against a mean of 37; then 10 fails against 55; 100 stands alone.
-    model: int_baseline_screened_days
+    model: int_baseline_08_low_usage_test
     given:
       - input: ref('int_baseline_requests')
         rows: [{request_id: 1, basis_days: 3, low_usage_threshold: 0.25}]
-      - input: ref('int_baseline_day_usage')
+      - input: ref('int_baseline_07_usage')
         rows:
           - {request_id: 1, recency: 1, usage_kwh: 10}
           - {request_id: 1, recency: 2, usage_kwh: 100}
@@ -58,11 +58,11 @@ unit_tests:
 
   - name: two_low_days_pass_together_where_either_would_fail_alone
     description: 19 is over a quarter of the five days' 67.6, though not of four days' 79.75.
-    model: int_baseline_screened_days
+    model: int_baseline_08_low_usage_test
     given:
       - input: ref('int_baseline_requests')
         rows: [{request_id: 1, basis_days: 5, low_usage_threshold: 0.25}]
-      - input: ref('int_baseline_day_usage')
+      - input: ref('int_baseline_07_usage')
         format: csv
         rows: |
           request_id,recency,usage_kwh
@@ -82,11 +82,11 @@ unit_tests:
         19,true
 
   - name: of_two_equal_days_the_older_ranks_lower
-    model: int_baseline_screened_days
+    model: int_baseline_08_low_usage_test
     given:
       - input: ref('int_baseline_requests')
         rows: [{request_id: 1, basis_days: 3, low_usage_threshold: 0.25}]
-      - input: ref('int_baseline_day_usage')
+      - input: ref('int_baseline_07_usage')
         rows:
           - {request_id: 1, recency: 1, candidate_date: 2025-07-26, usage_kwh: 50}
           - {request_id: 1, recency: 2, candidate_date: 2025-07-19, usage_kwh: 70}
@@ -98,7 +98,7 @@ unit_tests:
         - {candidate_date: 2025-07-12, usage_rank: 3}
 
   - name: a_full_basis_drops_its_lowest_and_a_short_one_is_filled_to_the_minimum
-    model: int_baseline_basis_days
+    model: int_baseline_10_basis_days
     given:
       - input: ref('int_baseline_requests')
         rows:
@@ -106,8 +106,8 @@ unit_tests:
           - {request_id: 2, minimum_days: 2, fill_with: highest}
           - {request_id: 3, minimum_days: 2, fill_with: highest}
           - {request_id: 4, minimum_days: 2, fill_with: recent}
-      - {input: ref('int_baseline_closest_days'), rows: []}
-      - input: ref('int_baseline_screened_days')
+      - {input: ref('int_baseline_09_closest_days'), rows: []}
+      - input: ref('int_baseline_08_low_usage_test')
         format: csv
         rows: |
           request_id,usage_kwh,usage_rank,is_passing,is_complete
@@ -118,7 +118,7 @@ unit_tests:
           2,80,2,true,true
           3,90,1,true,true
           4,90,1,true,true
-      - input: ref('int_baseline_day_usage')
+      - input: ref('int_baseline_07_usage')
         format: csv
         rows: |
           request_id,candidate_date,usage_kwh,is_complete

@@ -1,35 +1,67 @@
+# The customer baseline (Manual 11, 10.4.2), step by step. A step reads only earlier steps, and
+# the requests and loads that ../baseline_sharing hands it. docs/development.md defines the words.
+
 sources:
   - name: raw
     tables:
       - name: cbl_methods
 
 models:
-  - {name: int_cbl_methods, description: "One row for each baseline method, with its parameters."}
-  - {name: int_location_days, description: One row for each location and day with any reading.}
-  - {name: int_baseline_request_hours, description: "The hours asked of each request, which may repeat."}
-  - {name: int_baseline_subject_locations, description: One row for each subject and location.}
-  - name: int_baseline_subject_terms
-    description: One row for each span of a registration, and for each of its locations.
-  - {name: int_baseline_curtailment_days, description: One row for each subject and curtailment day.}
-  - {name: int_baseline_terms, description: One row for each request.}
-  - {name: int_baseline_subject_days, description: One row for each subject and day with readings.}
-  - {name: int_baseline_versions, description: One row for each reference and day asked.}
-  - {name: int_baseline_requests, description: One row for each request to be worked out.}
-  - {name: int_baseline_patterns, description: One row for each pattern.}
-  - {name: int_baseline_slots, description: "One row for each pattern, role and hour."}
-  - {name: int_baseline_series_days, description: One row for each series and day.}
-  - {name: int_baseline_candidates, description: One row for each request and day of its type.}
-  - {name: int_baseline_recent_days, description: One row for each request and recent candidate.}
-  - {name: int_baseline_day_usage, description: One row for each request and day read.}
-  - {name: int_baseline_screened_days, description: One row for each request and day tested.}
-  - {name: int_baseline_closest_days, description: One row for each request and day compared.}
-  - {name: int_baseline_basis_days, description: One row for each request and day looked at.}
-  - {name: int_baseline_day_loads, description: "One row for each pattern, day and slot."}
-  - name: int_baseline_slot_loads
-    description: One row for each slot and chosen day, and one with no day for the event day.
-  - {name: int_baseline_weather, description: One row for each weather-sensitive request and hour.}
-  - {name: int_baseline_outcomes, description: "One row for each request, with its status."}
-  - {name: int_baseline_slot_means, description: "One row for each slot, with baseline and load."}
-  - {name: int_baseline_answers, description: One row for each hour of a request just worked out.}
-  - {name: int_baseline_hours, description: "One row for each request and hour, with its answer."}
-  - {name: int_baseline_days, description: One row for each request and day of its window.}
+  - name: int_cbl_methods
+    description: >
+      The table of methods. One row for each, with its parameters.
+  - name: int_baseline_01_locations
+    description: >
+      Step 1: whose load is measured. One row for each subject and location.
+  - name: int_baseline_02_subject_terms
+    description: >
+      Step 2: its scale, normal output and weather station. One row for each span of a registration,
+      and for each of its locations.
+  - name: int_baseline_03_terms
+    description: >
+      Step 3: the method's parameters and the window. One row for each request.
+  - name: int_baseline_04_curtailment_days
+    description: >
+      Step 4: the curtailment days. One row for each subject and curtailment day.
+  - name: int_baseline_05_excluded_days
+    description: >
+      Step 5: day types and excluded days. One row for each day group and day.
+  - name: int_baseline_06_candidates
+    description: >
+      Step 6: the window's candidates, most recent first. One row for each request and day of its
+      type.
+  - name: int_baseline_07_usage
+    description: >
+      Step 7: usage over the event hours. One row for each request and day read.
+  - name: int_baseline_08_low_usage_test
+    description: >
+      Step 8: days of low usage give way. One row for each request and day tested.
+  - name: int_baseline_09_closest_days
+    description: >
+      Step 9: for match day, the closest days instead. One row for each request and day compared.
+  - name: int_baseline_10_basis_days
+    description: >
+      Step 10: drop the lowest, or fill with curtailment days. One row for each request and day
+      looked at.
+  - name: int_baseline_11_hours_read
+    description: >
+      Step 11: the event, adjustment and other hours to read. One row for each hour group, role and
+      hour.
+  - name: int_baseline_12_matching_hours
+    description: >
+      Step 12: when those hours fall on each day. One row for each hour group, day and hour read.
+  - name: int_baseline_13_unadjusted
+    description: >
+      Step 13: the baseline before adjustment. One row for each request and hour read.
+  - name: int_baseline_14_weather
+    description: >
+      Step 14: the weather-sensitive adjustment. One row for each request that has it, and hour.
+  - name: int_baseline_15_status
+    description: >
+      Step 15: whether the data allow a baseline. One row for each request.
+  - name: int_baseline_16_adjusted
+    description: >
+      Step 16: the adjusted baseline and the reduction. One row for each request and event hour.
+  - name: int_baseline_17_day_reasons
+    description: >
+      Step 17: why each day was used or not. One row for each request and day of its window.

@@ -1,5 +1,6 @@
--- The standard methods, and the user's agreed alternatives (Manual 11, 10.2.5). A refused row
--- defines nothing, and no row can redefine a standard method.
+-- The table of methods (Manual 11, 10.4.2), whose parameters every step reads: the standard ones,
+-- and the user's agreed alternatives (10.2.5). A refused row defines nothing, and no row can
+-- redefine a standard method.
 
 {% set parameters = {
     'form': "'recent_days'",

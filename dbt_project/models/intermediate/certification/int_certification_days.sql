@@ -32,7 +32,7 @@ complete_days as (
         subjects.subject_id,
         location_days.operating_date
     from subjects
-    inner join {{ ref('int_baseline_subject_locations') }} as members
+    inner join {{ ref('int_baseline_01_locations') }} as members
         on subjects.subject_id = members.subject_id
     inner join {{ ref('int_location_days') }} as location_days
         on members.location_id = location_days.location_id
@@ -48,7 +48,7 @@ period as (
         curtailed.subject_id is null as is_test_day
     from complete_days
     cross join {{ ref('baseline_limits') }} as limits
-    left join {{ ref('int_baseline_curtailment_days') }} as curtailed
+    left join {{ ref('int_baseline_04_curtailment_days') }} as curtailed
         on
             complete_days.subject_id = curtailed.subject_id
             and complete_days.operating_date = curtailed.operating_date

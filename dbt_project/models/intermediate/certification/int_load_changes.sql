@@ -5,7 +5,7 @@
 -- Days are read only near a Wednesday that may have moved: a sum moves only if a part of it does.
 
 with members as (
-    select * from {{ ref('int_baseline_subject_locations') }}
+    select * from {{ ref('int_baseline_01_locations') }}
 ),
 
 wednesdays as (
@@ -44,7 +44,7 @@ judged_days as (
     inner join {{ ref('int_calendar_days') }} as earlier
         on {{ add_days('days.operating_date', -28) }} = earlier.operating_date
     {% for day in ['days', 'earlier'] %}
-    anti join {{ ref('int_baseline_curtailment_days') }} as {{ day }}_curtailed
+    anti join {{ ref('int_baseline_04_curtailment_days') }} as {{ day }}_curtailed
         on
             spans.subject_id = {{ day }}_curtailed.subject_id
             and {{ day }}.operating_date = {{ day }}_curtailed.operating_date

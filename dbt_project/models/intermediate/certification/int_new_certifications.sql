@@ -26,7 +26,7 @@ simulated_days as (
         {{ exact_sum('reduction_kwh') }} as error_kwh,
         {{ exact_sum('reduction_kwh * reduction_kwh') }} as squared_error_kwh2,
         {{ exact_sum('metered_kwh') }} as load_kwh
-    from {{ ref('int_baseline_answers') }}
+    from {{ ref('int_baseline_16_adjusted') }}
     where purpose = 'certification'
     group by reference, cbl_method, operating_date, status
 ),

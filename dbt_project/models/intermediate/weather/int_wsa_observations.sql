@@ -16,7 +16,7 @@ subjects as (
     from fits
     inner join {{ ref('int_registration_spans') }} as spans
         on fits.registration_id = spans.registration_id
-    inner join {{ ref('int_baseline_subject_terms') }} as terms
+    inner join {{ ref('int_baseline_02_subject_terms') }} as terms
         on spans.subject_id = terms.subject_id
     where fits.refused_by is null
     qualify row_number() over (partition by fits.registration_id order by spans.start_date desc) = 1
@@ -39,7 +39,7 @@ loads as (
         {{ comparable('weather.temperature_f') }} as temperature_f,
         {{ sum_kwh(load_kwh('meter.kwh')) }} * max(dates.load_scale) as kw
     from dates
-    anti join {{ ref('int_baseline_curtailment_days') }} as curtailed
+    anti join {{ ref('int_baseline_04_curtailment_days') }} as curtailed
         on
             dates.subject_id = curtailed.subject_id
             and dates.operating_date = curtailed.operating_date
@@ -48,7 +48,7 @@ loads as (
         on dates.operating_date = hours.operating_date
     inner join {{ ref('int_weather_hours') }} as weather
         on dates.station = weather.station and hours.hour_start_utc = weather.hour_start_utc
-    inner join {{ ref('int_baseline_subject_locations') }} as members
+    inner join {{ ref('int_baseline_01_locations') }} as members
         on dates.subject_id = members.subject_id
     inner join {{ ref('meter_hours') }} as meter
         on members.location_id = meter.location_id and hours.hour_start_utc = meter.hour_start_utc

@@ -12,5 +12,5 @@ select
     reason,
     usage_kwh,
     squared_difference_kwh2
-from {{ ref('int_baseline_days') }}
+from {{ ref('int_baseline_17_day_reasons') }}
 where purpose = 'economic'

@@ -1,10 +1,13 @@
 -- The requests that have no answer yet for their present inputs, and the simulated events of a
--- certification. The engine works on these alone. So that work is done once, requests that sort a
--- subject's days in the same way share a series, and those that read the same hours a pattern.
+-- certification. The rule steps work on these alone. So that work is done once, requests that
+-- exclude the same days of a subject share a day group, and those that read the same hours of it an
+-- hour group.
 
 {% set groups = {
-    'series': ['subject_id', 'day_types', 'exclude_curtailment_days', 'exclude_clock_change_days'],
-    'pattern': [
+    'day_group': [
+        'subject_id', 'day_types', 'exclude_curtailment_days', 'exclude_clock_change_days',
+    ],
+    'hour_group': [
         'subject_id', 'cbl_method', 'load_scale', 'hour_bits', 'first_hour_ending', 'lead_hours',
         'clock_change_date',
     ],
@@ -20,7 +23,7 @@ with stale as (
 ),
 
 terms as (
-    select kept.* from {{ ref('int_baseline_terms') }} as kept
+    select kept.* from {{ ref('int_baseline_03_terms') }} as kept
     semi join stale
         on kept.reference = stale.reference and kept.operating_date = stale.operating_date
     union all
@@ -39,9 +42,9 @@ terms as (
 
 select
     terms.*,
-    series_ids.series_id,
-    pattern_ids.pattern_id,
-    cast(row_number() over (order by pattern_ids.pattern_id, terms.operating_date) as int)
+    day_group_ids.day_group_id,
+    hour_group_ids.hour_group_id,
+    cast(row_number() over (order by hour_group_ids.hour_group_id, terms.operating_date) as int)
         as request_id
 from terms
 {% for name, columns in groups.items() %}

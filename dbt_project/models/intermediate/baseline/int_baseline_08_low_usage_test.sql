@@ -1,15 +1,15 @@
--- The low-usage test (Manual 11, 10.4.2). A basis day whose usage is under the threshold share of
--- the basis days' mean gives way to the next older candidate, until none fails. As a set: the
--- basis is the highest days among the k most recent, for the smallest k at which all of them pass.
--- If no k does, failing days are dropped from the highest of all until none fails. That leaves the
--- longest run of the highest days whose lowest passes.
+-- Step 8. The low-usage test (Manual 11, 10.4.2, note 7). A basis day whose usage is under the
+-- threshold share of the basis days' mean gives way to the next older candidate, until none fails.
+-- As a set: the basis is the highest days among the k most recent, for the smallest k at which all
+-- of them pass. If no k does, failing days are dropped from the highest of all until none fails.
+-- That leaves the longest run of the highest days whose lowest passes.
 
 with candidates as (
     select
         usage.*,
         requests.basis_days,
         requests.low_usage_threshold
-    from {{ ref('int_baseline_day_usage') }} as usage
+    from {{ ref('int_baseline_07_usage') }} as usage
     inner join {{ ref('int_baseline_requests') }} as requests
         on usage.request_id = requests.request_id
     where usage.recency is not null

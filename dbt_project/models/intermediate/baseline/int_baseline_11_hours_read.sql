@@ -1,42 +1,21 @@
--- The hours that a pattern needs on the event day, and how to find each on a basis day: start from
--- an hour of the clock and count back. Event hours count back nothing. Adjustment hours count back
--- from the first event hour as elapsed time, across midnight too (HE13 uses HE9-11), and so do the
--- hours before and after the event that `same_day` and `hour_before` take.
+-- Step 11. The hours that a baseline reads on the event day, each with its role (Manual 11, 10.4.2,
+-- notes 13 and 14). Each is given as an hour of the clock and a count back from it. Event hours
+-- count back nothing. Adjustment hours count back from the first event hour as elapsed time, across
+-- midnight too (HE13 uses HE9-11), and so do the hours before and after the event that `same_day`
+-- and `hour_before` take.
 --
--- A daily minimum needs three hours (Manual 11, 10.4.2, note A). A shorter event is widened by the
--- hour before and then the hour after, unless it starts in HE22 or later or ends by HE2.
+-- A daily minimum needs three hours (note A). A shorter event is widened by the hour before and
+-- then the hour after, unless it starts in HE22 or later or ends by HE2.
 
 with requests as (
-    select * from {{ ref('int_baseline_patterns') }}
-),
-
-day_hours as (
-    select
-        request_id,
-        form,
-        hour_bits,
-        operating_date,
-        {{ each_integer(
-            utc_hour('operating_date', 'first_hour_utc'), utc_hour('operating_date', 'last_hour_utc')
-        ) }} as utc_hour
-    from requests
+    select * from {{ ref('int_baseline_hour_groups') }}
 ),
 
 event_hours as (
-    select
-        day_hours.request_id,
-        day_hours.form,
-        calendar.hour_start_utc,
-        calendar.hour_ending
-    from day_hours
-    inner join {{ ref('int_calendar_hours') }} as calendar
-        on
-            {{ at_utc_hour('day_hours.operating_date', 'day_hours.utc_hour') }}
-            = calendar.hour_start_utc
-    where (day_hours.hour_bits & {{ bit_at('day_hours.utc_hour') }}) > 0
+    select * from {{ ref('int_baseline_event_hours') }}
 ),
 
-steps as (
+counted_back as (
     select
         request_id,
         'adjustment' as role,
@@ -103,7 +82,7 @@ widening as (
         ) <= hours_short
 ),
 
-slots as (
+hours_read as (
     select
         request_id,
         'event' as role,
@@ -118,7 +97,7 @@ slots as (
         {{ add_hours('from_utc', '-hours_back') }} as hour_start_utc,
         hour_ending,
         hours_back
-    from steps
+    from counted_back
     union all
     select
         widening.request_id,
@@ -132,13 +111,13 @@ slots as (
 )
 
 select
-    requests.pattern_id,
+    requests.hour_group_id,
     cast(row_number() over (
-        partition by requests.pattern_id order by slots.role, slots.hour_start_utc
-    ) as int) as slot_number,
-    slots.role,
-    {{ utc_hour('requests.operating_date', 'slots.hour_start_utc') }} as utc_hour,
-    slots.hour_ending,
-    slots.hours_back
-from slots
-inner join requests on slots.request_id = requests.request_id
+        partition by requests.hour_group_id order by hours_read.role, hours_read.hour_start_utc
+    ) as int) as hour_number,
+    hours_read.role,
+    {{ utc_hour('requests.operating_date', 'hours_read.hour_start_utc') }} as utc_hour,
+    hours_read.hour_ending,
+    hours_read.hours_back
+from hours_read
+inner join requests on hours_read.request_id = requests.request_id

@@ -1,13 +1,13 @@
--- Whether a request has a baseline. All hours of the event day and of each day that the selection
--- looked at must be there, and the adjustment hours too (Manual 11, 10.4.1): passing over a gap
--- would reward leaving low days out. That status comes before a lack of history or of weather.
+-- Step 15. Whether a request has a baseline. All hours of the event day and of each day that the
+-- selection looked at must be there, and the adjustment hours too (Manual 11, 10.4.1): passing over
+-- a gap would reward leaving low days out. That status comes before a lack of history or weather.
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
 ),
 
 basis as (
-    select * from {{ ref('int_baseline_basis_days') }}
+    select * from {{ ref('int_baseline_10_basis_days') }}
 ),
 
 counts as (
@@ -47,7 +47,7 @@ gaps as (
         needed_days.needed_date
     from needed_days
     inner join requests on needed_days.request_id = requests.request_id
-    inner join {{ ref('int_baseline_subject_locations') }} as members
+    inner join {{ ref('int_baseline_01_locations') }} as members
         on requests.subject_id = members.subject_id
     left join {{ ref('int_location_days') }} as location_days
         on
@@ -59,7 +59,7 @@ gaps as (
         loads.request_id,
         loads.missing_location_id as location_id,
         calendar.operating_date as needed_date
-    from {{ ref('int_baseline_slot_loads') }} as loads
+    from {{ ref('int_baseline_request_loads') }} as loads
     inner join counts on loads.request_id = counts.request_id
     inner join {{ ref('int_calendar_hours') }} as calendar
         on loads.read_at_utc = calendar.hour_start_utc
@@ -75,7 +75,7 @@ latest_gaps as (
 -- A day counts as skipped only if the selection would have looked at it.
 skips as (
     select distinct candidates.request_id
-    from {{ ref('int_baseline_candidates') }} as candidates
+    from {{ ref('int_baseline_06_candidates') }} as candidates
     inner join counts on candidates.request_id = counts.request_id
     inner join requests on candidates.request_id = requests.request_id
     where
@@ -97,7 +97,7 @@ weather as (
         request_id,
         min(blocked_by) as blocked_by,
         max(case when blocked_by = 'missing_temperature' then missing_date end) as missing_date
-    from {{ ref('int_baseline_weather') }}
+    from {{ ref('int_baseline_14_weather') }}
     group by request_id
 )
 

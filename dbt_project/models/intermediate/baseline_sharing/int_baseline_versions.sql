@@ -12,7 +12,7 @@ with terms as (
         ) }} as first_date,
         {{ add_days('operating_date', 'ceil(coalesce(hours_after + hours_skipped, 0) / 23)') }}
             as last_date
-    from {{ ref('int_baseline_terms') }}
+    from {{ ref('int_baseline_03_terms') }}
 ),
 
 days as (
@@ -28,7 +28,7 @@ days as (
         operating_date,
         false as is_complete,
         {{ version_of(['operating_date']) }} as version
-    from {{ ref('int_baseline_curtailment_days') }}
+    from {{ ref('int_baseline_04_curtailment_days') }}
 ),
 
 histories as (
@@ -43,7 +43,7 @@ memberships as (
     select
         subject_id,
         {{ summed(version_of(['location_id'])) }} as version
-    from {{ ref('int_baseline_subject_locations') }}
+    from {{ ref('int_baseline_01_locations') }}
     group by subject_id
 ),
 

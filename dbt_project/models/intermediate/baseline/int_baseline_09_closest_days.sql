@@ -1,6 +1,7 @@
--- Match day: the candidates whose load is closest to the event day's, by the sum of squared
--- differences outside the event hours and those skipped on each side; on a tie, the more recent.
--- Every candidate has to be looked at. (The manual's table lacks this method: an assumption.)
+-- Step 9, which match day takes in place of steps 7 and 8. It chooses the candidates whose load is
+-- closest to the event day's, by the sum of squared differences outside the event hours and those
+-- skipped on each side; on a tie, the more recent. Every candidate has to be looked at. (The
+-- manual's table lacks this method: an assumption.)
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
@@ -8,7 +9,7 @@ with requests as (
 ),
 
 candidates as (
-    select * from {{ ref('int_baseline_candidates') }}
+    select * from {{ ref('int_baseline_06_candidates') }}
     where form = 'closest_days' and recency is not null
 ),
 
@@ -25,11 +26,11 @@ compared as (
     from requests
     inner join {{ ref('int_calendar_hours') }} as hours
         on requests.operating_date = hours.operating_date
-    inner join {{ ref('int_baseline_slots') }} as slots on requests.pattern_id = slots.pattern_id
-    where slots.role = 'event'
+    inner join {{ ref('int_baseline_event_hours') }} as events
+        on requests.hour_group_id = events.hour_group_id
     group by all
     having
-        min(abs({{ utc_hour('hours.operating_date', 'hours.hour_start_utc') }} - slots.utc_hour))
+        min(abs({{ utc_hour('hours.operating_date', 'hours.hour_start_utc') }} - events.utc_hour))
         > max(requests.hours_skipped)
 ),
 
@@ -39,7 +40,7 @@ event_day as (
         members.location_id,
         {{ load_kwh('meter.kwh') }} as kwh
     from compared
-    inner join {{ ref('int_baseline_subject_locations') }} as members
+    inner join {{ ref('int_baseline_01_locations') }} as members
         on compared.subject_id = members.subject_id
     inner join readings as meter
         on

@@ -7,7 +7,7 @@ with days as (
     select
         request_id,
         candidate_date
-    from {{ ref('int_baseline_basis_days') }}
+    from {{ ref('int_baseline_10_basis_days') }}
     where is_chosen
     union all
     select
@@ -19,13 +19,13 @@ with days as (
 select
     requests.*,
     days.candidate_date,
-    loads.slot_number,
+    loads.hour_number,
     loads.read_at_utc,
     loads.kwh,
     loads.missing_location_id
 from days
 inner join {{ ref('int_baseline_requests') }} as requests on days.request_id = requests.request_id
-inner join {{ ref('int_baseline_day_loads') }} as loads
+inner join {{ ref('int_baseline_group_loads') }} as loads
     on
-        requests.pattern_id = loads.pattern_id
+        requests.hour_group_id = loads.hour_group_id
         and coalesce(days.candidate_date, requests.operating_date) = loads.load_date

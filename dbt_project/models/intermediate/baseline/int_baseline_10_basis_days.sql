@@ -1,14 +1,14 @@
--- Every day that the selection had to look at (Manual 11, 10.4.2). Of the days that pass, the
--- lowest are dropped down to the method's minimum; on a tie, the older. With fewer than the
--- minimum, curtailment days fill the gap, with no low-usage test. Filling with the highest means
--- looking at all of them.
+-- Step 10. The basis days, among every day that the selection had to look at (Manual 11, 10.4.2,
+-- notes 8 to 10). Of the days that pass, the lowest are dropped down to the method's minimum; on a
+-- tie, the older. With fewer than the minimum, curtailment days fill the gap, with no low-usage
+-- test. Filling with the highest means looking at all of them.
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
 ),
 
 screened as (
-    select * from {{ ref('int_baseline_screened_days') }}
+    select * from {{ ref('int_baseline_08_low_usage_test') }}
 ),
 
 gaps as (
@@ -32,7 +32,7 @@ fillers as (
                 case gaps.fill_with when 'highest' then usage.usage_kwh end desc nulls last,
                 usage.candidate_date desc
         ) <= gaps.days_short as is_chosen
-    from {{ ref('int_baseline_day_usage') }} as usage
+    from {{ ref('int_baseline_07_usage') }} as usage
     inner join gaps on usage.request_id = gaps.request_id
     where usage.recency is null and gaps.days_short > 0
 )
@@ -77,4 +77,4 @@ select
         when is_chosen then 'used'
         else 'not_closest'
     end as reason
-from {{ ref('int_baseline_closest_days') }}
+from {{ ref('int_baseline_09_closest_days') }}

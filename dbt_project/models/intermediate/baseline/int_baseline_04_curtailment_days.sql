@@ -1,6 +1,7 @@
--- A registration's curtailment days are those of an economic, emergency or pre-emergency dispatch
--- of any of its locations (Manual 11, 10.4.2), under an earlier registration too. A single
--- location's are all of its event days, tests included. Only a confirmed registration is called.
+-- Step 4. A registration's curtailment days are those of an economic, emergency or pre-emergency
+-- dispatch of any of its locations (Manual 11, 10.4.2, note 5), under an earlier registration too.
+-- A single location's are all of its event days, tests included. Only a confirmed registration is
+-- called.
 
 with members as (
     select * from {{ ref('int_registration_locations') }}

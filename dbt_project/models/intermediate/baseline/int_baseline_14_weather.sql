@@ -1,13 +1,14 @@
--- The weather-sensitive adjustment (Manual 11, 10.4.2): the factor times the event hour's
--- temperature less that hour's mean over the days used. With set points, each range's slope counts
--- over the part of the difference within it, and nothing counts outside them. (An assumption.)
+-- Step 14. The weather-sensitive adjustment (Manual 11, 10.4.2, note 11): the factor times the
+-- event hour's temperature less that hour's mean over the days used. With set points, each range's
+-- slope counts over the part of the difference within it, and nothing counts outside them.
+-- (An assumption.)
 
 with temperatures as (
     select
         loads.request_id,
         loads.wsa_subject_id,
         loads.station,
-        loads.slot_number,
+        loads.hour_number,
         max(case when loads.candidate_date is null then weather.temperature_f end) as temperature_f,
         {{ exact_mean(
             'case when loads.candidate_date is not null then weather.temperature_f end'
@@ -15,7 +16,7 @@ with temperatures as (
         max(case
             when weather.station is null then coalesce(loads.candidate_date, loads.operating_date)
         end) as missing_date
-    from {{ ref('int_baseline_slot_loads') }} as loads
+    from {{ ref('int_baseline_request_loads') }} as loads
     left join {{ ref('int_weather_hours') }} as weather
         on loads.station = weather.station and loads.read_at_utc = weather.hour_start_utc
     where loads.adjustment = 'wsa'
@@ -24,7 +25,7 @@ with temperatures as (
 
 select
     temperatures.request_id,
-    temperatures.slot_number,
+    temperatures.hour_number,
     temperatures.temperature_f,
     temperatures.basis_temperature_f,
     temperatures.missing_date,
@@ -43,7 +44,7 @@ left join {{ ref('int_wsa_ranges') }} as ranges
     on temperatures.wsa_subject_id = ranges.subject_id and ranges.is_used
 group by
     temperatures.request_id,
-    temperatures.slot_number,
+    temperatures.hour_number,
     temperatures.station,
     temperatures.temperature_f,
     temperatures.basis_temperature_f,

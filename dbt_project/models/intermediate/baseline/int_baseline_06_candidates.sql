@@ -1,17 +1,18 @@
 {{ config(materialized='view') }}
 
--- The days of the event day's type in its window. `recency` is 1 for the most recent candidate,
--- and null for a day that is excluded. A method may start from the second day back, or later.
+-- Step 6. The days of the event day's type in its window (Manual 11, 10.4.2, notes 3 and 4).
+-- `recency` is 1 for the most recent candidate, and null for a day that is excluded. A method may
+-- start from the second day back, or later.
 
 with days as (
-    select * from {{ ref('int_baseline_series_days') }}
+    select * from {{ ref('int_baseline_05_excluded_days') }}
 ),
 
 starts as (
     select
         requests.request_id,
-        requests.series_id,
-        requests.pattern_id,
+        requests.day_group_id,
+        requests.hour_group_id,
         requests.day_class,
         requests.form,
         requests.basis_days,
@@ -21,18 +22,18 @@ starts as (
     from {{ ref('int_baseline_requests') }} as requests
     inner join days as event_day
         on
-            requests.series_id = event_day.series_id
+            requests.day_group_id = event_day.day_group_id
             and requests.operating_date = event_day.candidate_date
     inner join days as start_day
         on
-            event_day.series_id = start_day.series_id
+            event_day.day_group_id = start_day.day_group_id
             and event_day.day_class = start_day.day_class
             and event_day.day_number - requests.start_days_prior = start_day.day_number
 )
 
 select
     starts.request_id,
-    starts.pattern_id,
+    starts.hour_group_id,
     starts.form,
     starts.basis_days,
     days.candidate_date,
@@ -47,6 +48,6 @@ select
 from starts
 inner join days
     on
-        starts.series_id = days.series_id
+        starts.day_group_id = days.day_group_id
         and starts.day_class = days.day_class
         and days.candidate_date between starts.window_start_date and starts.start_date

@@ -1,4 +1,4 @@
--- What a baseline needs to know of its subject. A sampled residential program's load is its
+-- Step 2. What a baseline needs to know of its subject. A sampled residential program's load is its
 -- sample's mean times its participants. (An assumption.) A location asked for alone is never
 -- scaled, and has a row for each registration that it is on; it shares the weather factors of one
 -- that has no other location.

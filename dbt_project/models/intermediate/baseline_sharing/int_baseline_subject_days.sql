@@ -6,9 +6,9 @@ with members as (
         subject_id,
         location_id,
         count(*) over (partition by subject_id) as location_count
-    from {{ ref('int_baseline_subject_locations') }}
+    from {{ ref('int_baseline_01_locations') }}
     where subject_id in (
-            select terms.subject_id from {{ ref('int_baseline_terms') }} as terms
+            select terms.subject_id from {{ ref('int_baseline_03_terms') }} as terms
             union all
             select spans.subject_id from {{ ref('int_registration_spans') }} as spans
             where spans.sells_economic_energy

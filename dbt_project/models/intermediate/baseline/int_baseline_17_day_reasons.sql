@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
--- The engine's answer for each day of a request's window: used, or why not.
+-- Step 17. What the steps decided for each day of a request's window: used, or why not.
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
@@ -13,9 +13,11 @@ event_days as (
         days.day_number,
         outcomes.status
     from requests
-    left join {{ ref('int_baseline_series_days') }} as days
-        on requests.series_id = days.series_id and requests.operating_date = days.candidate_date
-    left join {{ ref('int_baseline_outcomes') }} as outcomes
+    left join {{ ref('int_baseline_05_excluded_days') }} as days
+        on
+            requests.day_group_id = days.day_group_id
+            and requests.operating_date = days.candidate_date
+    left join {{ ref('int_baseline_15_status') }} as outcomes
         on requests.request_id = outcomes.request_id
 )
 
@@ -34,12 +36,12 @@ select
     basis.usage_kwh * event_days.load_scale as usage_kwh,
     closest.squared_difference_kwh2 * power(event_days.load_scale, 2) as squared_difference_kwh2
 from event_days
-inner join {{ ref('int_baseline_series_days') }} as days
+inner join {{ ref('int_baseline_05_excluded_days') }} as days
     on
-        event_days.series_id = days.series_id
+        event_days.day_group_id = days.day_group_id
         and event_days.window_start_date <= days.candidate_date
         and event_days.operating_date > days.candidate_date
-left join {{ ref('int_baseline_basis_days') }} as basis
+left join {{ ref('int_baseline_10_basis_days') }} as basis
     on event_days.request_id = basis.request_id and days.candidate_date = basis.candidate_date
-left join {{ ref('int_baseline_closest_days') }} as closest
+left join {{ ref('int_baseline_09_closest_days') }} as closest
     on event_days.request_id = closest.request_id and days.candidate_date = closest.candidate_date

@@ -1,7 +1,7 @@
--- One request stands for all of its pattern.
+-- One request stands for all of its hour group.
 
 select * from {{ ref('int_baseline_requests') }}
 where request_id in (
         select min(requests.request_id) from {{ ref('int_baseline_requests') }} as requests
-        group by requests.pattern_id
+        group by requests.hour_group_id
     )

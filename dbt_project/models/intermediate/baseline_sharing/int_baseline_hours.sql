@@ -14,5 +14,5 @@ select
     answers.metered_kwh,
     answers.cbl_kwh,
     answers.reduction_kwh
-from {{ ref('int_baseline_answers') }} as answers
+from {{ ref('int_baseline_16_adjusted') }} as answers
 where answers.purpose <> 'certification'

@@ -1,4 +1,4 @@
--- Whose load a request can name: a registration's, which is the sum of its locations' (tariff
+-- Step 1. Whose load is measured: a registration's, which is the sum of its locations' (tariff
 -- 1.5A.10), or one location's.
 
 select

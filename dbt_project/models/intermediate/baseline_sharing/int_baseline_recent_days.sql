@@ -3,11 +3,11 @@
 
 select
     request_id,
-    pattern_id,
+    hour_group_id,
     candidate_date,
     start_utc,
     hours_in_day,
     is_complete,
     recency
-from {{ ref('int_baseline_candidates') }}
+from {{ ref('int_baseline_06_candidates') }}
 where recency <= basis_days and form <> 'closest_days'

@@ -1,0 +1,59 @@
+{{ config(materialized='view') }}
+
+-- Step 16. The adjusted baseline and the reduction (Manual 11, 10.4.2, notes 11 and 12). The
+-- symmetric additive adjustment is mean metered load less mean baseline over the adjustment hours,
+-- added to every event hour. The manual's "divided by" is read as a slip. Neither baseline nor
+-- reduction is floored. Under metered generation the meter reads output, and the reduction is what
+-- exceeds normal output.
+
+{% set adjustment_kwh = 'coalesce(additive.adjustment_kwh, weather.adjustment_kwh)' %}
+
+with hours as (
+    select * from {{ ref('int_baseline_13_unadjusted') }}
+),
+
+additive as (
+    select
+        request_id,
+        {{ exact_mean('metered_kwh - unadjusted_kwh') }} as adjustment_kwh
+    from hours
+    where role = 'adjustment'
+    group by request_id
+),
+
+adjusted as (
+    select
+        {{ request_key('requests') }},
+        hours.hour_start_utc,
+        requests.form = 'generation' as is_generation,
+        outcomes.status,
+        outcomes.missing_location_id,
+        outcomes.missing_date,
+        outcomes.has_skipped_days,
+        case when outcomes.status = 'ok' then hours.unadjusted_kwh end as unadjusted_kwh,
+        case
+            when outcomes.status <> 'ok' then null
+            when requests.adjustment = 'none' then 0
+            when requests.allow_negative_adjustment then {{ adjustment_kwh }}
+            else {{ not_below(adjustment_kwh) }}
+        end as adjustment_kwh,
+        case when outcomes.status = 'ok' then hours.metered_kwh end as metered_kwh
+    from hours
+    inner join {{ ref('int_baseline_requests') }} as requests
+        on hours.request_id = requests.request_id
+    inner join {{ ref('int_baseline_15_status') }} as outcomes
+        on hours.request_id = outcomes.request_id
+    left join additive on hours.request_id = additive.request_id
+    left join {{ ref('int_baseline_14_weather') }} as weather
+        on hours.request_id = weather.request_id and hours.hour_number = weather.hour_number
+    where hours.role = 'event'
+)
+
+select
+    *,
+    unadjusted_kwh + adjustment_kwh as cbl_kwh,
+    case
+        when is_generation then metered_kwh - unadjusted_kwh
+        else unadjusted_kwh + adjustment_kwh - metered_kwh
+    end as reduction_kwh
+from adjusted

@@ -1,1 +1,0 @@
-{{ baseline_terms(ref('int_baseline_request_hours')) }}

@@ -1,0 +1,37 @@
+# What keeps ../baseline from doing work twice: it gathers the requests, leaves out those whose
+# inputs have not changed, groups the rest, fetches their loads and keeps their answers.
+
+models:
+  - name: int_location_days
+    description: >
+      One row for each location and day with any reading.
+  - name: int_baseline_request_hours
+    description: >
+      The hours asked of each request, which may repeat.
+  - name: int_baseline_subject_days
+    description: >
+      One row for each subject and day with readings.
+  - name: int_baseline_versions
+    description: >
+      One row for each reference and day asked.
+  - name: int_baseline_requests
+    description: >
+      One row for each request to be worked out.
+  - name: int_baseline_hour_groups
+    description: >
+      One row for each hour group.
+  - name: int_baseline_event_hours
+    description: >
+      One row for each hour group and event hour.
+  - name: int_baseline_recent_days
+    description: >
+      One row for each request and recent candidate.
+  - name: int_baseline_group_loads
+    description: >
+      One row for each hour group, day and hour read.
+  - name: int_baseline_request_loads
+    description: >
+      One row for each request, hour read and chosen day, and one with no day for the event day.
+  - name: int_baseline_hours
+    description: >
+      One row for each request and hour, with its answer.

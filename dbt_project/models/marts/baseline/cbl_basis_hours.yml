@@ -2,6 +2,18 @@ models:
   - name: cbl_basis_hours
     description: >
       One row for each row of `cbl_hours` and each day that its baseline uses.
+    data_tests:
+      - unique_key:
+          name: cbl_basis_hours_key
+          arguments:
+            columns: [registration_id, operating_date, role, hour_start_utc, candidate_date]
+            on_last: operating_date
+      - relationships:
+          name: cbl_basis_hours_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - {name: registration_id, data_type: string, description: "The registration."}
       - {name: operating_date, data_type: date, description: "The dispatched day, in Eastern Prevailing Time."}

@@ -2,6 +2,18 @@ models:
   - name: cbl_days
     description: >
       One row for each dispatched day of a registration and each day of its baseline window.
+    data_tests:
+      - unique_key:
+          name: cbl_days_key
+          arguments:
+            columns: [registration_id, operating_date, candidate_date]
+            on_last: operating_date
+      - relationships:
+          name: cbl_days_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - {name: registration_id, data_type: string, description: The registration.}
       - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}

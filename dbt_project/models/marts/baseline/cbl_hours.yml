@@ -7,6 +7,12 @@ models:
       - unique_key:
           name: cbl_hours_key
           arguments: {columns: [registration_id, operating_date, role, hour_start_utc]}
+      - relationships:
+          name: cbl_hours_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - {name: registration_id, data_type: string, description: "The registration."}
       - {name: operating_date, data_type: date, description: "The dispatched day, in Eastern Prevailing Time."}

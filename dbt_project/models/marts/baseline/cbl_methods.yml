@@ -2,6 +2,10 @@ models:
   - name: cbl_methods
     description: >
       One row for each baseline method, with its parameters.
+    data_tests:
+      - unique_key:
+          name: cbl_methods_key
+          arguments: {columns: [cbl_method]}
     columns:
       - {name: cbl_method, data_type: string, description: "The method's name."}
       - {name: is_standard, data_type: boolean, description: "It is built in, and not from the `cbl_methods` feed."}

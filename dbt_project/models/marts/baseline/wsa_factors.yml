@@ -2,6 +2,18 @@ models:
   - name: wsa_factors
     description: >
       One row for each run of days of a registration, source of weather factors and temperature range.
+    data_tests:
+      - unique_key:
+          name: wsa_factors_key
+          arguments:
+            columns: [registration_id, start_date, source, from_temperature_f]
+            nullable: [from_temperature_f]
+      - relationships:
+          name: wsa_factors_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - {name: registration_id, data_type: string, description: "The registration."}
       - {name: start_date, data_type: date, description: "First day on which the registration stands thus."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: add_back_hours_key
           arguments: {columns: [location_id, hour_start_utc]}
+      - relationships:
+          name: add_back_hours_in_dim_hours
+          arguments: {column_name: hour_start_utc, to: ref('dim_hours'), field: hour_start_utc}
     columns:
       - {name: location_id, data_type: string, description: The location.}
       - {name: hour_start_utc, data_type: timestamp, description: "When the hour starts, in UTC."}

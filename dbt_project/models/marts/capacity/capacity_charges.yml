@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: capacity_charges_key
           arguments: {columns: [provider, zone, product, event_id]}
+      - foreign_key:
+          name: capacity_charges_in_compliance_events
+          arguments: {columns: [provider, event_id], to: ref('compliance_events')}
     columns:
       - {name: provider, data_type: string, description: The curtailment service provider.}
       - {name: zone, data_type: string, description: The zone or sub-zone of the commitment.}

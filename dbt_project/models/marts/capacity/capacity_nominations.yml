@@ -6,6 +6,10 @@ models:
       - unique_key:
           name: capacity_nominations_key
           arguments: {columns: [registration_id, location_id, delivery_year]}
+      - foreign_key:
+          name: capacity_nominations_in_registration_locations
+          arguments: {columns: [registration_id, location_id], to: ref('registration_locations')}
+          config: {where: "provider is not null"}
     columns:
       - {name: registration_id, data_type: string, description: The registration.}
       - {name: location_id, data_type: string, description: The location.}

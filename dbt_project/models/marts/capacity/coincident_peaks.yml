@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: coincident_peaks_key
           arguments: {columns: [summer, peak_rank]}
+      - relationships:
+          name: coincident_peaks_in_dim_hours
+          arguments: {column_name: hour_start_utc, to: ref('dim_hours'), field: hour_start_utc}
     columns:
       - {name: summer, data_type: int, description: The year of the summer.}
       - {name: peak_rank, data_type: int, description: 1 is the highest.}

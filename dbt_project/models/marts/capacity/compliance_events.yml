@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: compliance_events_key
           arguments: {columns: [provider, zone, event_id]}
+      - foreign_key:
+          name: compliance_events_in_compliance_registrations
+          arguments: {columns: [zone, event_id], to: ref('compliance_registrations')}
     columns:
       - {name: provider, data_type: string, description: The curtailment service provider.}
       - {name: zone, data_type: string, description: The zone or sub-zone called.}

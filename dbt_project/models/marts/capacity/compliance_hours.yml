@@ -6,6 +6,11 @@ models:
       - unique_key:
           name: compliance_hours_key
           arguments: {columns: [event_id, registration_id, location_id, hour_start_utc]}
+      - foreign_key:
+          name: compliance_hours_in_compliance_locations
+          arguments:
+            columns: [event_id, registration_id, location_id]
+            to: ref('compliance_locations')
     columns:
       - {name: event_id, data_type: string, description: The event or test.}
       - {name: registration_id, data_type: string, description: The registration.}

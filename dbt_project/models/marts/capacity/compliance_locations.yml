@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: compliance_locations_key
           arguments: {columns: [event_id, registration_id, location_id]}
+      - foreign_key:
+          name: compliance_locations_in_compliance_events
+          arguments: {columns: [provider, zone, event_id], to: ref('compliance_events')}
     columns:
       - {name: event_id, data_type: string, description: The event or test.}
       - {name: registration_id, data_type: string, description: The registration.}

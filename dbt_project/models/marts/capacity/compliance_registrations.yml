@@ -6,6 +6,12 @@ models:
       - unique_key:
           name: compliance_registrations_key
           arguments: {columns: [registration_id, zone, event_id]}
+      - relationships:
+          name: compliance_registrations_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - {name: registration_id, data_type: string, description: The registration.}
       - {name: zone, data_type: string, description: The zone or sub-zone called.}

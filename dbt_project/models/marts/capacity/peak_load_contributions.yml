@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: peak_load_contributions_key
           arguments: {columns: [location_id, delivery_year]}
+      - relationships:
+          name: peak_load_contributions_in_dim_locations
+          arguments: {column_name: location_id, to: ref('dim_locations'), field: location_id}
     columns:
       - {name: location_id, data_type: string, description: The location.}
       - {name: delivery_year, data_type: string, description: "1 June to 31 May, such as `2025/2026`."}

@@ -6,6 +6,12 @@ models:
       - unique_key:
           name: sell_offer_sites_key
           arguments: {columns: [provider, delivery_year, auction, zone, site_id]}
+      - foreign_key:
+          name: sell_offer_sites_in_sell_offer_plans
+          arguments:
+            columns: [provider, delivery_year, auction, zone]
+            to: ref('sell_offer_plans')
+          config: {where: "status = 'ok'"}
     columns:
       - {name: provider, data_type: string, description: The curtailment service provider.}
       - {name: delivery_year, data_type: string, description: "1 June to 31 May, such as `2025/2026`."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: unrestricted_load_hours_key
           arguments: {columns: [zone, hour_start_utc]}
+      - relationships:
+          name: unrestricted_load_hours_in_dim_hours
+          arguments: {column_name: hour_start_utc, to: ref('dim_hours'), field: hour_start_utc}
     columns:
       - {name: zone, data_type: string, description: "The zone, or `RTO` for the total."}
       - {name: hour_start_utc, data_type: timestamp, description: "When the hour starts, in UTC."}

@@ -2,6 +2,19 @@ models:
   - name: findings
     description: >
       One row for each thing that is wrong or needs a look.
+    data_tests:
+      - one_row_for_each:
+          name: findings_key
+          arguments:
+            relations:
+              - source('run', 'file_problems')
+              - source('checks', 'raw_breaches')
+              - source('checks', 'staging_breaches')
+              - source('checks', 'marts_breaches')
+      - relationships:
+          name: findings_in_rules
+          arguments: {column_name: rule, to: ref('rules'), field: rule}
+          config: {where: "layer <> 'file'"}
     columns:
       - {name: rule, data_type: string, description: The stable code of the rule.}
       - {name: severity, data_type: string, description: "`error` keeps its subject out of settlement; `warning` does not."}

@@ -2,6 +2,10 @@ models:
   - name: dim_hours
     description: >
       One row for each hour of the calendar, with its place in the market's day and year.
+    data_tests:
+      - unique_key:
+          name: dim_hours_key
+          arguments: {columns: [hour_start_utc]}
     columns:
       - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}
       - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
@@ -17,6 +21,10 @@ models:
   - name: dim_locations
     description: >
       One row for each location.
+    data_tests:
+      - unique_key:
+          name: dim_locations_key
+          arguments: {columns: [location_id]}
     columns:
       - &location {name: location_id, data_type: string, description: The location.}
       - &edc {name: edc, data_type: string, description: The electric distribution company.}
@@ -33,6 +41,10 @@ models:
   - name: dim_registrations
     description: >
       One row for each registration, as it stands on its last day.
+    data_tests:
+      - unique_key:
+          name: dim_registrations_key
+          arguments: {columns: [registration_id]}
     columns:
       - &registration {name: registration_id, data_type: string, description: The registration.}
       - &provider {name: provider, data_type: string, description: The curtailment service provider.}
@@ -52,6 +64,16 @@ models:
   - name: registration_locations
     description: >
       One row for each registration, location and run of days on which the registration is unchanged.
+    data_tests:
+      - unique_key:
+          name: registration_locations_key
+          arguments: {columns: [registration_id, location_id, start_date]}
+      - relationships:
+          name: registration_locations_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - *registration
       - *location

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: economic_charge_hours_key
           arguments: {columns: [participant, hour_start_utc]}
+      - foreign_key:
+          name: economic_charge_hours_in_economic_settlement_hours
+          arguments: {columns: [hour_start_utc], to: ref('economic_settlement_hours')}
     columns:
       - {name: participant, data_type: string, description: "The market participant, or `unallocated`."}
       - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: economic_settlement_days_key
           arguments: {columns: [resource_id, operating_date]}
+      - foreign_key:
+          name: economic_settlement_days_in_economic_settlement_hours
+          arguments: {columns: [resource_id, operating_date], to: ref('economic_settlement_hours')}
     columns:
       - {name: resource_id, data_type: string, description: The registration or dispatch group that was dispatched.}
       - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: economic_settlement_hours_key
           arguments: {columns: [resource_id, hour_start_utc]}
+      - foreign_key:
+          name: economic_settlement_hours_in_economic_settlement_days
+          arguments: {columns: [resource_id, operating_date], to: ref('economic_settlement_days')}
     columns:
       - {name: resource_id, data_type: string, description: The registration or dispatch group that was dispatched.}
       - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: emergency_settlement_hours_key
           arguments: {columns: [event_id, registration_id, location_id, hour_start_utc]}
+      - foreign_key:
+          name: emergency_settlement_hours_in_emergency_settlements
+          arguments: {columns: [registration_id, event_id], to: ref('emergency_settlements')}
     columns:
       - {name: event_id, data_type: string, description: The event.}
       - {name: registration_id, data_type: string, description: The registration.}

@@ -6,6 +6,12 @@ models:
       - unique_key:
           name: emergency_settlements_key
           arguments: {columns: [registration_id, event_id]}
+      - relationships:
+          name: emergency_settlements_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - {name: registration_id, data_type: string, description: The registration.}
       - {name: event_id, data_type: string, description: The event.}

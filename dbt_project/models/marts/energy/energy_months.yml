@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: energy_months_key
           arguments: {columns: [month, provider, zone, program, item]}
+      - foreign_key:
+          name: energy_months_in_amounts
+          arguments: {columns: [month, provider, zone, item], to: ref('amounts')}
     columns:
       - {name: month, data_type: date, description: "The month, as its first day."}
       - {name: provider, data_type: string, description: The curtailment service provider.}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: negative_dec_hours_key
           arguments: {columns: [resource_id, hour_start_utc, lse]}
+      - relationships:
+          name: negative_dec_hours_in_dim_hours
+          arguments: {column_name: hour_start_utc, to: ref('dim_hours'), field: hour_start_utc}
     columns:
       - {name: resource_id, data_type: string, description: The registration or dispatch group that was dispatched.}
       - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: reduction_hours_key
           arguments: {columns: [registration_id, hour_start_utc]}
+      - foreign_key:
+          name: reduction_hours_in_economic_settlement_hours
+          arguments: {columns: [resource_id, hour_start_utc], to: ref('economic_settlement_hours')}
     columns:
       - {name: registration_id, data_type: string, description: The registration.}
       - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}

@@ -6,6 +6,12 @@ models:
       - unique_key:
           name: settlement_claims_key
           arguments: {columns: [kind, resource_id, registration_id, operating_date]}
+      - relationships:
+          name: settlement_claims_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
     columns:
       - {name: kind, data_type: string, description: "`economic` or `emergency`."}
       - {name: resource_id, data_type: string, description: The registration or dispatch group that was dispatched.}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: lmp_hours_key
           arguments: {columns: [pnode_id, market, hour_start_utc]}
+      - relationships:
+          name: lmp_hours_in_dim_hours
+          arguments: {column_name: hour_start_utc, to: ref('dim_hours'), field: hour_start_utc}
     columns:
       - {name: pnode_id, data_type: string, description: The pricing node.}
       - {name: market, data_type: string, description: "`da` for day-ahead or `rt` for real time."}

@@ -2,6 +2,13 @@ models:
   - name: meter_hours
     description: >
       One row for each location and hour that has a whole reading. A missing hour has no row.
+    data_tests:
+      - unique_key:
+          name: meter_hours_key
+          arguments: {columns: [location_id, hour_start_utc], on_last: operating_date}
+      - relationships:
+          name: meter_hours_in_loads
+          arguments: {column_name: load_id, to: ref('loads'), field: load_id}
     columns:
       - {name: location_id, data_type: string, description: The location.}
       - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}

@@ -7,6 +7,9 @@ models:
       - unique_key:
           name: nbt_daily_curves_key
           arguments: {columns: [month, reference_date, price_usd_per_mwh]}
+      - relationships:
+          name: nbt_daily_curves_in_nbt_months
+          arguments: {column_name: month, to: ref('nbt_months'), field: month}
     columns:
       - {name: month, data_type: date, description: "The month that the threshold applies to, as its first day."}
       - {name: reference_date, data_type: date, description: "The operating day of the offers, a year earlier."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: nbt_months_key
           arguments: {columns: [month]}
+      - foreign_key:
+          name: nbt_months_in_nbt_versions
+          arguments: {columns: [month, version], to: ref('nbt_versions')}
     columns:
       - {name: month, data_type: date, description: "The month that the threshold applies to, as its first day."}
       - {name: status, data_type: string, description: "`final` or `provisional` once published; `posted` if only PJM's price is on file; else `not_due`, `missing_offers`, `missing_fuel_price`, `no_unit_elasticity` or the rule that refused the posted price."}

@@ -7,6 +7,9 @@ models:
       - unique_key:
           name: nbt_versions_key
           arguments: {columns: [month, version]}
+      - relationships:
+          name: nbt_versions_in_nbt_months
+          arguments: {column_name: month, to: ref('nbt_months'), field: month}
     columns:
       - {name: month, data_type: date, description: "The month that the threshold applies to, as its first day."}
       - {name: version, data_type: int, description: "From 1; the highest is in force."}

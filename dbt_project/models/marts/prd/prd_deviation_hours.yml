@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: prd_deviation_hours_key
           arguments: {columns: [lse, zone, hour_start_utc]}
+      - foreign_key:
+          name: prd_deviation_hours_in_dim_hours
+          arguments: {columns: [operating_date, hour_ending], to: ref('dim_hours')}
     columns:
       - {name: lse, data_type: string, description: "The load serving entity."}
       - {name: zone, data_type: string, description: "The zone."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: prd_events_key
           arguments: {columns: [provider, zone, event_id]}
+      - foreign_key:
+          name: prd_events_in_prd_days
+          arguments: {columns: [provider, zone, operating_date], to: ref('prd_days')}
     columns:
       - {name: provider, data_type: string, description: "The PRD provider."}
       - {name: zone, data_type: string, description: "The zone or sub-zone."}

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: prd_market_hours_key
           arguments: {columns: [provider, pnode_id, hour_start_utc]}
+      - foreign_key:
+          name: prd_market_hours_in_lmp_hours
+          arguments: {columns: [pnode_id, hour_start_utc], to: ref('lmp_hours')}
     columns:
       - {name: provider, data_type: string, description: "The PRD provider."}
       - {name: pnode_id, data_type: string, description: "The pricing node."}

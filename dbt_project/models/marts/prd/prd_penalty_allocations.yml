@@ -7,6 +7,9 @@ models:
       - unique_key:
           name: prd_penalty_allocations_key
           arguments: {columns: [delivery_year, participant]}
+      - foreign_key:
+          name: prd_penalty_allocations_in_dim_hours
+          arguments: {columns: [delivery_year], to: ref('dim_hours')}
     columns:
       - {name: delivery_year, data_type: string, description: "1 June to 31 May, as `2025/2026`."}
       - {name: participant, data_type: string, description: "The resource provider, or `unallocated`."}

@@ -6,6 +6,11 @@ models:
       - unique_key:
           name: prd_plans_key
           arguments: {columns: [provider, zone, delivery_year, auction]}
+      - foreign_key:
+          name: prd_plans_in_prd_plan_curves
+          arguments:
+            columns: [provider, zone, delivery_year, auction, price_usd_per_mwh]
+            to: ref('prd_plan_curves')
     columns:
       - {name: provider, data_type: string, description: "The PRD provider."}
       - {name: zone, data_type: string, description: "The zone or sub-zone."}

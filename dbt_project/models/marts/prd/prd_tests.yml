@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: prd_tests_key
           arguments: {columns: [provider, zone, start_utc]}
+      - foreign_key:
+          name: prd_tests_in_prd_days
+          arguments: {columns: [provider, zone, operating_date], to: ref('prd_days')}
     columns:
       - {name: provider, data_type: string, description: "The PRD provider."}
       - {name: zone, data_type: string, description: "The zone or sub-zone."}

@@ -5,6 +5,13 @@ models:
       - unique_key:
           name: registration_reviews_key
           arguments: {columns: [registration_id, reviewer, notified_on]}
+      - relationships:
+          name: registration_reviews_in_dim_registrations
+          arguments:
+            column_name: registration_id
+            to: ref('dim_registrations')
+            field: registration_id
+          config: {where: "provider is not null"}
     columns:
       - {name: registration_id, data_type: string, description: The registration.}
       - {name: reviewer, data_type: string, description: "`edc` or `lse`."}
@@ -33,6 +40,13 @@ models:
       - unique_key:
           name: provider_switches_key
           arguments: {columns: [location_id, old_registration_id, new_registration_id]}
+      - relationships:
+          name: provider_switches_in_dim_registrations
+          arguments:
+            column_name: old_registration_id
+            to: ref('dim_registrations')
+            field: registration_id
+          config: {where: "old_provider is not null"}
     columns:
       - {name: location_id, data_type: string, description: The location.}
       - {name: old_registration_id, data_type: string, description: The registration that had it.}
@@ -54,6 +68,9 @@ models:
       - unique_key:
           name: participant_reviews_key
           arguments: {columns: [provider, reason]}
+      - foreign_key:
+          name: participant_reviews_in_registration_locations
+          arguments: {columns: [provider], to: ref('registration_locations')}
     columns:
       - {name: provider, data_type: string, description: The provider.}
       - {name: reason, data_type: string, description: "`registrations_disputed`, `settlements_disputed` or `settlements_denied`."}

@@ -7,6 +7,10 @@ models:
       - unique_key:
           name: amounts_key
           arguments: {columns: [provider, zone, item, subject, operating_date]}
+      - foreign_key:
+          name: amounts_in_energy_months
+          arguments: {columns: [month, item], to: ref('energy_months')}
+          config: {where: "area = 'energy'"}
     columns:
       - &month {name: month, data_type: date, description: "The operating month, as its first day."}
       - &area {name: area, data_type: string, description: "`energy`, `capacity` or `prd`."}
@@ -22,6 +26,10 @@ models:
   - name: statements
     description: >
       One row for each closed version of a month.
+    data_tests:
+      - unique_key:
+          name: statements_key
+          arguments: {columns: [month, version]}
     columns:
       - *month
       - &version {name: version, data_type: int, description: "The statement's version, from 1."}
@@ -41,6 +49,9 @@ models:
       - unique_key:
           name: statement_lines_key
           arguments: {columns: [month, version, provider, item]}
+      - foreign_key:
+          name: statement_lines_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
     columns:
       - *month
       - *version
@@ -55,6 +66,13 @@ models:
   - name: statement_details
     description: >
       One row for each amount of each statement. Only economic items have quantities.
+    data_tests:
+      - unique_key:
+          name: statement_details_key
+          arguments: {columns: [month, version, provider, zone, item, subject, operating_date]}
+      - foreign_key:
+          name: statement_details_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
     columns:
       - *month
       - *version
@@ -83,6 +101,13 @@ models:
   - name: statement_inputs
     description: >
       One row for each statement and each load that counted when it was made.
+    data_tests:
+      - unique_key:
+          name: statement_inputs_key
+          arguments: {columns: [month, version, load_id]}
+      - foreign_key:
+          name: statement_inputs_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
     columns:
       - *month
       - *version
@@ -96,6 +121,13 @@ models:
   - name: statement_drift
     description: >
       One row for each amount of a closed month that is no longer as its latest statement has it.
+    data_tests:
+      - unique_key:
+          name: statement_drift_key
+          arguments: {columns: [month, provider, zone, item, subject, operating_date]}
+      - foreign_key:
+          name: statement_drift_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
     columns:
       - *month
       - *version

@@ -2,8 +2,9 @@ name: negawatt
 config-version: 2
 profile: negawatt
 
+# `extensions` exists in the copy of this project that a workspace with models of its own gets.
 # Unit tests are parsed only by the test suite, which keeps them out of every user's start-up.
-model-paths: ["models", "{{ env_var('NEGAWATT_UNIT_TESTS', 'no_unit_tests') }}"]
+model-paths: ["models", "extensions", "{{ env_var('NEGAWATT_UNIT_TESTS', 'no_unit_tests') }}"]
 
 flags:
   send_anonymous_usage_stats: false
@@ -27,3 +28,7 @@ models:
       +database: "{{ 'warehouse' if target.type == 'duckdb' else '' }}"
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
+    # extensions/models
+    models:
+      +schema: custom
+      +database: extensions

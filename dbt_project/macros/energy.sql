@@ -101,12 +101,11 @@
 {%- endmacro %}
 
 {# Makes a model a patched table of resources' days. It reads its largest inputs with `stale_rows`. #}
-{% macro patched_by_resource_day(compression=none) -%}
-    {{ config(materialized='patched', meta={
-        'partitions': 'intermediate.int_settlement_versions',
-        'partition_by': {'resource_id': '{}.resource_id', 'operating_date': '{}.operating_date'},
-        'compression': compression,
-    }) }}
+{% macro patched_by_resource_day() -%}
+    {{ patched(
+        'intermediate.int_settlement_versions',
+        {'resource_id': '{}.resource_id', 'operating_date': '{}.operating_date'},
+    ) }}
     {%- if model is defined and model.resource_type != 'unit_test' -%}
         {%- do ref('int_settlement_versions') -%}
     {%- endif -%}

@@ -69,6 +69,10 @@ class Workspace:
         return self.build / "warehouse.duckdb"
 
     @property
+    def built_extensions(self) -> Path:
+        return self.build / "extensions.duckdb"
+
+    @property
     def receipt(self) -> Path:
         """Describes the last run. It is absent from the moment a writer starts until it ends."""
         return self.build / "receipt.json"

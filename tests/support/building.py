@@ -6,6 +6,8 @@ python tests/support/building.py WORKSPACE AS_OF [RELATION ...]
 import sys
 from datetime import date
 
+from negawatt.extensions import read_extensions
+from negawatt.pipeline.data_tests import run_tests, stop_on_failed_tests
 from negawatt.pipeline.partial import build_relations
 from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.publish import publish
@@ -16,9 +18,13 @@ from negawatt.workspace import Workspace
 
 def build(session, targets):
     """Builds the targets, with their data tests. With no targets, builds all and publishes."""
-    plan = load_plan(session.request.engine)
+    plan = load_plan(session.request.engine, read_extensions(session.workspace.root))
     seconds = build_relations(session, plan, targets or plan.reads)
-    if not targets:
+    if targets:
+        built = plan.ancestors(targets)
+        keys = [test for test in plan.tests if test.reads <= built and test.reads & set(seconds)]
+        stop_on_failed_tests(session, plan, run_tests(session, plan, keys))
+    else:
         publish(session, plan)
     return seconds
 

@@ -1,40 +1,53 @@
 {#
-    A table that is brought up to date a partition at a time.
+    Makes a model a *patched* table: an incremental model that is brought up to date a partition at
+    a time, by the strategy below. On Spark it is a plain table.
 
-    `meta.partitions` names a model with one row for each partition: the columns of
-    `meta.partition_by`, and a `version` that changes whenever the partition's rows would.
-    `partition_by` maps each of those columns to its expression in this table. The versions that
-    were last built stand in `built.<table>`, which the pipeline drops to force a whole build.
+    `partitions` names a model with one row for each partition: the columns of `partition_by`, and a
+    `version` that changes whenever the partition's rows would. `partition_by` maps each of those
+    columns to its expression in this table. The versions last built stand in `built.<table>`.
 #}
-{% materialization patched, adapter='duckdb' %}
+{% macro patched(partitions, partition_by) -%}
+    {%- set meta = {'partitions': partitions, 'partition_by': partition_by} -%}
+    {%- if target.type == 'duckdb' -%}
+        {{ config(
+            materialized='incremental',
+            incremental_strategy='changed_partitions',
+            on_schema_change='fail',
+            post_hook='{{ record_versions() }}',
+            meta=meta,
+        ) }}
+    {%- else -%}
+        {{ config(materialized='table', meta=meta) }}
+    {%- endif -%}
+{%- endmacro %}
+
+{% macro get_incremental_changed_partitions_sql(arguments) %}
     {%- set keys = config.get('meta').partition_by -%}
-    {%- set partitions = 'work.' ~ config.get('meta').partitions -%}
-    {%- set built = 'work.built.' ~ this.identifier -%}
-    {%- set columns = keys | join(', ') -%}
-    {% if was_built(this.identifier) %}
-        {% call statement('main') -%}
-            create or replace temp table patch as
-            select {{ columns }} from {{ partitions }} anti join {{ built }} using ({{ columns }}, version);
-            delete from {{ this }} as patched using (
-                from {{ built }} anti join {{ partitions }} using ({{ columns }}, version)
-            ) as outdated
-            where {{ in_partition(keys, 'patched', 'outdated') }};
-            insert into {{ this }}
-            select patched.* from (
-                {{ sql }}
-            ) as patched
-            semi join patch on {{ in_partition(keys, 'patched') }};
-            drop table patch;
-        {%- endcall %}
-    {% else %}
-        {{ replace_table(sql) }}
-    {% endif %}
-    {#- A failure before this ends leaves the table unstamped, which forces a whole build. -#}
-    {% call statement('versions') -%}
-        create or replace table {{ built }} as select {{ columns }}, version from {{ partitions }}
-    {%- endcall %}
-    {{ return({'relations': [this.incorporate(type='table')]}) }}
-{% endmaterialization %}
+    {%- set columns = get_quoted_csv(arguments.dest_columns | map(attribute='name')) -%}
+    delete from {{ arguments.target_relation }} as patched
+    using {{ differing(built_versions(), present_versions()) }} as outdated
+    where {{ in_partition(keys, 'patched', 'outdated') }};
+    insert into {{ arguments.target_relation }} ({{ columns }})
+    select {{ columns }} from {{ stale_rows(arguments.temp_relation) }};
+{% endmacro %}
+
+{# A failure before this leaves the table unstamped, and the pipeline then builds it whole. #}
+{% macro record_versions() -%}
+    {%- if execute is true -%}
+        create or replace table {{ built_versions() }} as
+        select {{ config.get('meta').partition_by | join(', ') }}, version from {{ present_versions() }}
+    {%- endif -%}
+{%- endmacro %}
+
+{% macro built_versions() -%} work.built.{{ this.identifier }} {%- endmacro %}
+
+{% macro present_versions() -%} work.{{ config.get('meta').partitions }} {%- endmacro %}
+
+{# The partitions of `versions` that `others` lacks, or has in another version. #}
+{% macro differing(versions, others) -%}
+    {%- set columns = config.get('meta').partition_by | join(', ') -%}
+    (select {{ columns }} from {{ versions }} anti join {{ others }} using ({{ columns }}, version))
+{%- endmacro %}
 
 {% macro in_partition(keys, rows, partitions='patch') -%}
     {% for column, expression in keys.items() -%}
@@ -43,7 +56,7 @@
 {%- endmacro %}
 
 {% macro was_built(table) %}
-    {%- if target.type != 'duckdb' or model.resource_type == 'unit_test' -%}
+    {%- if target.type != 'duckdb' or model.resource_type == 'unit_test' or flags.FULL_REFRESH -%}
         {{ return(false) }}
     {%- endif -%}
     {%- set found = run_query(
@@ -76,7 +89,8 @@
     {%- if execute is true and was_built(this.identifier) -%}
         (
             select given.* from {{ relation }} as given
-            semi join patch on {{ in_partition(config.get('meta').partition_by, 'given') }}
+            semi join {{ differing(present_versions(), built_versions()) }} as patch
+                on {{ in_partition(config.get('meta').partition_by, 'given') }}
         )
     {%- else -%} {{ relation }}
     {%- endif -%}

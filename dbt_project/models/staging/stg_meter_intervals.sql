@@ -1,7 +1,7 @@
-{{ config(materialized='patched', meta={
-    'partitions': 'staging.stg_meter_irregular_days',
-    'partition_by': {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
-}) }}
+{{ patched(
+    'staging.stg_meter_irregular_days',
+    {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
+) }}
 
 -- The readings that count on days that are not plain. An hour takes the interval length of its
 -- latest load, and each interval its latest reading. A blank never replaces a reading. Two

@@ -1,6 +1,7 @@
-{{ config(materialized='patched', meta={
-    'partitions': 'staging.stg_meter_loads', 'partition_by': {'load_id': '{}.load_id'},
-}) }}
+{{ patched(
+    'staging.stg_meter_loads',
+    {'load_id': '{}.load_id'},
+) }}
 
 -- The one pass over a new load's readings. Each hour of the UTC day with an hourly reading of
 -- consumption is a bit. So any other reading, or a repeated one, makes more readings than bits.

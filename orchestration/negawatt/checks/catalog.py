@@ -4,7 +4,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Iterable
 
-from negawatt.checks.suites import all_rules, applied_rules
+from negawatt.checks.rulebook import all_rules, applied_rules
 
 COMMAND = "python -m negawatt.checks.catalog > docs/rules.md"
 _INTRODUCTION = f"""# Rules

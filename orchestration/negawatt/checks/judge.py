@@ -1,20 +1,22 @@
-"""Judges the rows of one check, and words its breaches."""
+"""Turns the validation of one check's rows into each rule's counts and breaches."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import Formatter
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
-from negawatt.checks.suites import Check, Rule
-from negawatt.checks.validator import Verdict, validate
+from negawatt.checks.declaration import Check, Rule
+from negawatt.checks.validator import Validation, validate
 from negawatt.checks.waivers import read_approvals, unwaived
+from negawatt.checks.worker import with_library
 from negawatt.database import Connection
 
 COUNTS = ("passed_count", "waived_count", "failed_count", "not_checked_count")
 _PLACE = ("file", "load_id", "line", "start_date", "end_date")
+_Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -24,76 +26,156 @@ class Outcome:
     waived_count: int
     failed_count: int
     not_checked_count: int
-    breaches: list[dict[str, Any]]
+    breaches: list[_Row]
     parts: tuple["Outcome", ...] = ()
 
 
+@dataclass(frozen=True)
+class Judgement:
+    outcomes: list[Outcome]
+    suite_result: dict[str, Any] | None
+    """What Great Expectations returned; None if no rule had anything to judge."""
+
+
 def judge(connection: Connection, check: Check) -> list[Outcome]:
-    return judge_rows(connection, check, connection.sql(check.query).to_arrow_table())
+    return judge_rows(connection, check, connection.sql(check.query).to_arrow_table()).outcomes
 
 
-def judge_rows(connection: Connection, check: Check, rows: pa.Table) -> list[Outcome]:
-    # A row may summarize many, so that meter-sized data is judged whole without leaving SQL.
-    has_weights = "row_count" in rows.column_names
-    weights = rows["row_count"].to_numpy() if has_weights else np.ones(len(rows), int)
+def judge_rows(connection: Connection, check: Check, rows: pa.Table) -> Judgement:
+    _require_columns(check, rows)
+    checkable = {rule.code: _checkable(rule, rows) for rule in check.rules}
+    asked = tuple(rule for rule in check.rules if checkable[rule.code].any() or not rule.columns)
+    validation = Validation({"results": []}, {})
+    if asked:
+        validation = with_library(validate, replace(check, rules=asked), _judged(asked, rows))
+    tally = _Tally(connection, check, rows, validation)
+    outcomes = [tally.outcome(rule, checkable[rule.code]) for rule in check.rules]
+    return Judgement(outcomes, validation.suite_result if asked else None)
 
-    def outcome_of(rule: Rule, verdict: Verdict, is_own: Any) -> Outcome:
-        checked = is_own & verdict.checked.to_numpy()
-        failed = [number for number in verdict.failed_rows if is_own[number]]
-        failing = rows.take(failed).to_pylist() if failed else []
-        approvals = read_approvals(connection, rule.code) if failed and rule.waivable else {}
-        standing = [
-            unwaived(breach, approvals) if approvals else [breach]
-            for breach in map(_breach_maker(check, rule), failing)
+
+def _require_columns(check: Check, rows: pa.Table) -> None:
+    """A raw error that named no row would set nothing aside."""
+    sets_aside = check.judges.startswith("raw.") and not check.holds
+    sets_aside &= any(rule.severity == "error" for rule in check.rules)
+    needed = ["subject"] if any(rule.columns for rule in check.rules) else []
+    needed += ["load_id", "line"] if sets_aside else []
+    if missing := [name for name in needed if name not in rows.column_names]:
+        raise ValueError(f"The query of {check.name} must give a column {missing[0]}.")
+    for rule in check.rules:
+        if missing := [name for name in rule.columns if name not in rows.column_names]:
+            raise ValueError(f"Rule {rule.code} judges {missing[0]}, which its query lacks.")
+
+
+def _checkable(rule: Rule, rows: pa.Table) -> Any:
+    """For each row, whether the rule can be judged. A null cannot, unless nulls are its subject."""
+    if rule.required or not rule.columns or "null" in rule.expect.lower():
+        return np.ones(len(rows), bool)
+    given = [rows[name].is_valid().to_numpy() for name in rule.columns]
+    needs_all = rule.expectation[1].get("ignore_row_if") == "either_value_is_missing"
+    return (np.logical_and if needs_all else np.logical_or).reduce(given)
+
+
+def _judged(rules: tuple[Rule, ...], rows: pa.Table) -> pa.Table:
+    """Every row, without the columns that only word a breach."""
+    if all(rule.columns and "row_condition" not in rule.arguments for rule in rules):
+        return rows.select(list(dict.fromkeys(name for rule in rules for name in rule.columns)))
+    return rows
+
+
+@dataclass(frozen=True)
+class _Tally:
+    connection: Connection
+    check: Check
+    rows: pa.Table
+    validation: Validation
+
+    def outcome(self, rule: Rule, checkable: Any) -> Outcome:
+        failed = self.validation.failed_rows.get(rule.code, [])
+        results = [
+            result["result"]
+            for result in self.validation.suite_result["results"]
+            if result["expectation_config"]["meta"]["code"] == rule.code
         ]
+        if results and "unexpected_count" not in results[0]:
+            return self._of_table(rule, results[0].get("observed_value"), failed != [])
+        if rule.parts:
+            named = self.rows["rule"].to_numpy()
+            parts = [self._of_rows(p, failed or [], checkable, named == p.code) for p in rule.parts]
+            counts = {name: sum(getattr(part, name) for part in parts) for name in COUNTS}
+            breaches = [breach for part in parts for breach in part.breaches]
+            return Outcome(rule, **counts, breaches=breaches, parts=tuple(parts))
+        outcome = self._of_rows(rule, failed or [], checkable, np.ones(len(self.rows), bool))
+        if results and "row_condition" in rule.arguments:
+            seen = results[0]["element_count"] - (results[0].get("missing_count") or 0)
+            passed = seen - len(failed or [])
+            unseen = outcome.not_checked_count + outcome.passed_count - passed
+            return replace(outcome, passed_count=passed, not_checked_count=unseen)
+        return outcome
+
+    def _of_rows(self, rule: Rule, failed: list[int], checkable: Any, is_own: Any) -> Outcome:
+        # A row may summarize many, so that meter-sized data is judged whole without leaving SQL.
+        has_weights = "row_count" in self.rows.column_names
+        weights = self.rows["row_count"].to_numpy() if has_weights else np.ones(len(is_own), int)
+        failed = [number for number in failed if is_own[number]]
+        is_sound = is_own.copy()
+        is_sound[failed] = False
+        standing = self._standing(rule, self.rows.take(failed).to_pylist() if failed else [])
         is_waived = np.array([not breaches for breaches in standing], bool)
         return Outcome(
             rule,
-            passed_count=int(weights[checked].sum() - weights[failed].sum()),
+            passed_count=int(weights[is_sound & checkable].sum()),
             waived_count=int(weights[failed][is_waived].sum()),
             failed_count=int(weights[failed][~is_waived].sum()),
-            not_checked_count=int(weights[is_own & ~checked].sum()),
+            not_checked_count=int(weights[is_sound & ~checkable].sum()),
             breaches=[breach for breaches in standing for breach in breaches],
         )
 
-    outcomes = []
-    for rule in check.rules:
-        verdict = validate(rows, rule)
-        if rule.parts:
-            named = rows["rule"].to_numpy()
-            parts = [outcome_of(part, verdict, named == part.code) for part in rule.parts]
-            outcomes.append(_together(rule, parts))
-        else:
-            outcomes.append(outcome_of(rule, verdict, np.ones(len(rows), bool)))
-    return outcomes
+    def _of_table(self, rule: Rule, observed: object, has_failed: bool) -> Outcome:
+        """A mean or a count blames no one row, so an error that holds subjects holds them all."""
+        if not has_failed:
+            return Outcome(rule, 1, 0, 0, 0, [])
+        holds = rule.severity == "error" and (
+            self.check.holds or "load_id" in self.rows.schema.names
+        )
+        blamed = self.rows.to_pylist() if holds else []
+        whole = dict.fromkeys(self.rows.column_names) | {"subject": self.check.judges}
+        failing = [row | {"observed_value": observed} for row in blamed or [whole]]
+        breaches = [breach for left in self._standing(rule, failing) for breach in left]
+        return Outcome(rule, 0, int(not breaches), int(bool(breaches)), 0, breaches)
+
+    def _standing(self, rule: Rule, failing: list[_Row]) -> list[list[_Row]]:
+        """For each failing row, what no approval lifts."""
+        approvals = read_approvals(self.connection, rule.code) if failing and rule.waivable else {}
+        return [
+            unwaived(breach, approvals) if approvals else [breach]
+            for breach in map(_breach_maker(self.check, rule), failing)
+        ]
 
 
-def _together(rule: Rule, parts: list[Outcome]) -> Outcome:
-    counts = {name: sum(getattr(part, name) for part in parts) for name in COUNTS}
-    breaches = [breach for part in parts for breach in part.breaches]
-    return Outcome(rule, **counts, breaches=breaches, parts=tuple(parts))
-
-
-def _breach_maker(check: Check, rule: Rule) -> Callable[[dict[str, Any]], dict[str, Any]]:
+def _breach_maker(check: Check, rule: Rule) -> Callable[[_Row], _Row]:
     waiver = " An approval in the attestations feed waives this." if rule.waivable else ""
-    message = rule.message.strip() + waiver
+    message = rule.message.strip() or rule.description.strip().replace("{", "{{").replace("}", "}}")
     quoted = [name for _, name, _, _ in Formatter().parse(message) if name]
     given = {"allowed": ", ".join(map(str, rule.arguments.get("value_set", [])))}
 
-    def breach(row: dict[str, Any]) -> dict[str, Any]:
+    def breach(row: _Row) -> _Row:
         shown = {name: _shown(row[name]) if name in row else given[name] for name in quoted}
         return {
             "rule": rule.code,
             "severity": rule.severity,
             "feed": row.get("feed", check.feed),
-            "subject": row["subject"],
-            "message": message.format_map(shown),
+            "subject": _text(row["subject"]),
+            "message": message.format_map(shown) + waiver,
             "held_kind": rule.about or check.holds,
-            "held_id": row.get("held_id", row["subject"]),
+            "held_id": _text(row.get("held_id", row["subject"])),
             **{name: row.get(name) for name in _PLACE},
         }
 
     return breach
+
+
+def _text(value: object) -> str | None:
+    return None if value is None else str(value)
 
 
 def _shown(value: object) -> str:

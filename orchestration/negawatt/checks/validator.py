@@ -1,97 +1,98 @@
-"""Has Great Expectations judge every row of a query."""
+"""A check as a Great Expectations suite, validated on that check's rows."""
 
-import sys
 import warnings
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from negawatt.checks.suites import Rule
-from negawatt.checks.worker import with_library
+from negawatt.checks.declaration import Check, Rule
 from negawatt.errors import NegawattError
+
+_EVERY_ROW = {"result_format": "COMPLETE", "return_unexpected_index_query": False}
 
 
 @dataclass(frozen=True)
-class Verdict:
-    failed_rows: list[int]
-    checked: pa.ChunkedArray
-    """For each row, whether the rule could be judged. A null value cannot be."""
+class Validation:
+    suite_result: dict[str, Any]
+    """The library's result, as JSON, without its lists of all failing rows."""
+    failed_rows: dict[str, list[int] | None]
+    """For each rule that failed, its rows; None if it is of the whole table and names none."""
 
 
-def expectation_for(rule: Rule) -> Any:
-    kind, arguments = rule.expect, rule.arguments
-    if kind == "to_be_true":
-        kind, arguments = "to_be_in_set", {"value_set": [True]}
-    name = "ExpectColumnValues" + kind.title().replace("_", "")
-    return getattr(library().expectations, name)(
-        column=rule.column,
-        description=rule.description,
-        meta={"code": rule.code, "section": rule.section, "severity": rule.severity},
-        **arguments,
-    )
+def suite_for(check: Check) -> Any:
+    expectations = [each for rule in check.rules for each in _expectations(rule)]
+    return library().ExpectationSuite(check.name, expectations=expectations)
 
 
-def validate(rows: pa.Table, rule: Rule) -> Verdict:
-    """A row's verdict follows from its value alone, so each distinct value is judged once."""
-    column = rows[rule.column]
-    checked = column.is_valid()
-    if rule.expect in ("to_not_be_null", "to_be_null"):
-        checked = checked.is_valid()
-    if not checked.to_numpy().any():
-        return Verdict([], checked)
-    if rule.expect == "to_be_true" and pa.types.is_boolean(column.type):
-        unexpected = _unexpected_booleans()
-    else:
-        unexpected = with_library(_unexpected, rule, column.unique())
-    has_failed = pc.is_in(column, value_set=unexpected)
-    return Verdict(pc.indices_nonzero(has_failed).to_pylist(), checked)
-
-
-@cache
-def _unexpected_booleans() -> pa.Array:
-    """Most rules ask for true, and can see only the same two values."""
-    rule = Rule("to_be_true", "", "error", "", "value", "")
-    return with_library(_unexpected, rule, pa.array([True, False]))
-
-
-def _unexpected(rule: Rule, values: pa.Array) -> pa.Array:
+def validate(check: Check, rows: pa.Table) -> Validation:
     """An expectation that crashes fails the run, and blames no data."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        frame = pa.table({rule.column: values}).to_pandas()
-        batch = batch_definition().get_batch({"dataframe": frame})
-        result = batch.validate(
-            expectation_for(rule),
-            result_format={"result_format": "COMPLETE", "partial_unexpected_count": 0},
-        )
-    if "unexpected_count" not in result.result:
-        failures = result.exception_info.values()
-        cause = next((f["exception_message"] for f in failures if hasattr(f, "get")), "no result")
-        raise NegawattError(
-            f"The check {rule.code} crashed, through no fault of your data: {cause}"
-        )
-    failed = [int(row) for row in result.result.get("unexpected_index_list") or []]
-    if len(failed) != result.result["unexpected_count"]:
-        raise NegawattError(f"The check {rule.code} did not list all of its failing rows.")
-    return values.take(pa.array(failed, pa.int64()))
+        suite = suite_for(check)
+        batch = batch_definition().get_batch({"dataframe": rows.to_pandas()})
+        validated = batch.validate(suite, result_format=_EVERY_ROW)
+    if len(validated.results) != len(suite.expectations):
+        raise NegawattError(f"The suite {check.name} did not judge each of its rules.")
+    failed: dict[str, list[int] | None] = {}
+    for result in validated.results:
+        code = result.expectation_config.meta["code"]
+        _require_no_crash(code, result)
+        listed = result.result.pop("unexpected_index_list", None)
+        result.result.pop("unexpected_list", None)
+        if result.success:
+            continue
+        if listed is None:
+            failed[code] = None
+        elif len(listed) != result.result["unexpected_count"]:
+            raise NegawattError(f"The check {code} did not list all of its failing rows.")
+        else:
+            failed[code] = sorted({*(failed.get(code) or ()), *map(int, listed)})
+    # Its meta has the time of day, by which the same data would give another result.
+    return Validation(validated.to_json_dict() | {"meta": {}}, failed)
+
+
+def _expectations(rule: Rule) -> list[Any]:
+    not_null = "expect_column_values_to_not_be_null"
+    kinds = [rule.expectation] + [(not_null, {"column": c}) for c in rule.columns if rule.required]
+    about = {
+        "meta": {"code": rule.code, "section": rule.section},
+        "severity": "critical" if rule.severity == "error" else "warning",
+    }
+    try:
+        return [_classes()[_plain(kind)](**arguments | about) for kind, arguments in kinds]
+    except KeyError:
+        raise NegawattError(f"Rule {rule.code}: {rule.expect} is no expectation.") from None
+    except Exception as error:
+        raise NegawattError(f"Rule {rule.code} has wrong arguments: {error}") from error
+
+
+def _require_no_crash(code: str, result: Any) -> None:
+    """The library reports one failure, or one for each metric."""
+    reports = [result.exception_info, *result.exception_info.values()]
+    for report in reports:
+        if hasattr(report, "get") and report.get("raised_exception"):
+            cause = report["exception_message"]
+            raise NegawattError(f"The check {code} crashed, through no fault of your data: {cause}")
+
+
+def _plain(name: str) -> str:
+    return name.replace("_", "").lower()
+
+
+@cache
+def _classes() -> dict[str, Any]:
+    found = vars(library().expectations).items()
+    return {_plain(name): kind for name, kind in found if name.startswith("Expect")}
 
 
 @cache
 def library() -> Any:
-    """Imports Great Expectations, which takes seconds, and seconds more if it finds pyspark."""
-    hide_spark = "pyspark" not in sys.modules
-    if hide_spark:
-        sys.modules["pyspark"] = None  # type: ignore[assignment]
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            import great_expectations
-    finally:
-        if hide_spark:
-            del sys.modules["pyspark"]
+    """Imports Great Expectations, which takes seconds."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        import great_expectations
     return great_expectations
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import date, timedelta
 from typing import Any
 
-from negawatt.checks.suites import ATTESTATIONS
+from negawatt.checks.declaration import ATTESTATIONS
 from negawatt.database import Connection
 
 Approvals = dict[str, list[tuple[date, date | None]]]

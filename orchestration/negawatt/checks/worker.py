@@ -10,9 +10,9 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any, TypeVar
 
+from negawatt.checks.validator import batch_definition
 from negawatt.errors import NegawattError
 
 _Result = TypeVar("_Result")
@@ -47,20 +47,8 @@ def with_library(function: Callable[..., _Result], *arguments: Any) -> _Result:
     return result
 
 
-class _LateStatistics:
-    """`scipy.stats` is a quarter of the library's import, for expectations that no rule uses."""
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(import_module("scipy.stats"), name)
-
-
 def _serve() -> None:
-    import scipy
-
-    from negawatt.checks.validator import batch_definition
-
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
-    vars(scipy).setdefault("stats", _LateStatistics())
     batch_definition()
     gc.freeze()
     gc.enable()

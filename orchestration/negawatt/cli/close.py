@@ -98,8 +98,8 @@ def rebuild(
     engine: Engine = EngineName.DUCKDB,
 ) -> None:
     """Work a closed statement out again from its kept inputs. Fails if any amount differs."""
+    from negawatt.defs.execute import run_job
     from negawatt.pipeline.request import Request
-    from negawatt.pipeline.run import run_job
     from negawatt.store.replay import DIFFERENCES, rewind
 
     workspace = Workspace.at(folder)

@@ -13,10 +13,10 @@ from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
 from negawatt.demo import MARKER, make_demo
 from negawatt.errors import UsageError
+from negawatt.pipeline.logs import logging_to_file
 from negawatt.pipeline.request import Request
-from negawatt.pipeline.run import logging_to_file
+from negawatt.pipeline.spark import require_spark
 from negawatt.published import open_warehouse
-from negawatt.spark import require_spark
 from negawatt.workspace import Workspace
 
 _FOLDER = Path("demo")

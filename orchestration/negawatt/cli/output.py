@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from negawatt.pipeline.request import Progress
+from negawatt.progress import Progress
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -58,12 +58,16 @@ def showing_progress() -> Iterator[Progress]:
     if errors.is_terminal:
         with errors.status("Starting") as status:
             yield lambda step: status.update(Text(plain(step)))
-        return
-    begun: set[str] = set()
+    else:
+        yield plain_progress()
+
+
+def plain_progress() -> Progress:
+    errors, begun = console(stderr=True), set[str]()
 
     def announce(step: str) -> None:
         if (verb := step.split()[0]) not in begun:
             begun.add(verb)
             errors.print(f"{step if verb == 'Waiting' else verb}...")
 
-    yield announce
+    return announce

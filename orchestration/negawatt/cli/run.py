@@ -12,7 +12,6 @@ from negawatt.errors import NegawattError
 from negawatt.ingest.listing import signature
 from negawatt.pipeline.receipt import is_up_to_date, read_receipt
 from negawatt.pipeline.request import Request, today
-from negawatt.pipeline.run import run_job
 from negawatt.workspace import Workspace
 
 
@@ -29,6 +28,9 @@ def compute(folder: Path, as_of: date | None, engine: EngineName, **tasks: str) 
     before = _publication(workspace)
     try:
         with showing_progress() as progress:
+            progress("Starting")
+            from negawatt.defs.execute import run_job
+
             run_job(workspace, request, progress)
     except NegawattError as error:
         is_new = _publication(workspace) != before

@@ -7,6 +7,7 @@ from typing import Any
 from negawatt import bundle
 from negawatt.cli.output import say
 from negawatt.database import Connection, records
+from negawatt.pipeline.receipt import read_receipt
 from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
 
@@ -33,6 +34,8 @@ def print_summary(workspace: Workspace, loaded: list[dict[str, Any]]) -> int:
                 say(line)
         refused = _print_findings(connection, "error", "Refused or held by a rule", "bold red")
         warned = _print_findings(connection, "warning", "Needs a look", "bold yellow")
+    for warning in read_receipt(workspace).get("warned", []):
+        say(f"\ndbt warns: {warning}", "yellow")
     say()
     if refused or warned:
         say("All findings: negawatt query findings")

@@ -2,11 +2,13 @@
 
 import dagster as dg
 
-from negawatt.defs.assets import graph_definitions
+from negawatt.defs.assets import graph_assets
+from negawatt.defs.checks import graph_checks
 from negawatt.defs.resource import session_resource
 from negawatt.discovery import declared
+from negawatt.extensions import read_extensions
 from negawatt.pipeline.plan import load_plan
-from negawatt.pipeline.request import Progress
+from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 
@@ -18,7 +20,10 @@ def build_definitions(
     is_browsed: bool = True,
 ) -> dg.Definitions:
     """The assets and checks, with the jobs, schedules and sensors of each module's AUTOMATION."""
-    shared = dg.Definitions(
+    plan = load_plan(engine, read_extensions(workspace.root))
+    graph = dg.Definitions(
+        assets=graph_assets(plan, is_browsed),
+        asset_checks=graph_checks(plan) if is_browsed else None,
         resources={
             "session": session_resource(workspace, engine, progress),
             "io_manager": dg.mem_io_manager,
@@ -27,6 +32,4 @@ def build_definitions(
         executor=dg.in_process_executor,
     )
     automation = [make(workspace) for make in declared(__name__, "AUTOMATION")]
-    return dg.Definitions.merge(
-        shared, graph_definitions(load_plan(engine), is_browsed), *automation
-    )
+    return dg.Definitions.merge(graph, *automation)

@@ -1,184 +1,178 @@
 """Each stage of the plan as Dagster assets. The work itself is in `negawatt.pipeline`."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import dagster as dg
 
-from negawatt.checks.suites import Layer
-from negawatt.defs.checks import layer_definitions
-from negawatt.defs.keys import SESSION, asset_key, relation
-from negawatt.feeds import all_feeds
+from negawatt.checks.declaration import MARTS, RAW, STAGING, Layer
+from negawatt.defs.descriptions import described_specs
+from negawatt.defs.flow import PUBLISH, groups_of
+from negawatt.defs.keys import SESSION, asset_key, asset_keys, relation
 from negawatt.fitting import Fit
+from negawatt.pipeline.data_tests import TEST_RESULTS, record_tests
 from negawatt.pipeline.fits import run_fit
 from negawatt.pipeline.intake import run_intake
+from negawatt.pipeline.judging import judge_layer
 from negawatt.pipeline.models import build_models
-from negawatt.pipeline.plan import Models, Plan, relation_name
+from negawatt.pipeline.plan import Models, Plan
 from negawatt.pipeline.publish import publish
-from negawatt.pipeline.receipt import write_receipt
-from negawatt.reports import write_reports
+from negawatt.pipeline.reporting import report
+from negawatt.pipeline.session import PUBLISHED, Session
 
 WAREHOUSE = dg.AssetKey("warehouse")
-_Events = Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]
+_BUILT_AFTER = {
+    None: "build_calendar_and_readings",
+    RAW: "build_staging",
+    STAGING: "build_rules_and_marts",
+    MARTS: "build_findings",
+}
+_Results = Iterator[dg.MaterializeResult[None]]
 
 
-def graph_definitions(plan: Plan, is_browsed: bool) -> dg.Definitions:
-    specs = _described_specs(plan) if is_browsed else _bare_specs(plan)
-    assets, checks = [_intake(plan), _publication(plan), _reports()], []
-    for number, stage in enumerate(plan.stages, 1):
+def graph_assets(plan: Plan, is_browsed: bool) -> list[dg.AssetsDefinition]:
+    """A run that nobody browses has the same assets, without what only the UI shows."""
+    graph = _Graph(plan, _specs(plan, is_browsed), is_browsed)
+    assets = [graph.intake()]
+    layer, names = None, list[str]()
+    for stage in plan.stages:
         if isinstance(stage, Models):
-            assets.append(_models(plan, stage, specs, f"dbt_stage_{number}", is_browsed))
+            names.append(name := _BUILT_AFTER[layer])
+            assets.append(graph.models(stage, name + "_continued" * (names.count(name) - 1)))
         elif isinstance(stage, Layer):
-            breaches, layer_checks = layer_definitions(plan, stage)
-            assets.append(breaches)
-            checks.append(layer_checks)
+            assets.append(graph.layer(layer := stage))
         else:
-            assets.append(_fit(stage))
-    return dg.Definitions(assets=assets, asset_checks=checks)
+            assets.append(graph.fit(stage))
+    return [*assets, graph.tests(), graph.publication(), graph.reports()]
 
 
-def _bare_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
+def _specs(plan: Plan, is_browsed: bool) -> dict[str, dg.AssetSpec]:
+    described = described_specs(plan) if is_browsed else {}
     return {
-        name: dg.AssetSpec(asset_key(name), deps=_keys(node.reads))
-        for name, node in plan.nodes.items()
-        if not node.tests
-    }
-
-
-def _described_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
-    """The same, with what the UI shows. This imports dbt, which a run does while it reads files."""
-    from dagster_dbt import DagsterDbtTranslator, build_dbt_asset_specs
-
-    class Translator(DagsterDbtTranslator):
-        def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
-            return asset_key(relation_name(dbt_resource_props))
-
-        def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-            """Rule models are grouped by their area's folder, and the others by their layer."""
-            schema = dbt_resource_props["schema"]
-            return str(dbt_resource_props["fqn"][2] if schema == "intermediate" else schema)
-
-    translated = build_dbt_asset_specs(
-        manifest=plan.manifest.document, dagster_dbt_translator=Translator()
-    )
-    return {relation(spec.key): spec for spec in translated}
-
-
-def _intake(plan: Plan) -> dg.AssetsDefinition:
-    sources = plan.manifest.document["sources"].values()
-    descriptions = {relation_name(source): source["description"] for source in sources}
-    descriptions |= {f"raw.{name}": feed.description for name, feed in all_feeds().items()}
-    specs = [
-        dg.AssetSpec(asset_key(name), description=descriptions[name], group_name=name.split(".")[0])
-        for name in sorted(plan.sources)
-    ]
-
-    @dg.multi_asset(specs=specs, can_subset=True, required_resource_keys=SESSION)
-    def ingest(context: dg.AssetExecutionContext) -> _Events:
-        session = context.resources.session
-        run_intake(session, plan)
-        loaded = dict(
-            session.connection.execute(
-                "select 'raw.' || feed, sum(row_count) from run.loads "
-                "where state = 'current' group by all"
-            ).fetchall()
+        name: described.get(name, dg.AssetSpec(asset_key(name))).replace_attributes(
+            deps=asset_keys(plan.reads[name]),
+            group_name=group,
+            code_version=plan.recipes[name].code if name in plan.recipes else None,
         )
-        for key in sorted(context.selected_asset_keys):
-            name = relation(key)
-            rows = loaded.get(name, 0) if name.startswith("raw.") else session.row_count(name)
-            yield dg.MaterializeResult(asset_key=key, metadata={"dagster/row_count": rows})
-
-    return ingest
-
-
-def _models(
-    plan: Plan, stage: Models, specs: dict[str, dg.AssetSpec], name: str, is_browsed: bool
-) -> dg.AssetsDefinition:
-    built_here = {node.name for node in stage.nodes}
-    tests = {
-        node.name: dg.AssetCheckSpec(node.name.split(".")[1], asset=asset_key(node.tests))
-        for node in stage.nodes
-        if node.tests in built_here and node.tests
+        for name, group in groups_of(plan).items()
     }
 
-    @dg.multi_asset(
-        name=name,
-        specs=[specs[node.name] for node in stage.nodes if not node.tests],
-        check_specs=list(tests.values()),
-        can_subset=True,
-        required_resource_keys=SESSION,
-    )
-    def models(context: dg.AssetExecutionContext) -> _Events:
-        session, chosen = context.resources.session, set(map(relation, context.selected_asset_keys))
-        nodes = [
-            node
-            for node in stage.nodes
-            if node.name in chosen
-            or (node.name in tests and tests[node.name].key in context.selected_asset_check_keys)
-            or (node.tests and node.reads & chosen)
-        ]
-        seconds = build_models(session, plan, nodes)
-        for node in nodes:
-            facts: dict[str, Any] = {"rebuilt": node.name in seconds}
-            if node.name in chosen:
-                if is_browsed and node.materialized != "view":
-                    facts["dagster/row_count"] = session.row_count(node.name)
-                yield dg.MaterializeResult(asset_key=asset_key(node.name), metadata=facts)
-        for spec in tests.values():
-            if spec.key in context.selected_asset_check_keys:
-                yield dg.AssetCheckResult(
-                    passed=True, asset_key=spec.asset_key, check_name=spec.name
-                )
 
-    return models
+@dataclass(frozen=True)
+class _Graph:
+    plan: Plan
+    specs: dict[str, dg.AssetSpec]
+    is_browsed: bool
 
+    def intake(self) -> dg.AssetsDefinition:
+        @self._step("read_inbox", sorted(self.plan.sources), can_subset=True)
+        def step(context: dg.AssetExecutionContext) -> _Results:
+            session = context.resources.session
+            run_intake(session, self.plan)
+            loaded = dict(
+                session.connection.execute(
+                    "select 'raw.' || feed, sum(row_count) from run.loads "
+                    "where state = 'current' group by all"
+                ).fetchall()
+            )
+            for name in sorted(map(relation, context.selected_asset_keys)):
+                yield self._made(session, name, loaded.get(name, 0 if "raw." in name else None))
 
-def _fit(fit: Fit) -> dg.AssetsDefinition:
-    @dg.asset(
-        key=asset_key(fit.name),
-        deps=_keys(fit.reads),
-        description=fit.description,
-        group_name="fits",
-        required_resource_keys=SESSION,
-    )
-    def fitted(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
-        run_fit(context.resources.session, fit)
-        rows = context.resources.session.row_count(fit.name)
-        return dg.MaterializeResult(metadata={"dagster/row_count": rows})
+        return step
 
-    return fitted
+    def models(self, stage: Models, step_name: str) -> dg.AssetsDefinition:
+        @self._step(step_name, [node.name for node in stage.nodes], can_subset=True)
+        def step(context: dg.AssetExecutionContext) -> _Results:
+            chosen = set(map(relation, context.selected_asset_keys))
+            nodes = [node for node in stage.nodes if node.name in chosen]
+            seconds = build_models(context.resources.session, self.plan, nodes)
+            for node in nodes:
+                yield self._made(context.resources.session, node.name, rebuilt=node.name in seconds)
 
+        return step
 
-def _publication(plan: Plan) -> dg.AssetsDefinition:
-    published = [n for n, node in plan.nodes.items() if n.startswith("marts.") or node.keep_in]
+    def layer(self, layer: Layer) -> dg.AssetsDefinition:
+        @self._step(f"validate_{layer.folder}", [layer.name, layer.results])
+        def step(context: dg.AssetExecutionContext) -> _Results:
+            judge_layer(context.resources.session, self.plan, layer)
+            for name in (layer.name, layer.results):
+                yield self._made(context.resources.session, name)
 
-    @dg.asset(
-        key=WAREHOUSE,
-        deps=_keys(published),
-        description="warehouse.duckdb, replaced whole by a run that passed its checks.",
-        group_name="publication",
-        required_resource_keys=SESSION,
-    )
-    def warehouse(context: dg.AssetExecutionContext) -> None:
-        publish(context.resources.session, plan)
+        return step
 
-    return warehouse
+    def fit(self, fit: Fit) -> dg.AssetsDefinition:
+        @self._step(f"compute_{fit.name.split('.')[1]}", [fit.name])
+        def step(context: dg.AssetExecutionContext) -> _Results:
+            run_fit(context.resources.session, self.plan, fit)
+            yield self._made(context.resources.session, fit.name)
 
+        return step
 
-def _reports() -> dg.AssetsDefinition:
-    @dg.asset(
-        deps=[WAREHOUSE],
-        description="The pages and workbooks in reports/.",
-        group_name="publication",
-        required_resource_keys=SESSION,
-    )
-    def reports(context: dg.AssetExecutionContext) -> None:
-        session = context.resources.session
-        write_reports(session.workspace, session.progress)
-        write_receipt(session)
+    def tests(self) -> dg.AssetsDefinition:
+        tested = {name for test in self.plan.tests for name in test.reads}
+        spec = dg.AssetSpec(
+            asset_key(TEST_RESULTS),
+            deps=asset_keys(tested),
+            description="Each of dbt's data tests, with its result. A failure stops publication.",
+            group_name=PUBLISH,
+        )
 
-    return reports
+        @dg.multi_asset(name="run_dbt_tests", specs=[spec], required_resource_keys=SESSION)
+        def step(context: dg.AssetExecutionContext) -> _Results:
+            record_tests(context.resources.session, self.plan)
+            yield self._made(context.resources.session, TEST_RESULTS)
 
+        return step
 
-def _keys(names: Iterable[str]) -> list[dg.AssetKey]:
-    return [asset_key(name) for name in sorted(names)]
+    def publication(self) -> dg.AssetsDefinition:
+        # Publication needs every node, so it waits for those that no other reads too.
+        built = {name for name, node in self.plan.nodes.items() if not node.tests}
+        unread = built - {name for each in built for name in self.plan.reads[each]}
+        published = {name for name in built if name.startswith(("marts.", "custom."))}
+        spec = dg.AssetSpec(
+            WAREHOUSE,
+            deps=asset_keys(published | unread | {TEST_RESULTS}),
+            description="warehouse.duckdb, replaced whole by a run that passed its checks.",
+            group_name=PUBLISH,
+        )
+
+        @dg.multi_asset(name="publish_warehouse", specs=[spec], required_resource_keys=SESSION)
+        def step(context: dg.AssetExecutionContext) -> _Results:
+            publish(session := context.resources.session, self.plan)
+            for warning in session.outcome["warned"]:
+                context.log.warning(warning)
+            yield dg.MaterializeResult(data_version=dg.DataVersion(session.stamps[PUBLISHED]))
+
+        return step
+
+    def reports(self) -> dg.AssetsDefinition:
+        spec = dg.AssetSpec(
+            "reports",
+            deps=[WAREHOUSE],
+            description="The pages and workbooks in reports/.",
+            group_name=PUBLISH,
+        )
+
+        @dg.multi_asset(name="write_reports", specs=[spec], required_resource_keys=SESSION)
+        def step(context: dg.AssetExecutionContext) -> _Results:
+            report(session := context.resources.session, self.plan)
+            yield dg.MaterializeResult(data_version=dg.DataVersion(session.stamps[PUBLISHED]))
+
+        return step
+
+    def _step(self, name: str, relations: Iterable[str], *, can_subset: bool = False) -> Any:
+        specs = [self.specs[each] for each in relations]
+        return dg.multi_asset(
+            name=name, specs=specs, can_subset=can_subset, required_resource_keys=SESSION
+        )
+
+    def _made(
+        self, session: Session, name: str, rows: int | None = None, **facts: Any
+    ) -> dg.MaterializeResult[None]:
+        """Counting a view's rows would run it."""
+        node = self.plan.nodes.get(name)
+        if self.is_browsed and not (node and node.materialized in ("view", "ephemeral")):
+            facts["dagster/row_count"] = session.row_count(name) if rows is None else rows
+        version = dg.DataVersion(session.stamps[name])
+        return dg.MaterializeResult(asset_key=asset_key(name), metadata=facts, data_version=version)

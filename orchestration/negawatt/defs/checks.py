@@ -1,68 +1,111 @@
-"""Each rule in `expectations/` as an asset check on the relation that it judges."""
+"""Each rule and each of dbt's data tests as an asset check on the relation that it judges.
 
-from collections.abc import Iterator
+These steps only show results. The assets enforce them, whether or not the checks are selected.
+"""
+
+from collections.abc import Iterable, Iterator
 
 import dagster as dg
 
-from negawatt.checks.layers import judge_layer
-from negawatt.checks.suites import Layer, all_checks
+from negawatt.checks.declaration import LAYERS, Layer
 from negawatt.defs.keys import SESSION, asset_key
+from negawatt.pipeline.data_tests import TEST_RESULTS, run_tests
+from negawatt.pipeline.freshness import out_of_date, require_current
+from negawatt.pipeline.judging import counts_of
 from negawatt.pipeline.plan import Plan
 
+_ERROR, _WARN = dg.AssetCheckSeverity.ERROR, dg.AssetCheckSeverity.WARN
 
-def layer_definitions(
-    plan: Plan, layer: Layer
-) -> tuple[dg.AssetsDefinition, dg.AssetChecksDefinition]:
-    """The layer's tables of breaches and counts, and its checks."""
-    reads = [asset_key(name) for name in sorted(plan.reads[layer.name])]
-    descriptions = {layer.name: layer.description, layer.results: "Each rule, with its counts."}
 
-    @dg.multi_asset(
-        name=f"{layer.folder}_expectations",
-        specs=[
-            dg.AssetSpec(asset_key(name), deps=reads, description=text, group_name="checks")
-            for name, text in descriptions.items()
-        ],
-        required_resource_keys=SESSION,
-    )
-    def tables(context: dg.AssetExecutionContext) -> Iterator[dg.MaterializeResult[None]]:
-        session = context.resources.session
-        judge_layer(session, layer)
-        for name in descriptions:
-            rows = {"dagster/row_count": session.row_count(name)}
-            yield dg.MaterializeResult(asset_key=asset_key(name), metadata=rows)
+def graph_checks(plan: Plan) -> list[dg.AssetChecksDefinition]:
+    return [*(_expectations(plan, layer) for layer in LAYERS), _data_tests(plan)]
 
-    specs = [
-        dg.AssetCheckSpec(
+
+def _expectations(plan: Plan, layer: Layer) -> dg.AssetChecksDefinition:
+    specs = {
+        rule.code: dg.AssetCheckSpec(
             rule.code,
             asset=asset_key(check.judges),
             additional_deps=[asset_key(layer.name)],
             description=f"{rule.description} ({rule.section})",
         )
-        for check in all_checks(layer)
+        for check in plan.checks(layer)
         for rule in check.rules
-    ]
+    }
 
     @dg.multi_asset_check(
-        name=f"{layer.folder}_checks", specs=specs, can_subset=True, required_resource_keys=SESSION
+        name=f"show_{layer.folder}_expectations",
+        specs=list(specs.values()),
+        can_subset=True,
+        required_resource_keys=SESSION,
     )
-    def checks(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheckResult]:
-        for check, counts in judge_layer(context.resources.session, layer):
-            for rule in check.rules:
-                key, count = dg.AssetCheckKey(asset_key(check.judges), rule.code), counts[rule.code]
-                if key in context.selected_asset_check_keys:
-                    yield dg.AssetCheckResult(
-                        asset_key=key.asset_key,
-                        check_name=key.name,
-                        passed=not count["failed_count"],
-                        severity=dg.AssetCheckSeverity.ERROR
-                        if rule.severity == "error"
-                        else dg.AssetCheckSeverity.WARN,
-                        metadata={
-                            "passed": count["passed_count"],
-                            "failed": count["failed_count"],
-                            "not checked": count["not_checked_count"],
-                        },
-                    )
+    def step(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheckResult]:
+        codes = {key.name for key in context.selected_asset_check_keys}
+        chosen = [
+            check
+            for check in plan.checks(layer)
+            if codes & {rule.code for rule in check.rules}
+            and _is_ready(context, plan, check.name, check.reads)
+        ]
+        for check, counts in counts_of(context.resources.session, layer, chosen):
+            for rule in (rule for rule in check.rules if rule.code in codes):
+                yield dg.AssetCheckResult(
+                    asset_key=specs[rule.code].asset_key,
+                    check_name=rule.code,
+                    passed=not counts[rule.code]["failed_count"],
+                    severity=_ERROR if rule.severity == "error" else _WARN,
+                    metadata={
+                        name.removesuffix("_count").replace("_", " "): count
+                        for name, count in counts[rule.code].items()
+                    },
+                )
 
-    return tables, checks
+    return step
+
+
+def _data_tests(plan: Plan) -> dg.AssetChecksDefinition:
+    specs = {
+        test.name: dg.AssetCheckSpec(
+            test.name.removeprefix("tests."),
+            asset=asset_key(str(test.tests)),
+            additional_deps=[asset_key(TEST_RESULTS)],
+            description=f"dbt's test, in {test.path}",
+        )
+        for test in plan.tests
+    }
+
+    @dg.multi_asset_check(
+        name="show_dbt_tests",
+        specs=list(specs.values()),
+        can_subset=True,
+        required_resource_keys=SESSION,
+    )
+    def step(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheckResult]:
+        chosen = [
+            test
+            for test in plan.tests
+            if specs[test.name].key in context.selected_asset_check_keys
+            and _is_ready(context, plan, test.name, test.reads)
+        ]
+        for name, result in run_tests(context.resources.session, plan, chosen).items():
+            yield dg.AssetCheckResult(
+                asset_key=specs[name].asset_key,
+                check_name=specs[name].name,
+                passed=result.status == "pass",
+                severity=_WARN if result.status == "warn" else _ERROR,
+                description=result.message or None,
+                metadata={"status": result.status, "failing rows": result.failures},
+            )
+
+    return step
+
+
+def _is_ready(
+    context: dg.AssetCheckExecutionContext, plan: Plan, name: str, reads: Iterable[str]
+) -> bool:
+    """A check may read more than the asset that shows it. Without all of that it is skipped."""
+    session = context.resources.session
+    require_current(session, plan, ())
+    if stale := out_of_date(plan, reads, session.stamps):
+        context.log.info(f"{name} is skipped, since {min(stale)} is out of date.")
+    return not stale

@@ -6,8 +6,9 @@ from typing import Any
 
 import dagster as dg
 
-from negawatt.pipeline.request import Progress, Request, today
+from negawatt.pipeline.request import Request, today
 from negawatt.pipeline.session import Session, open_session
+from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 _CONFIG = {

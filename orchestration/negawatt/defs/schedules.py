@@ -13,6 +13,7 @@ import dagster as dg
 from negawatt import bundle
 from negawatt.defs.resource import run_config
 from negawatt.defs.settle import SETTLE
+from negawatt.extensions import read_extensions
 from negawatt.ingest.listing import inbox_files
 from negawatt.pipeline.receipt import is_up_to_date
 from negawatt.pipeline.request import Request, today
@@ -29,13 +30,15 @@ def inbox_sensor(workspace: Workspace) -> dg.Definitions:
         job=SETTLE,
         minimum_interval_seconds=_LOOK_SECONDS,
         default_status=dg.DefaultSensorStatus.RUNNING,
-        description="Settles when the inbox or the settings have changed and then stood still.",
+        description="Settles when an input or setting has changed and then stood still.",
     )
     def inbox(context: dg.SensorEvaluationContext) -> dg.RunRequest | dg.SkipReason:
         seen, taken = json.loads(context.cursor or "[null, null]")
         settings = workspace.settings_file
         now = bundle.digest(
-            inbox_files(workspace.inbox), settings.exists() and settings.read_bytes()
+            inbox_files(workspace.inbox),
+            settings.exists() and settings.read_bytes(),
+            read_extensions(workspace.root),
         )
         context.update_cursor(json.dumps([now, now if now == seen else taken]))
         if now != seen:

@@ -5,6 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from negawatt.database import Connection
+from negawatt.extensions import read_extensions
 from negawatt.pipeline.partial import build_relations
 from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.session import Session
@@ -35,7 +36,7 @@ def close_then_correct(session: Session) -> None:
     warehouse or reports, so only what the statement needs is built."""
     correction = session.workspace.inbox / CORRECTION
     correction.unlink(missing_ok=True)
-    plan = load_plan(session.request.engine)
+    plan = load_plan(session.request.engine, read_extensions(session.workspace.root))
     tables = {n.name: n.keep_in for n in plan.nodes.values() if str(n.keep_in).startswith("closed")}
     build_relations(session, plan, tables)
     for name, table in tables.items():

@@ -7,9 +7,10 @@ from negawatt.feeds import Feed
 from negawatt.ingest.containers.sheet import Sheet
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
+from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
 from negawatt.ingest.layouts.time_columns import looks_like_date
-from negawatt.ingest.plan import Layout, Plan
+from negawatt.ingest.plan import Plan
 from negawatt.ingest.staging import Staging
 
 

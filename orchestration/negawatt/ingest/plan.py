@@ -2,14 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from negawatt.feeds import Kind
 from negawatt.ingest.containers.sheet import Plain
 from negawatt.ingest.staging import Staging
-
-if TYPE_CHECKING:
-    from negawatt.ingest.header import Header
 
 CELLS = "cells"
 """The relation that a plan reads: `line`, `cell_count`, and the text cells `c0`, `c1` and so on."""
@@ -106,18 +102,6 @@ class Plan:
     expects_other_sheets: bool = False
     """Sheets that no layout reads are usual in this workbook, and get no warning."""
     plain: Plain | None = None
-
-
-@dataclass(frozen=True)
-class Layout:
-    feed: str
-    plan: Callable[["Header"], Plan | None]
-    """Gives None if the row is not this layout's header. Raises `Refusal` if it is, but the
-    file cannot be read."""
-    rank: int = 0
-    """Lower ranks are tried first."""
-    replaces_general: bool = False
-    """The feed needs more than its declaration says, so it is never read from that alone."""
 
 
 def stacked(**columns: Sequence[str]) -> str:

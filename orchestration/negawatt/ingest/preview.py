@@ -55,8 +55,9 @@ class Preview:
 
     def breaches(self) -> list[tuple[str, Problem]]:
         """The severity and cause of each breach of a rule that needs no other file."""
+        from negawatt.checks.declaration import RAW
         from negawatt.checks.judge import judge
-        from negawatt.checks.suites import RAW, all_checks
+        from negawatt.checks.rulebook import all_checks
 
         relation = f"raw.{self.feed.name}"
         self.connection.execute(

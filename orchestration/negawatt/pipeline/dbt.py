@@ -1,67 +1,73 @@
-"""Runs dbt in this process, on the database that the session already has open."""
+"""Runs dbt in this process, through its documented `dbtRunner`."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from negawatt import bundle
 from negawatt.errors import NegawattError
 
+_QUIET = ("--log-level", "none", "--log-level-file", "none")
 
-def invoke(
-    arguments: list[str],
-    engine: str,
-    target: Path,
-    logs: Path,
-    environment: Mapping[str, str],
-    manifest: Any = None,
-    on_node: Callable[[str], None] = lambda _: None,
-) -> Any:
-    """Gives dbt's result. A failed node is in that result; any other failure is raised."""
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-    from dbt.cli.main import dbtRunner
 
-    from negawatt.pipeline.dbt_shortcuts import take_shortcuts
+@dataclass(frozen=True)
+class Dbt:
+    """Where one dbt project is, and where it writes."""
 
-    def report(event: Any) -> None:
-        if event.info.name == "LogStartLine":
-            on_node(event.data.node_info.node_name)
+    project: Path
+    target: str
+    """An output of `profiles.yml`."""
+    output: Path
+    logs: Path
+    variables: Mapping[str, str]
+    """What the project and its profile read with `env_var`."""
 
-    take_shortcuts()
-    project = str(bundle.DBT_PROJECT)
-    options = {
-        "--project-dir": project,
-        "--profiles-dir": project,
-        "--target": engine,
-        "--target-path": str(target),
-        "--log-path": str(logs),
-        "--log-level": "none",
-        "--log-level-file": "warn",
-    }
-    flags = [part for option in options.items() for part in option]
-    try:
-        with _only_our_variables(environment):
-            result = dbtRunner(manifest, [report]).invoke([*arguments, *flags])
-    finally:
-        # dbt would otherwise keep the database locked after it returns.
-        DuckDBConnectionManager.close_all_connections()
-    if result.exception is not None:
-        raise NegawattError(f"dbt could not run: {result.exception}") from result.exception
-    return result
+    def command(
+        self, arguments: Sequence[str], manifest: Any = None, on_event: Sequence[Any] = ()
+    ) -> Any:
+        """dbt's own command line, with its own output. Gives its `dbtRunnerResult`."""
+        from dbt.cli.main import dbtRunner
+
+        settings = {
+            "DBT_PROJECT_DIR": str(self.project),
+            "DBT_PROFILES_DIR": str(self.project),
+            "DBT_TARGET": self.target,
+            "DBT_TARGET_PATH": str(self.output),
+            "DBT_LOG_PATH": str(self.logs),
+        }
+        with _only_our_variables(settings | dict(self.variables)):
+            return dbtRunner(manifest, list(on_event)).invoke(list(arguments))
+
+    def quietly(
+        self,
+        arguments: Sequence[str],
+        manifest: Any = None,
+        on_node: Callable[[str], None] = lambda _: None,
+    ) -> Any:
+        """Gives what the command made. A failed node is in that; any other failure is raised."""
+
+        def report(event: Any) -> None:
+            if event.info.name == "LogStartLine":
+                on_node(event.data.node_info.node_name)
+
+        result = self.command([*arguments, *_QUIET], manifest, [report])
+        if result.exception is not None:
+            raise NegawattError(f"dbt could not run: {result.exception}") from result.exception
+        return result.result
 
 
 @contextmanager
-def _only_our_variables(environment: Mapping[str, str]) -> Iterator[None]:
+def _only_our_variables(ours: Mapping[str, str]) -> Iterator[None]:
     """Hides variables meant for the user's own dbt projects, such as DBT_EXCLUDE."""
-    saved = dict(os.environ)
-    for name in saved:
-        if name.startswith("DBT_") and name != "DBT_SEND_ANONYMOUS_USAGE_STATS":
-            del os.environ[name]
-    os.environ.update(environment)
+    theirs = {name for name in os.environ if name.startswith("DBT_")}
+    theirs.discard("DBT_SEND_ANONYMOUS_USAGE_STATS")
+    saved = {name: os.environ.pop(name) for name in theirs | (ours.keys() & os.environ.keys())}
+    os.environ.update(ours)
     try:
         yield
     finally:
-        os.environ.clear()
+        for name in ours:
+            os.environ.pop(name, None)
         os.environ.update(saved)

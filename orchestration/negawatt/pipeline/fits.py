@@ -1,17 +1,19 @@
 """Runs a fit when what it reads has changed."""
 
-from negawatt import bundle
 from negawatt.fitting import Fit
+from negawatt.pipeline.freshness import require_current, stamp_for
+from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 
 
-def run_fit(session: Session, fit: Fit) -> None:
-    inputs, stamp = f"inputs of {fit.name}", session.stamp_of(bundle.code_fingerprint(), fit.reads)
-    if session.stamps.get(inputs) != stamp:
+def run_fit(session: Session, plan: Plan, fit: Fit) -> None:
+    require_current(session, plan, fit.reads)
+    recipe = plan.recipes[fit.name]
+    if session.stamps.get(recipe.mark) != (stamp := stamp_for(recipe, session.stamps)):
         session.progress(f"Fitting {fit.name}")
-        session.unstamp([inputs])
+        session.unstamp([recipe.mark])
         frames = [
             session.connection.execute(f"from {name} order by all").df() for name in fit.reads
         ]
         session.write(fit.name, fit.compute(*frames))
-        session.stamp({inputs: stamp})
+        session.stamp({recipe.mark: stamp})

@@ -2,18 +2,21 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 
 import pyarrow as pa
 
 from negawatt import __version__, bundle
 from negawatt.database import identifier
+from negawatt.errors import NegawattError
+from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
 from negawatt.ingest.inbox import Inbox, Intake
-from negawatt.pipeline.models import distrust_patches
 from negawatt.pipeline.plan import Plan
-from negawatt.pipeline.session import Session
+from negawatt.pipeline.session import SOURCES, Session
 from negawatt.settings import all_settings
 from negawatt.store.ledger import Ledger
+from negawatt.store.own_rules import keep_rules
 from negawatt.store.scans import SCANNED_FEED, Scans
 
 # Copying leaves a core idle, on which dbt can be loaded.
@@ -31,14 +34,19 @@ _PROBLEMS = pa.schema(
 
 def run_intake(session: Session, plan: Plan) -> None:
     sources = plan.sources
-    distrust_patches(session, plan)
+    if read_extensions(session.workspace.root) != plan.extensions:
+        raise NegawattError(
+            "extensions/ has changed since this run was planned. Run again; under "
+            "`negawatt serve`, reload the definitions first."
+        )
+    session.unstamp([SOURCES])
     ledger = Ledger.open(session.connection)
     inbox = Inbox(session.workspace, session.connection, ledger)
 
     def on_file(file: str, size_bytes: int) -> None:
         session.progress(f"Reading {file}")
         if size_bytes > _SLOW_TO_COPY_BYTES:
-            meanwhile.submit(lambda: plan.manifest.parsed)
+            meanwhile.submit(import_module, "dbt.cli.main")
 
     with ThreadPoolExecutor(1) as meanwhile:
         intake = inbox.take_in(on_file)
@@ -53,9 +61,10 @@ def run_intake(session: Session, plan: Plan) -> None:
     _write_problems(session, ledger, intake)
     feeds = all_feeds().values()
     session.stamp({f"raw.{feed.name}": _present_feed(session, ledger, feed) for feed in feeds})
-    _write_request(session, sources)
+    _write_request(session, plan)
     # Kept results are only ever added to, so their count identifies them.
     session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})
+    session.stamp({SOURCES: session.inputs})
     session.connection.commit()
 
 
@@ -123,18 +132,18 @@ def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
     return stamp
 
 
-def _write_request(session: Session, sources: frozenset[str]) -> None:
+def _write_request(session: Session, plan: Plan) -> None:
     settings = {n: session.settings[n] for n, s in all_settings().items() if s.affects_results}
     session.write("run.settings", pa.Table.from_pylist([settings]))
     session.write("run.as_of", pa.table({"as_of_date": [session.request.as_of]}))
     session.write("run.years", pa.table({"first_year": [FIRST_YEAR], "last_year": [LAST_YEAR]}))
     release = {
         "code_version": __version__,
-        "code_fingerprint": bundle.code_fingerprint(),
+        "code_fingerprint": keep_rules(session.workspace, plan.extensions.rules),
         "settings_json": json.dumps(settings, sort_keys=True),
     }
     session.write("run.release", pa.Table.from_pylist([release]))
-    for name in sources:
+    for name in plan.sources:
         if name.startswith("run.task_"):
             argument = session.request.tasks.get(name.removeprefix("run.task_"))
             arguments = [] if argument is None else [argument]

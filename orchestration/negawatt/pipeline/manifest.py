@@ -1,57 +1,108 @@
-"""Parses the dbt project once for each version of it, and keeps the result in the user's cache."""
+"""Parses the dbt project once for each version of it, and keeps the result for later runs."""
 
 import json
-from dataclasses import dataclass, field
-from functools import cache
+import shutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property
 from importlib.metadata import version
-from threading import Lock
 from typing import Any
 
 from filelock import FileLock
 
 from negawatt import bundle
-from negawatt.pipeline.dbt import invoke
+from negawatt.errors import NegawattError
+from negawatt.extensions import MODELS, Extensions, write_files
+from negawatt.pipeline.dbt import Dbt
 from negawatt.pipeline.user_cache import cache_folder
+from negawatt.workspace import Workspace
+
+TARGETS = {"duckdb": "in_run", "spark": "spark"}
+_PARSE = "partial_parse.msgpack"
 
 
-@dataclass
+@dataclass(frozen=True)
 class Manifest:
-    document: dict[str, Any]
-    """`manifest.json`, which Dagster and the plan read."""
-    _packed: bytes
-    _parsed: Any = None
-    _loading: Lock = field(default_factory=Lock)
+    dbt: Dbt
+    version: str
+    put_in_place: Callable[[], None] = lambda: None
+    """Writes the project's files, if they are not the product's own."""
 
-    @property
+    @cached_property
+    def document(self) -> dict[str, Any]:
+        """`manifest.json`, which Dagster and the plan read. Once it is kept, dbt is not needed."""
+        with self._lock():
+            self._bring_up_to_date()
+            return dict(json.loads((self.dbt.output / "manifest.json").read_bytes()))
+
+    @cached_property
     def parsed(self) -> Any:
-        """dbt's own object, which spares each invocation a parse.
+        """dbt's own object, which spares each invocation a parse."""
+        with self._lock():
+            return self._bring_up_to_date() or self.dbt.quietly(["parse", "--no-write-json"])
 
-        The first use imports dbt, which takes seconds. It may be made early, in another thread.
-        """
-        with self._loading:
-            if self._parsed is None:
-                import dbt.cli.main  # noqa: F401
-                from dbt.contracts.graph.manifest import Manifest as DbtManifest
-                from dbt.parser.manifest import extended_mashumuro_decoder as decoder
+    def lineage_site(self) -> bytes:
+        """dbt's documentation site, as one page. It follows from the project alone."""
+        page, parsed = self.dbt.output / "static_index.html", None
+        if not page.exists():
+            parsed = self.parsed
+        with self._lock():
+            parsed = self._bring_up_to_date() or parsed
+            if not page.exists():
+                options = ["--static", "--no-compile", "--empty-catalog"]
+                self.dbt.quietly(["docs", "generate", *options], parsed)
+            return page.read_bytes()
 
-                manifest = DbtManifest.from_msgpack(self._packed, decoder=decoder)
-                manifest.build_flat_graph()
-                self._parsed = manifest
-            return self._parsed
+    def _lock(self) -> FileLock:
+        self.dbt.output.mkdir(parents=True, exist_ok=True)
+        return FileLock(self.dbt.output / "lock")
+
+    def _bring_up_to_date(self) -> Any:
+        """Gives dbt's object if it had to parse."""
+        marker = self.dbt.output / "version"
+        if marker.exists() and marker.read_text() == self.version:
+            return None
+        for outdated in (marker, self.dbt.output / "static_index.html"):
+            outdated.unlink(missing_ok=True)
+        self.put_in_place()
+        parsed = self.dbt.quietly(["parse", "--write-json"])
+        marker.write_text(self.version)
+        return parsed
 
 
 @cache
 def load_manifest(engine: str = "duckdb", *, unit_tests: bool = False) -> Manifest:
-    folder = cache_folder() / bundle.digest(
-        str(bundle.DBT_PROJECT), engine, unit_tests, version("dbt-core"), version("dbt-duckdb")
-    )
-    folder.mkdir(parents=True, exist_ok=True)
-    marker, packed = folder / "version", folder / "partial_parse.msgpack"
-    wanted = bundle.folder_fingerprint(bundle.DBT_PROJECT)
-    with FileLock(folder / "lock"):
-        if not marker.exists() or marker.read_text() != wanted:
-            marker.unlink(missing_ok=True)
-            environment = {"NEGAWATT_UNIT_TESTS": "unit_tests"} if unit_tests else {}
-            invoke(["parse", "--write-json"], engine, folder, folder, environment)
-            marker.write_text(wanted)
-        return Manifest(json.loads((folder / "manifest.json").read_bytes()), packed.read_bytes())
+    """The product's own project, parsed in the user's cache."""
+    libraries = version("dbt-core"), version("dbt-duckdb")
+    folder = cache_folder() / bundle.digest(str(bundle.DBT_PROJECT), engine, unit_tests, libraries)
+    # The same for every workspace, since dbt parses everything again when one of these changes.
+    variables = {"NEGAWATT_BUILD": str(folder)}
+    variables |= {"NEGAWATT_UNIT_TESTS": "unit_tests"} if unit_tests else {}
+    dbt = Dbt(bundle.DBT_PROJECT, TARGETS[engine], folder, folder, variables)
+    return Manifest(dbt, bundle.digest(bundle.folder_fingerprint(bundle.DBT_PROJECT), libraries))
+
+
+@cache
+def extended_manifest(extensions: Extensions) -> Manifest:
+    """A private copy of the project with the workspace's own models in it, if it has any."""
+    product = load_manifest()
+    if not extensions.models or extensions.root is None:
+        return product
+    folder = Workspace(extensions.root).private / "dbt"
+    project, output = folder / "project", folder / "parsed"
+
+    def put_in_place() -> None:
+        shutil.rmtree(project, ignore_errors=True)
+        shutil.copytree(bundle.DBT_PROJECT, project, copy_function=shutil.copyfile)
+        write_files(extensions.models, project)
+        # Starting from the product's parse, dbt reads only the workspace's files.
+        if product.document:
+            shutil.copyfile(product.dbt.output / _PARSE, output / _PARSE)
+
+    dbt = Dbt(project, product.dbt.target, output, output, product.dbt.variables)
+    manifest = Manifest(dbt, bundle.digest(product.version, extensions), put_in_place)
+    try:
+        manifest.document  # noqa: B018
+    except NegawattError as error:
+        raise NegawattError(f"{MODELS}: {error}") from error
+    return manifest

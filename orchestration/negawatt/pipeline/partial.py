@@ -2,27 +2,26 @@
 
 from collections.abc import Iterable
 
-from negawatt.checks.layers import judge_layer
-from negawatt.checks.suites import Layer
+from negawatt.checks.declaration import Layer
 from negawatt.pipeline.fits import run_fit
 from negawatt.pipeline.intake import run_intake
+from negawatt.pipeline.judging import judge_layer
 from negawatt.pipeline.models import build_models
 from negawatt.pipeline.plan import Models, Plan
 from negawatt.pipeline.session import Session
 
 
 def build_relations(session: Session, plan: Plan, targets: Iterable[str]) -> dict[str, float]:
-    """Builds what the targets need, with its data tests, and gives each rebuilt node's seconds."""
+    """Builds what the targets need, and gives each rebuilt node's seconds."""
     wanted = plan.ancestors(targets)
     run_intake(session, plan)
     seconds: dict[str, float] = {}
     for stage in plan.stages:
         if isinstance(stage, Models):
-            nodes = [n for n in stage.nodes if n.name in wanted or (n.tests and n.reads <= wanted)]
-            seconds |= build_models(session, plan, nodes)
+            seconds |= build_models(session, plan, [n for n in stage.nodes if n.name in wanted])
         elif isinstance(stage, Layer):
             if {stage.name, stage.results} & wanted:
-                judge_layer(session, stage)
+                judge_layer(session, plan, stage)
         elif stage.name in wanted:
-            run_fit(session, stage)
+            run_fit(session, plan, stage)
     return seconds

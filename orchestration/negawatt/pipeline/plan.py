@@ -4,39 +4,24 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache
-from graphlib import TopologicalSorter
-from typing import Any
+from graphlib import CycleError, TopologicalSorter
 
 from negawatt import bundle
-from negawatt.checks.suites import LAYERS, Layer, all_checks
+from negawatt.checks.declaration import LAYERS, Check, Layer
+from negawatt.checks.rulebook import all_checks
+from negawatt.errors import NegawattError
+from negawatt.extensions import NO_EXTENSIONS, RULES, Extensions
 from negawatt.feeds import all_feeds
 from negawatt.fitting import Fit, all_fits
-from negawatt.pipeline.manifest import Manifest, load_manifest
+from negawatt.pipeline.manifest import Manifest, extended_manifest, load_manifest
+from negawatt.pipeline.nodes import Node, read_nodes, read_own_nodes, relation_name
 
-
-@dataclass(frozen=True)
-class Node:
-    """A dbt model, seed or data test."""
-
-    name: str
-    """`schema.table`, or `tests.<name>`."""
-    reads: frozenset[str]
-    follows: frozenset[str]
-    """What its stamp is made from: what it reads, or for a patched table only its partitions."""
-    code: str
-    unique_id: str
-    tests: str | None
-    """For a data test, the relation that it judges."""
-    keep_in: str | None
-    """For a model of results to keep, their table in the store's `kept` schema."""
-    materialized: str
-    selects_stale: bool
-    """It holds only the partitions that patched tables after it have yet to build."""
+Reads = dict[str, frozenset[str]]
 
 
 @dataclass(frozen=True)
 class Models:
-    """One dbt invocation, parents first."""
+    """Seeds and models that dbt builds together, parents first."""
 
     nodes: tuple[Node, ...]
 
@@ -45,20 +30,85 @@ Stage = Models | Layer | Fit
 
 
 @dataclass(frozen=True)
+class Recipe:
+    """A relation is up to date when the stamp named `mark` is that of `code` and `follows`."""
+
+    mark: str
+    code: str
+    follows: frozenset[str]
+
+
+@dataclass(frozen=True)
 class Plan:
     manifest: Manifest
+    extensions: Extensions
     sources: frozenset[str]
     """The relations that the intake stage provides."""
     nodes: dict[str, Node]
     stages: tuple[Stage, ...]
-    reads: dict[str, frozenset[str]]
+    """All but dbt's data tests, which run after the last."""
+    reads: Reads
+    recipes: dict[str, Recipe]
+
+    @property
+    def own_manifest(self) -> Manifest:
+        """The project with the workspace's own models. They always run on DuckDB."""
+        return extended_manifest(self.extensions)
+
+    @property
+    def tests(self) -> list[Node]:
+        return [node for node in self.nodes.values() if node.tests]
+
+    def checks(self, layer: Layer) -> tuple[Check, ...]:
+        return all_checks(layer, self.extensions.rules)
 
     def ancestors(self, names: Iterable[str]) -> set[str]:
         """The named relations and all that they are built from."""
         return _ancestors(self.reads, names)
 
 
-def _ancestors(reads: dict[str, frozenset[str]], names: Iterable[str]) -> set[str]:
+@cache
+def load_plan(engine: str = "duckdb", extensions: Extensions = NO_EXTENSIONS) -> Plan:
+    manifest = load_manifest(engine)
+    nodes = read_nodes(manifest.document)
+    if extensions.models:
+        nodes |= read_own_nodes(extended_manifest(extensions).document)
+    steps: dict[str, Layer | Fit] = {fit.name: fit for fit in all_fits()}
+    steps |= {name: layer for layer in LAYERS for name in (layer.name, layer.results)}
+    sources = frozenset(map(relation_name, manifest.document["sources"].values())) - set(steps)
+    sources |= {f"raw.{feed}" for feed in all_feeds()}
+
+    recipes = {
+        fit.name: Recipe(f"inputs of {fit.name}", bundle.code_fingerprint(), frozenset(fit.reads))
+        for fit in all_fits()
+    }
+    for layer in LAYERS:
+        checks = all_checks(layer, extensions.rules)
+        _require_known(checks, sources | nodes.keys() | steps.keys())
+        code = bundle.digest(bundle.folder_fingerprint(bundle.PACKAGE / "checks"), checks)
+        judged = frozenset[str]().union(*(check.reads for check in checks))
+        recipes[layer.name] = recipes[layer.results] = Recipe(
+            f"inputs of {layer.name}", code, judged
+        )
+    reads: Reads = dict.fromkeys(sources, frozenset())
+    reads |= {name: recipe.follows for name, recipe in recipes.items()}
+    reads |= {name: node.reads for name, node in nodes.items()}
+
+    # Versions show when a patched table's inputs change, but not when the code before it does.
+    codes = {name: node.code for name, node in nodes.items()}
+    for name, node in nodes.items():
+        if node.is_patched:
+            before = sorted(_ancestors(reads, [name]) & codes.keys())
+            nodes[name] = replace(node, code=bundle.digest([codes[each] for each in before]))
+    recipes |= {name: Recipe(name, node.code, node.follows) for name, node in nodes.items()}
+    try:
+        stages = _stages(reads, nodes, steps)
+    except CycleError as error:
+        raise _explained_cycle(error.args[1], extensions) from error
+    return Plan(manifest, extensions, sources, nodes, stages, reads, recipes)
+
+
+def _ancestors(reads: Reads, names: Iterable[str]) -> set[str]:
     found: set[str] = set()
     waiting = list(names)
     while waiting:
@@ -68,34 +118,13 @@ def _ancestors(reads: dict[str, frozenset[str]], names: Iterable[str]) -> set[st
     return found
 
 
-@cache
-def load_plan(engine: str = "duckdb") -> Plan:
-    manifest = load_manifest(engine)
-    nodes = _nodes(manifest.document)
-    steps: dict[str, Layer | Fit] = {fit.name: fit for fit in all_fits()}
-    steps |= {name: layer for layer in LAYERS for name in (layer.name, layer.results)}
-    sources = frozenset(map(relation_name, manifest.document["sources"].values())) - set(steps)
-    sources |= {f"raw.{feed}" for feed in all_feeds()}
-    reads: dict[str, frozenset[str]] = dict.fromkeys(sources, frozenset())
-    reads |= {name: node.reads for name, node in nodes.items()}
-    reads |= {fit.name: frozenset(fit.reads) for fit in all_fits()}
-    for layer in LAYERS:
-        judged = frozenset[str]().union(*(check.reads for check in all_checks(layer)))
-        reads[layer.name] = reads[layer.results] = judged
-
-    # Versions show when a patched table's inputs change, but not when the code before it does.
-    codes = {name: node.code for name, node in nodes.items()}
-    for name, node in nodes.items():
-        if node.materialized == "patched":
-            before = sorted(_ancestors(reads, [name]) & codes.keys())
-            nodes[name] = replace(node, code=bundle.digest([codes[each] for each in before]))
-
-    # dbt runs at even levels and Python at odd ones. The raw checks come after level 2. Marts wait
-    # for them, so that the longest query has many short ones beside it to keep both cores busy.
+def _stages(
+    reads: Reads, nodes: dict[str, Node], steps: dict[str, Layer | Fit]
+) -> tuple[Stage, ...]:
+    """dbt runs at even levels and Python at odd ones. The raw checks come after level 2. Marts wait
+    for them, so that the longest query has many short ones beside it to keep both cores busy."""
     levels: dict[str, int] = {}
     for name in TopologicalSorter(reads).static_order():
-        if name not in reads:
-            raise LookupError(f"A check or fit reads {name}, which is no dbt model or source.")
         after = max((levels[parent] for parent in reads[name]), default=0)
         if name in nodes:
             levels[name] = max(4 if name.startswith("marts.") else 2, after + after % 2)
@@ -103,51 +132,31 @@ def load_plan(engine: str = "duckdb") -> Plan:
             levels[name] = (after + 1 + after % 2) if name in steps else 0
     by_level = defaultdict(list)
     for name, level in levels.items():
-        by_level[level].append(name)
+        if level and not name.startswith("tests."):
+            by_level[level].append(name)
     stages: list[Stage] = []
-    for level in sorted(by_level.keys() - {0}):
+    for level in sorted(by_level):
         if level % 2:
             stages.extend(dict.fromkeys(steps[name] for name in sorted(by_level[level])))
         else:
             stages.append(Models(tuple(nodes[name] for name in by_level[level])))
-    return Plan(manifest, sources, nodes, tuple(stages), reads)
+    return tuple(stages)
 
 
-def relation_name(resource: Any) -> str:
-    schema = "tests" if resource["resource_type"] == "test" else resource["schema"]
-    return f"{schema}.{resource['name']}"
+def _require_known(checks: Iterable[Check], known: frozenset[str]) -> None:
+    for check in checks:
+        if unknown := sorted(check.reads - known):
+            where = check.own_file or check.name
+            raise NegawattError(f"{where}: It reads {unknown[0]}, which is no model or source.")
 
 
-def _nodes(document: dict[str, Any]) -> dict[str, Node]:
-    resources = document["nodes"] | document["sources"]
-    macros = {key: m for key, m in document["macros"].items() if m["package_name"] == "negawatt"}
-    # Engine macros and materializations are reached by dispatch, which the manifest does not show.
-    engine = sorted(m["macro_sql"] for m in macros.values() if "engine" in m["path"])
-
-    def macro_code(user: dict[str, Any]) -> list[object]:
-        used = sorted(macros.keys() & set(user["depends_on"]["macros"]))
-        return [(macros[key]["macro_sql"], macro_code(macros[key])) for key in used]
-
-    nodes = {}
-    for unique_id, node in document["nodes"].items():
-        parents = [relation_name(resources[key]) for key in node["depends_on"].get("nodes", [])]
-        is_test = node["resource_type"] == "test"
-        judged = (
-            relation_name(resources[node["attached_node"]]) if node.get("attached_node") else ""
-        )
-        columns = [(c["name"], c["data_type"], c["description"]) for c in node["columns"].values()]
-        partitions = node["config"]["meta"].get("partitions")
-        own = (node["checksum"], node["config"], node["description"], node.get("test_metadata"))
-        nodes[relation_name(node)] = Node(
-            name=relation_name(node),
-            reads=frozenset(parents),
-            follows=frozenset([partitions] if partitions else parents),
-            code=bundle.digest(own, columns, macro_code(node), engine),
-            unique_id=unique_id,
-            tests=(judged or parents[0]) if is_test else None,
-            keep_in=None if is_test else node["config"]["meta"].get("keep_in"),
-            materialized=node["config"]["materialized"],
-            selects_stale=node["config"]["materialized"] != "patched"
-            and "macro.negawatt.is_stale" in node["depends_on"]["macros"],
-        )
-    return nodes
+def _explained_cycle(cycle: list[str], extensions: Extensions) -> NegawattError:
+    culprits = [
+        f"{check.own_file}: It reads {name}, which is built after the {layer.folder} checks."
+        for layer in LAYERS
+        if {layer.name, layer.results} & set(cycle)
+        for check in all_checks(layer, extensions.rules)
+        for name in check.reads & set(cycle)
+        if check.own_file
+    ]
+    return NegawattError(culprits[0] if culprits else f"{RULES}: {' reads '.join(cycle[::-1])}.")

@@ -1,42 +1,41 @@
 """The last stage: keeps what must be kept, then swaps the new warehouse in by one rename."""
 
-from negawatt.checks.layers import judge_layer, stop_on_bad_results
-from negawatt.checks.suites import MARTS
+from negawatt.checks.declaration import MARTS
 from negawatt.database import identifier
-from negawatt.errors import NegawattError
+from negawatt.pipeline.data_tests import run_tests, stop_on_failed_tests
+from negawatt.pipeline.freshness import require_current
 from negawatt.pipeline.handover import hand_over
+from negawatt.pipeline.judging import judge_layer, stop_on_bad_results
 from negawatt.pipeline.plan import Plan
-from negawatt.pipeline.session import Session
+from negawatt.pipeline.session import PUBLISHED, SOURCES, Session
 
 
 def publish(session: Session, plan: Plan) -> None:
+    """Dagster can be asked for this asset alone, so it trusts stamps and not the order of steps."""
     session.progress("Publishing")
-    _require_current(session, plan)
-    _drop_retired_marts(session, plan)
+    require_current(session, plan, [name for name, node in plan.nodes.items() if not node.tests])
+    judge_layer(session, plan, MARTS)
+    stop_on_bad_results(session)
+    stop_on_failed_tests(session, plan, run_tests(session, plan, plan.tests))
+    _drop_retired_tables(session, plan)
     session.connection.execute("checkpoint warehouse")
+    sources = session.stamps[SOURCES]
+    session.unstamp([SOURCES, PUBLISHED])
     _keep_results(session, plan)
     session.detach_marts()
     hand_over(session.workspace)
+    session.stamp({SOURCES: sources, PUBLISHED: sources})
 
 
-def _require_current(session: Session, plan: Plan) -> None:
-    """Dagster can be asked for this asset alone, so it trusts stamps and not the order of steps."""
-    for node in plan.nodes.values():
-        is_built = session.stamps.keys() >= {node.name, *node.reads}
-        if not is_built or session.stamps[node.name] != session.stamp_of(node.code, node.follows):
-            raise NegawattError(f"{node.name} is out of date. Run the whole job to publish.")
-    judge_layer(session, MARTS)
-    stop_on_bad_results(session)
-
-
-def _drop_retired_marts(session: Session, plan: Plan) -> None:
-    for (table,) in session.connection.execute(
-        "select table_name from duckdb_tables() "
-        "where database_name = 'warehouse' and schema_name = 'marts'"
+def _drop_retired_tables(session: Session, plan: Plan) -> None:
+    for schema, table in session.connection.execute(
+        "select schema_name, table_name from duckdb_tables() where database_name = 'warehouse'"
     ).fetchall():
-        if f"marts.{table}" not in plan.nodes:
-            session.unstamp([f"marts.{table}"])
-            session.connection.execute(f"drop table warehouse.marts.{identifier(table)}")
+        node = plan.nodes.get(f"{schema}.{table}")
+        if node is None or node.materialized == "ephemeral":
+            session.unstamp([] if node else [f"{schema}.{table}"])
+            name = f"warehouse.{identifier(schema)}.{identifier(table)}"
+            session.connection.execute(f"drop table {name}")
 
 
 def _keep_results(session: Session, plan: Plan) -> None:

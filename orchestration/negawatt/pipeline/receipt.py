@@ -1,15 +1,13 @@
 """A note of the last finished run, so that a run with nothing new need not start at all."""
 
 import json
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from negawatt import bundle
+from negawatt.extensions import read_extensions
 from negawatt.ingest.listing import inbox_files, signature
 from negawatt.pipeline.request import Request
 from negawatt.workspace import Workspace
-
-if TYPE_CHECKING:
-    from negawatt.pipeline.session import Session
 
 
 def inputs_mark(workspace: Workspace, request: Request) -> str:
@@ -20,6 +18,7 @@ def inputs_mark(workspace: Workspace, request: Request) -> str:
         bundle.code_fingerprint(),
         inbox_files(workspace.inbox),
         settings.read_bytes() if settings.exists() else None,
+        read_extensions(workspace.root),
     )
 
 
@@ -28,9 +27,8 @@ def _published_mark(workspace: Workspace) -> list[int] | None:
     return list(signature(workspace.warehouse.stat())) if is_whole else None
 
 
-def write_receipt(session: "Session") -> None:
-    receipt = session.outcome | {"published": _published_mark(session.workspace)}
-    session.workspace.receipt.write_text(json.dumps(receipt))
+def write_receipt(workspace: Workspace, outcome: dict[str, Any]) -> None:
+    workspace.receipt.write_text(json.dumps(outcome | {"published": _published_mark(workspace)}))
 
 
 def read_receipt(workspace: Workspace) -> dict[str, Any]:

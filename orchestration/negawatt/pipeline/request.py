@@ -1,11 +1,9 @@
 """What a caller asks of one run."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
-
-Progress = Callable[[str], None]
 
 
 def today() -> date:

@@ -1,26 +1,31 @@
 """One run's hold on a workspace: the lock, the private databases and their stamps."""
 
-import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-import duckdb
 import pyarrow as pa
 
 from negawatt import bundle
-from negawatt.database import Connection, connect, literal, scalar
+from negawatt.database import Connection, literal, scalar
 from negawatt.errors import NegawattError
+from negawatt.pipeline.build_folder import SCHEMAS, open_build
 from negawatt.pipeline.handover import take_back
 from negawatt.pipeline.receipt import inputs_mark
-from negawatt.pipeline.request import Progress, Request
+from negawatt.pipeline.request import Request
+from negawatt.progress import Progress
 from negawatt.settings import read_settings
 from negawatt.store.migrate import migrate
 from negawatt.workspace import Workspace
 
-_SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "intermediate")
-_PATH = ["work.main", *(f"work.{name}" for name in _SCHEMAS), "warehouse.marts", "store.kept"]
+SOURCES, PUBLISHED = "inputs of the sources", "inputs of the warehouse"
+"""The stamps of what the last intake read, and of what the last publication was made from."""
+_PATH = [
+    "work.main",
+    *(f"work.{name}" for name in SCHEMAS),
+    *("warehouse.marts", "warehouse.custom", "store.kept"),
+]
 _SEARCH_ALL = f"set search_path = '{','.join(_PATH)}'"
 
 
@@ -35,7 +40,8 @@ class Session:
     workspace: Workspace
     request: Request
     settings: dict[str, Any]
-    _connection: Connection
+    work: Connection
+    """The connection, for what does not need the marts."""
     progress: Progress
     stamps: dict[str, str]
     outcome: dict[str, Any]
@@ -44,13 +50,28 @@ class Session:
 
     @property
     def connection(self) -> Connection:
-        """If the marts were published, this first copies them back."""
+        self.attach_marts()
+        return self.work
+
+    @property
+    def inputs(self) -> str:
+        """Changes with the request, the workspace's files and the ledger."""
+        entries = scalar(self.work, "select count(*) from store.ledger.entries")
+        return bundle.digest(self.outcome["inputs"], entries)
+
+    @property
+    def has_current_sources(self) -> bool:
+        """A file that was still being written has to be looked at again by the next run."""
+        is_this_run = "loaded" in self.outcome
+        return SOURCES in self.stamps and (is_this_run or self.stamps[SOURCES] == self.inputs)
+
+    def attach_marts(self) -> None:
+        """If the marts were published, this copies them back."""
         if self._marts_away:
             if not take_back(self.workspace):
                 raise NegawattError("The build could not copy the marts back. Run again.")
-            self._connection.execute(f"attach {literal(self.workspace.built_marts)} as warehouse")
+            self.work.execute(f"attach {literal(self.workspace.built_marts)} as warehouse")
             self._marts_away = False
-        return self._connection
 
     def detach_marts(self) -> None:
         """Closes their file, until the connection is next asked for."""
@@ -60,7 +81,7 @@ class Session:
     def stamp(self, stamps: dict[str, str]) -> None:
         changed = {name: mark for name, mark in stamps.items() if self.stamps.get(name) != mark}
         if changed:
-            self.connection.execute(
+            self.work.execute(
                 "insert or replace into run.stamps select unnest(?), unnest(?)",
                 [list(changed), list(changed.values())],
             )
@@ -69,7 +90,7 @@ class Session:
     def unstamp(self, names: Iterable[str]) -> None:
         """Marks relations as about to change, so that a run cut short leaves none trusted."""
         if gone := [name for name in names if self.stamps.pop(name, None)]:
-            self.connection.execute("delete from run.stamps where name in ?", [gone])
+            self.work.execute("delete from run.stamps where name in ?", [gone])
 
     def stamp_of(self, code: object, reads: Iterable[str]) -> str:
         """The stamp of something made by `code` from the relations in `reads`."""
@@ -99,14 +120,37 @@ class Session:
 def open_session(
     workspace: Workspace, request: Request, progress: Progress = lambda _: None
 ) -> Iterator[Session]:
-    settings = read_settings(workspace.settings_file)
     with (
-        workspace.writer_lock(
-            settings["lock_wait_seconds"],
-            lambda: progress("Waiting for another command that is writing to this workspace"),
-        ),
-        closing(_open_build(workspace, request.engine, settings)) as connection,
+        writing(workspace, progress) as settings,
+        session_on(workspace, request, settings, progress) as session,
     ):
+        yield session
+
+
+@contextmanager
+def writing(workspace: Workspace, progress: Progress) -> Iterator[dict[str, Any]]:
+    """Holds the workspace's lock, and gives its settings."""
+    settings = read_settings(workspace.settings_file)
+    with workspace.writer_lock(
+        settings["lock_wait_seconds"],
+        lambda: progress("Waiting for another command that is writing to this workspace"),
+    ):
+        yield settings
+
+
+@contextmanager
+def session_on(
+    workspace: Workspace,
+    request: Request,
+    settings: dict[str, Any],
+    progress: Progress,
+    *,
+    trust_changes: bool = False,
+) -> Iterator[Session]:
+    """The caller holds the lock."""
+    with closing(
+        open_build(workspace, request.engine, settings, trust_changes=trust_changes)
+    ) as connection:
         workspace.receipt.unlink(missing_ok=True)
         outcome = {"inputs": inputs_mark(workspace, request)}
         connection.execute(f"set memory_limit = '{settings['memory_limit_mb']}MB'")
@@ -116,39 +160,3 @@ def open_session(
         connection.execute(_SEARCH_ALL)
         stamps = dict(connection.execute("select name, stamp from run.stamps").fetchall())
         yield Session(workspace, request, settings, connection, progress, stamps, outcome)
-
-
-def _open_build(workspace: Workspace, engine: str, settings: dict[str, Any]) -> Connection:
-    """Opens the private build, or starts a new one if it is damaged or made for something else."""
-    made_for = workspace.build / "made_for"
-    identity = bundle.digest(duckdb.__version__, engine)
-    if engine == "spark":
-        identity += str(workspace.root / settings["spark_storage"])
-    is_whole = all(path.exists() for path in (workspace.store, made_for, workspace.built_work))
-    if is_whole and made_for.read_text() == identity and take_back(workspace):
-        try:
-            return _connect_build(workspace)
-        except duckdb.IOException:
-            pass
-    shutil.rmtree(workspace.build, ignore_errors=True)
-    workspace.build.mkdir()
-    connection = _connect_build(workspace)
-    made_for.write_text(identity)
-    return connection
-
-
-def _connect_build(workspace: Workspace) -> Connection:
-    connection = connect(workspace.built_work)
-    try:
-        # An older file format, which the drivers of BI tools can open too.
-        marts = literal(workspace.built_marts)
-        connection.execute(f"attach {marts} as warehouse (storage_version 'v1.2.0')")
-        for schema in (*_SCHEMAS, "warehouse.marts"):
-            connection.execute(f"create schema if not exists {schema}")
-        connection.execute(
-            "create table if not exists run.stamps (name varchar primary key, stamp varchar)"
-        )
-    except duckdb.Error:
-        connection.close()
-        raise
-    return connection

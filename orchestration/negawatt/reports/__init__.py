@@ -8,7 +8,7 @@ from pathlib import Path
 
 from negawatt.database import Connection, connect
 from negawatt.discovery import declared
-from negawatt.pipeline.request import Progress
+from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 
@@ -26,7 +26,7 @@ def all_reports() -> list[Report]:
     return declared(__name__, "REPORTS")
 
 
-def write_reports(workspace: Workspace, progress: Progress) -> None:
+def write_reports(workspace: Workspace, reports: list[Report], progress: Progress) -> None:
     """Two at a time, since one often waits for a query while the other draws."""
 
     def write(report: Report) -> None:
@@ -37,4 +37,4 @@ def write_reports(workspace: Workspace, progress: Progress) -> None:
     workspace.reports.mkdir(exist_ok=True)
     # The first connection keeps the file open, and what was read of it cached, between reports.
     with closing(connect(workspace.warehouse, read_only=True)), ThreadPoolExecutor(2) as pool:
-        list(pool.map(write, all_reports()))
+        list(pool.map(write, reports))

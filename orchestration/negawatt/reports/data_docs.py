@@ -5,16 +5,16 @@ The library's own page loads styles and scripts from the web, so only its sectio
 
 import re
 from collections import Counter, defaultdict
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup, escape
 
 from negawatt import bundle
+from negawatt.checks.validator import library
 from negawatt.checks.worker import with_library
 from negawatt.database import Connection, records
-from negawatt.reports import Report, page
+from negawatt.reports import page
 
 PAGE = "data_docs/index.html"
 _SAMPLES = """
@@ -23,83 +23,87 @@ _SAMPLES = """
     qualify row_number() over (partition by rule order by file, line, subject, message) <= 20
     order by rule, file, line, subject, message
 """
-_UNCHECKED = {"rule": "Rule", "severity": "Severity", "description": "What must be true"}
+_COLUMNS = {"rule": "Rule", "severity": "Severity", "description": "What must be true"}
 
 
-def write_data_docs(connection: Connection, reports: Path) -> None:
-    rules = records(
-        connection,
-        "from marts.rules "
-        "order by max(failed_count) over (partition by judges) = 0, judges, failed_count = 0, rule",
-    )
+def write_data_docs(
+    suite_results: list[dict[str, Any]], connection: Connection, reports: Path
+) -> None:
+    """`suite_results` are what Great Expectations returned in the published run."""
+    rules = {rule["rule"]: rule for rule in records(connection, "from marts.rules order by rule")}
     samples = defaultdict(list)
     for rule, text in connection.execute(_SAMPLES).fetchall():
         samples[rule].append(text)
+    suites = sorted(suite_results, key=lambda suite: (suite["success"], suite["suite_name"]))
     # Importing the library takes seconds, so a page that would not change is left alone.
-    stamp = Markup("<!-- {} -->").format(bundle.digest(rules, samples, bundle.code_fingerprint()))
-    path = reports / PAGE
-    if path.exists() and stamp.encode() in path.read_bytes():
+    content = bundle.digest(rules, samples, suites, bundle.code_fingerprint())
+    mark, path = Markup("<!-- {} -->").format(content), reports / PAGE
+    if path.exists() and mark.encode() in path.read_bytes():
         return
-    counts = Counter(rule["status"] for rule in rules)
+    counts = Counter(rule["status"] for rule in rules.values())
     statuses = ("failed", "waived", "passed", "not_checked")
-    judged = [rule for rule in rules if rule["status"] != "not_checked"]
-    unchecked = [rule for rule in rules if rule["status"] == "not_checked"]
-    sections = with_library(_sections, judged, samples) if judged else []
+    unchecked = [rule for rule in rules.values() if rule["status"] == "not_checked"]
+    paperwork = [r for r in rules.values() if r["is_paperwork"] and r["status"] != "not_checked"]
+    sections = with_library(_sections, suites, rules, samples) if suites else []
     blocks = [
-        stamp,
+        mark,
         page.facts({status.replace("_", " ").capitalize(): counts[status] for status in statuses}),
         page.render("data_docs.html", sections=sections),
+        page.heading("Paperwork on record"),
+        page.table(paperwork, _COLUMNS | {"status": "Status"}, most=len(paperwork)),
         page.heading("Not checked"),
         page.paragraph("Nothing on file lets these be judged. They hold no settlement."),
-        page.table(unchecked, _UNCHECKED, most=len(unchecked)),
+        page.table(unchecked, _COLUMNS, most=len(unchecked)),
     ]
-    subtitle = "Each rule, under the data that it judges. marts.findings lists every breach."
+    subtitle = (
+        "Each suite, with what Great Expectations found in its rows. One row may stand for many "
+        "readings, which the counts under each rule include. marts.findings lists every breach."
+    )
     page.write_page(reports, PAGE, "Data Docs", blocks, subtitle)
 
 
-def _sections(rules: list[dict[str, Any]], samples: dict[str, list[str]]) -> list[Markup]:
-    from negawatt.checks.validator import library
-
+def _sections(
+    suites: list[dict[str, Any]], rules: dict[str, dict[str, Any]], samples: dict[str, list[str]]
+) -> list[tuple[str, Markup]]:
     library()
+    from great_expectations.core import ExpectationValidationResultSchema
     from great_expectations.render.renderer import ValidationResultsColumnSectionRenderer
     from great_expectations.render.view import DefaultJinjaSectionView
 
     renderer, view = ValidationResultsColumnSectionRenderer(), DefaultJinjaSectionView()
-    sections = []
-    for _, of_asset in groupby(rules, lambda rule: rule["judges"]):
-        section = renderer.render([_result(rule, samples[rule["rule"]]) for rule in of_asset])
-        html = view.render({"section": section.to_json_dict(), "section_loop": {}})
+    schema, sections = ExpectationValidationResultSchema(), []
+    for suite in suites:
+        results = [schema.load(_for_page(result, rules, samples)) for result in suite["results"]]
+        section = renderer.render(results).to_json_dict()
+        section["content_blocks"] = section["content_blocks"][1:]  # its heading names one column
+        html = view.render({"section": section, "section_loop": {}})
         # Its ids start again in each section, and only its scripts need them.
-        sections.append(Markup(re.sub(r'\sid="[^"]*"', "", html)))
+        sections.append((suite["suite_name"], Markup(re.sub(r'\sid="[^"]*"', "", html))))
     return sections
 
 
-def _result(rule: dict[str, Any], samples: list[str]) -> Any:
-    """A rule's counts as a validation result. The library escapes none of this text."""
-    from great_expectations.core import ExpectationValidationResult
-    from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
-
-    failed = rule["failed_count"]
-    judged = failed + rule["passed_count"] + rule["waived_count"]
-    description = Markup(
-        "<b>{rule}</b> ({severity}) {description}<br><small>{section}. "
-        "{passed_count:,} passed, {waived_count:,} waived, {failed_count:,} failed, "
-        "{not_checked_count:,} not checked.</small>"
-    ).format(**rule | {"description": rule["description"].strip()})
-    return ExpectationValidationResult(
-        success=not failed,
-        expectation_config=ExpectationConfiguration(
-            type="expect_column_values_to_be_in_set",
-            kwargs={"column": rule["judges"], "value_set": [True]},
-            description=str(description),
-        ),
-        result={
-            "element_count": judged,
-            "unexpected_count": failed,
-            "unexpected_percent": 100 * failed / judged,
-            "partial_unexpected_list": [str(escape(text)) for text in samples],
-        },
+def _for_page(
+    result: dict[str, Any], rules: dict[str, dict[str, Any]], samples: dict[str, list[str]]
+) -> dict[str, Any]:
+    """The result with its rule's words and findings. The library escapes none of its text."""
+    config = result["expectation_config"]
+    code = config["meta"]["code"]
+    arguments = {name: value for name, value in config["kwargs"].items() if name != "batch_id"}
+    description = page.render(
+        "expectation.html",
+        code=code,
+        rule=rules.get(code),
+        expectation=config["type"],
+        arguments=arguments,
+        findings=[] if result["success"] else samples.get(code, []),
     )
+    shown = config | {"description": str(description).replace("$", "&#36;")}
+    return result | {"expectation_config": shown, "result": _escaped(result["result"])}
 
 
-REPORTS = (Report("Data Docs", "Every rule, with what passed and failed it.", write_data_docs),)
+def _escaped(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {_escaped(key): _escaped(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_escaped(item) for item in value]
+    return str(escape(value)).replace("$", "&#36;") if isinstance(value, str) else value

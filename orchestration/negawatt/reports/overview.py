@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from negawatt.database import Connection, records
-from negawatt.reports import Report, data_docs
+from negawatt.reports import Report, data_docs, lineage
 from negawatt.reports.page import Link, facts, heading, money, paragraph
 from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
 
@@ -79,7 +79,10 @@ def write_findings(connection: Connection, reports: Path) -> None:
         order by severity, row_number() over (partition by rule order by file, line, subject) > 20,
             rule, file, line, subject"""
     blocks = [
-        paragraph(Link("Data Docs", data_docs.PAGE), " shows every rule, with what it judged."),
+        paragraph(
+            *(Link("Data Docs", data_docs.PAGE), " shows every rule, with what it judged. "),
+            *(Link("Lineage", lineage.PAGE), " shows every model, with what it reads."),
+        ),
         section("By rule", rows_of(connection, _BY_RULE)),
         section("Each finding", rows_of(connection, each)),
     ]

@@ -6,10 +6,12 @@ from contextlib import closing
 from typing import Any
 
 from negawatt.database import connect, literal
-from negawatt.pipeline.request import Progress
+from negawatt.extensions import write_files
+from negawatt.progress import Progress
 from negawatt.settings import all_settings, read_settings
 from negawatt.store.ledger import Action, Ledger
 from negawatt.store.migrate import migrate
+from negawatt.store.own_rules import kept_rules
 from negawatt.store.scans import Scans
 from negawatt.workspace import Workspace
 
@@ -37,6 +39,7 @@ def rewind(
     then = json.loads(statement["settings_json"])
     replica.inbox.mkdir(parents=True)
     replica.private.mkdir()
+    write_files(kept_rules(workspace, statement["code_fingerprint"]), replica.root)
     replica.settings_file.write_text(
         "".join(
             f"{name} = {json.dumps(then.get(name, setting.default), ensure_ascii=False)}\n"

@@ -1,7 +1,7 @@
-{{ config(materialized='patched', meta={
-    'partitions': 'intermediate.int_baseline_versions',
-    'partition_by': {'reference': '{}.reference', 'operating_date': '{}.operating_date'},
-}) }}
+{{ patched(
+    'intermediate.int_baseline_versions',
+    {'reference': '{}.reference', 'operating_date': '{}.operating_date'},
+) }}
 
 select
     {{ request_key('answers') }},

@@ -1,7 +1,7 @@
-{{ config(materialized='patched', meta={
-    'partitions': 'intermediate.int_load_change_days',
-    'partition_by': {'location_id': '{}.location_id', 'operating_date': '{}.operating_date'},
-}) }}
+{{ patched(
+    'intermediate.int_load_change_days',
+    {'location_id': '{}.location_id', 'operating_date': '{}.operating_date'},
+) }}
 
 -- How many of a location's hours moved on each Wednesday.
 

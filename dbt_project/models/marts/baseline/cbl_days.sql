@@ -1,8 +1,7 @@
-{{ config(materialized='patched', meta={
-    'partitions': 'intermediate.int_baseline_versions',
-    'partition_by': {'reference': '{}.registration_id', 'operating_date': '{}.operating_date'},
-    'compression': {'squared_difference_kwh2': 'rle'},
-}) }}
+{{ patched(
+    'intermediate.int_baseline_versions',
+    {'reference': '{}.registration_id', 'operating_date': '{}.operating_date'},
+) }}
 
 select
     reference as registration_id,

@@ -1,8 +1,7 @@
-{{ config(materialized='patched', meta={
-    'partitions': 'intermediate.int_baseline_versions',
-    'partition_by': {'reference': '{}.registration_id', 'operating_date': '{}.operating_date'},
-    'compression': {},
-}) }}
+{{ patched(
+    'intermediate.int_baseline_versions',
+    {'reference': '{}.registration_id', 'operating_date': '{}.operating_date'},
+) }}
 
 select
     requests.reference as registration_id,

@@ -1,5 +1,3 @@
-{{ config(meta={'compression': {}}) }}
-
 select
     rule,
     severity,

@@ -1,5 +1,3 @@
-{{ config(meta={'compression': {}}) }}
-
 -- Every area's clocks, as they stood on the as-of date. One that is listed twice is done only
 -- when both are.
 

@@ -1,4 +1,4 @@
-{{ patched_by_resource_day(compression={}) }}
+{{ patched_by_resource_day() }}
 
 -- A day's real-time hours are netted, and not below zero. The day-ahead hours' balances are added
 -- after that, so a shortfall is always bought back. (An assumption.) Deviations are charged at the

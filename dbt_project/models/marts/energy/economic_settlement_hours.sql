@@ -1,4 +1,4 @@
-{{ patched_by_resource_day(compression={}) }}
+{{ patched_by_resource_day() }}
 
 select
     hours.resource_id,

@@ -1,4 +1,4 @@
-{{ patched_by_resource_day(compression={}) }}
+{{ patched_by_resource_day() }}
 
 -- Dispatched both alone and in its group, a registration is shown as the group's member.
 

@@ -1,5 +1,3 @@
-{{ config(meta={'compression': {}}) }}
-
 select
     kind,
     resource_id,

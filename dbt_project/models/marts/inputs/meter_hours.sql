@@ -1,8 +1,7 @@
-{{ config(materialized='patched', meta={
-    'partitions': 'staging.stg_meter_days',
-    'partition_by': {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
-    'compression': {'operating_date': 'rle', 'exported_kwh': 'rle', 'load_id': 'rle'},
-}) }}
+{{ patched(
+    'staging.stg_meter_days',
+    {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
+) }}
 
 -- An hour built from shorter intervals exists only when all of them do.
 
@@ -85,5 +84,5 @@ select
     hours.is_estimated,
     hours.load_id,
     hours.line
-from hours
+from {{ stale_rows('hours') }} as hours
 inner join calendar on hours.hour_start_utc = calendar.hour_start_utc

@@ -1,5 +1,3 @@
-{{ config(meta={'compression': {}}) }}
-
 -- Every amount that is owed an answer, as it stands today. A dispatch that no registration answers
 -- has no provider, and is still listed.
 

@@ -2,8 +2,9 @@
 
 from negawatt.feeds import Kind
 from negawatt.ingest.header import Header, key_of
+from negawatt.ingest.layout import Layout
 from negawatt.ingest.options import ask_for
-from negawatt.ingest.plan import Field, Layout, Plan
+from negawatt.ingest.plan import Field, Plan
 
 _TITLES = {
     "henryhubnaturalgasspotprice": "henry_hub",

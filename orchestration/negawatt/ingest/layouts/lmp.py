@@ -5,8 +5,9 @@ from dataclasses import replace
 from negawatt.feeds import Kind
 from negawatt.ingest.header import Header
 from negawatt.ingest.intervals import Intervals
+from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
-from negawatt.ingest.plan import CELLS, Field, Layout, Plan, stacked
+from negawatt.ingest.plan import CELLS, Field, Plan, stacked
 
 _MARKET = "case when {} like 'day_ahead%' then 'da' when {} like 'real_time%' then 'rt' else {} end"
 

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from negawatt.feeds import Kind
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
+from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts.time_columns import DATES
 from negawatt.ingest.meter.columns import LENGTHS, Readings
 from negawatt.ingest.meter.slots import Slots
 from negawatt.ingest.meter.units import unit_in
-from negawatt.ingest.plan import Check, Field, Layout, Plan, Rows, Step, stacked
+from negawatt.ingest.plan import Check, Field, Plan, Rows, Step, stacked
 from negawatt.ingest.staging import Staging
 
 _UNIT = re.compile(r"[(\[]?(?<![a-z])([km]?wh|[km]w)(?![a-z])[)\]]?")

@@ -4,9 +4,10 @@ from negawatt.feeds import Kind
 from negawatt.ingest.containers.espi import HEADER
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
+from negawatt.ingest.layout import Layout
 from negawatt.ingest.meter.columns import Readings
 from negawatt.ingest.options import advice, ask_for
-from negawatt.ingest.plan import Field, Layout, Plan, Rows
+from negawatt.ingest.plan import Field, Plan, Rows
 from negawatt.ingest.staging import Staging
 
 _CELL = {name: f"c{index}" for index, name in enumerate(HEADER)}

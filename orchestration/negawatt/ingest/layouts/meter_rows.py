@@ -7,6 +7,7 @@ from negawatt.feeds import Kind
 from negawatt.ingest.cells.numbers import is_missing
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
+from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts.time_columns import looks_like_date
 from negawatt.ingest.meter.columns import (
     DELIVERED,
@@ -18,7 +19,7 @@ from negawatt.ingest.meter.columns import (
 from negawatt.ingest.meter.timing import Timing, find_timing, stamped
 from negawatt.ingest.meter.units import ENERGY, OTHER_UNITS, UNITS, unit_in, words_of
 from negawatt.ingest.options import ask_for
-from negawatt.ingest.plan import Field, Layout, Plan, Rows, stacked
+from negawatt.ingest.plan import Field, Plan, Rows, stacked
 from negawatt.ingest.staging import Staging
 
 _QUANTITIES = {*DELIVERED, *EXPORTED, "value", "energy", "demand", "power", "quantity", "net"}

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from negawatt.feeds import Kind
 from negawatt.ingest import zones
 from negawatt.ingest.header import Header
+from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
 from negawatt.ingest.options import ask_for
-from negawatt.ingest.plan import CELLS, Check, Field, Layout, Plan, Rows
+from negawatt.ingest.plan import CELLS, Check, Field, Plan, Rows
 from negawatt.ingest.staging import Staging
 
 _FROM_CELSIUS = "round({} * 1.8 + 32, 6)"

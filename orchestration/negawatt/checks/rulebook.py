@@ -1,8 +1,6 @@
-"""Reads the rules in `expectations/<layer>/*.yml`. docs/development.md gives their format."""
+"""Reads the rules in `expectations/<layer>/*.yml`, and a workspace's own beside them."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,80 +9,19 @@ import yaml
 from jinja2 import Environment, StrictUndefined
 
 from negawatt import bundle
+from negawatt.checks.declaration import LAYERS, RAW, STAGING, Check, Layer, Rule
+from negawatt.checks.own_rules import naming, own_entries, require_sound
 from negawatt.database import identifier, literal
+from negawatt.extensions import Files
 from negawatt.feeds import all_feeds
 
-_RELATION = re.compile(r"\b(?:raw|run|kept|computed|seeds|staging|intermediate|marts)\.\w+")
-ATTESTATIONS = "staging.stg_attestations"
 
-
-@dataclass(frozen=True)
-class Layer:
-    folder: str
-    description: str
-
-    @property
-    def name(self) -> str:
-        """The relation of this layer's breaches, which dbt reads as a source."""
-        return f"checks.{self.folder}_breaches"
-
-    @property
-    def results(self) -> str:
-        """The relation of this layer's rules with their counts."""
-        return f"checks.{self.folder}_results"
-
-
-RAW = Layer("raw", "Rows whose own values break a rule. An error sets the row aside.")
-STAGING = Layer("staging", "Breaches across rows and feeds. An error holds its subject.")
-MARTS = Layer("marts", "What the results show. An error stops publication.")
-LAYERS = (RAW, STAGING, MARTS)
-
-
-@dataclass(frozen=True)
-class Rule:
-    code: str
-    section: str
-    severity: str
-    description: str
-    column: str
-    message: str
-    """What to change. `{name}` stands for that column of the failing row, and `{allowed}` for
-    the expectation's `value_set`."""
-    expect: str = "to_be_true"
-    """A Great Expectations type, less its `expect_column_values_` prefix."""
-    arguments: dict[str, Any] = field(default_factory=dict)
-    waivable: bool = False
-    """An approval in the attestations feed lifts a breach, for the days that it covers."""
-    about: str | None = None
-    """For a paperwork rule, the kind of subject that its records name."""
-    parts: tuple["Rule", ...] = ()
-    """The rules that this one expectation judges together. Each row names its own in `rule`."""
-
-
-@dataclass(frozen=True)
-class Check:
-    """One query, with a row for each subject, and the rules that judge its columns."""
-
-    judges: str
-    query: str
-    rules: tuple[Rule, ...]
-    feed: str | None = None
-    holds: str | None = None
-    """The kind of subject that an error keeps out of settlement, such as `registration`."""
-
-    @property
-    def reads(self) -> frozenset[str]:
-        waivers = [ATTESTATIONS for rule in self.rules if rule.waivable]
-        return frozenset([self.judges, *_RELATION.findall(self.query), *waivers])
-
-
-@cache
-def all_checks(layer: Layer) -> tuple[Check, ...]:
-    return tuple(_check(layer, entry) for entry in _entries(layer))
+def all_checks(layer: Layer, own: Files = ()) -> tuple[Check, ...]:
+    return _rulebook(own)[layer]
 
 
 def all_rules() -> list[tuple[Layer, Check, Rule]]:
-    """Every rule that a finding can name."""
+    """Every rule of the product's that a finding can name."""
     return [
         (layer, check, part)
         for layer in LAYERS
@@ -97,6 +34,20 @@ def all_rules() -> list[tuple[Layer, Check, Rule]]:
 def applied_rules() -> list[list[str]]:
     """The rules that models carry out: what holds, its section, and where it shows."""
     return list(_read(bundle.EXPECTATIONS / "applied.yml"))
+
+
+@cache
+def _rulebook(own: Files) -> dict[Layer, tuple[Check, ...]]:
+    entries = [(layer, entry) for layer in LAYERS for entry in _entries(layer)] + own_entries(own)
+    attestable = _attestable_rules([entry for _, entry in entries])
+    checks: list[tuple[Layer, Check]] = []
+    for layer, entry in entries:
+        with naming(entry.get("own_file")):
+            check = _check(layer, entry, attestable)
+            if check.own_file:
+                require_sound(layer, check, [other for _, other in checks])
+        checks.append((layer, check))
+    return {layer: tuple(check for at, check in checks if at is layer) for layer in LAYERS}
 
 
 def _read(path: Path) -> Any:
@@ -119,13 +70,11 @@ def _paperwork() -> list[dict[str, Any]]:
     ]
 
 
-@cache
-def _attestable_rules() -> str:
+def _attestable_rules(entries: list[dict[str, Any]]) -> str:
     """As SQL, each `rule` that an attestation may name. `about` is null for a waiver."""
     rows = [f"({literal(rule['code'])}, {literal(rule['about'])})" for rule in _paperwork()] + [
         f"({literal(rule['code'])}, null)"
-        for layer in LAYERS
-        for entry in _entries(layer)
+        for entry in entries
         for rule in entry["rules"]
         if rule.get("waivable")
     ]
@@ -154,12 +103,10 @@ def _expand(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
             yield fill(entry, {"feed": feed, "key": ", ".join(key), "columns": ", ".join(columns)})
 
 
-def _check(layer: Layer, entry: dict[str, Any]) -> Check:
-    query = entry["query"].replace("$attestable_rules", _attestable_rules())
+def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
+    query = entry["query"].replace("$attestable_rules", attestable_rules)
     check = Check(**entry | {"query": query, "rules": tuple(map(_rule, entry["rules"]))})
     for rule in (part for whole in check.rules for part in whole.parts or [whole]):
-        if rule.expect in ("to_be_unique", "to_be_increasing", "to_be_decreasing"):
-            raise ValueError(f"Rule {rule.code} compares rows, which only its query can do.")
         if layer is RAW and rule.waivable:
             raise ValueError(f"Rule {rule.code} is judged before approvals are read.")
         if rule.severity not in ("error", "warning"):

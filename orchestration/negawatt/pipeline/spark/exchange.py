@@ -6,10 +6,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from negawatt.database import identifier, literal
-from negawatt.pipeline.plan import Node, Plan
+from negawatt.database import literal
+from negawatt.pipeline.nodes import Node
+from negawatt.pipeline.plan import Plan
+from negawatt.pipeline.published_tables import copy_table
 from negawatt.pipeline.session import Session
-from negawatt.spark.cluster import spark_for
+from negawatt.pipeline.spark.cluster import spark_for
 
 
 @contextmanager
@@ -57,12 +59,4 @@ def _take_back(session: Session, plan: Plan, node: Node, folder: Path) -> None:
     if not node.name.startswith("marts."):
         session.connection.execute(f"create or replace view {node.name} as {rows}")
         return
-    table, model = f"warehouse.{node.name}", plan.manifest.document["nodes"][node.unique_id]
-    statements = [
-        f"create or replace table {table} as {rows}",
-        f"comment on table {table} is {literal(model['description'].strip())}",
-    ] + [
-        f"comment on column {table}.{identifier(name)} is {literal(column['description'].strip())}"
-        for name, column in model["columns"].items()
-    ]
-    session.connection.execute(";".join(statements))
+    copy_table(session.connection, plan.manifest.document["nodes"][node.unique_id], rows)

@@ -1,0 +1,35 @@
+"""What Dagster's UI says of each relation."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import dagster as dg
+
+from negawatt.checks.declaration import LAYERS
+from negawatt.defs.keys import asset_key, relation
+from negawatt.feeds import all_feeds
+from negawatt.fitting import all_fits
+from negawatt.pipeline.nodes import relation_name
+from negawatt.pipeline.plan import Plan
+
+
+def described_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
+    """This imports dbt, which a run from the command line does later, while it reads files."""
+    from dagster_dbt import DagsterDbtTranslator, build_dbt_asset_specs
+
+    class Translator(DagsterDbtTranslator):
+        def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
+            return asset_key(relation_name(dbt_resource_props))
+
+    document = plan.own_manifest.document
+    texts = {relation_name(each): each["description"] for each in document["sources"].values()}
+    texts |= {f"raw.{name}": feed.description for name, feed in all_feeds().items()}
+    texts |= {fit.name: fit.description for fit in all_fits()}
+    specs = {name: dg.AssetSpec(asset_key(name), description=text) for name, text in texts.items()}
+    for layer in LAYERS:
+        said = {layer.name: layer.description, layer.results: "Each rule, with its counts."}
+        for name, text in said.items():
+            kinds = {"greatexpectations"}
+            specs[name] = dg.AssetSpec(asset_key(name), description=text, kinds=kinds)
+    models = build_dbt_asset_specs(manifest=document, dagster_dbt_translator=Translator())
+    return specs | {relation(spec.key): spec for spec in models}

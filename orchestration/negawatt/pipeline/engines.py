@@ -1,0 +1,98 @@
+"""Runs dbt's nodes where each belongs: in the build, on Spark, or apart if it is the desk's own."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass, replace
+from typing import Any
+
+from negawatt.database import identifier, literal
+from negawatt.pipeline.manifest import Manifest
+from negawatt.pipeline.nodes import Node
+from negawatt.pipeline.plan import Plan
+from negawatt.pipeline.published_tables import copy_table
+from negawatt.pipeline.session import Session
+
+
+@dataclass(frozen=True)
+class Result:
+    status: str
+    """dbt's: `success`, `error` or `skipped`, and for a test `pass`, `warn` or `fail`."""
+    message: str = ""
+    failures: int = 0
+    seconds: float = 0
+
+
+def run_nodes(session: Session, plan: Plan, nodes: list[Node]) -> dict[str, Result]:
+    """The nodes are all the product's or all the workspace's."""
+    # dbt builds nothing for an ephemeral model, and does not report it.
+    results = {n.name: Result("success") for n in nodes if n.materialized == "ephemeral"}
+    names = {node.unique_id: node.name for node in nodes if node.name not in results}
+    if not names:
+        return results
+    selection = [name.partition(".")[2] for name in names.values()]
+    arguments = ["build", "--indirect-selection", "empty", "--select", *selection]
+    if nodes[0].is_own:
+        with _marts_lent(session):
+            ran = run_dbt(session, plan.own_manifest, [*arguments, "--full-refresh"], "extensions")
+        _take_own(session, plan, [r.node.unique_id for r in ran if r.status == "success"])
+    else:
+        session.attach_marts()
+        with _on_engine(session, plan, nodes):
+            ran = run_dbt(session, plan.manifest, arguments)
+    return results | {
+        names[r.node.unique_id]: Result(
+            str(r.status), r.message or "", r.failures or 0, r.execution_time
+        )
+        for r in ran
+    }
+
+
+def run_dbt(
+    session: Session, manifest: Manifest, arguments: list[str], target: str | None = None
+) -> list[Any]:
+    workspace = session.workspace
+    dbt = replace(
+        manifest.dbt,
+        target=target or manifest.dbt.target,
+        output=workspace.build / "dbt",
+        logs=workspace.logs,
+        variables={"NEGAWATT_BUILD": str(workspace.build)},
+    )
+    made = dbt.quietly(
+        [*arguments, "--no-write-json"],
+        manifest.parsed,
+        lambda name: session.progress(f"Building {name}"),
+    )
+    return list(made.results)
+
+
+def _on_engine(session: Session, plan: Plan, nodes: list[Node]) -> AbstractContextManager[None]:
+    if session.request.engine != "spark":
+        return nullcontext()
+    from negawatt.pipeline.spark.exchange import building_on_spark
+
+    return building_on_spark(session, plan, nodes)
+
+
+@contextmanager
+def _marts_lent(session: Session) -> Iterator[None]:
+    """The workspace's models run in a database of their own, which sees only the marts and cannot
+    write to them."""
+    session.connection.execute("detach warehouse")
+    try:
+        yield
+    finally:
+        session.connection.execute(f"attach {literal(session.workspace.built_marts)} as warehouse")
+
+
+def _take_own(session: Session, plan: Plan, unique_ids: list[str]) -> None:
+    """Copies them in beside the marts, to be published with them."""
+    connection = session.connection
+    connection.execute(
+        f"attach {literal(session.workspace.built_extensions)} as extensions (read_only)"
+    )
+    try:
+        for model in map(plan.own_manifest.document["nodes"].get, unique_ids):
+            copy_table(connection, model, f"from extensions.custom.{identifier(model['name'])}")
+    finally:
+        connection.execute("detach extensions")

@@ -15,6 +15,7 @@ NO_PARENT = {
     "prd_days",
     "prd_forecasts",
     "prd_plan_curves",
+    "provider_switches",
     "publication",
     "rules",
     "sell_offer_plans",

@@ -40,13 +40,6 @@ models:
       - unique_key:
           name: provider_switches_key
           arguments: {columns: [location_id, old_registration_id, new_registration_id]}
-      - relationships:
-          name: provider_switches_in_dim_registrations
-          arguments:
-            column_name: old_registration_id
-            to: ref('dim_registrations')
-            field: registration_id
-          config: {where: "old_provider is not null"}
     columns:
       - {name: location_id, data_type: string, description: The location.}
       - {name: old_registration_id, data_type: string, description: The registration that had it.}

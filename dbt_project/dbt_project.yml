@@ -6,6 +6,9 @@ profile: negawatt
 # Unit tests are parsed only by the test suite, which keeps them out of every user's start-up.
 model-paths: ["models", "extensions", "{{ env_var('NEGAWATT_UNIT_TESTS', 'no_unit_tests') }}"]
 
+# It would be rendered for every query, and read by nobody.
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
   use_colors: false

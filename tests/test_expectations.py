@@ -10,8 +10,9 @@ import yaml
 
 from negawatt import bundle
 from negawatt.checks.catalog import COMMAND, rules_page
+from negawatt.checks.declaration import LAYERS, Check, Rule
 from negawatt.checks.judge import judge
-from negawatt.checks.suites import LAYERS, Check, Rule, all_checks, all_rules
+from negawatt.checks.rulebook import all_checks, all_rules
 from negawatt.checks.waivers import unwaived
 from negawatt.database import connect, identifier
 from negawatt.errors import NegawattError

@@ -172,7 +172,7 @@ def test_a_rebuilt_statement_has_its_own_scans(desk, tmp_path_factory):
     )
     replica = Desk(tmp_path_factory.mktemp("replica"))
     replica.workspace.inbox.rmdir()
-    statement = {"month": "2025-07-01", "version": 1, "settings_json": "{}"}
+    statement = {"month": "2025-07-01", "version": 1, "settings_json": "{}", "code_fingerprint": ""}
 
     rewind(desk.workspace, statement, replica.workspace, lambda _: None)
     shutil.rmtree(desk.workspace.private)

@@ -10,8 +10,9 @@ import yaml
 
 from negawatt import bundle
 from negawatt.checks.catalog import COMMAND, rules_page
+from negawatt.checks.declaration import LAYERS, Check, Rule
 from negawatt.checks.judge import judge
-from negawatt.checks.suites import LAYERS, Check, Rule, all_checks, all_rules
+from negawatt.checks.rulebook import all_checks, all_rules
 from negawatt.checks.waivers import unwaived
 from negawatt.database import connect, identifier
 from negawatt.errors import NegawattError
@@ -145,6 +146,44 @@ def test_a_null_is_not_checked_and_never_passed():
 
     assert (outcome.passed_count, outcome.failed_count, outcome.not_checked_count) == (1, 1, 1)
     assert [row["message"] for row in outcome.breaches] == ["b is 6"]
+
+
+_ROWS = """
+    from (values ('a', 1, 1, 'x'), ('b', 2, 3, 'x'), ('c', 9, 4, 'y'), ('d', null, 5, 'z'))
+        as t (subject, x, y, kind)
+"""
+_AT_MOST_5 = {"column": "x", "expect": "to_be_between", "arguments": {"max_value": 5}}
+_Y_AT_LEAST_X = {
+    "expect": "expect_column_pair_values_a_to_be_greater_than_b",
+    "arguments": {"column_A": "y", "column_B": "x", "or_equal": True},
+}
+_MEAN = {"column": "x", "expect": "expect_column_mean_to_be_between"}
+_ROW_COUNT = {"expect": "expect_table_row_count_to_be_between"}
+_NOT_A = {"row_condition": 'subject != "a"', "condition_parser": "pandas"}
+
+
+@pytest.mark.parametrize(
+    ("written", "passed", "failed", "not_checked"),
+    [
+        (_AT_MOST_5 | {"arguments": {"max_value": 5, "mostly": 0.6}}, 3, "", 1),
+        (_AT_MOST_5 | {"arguments": {"max_value": 5, "mostly": 0.7}}, 2, "c", 1),
+        (_AT_MOST_5 | {"required": True}, 2, "cd", 0),
+        (_AT_MOST_5 | {"arguments": {"max_value": 5} | _NOT_A}, 1, "c", 2),
+        (_Y_AT_LEAST_X, 2, "c", 1),
+        (_Y_AT_LEAST_X | {"required": True}, 2, "cd", 0),
+        ({"column": "kind", "expect": "to_be_unique"}, 2, "ab", 0),
+        (_ROW_COUNT | {"arguments": {"max_value": 4}}, 1, "", 0),
+        (_ROW_COUNT | {"arguments": {"max_value": 3}}, 0, "t", 0),
+        (_MEAN | {"arguments": {"max_value": 4}}, 1, "", 0),
+        (_MEAN | {"arguments": {"max_value": 3.9}}, 0, "t", 0),
+    ],
+)
+def test_a_native_expectation_decides_which_subjects_fail(written, passed, failed, not_checked):
+    (outcome,) = judge(connect(), Check("t", _ROWS, (Rule("r", "s", "warning", "d", **written),)))
+
+    assert [row["subject"] for row in outcome.breaches] == list(failed)
+    assert (outcome.passed_count, outcome.failed_count) == (passed, len(failed))
+    assert outcome.not_checked_count == not_checked
 
 
 def test_a_crashed_expectation_fails_the_run():

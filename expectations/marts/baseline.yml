@@ -2,11 +2,11 @@
   query: |
     select
         registration_id || ' on ' || operating_date as subject, max(missing_date) as missing_date,
-        bool_and(status <> 'missing_wsa_factor') as has_factor,
-        bool_and(status <> 'wsa_factors_differ') as has_one_factor,
-        bool_and(status <> 'missing_weather_station') as has_station,
-        bool_and(status <> 'missing_temperature') as has_temperatures,
-        bool_and(status <> 'no_hours_to_match') as has_hours_to_match
+        count_if(status = 'missing_wsa_factor')::int as hours_without_factor,
+        count_if(status = 'wsa_factors_differ')::int as hours_with_several_factors,
+        count_if(status = 'missing_weather_station')::int as hours_without_station,
+        count_if(status = 'missing_temperature')::int as hours_without_temperature,
+        count_if(status = 'no_hours_to_match')::int as unmatched_hours
     from marts.reduction_hours
     semi join (from marts.cbl_methods where adjustment = 'wsa' or form = 'closest_days')
         using (cbl_method)
@@ -16,7 +16,9 @@
       section: Manual 11, 10.4.2
       severity: warning
       description: A weather-sensitive baseline has a factor.
-      column: has_factor
+      column: hours_without_factor
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: >
         Held, as it has no weather factor. Give wsa_kw_per_degree_f, or rows in the wsa_factors or
         wsa_fits feed.
@@ -24,7 +26,9 @@
       section: Manual 11, 10.4.2; tariff 1.5A.10
       severity: warning
       description: An aggregate has one weather factor, as it has one baseline.
-      column: has_one_factor
+      column: hours_with_several_factors
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: >
         Held, as its rows differ in wsa_kw_per_degree_f. Give one factor, for the sum of its
         locations' load.
@@ -32,20 +36,26 @@
       section: Manual 11, 10.4.2
       severity: warning
       description: The zone of a weather-sensitive baseline has a weather station.
-      column: has_station
+      column: hours_without_station
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Held, as its zone has no weather station. Name one in the weather_stations feed.
     - code: missing_temperature
       section: Manual 11, 10.4.2
       severity: warning
       description: The event hours have a temperature on the event day and on each day used.
-      column: has_temperatures
+      column: hours_without_temperature
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: >
         Held, as its zone's station lacks a temperature on {missing_date}. Add it to the weather feed.
     - code: no_hours_to_match
       section: Manual 11, 10.4.2; the method is an assumption
       severity: warning
       description: An event on a match-day baseline leaves hours to compare days by.
-      column: has_hours_to_match
+      column: unmatched_hours
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Held, as the event leaves no hours to match days by. It needs another method.
 
 # The first and last hours of a day type may lie up to a week inside the two years.
@@ -59,7 +69,6 @@
     )
     select
         registration_id as subject, file, line, fitted_from_date, fitted_to_date, fitted_month_count,
-        fitted_month_count is not null as is_fitted,
         fitted_month_count >= wsa_history_months
             and fitted_from_date + to_months(wsa_history_months) <= fitted_to_date + 7 as has_history
     from raw.wsa_fits
@@ -70,7 +79,8 @@
       section: Manual 11, 10.4.2
       severity: warning
       description: A weather factor that was asked for can be fitted.
-      column: is_fitted
+      column: fitted_month_count
+      expect: to_not_be_null
       message: >
         No factor could be fitted. It needs a registration, and in each range ten hours at different
         temperatures that have both readings and weather.
@@ -117,7 +127,7 @@
         round(100 * standard.rrmse, 1) as default_percent, round(100 * own.rrmse, 1) as percent,
         case when exists (from latest) then own.status is not null end as is_certified,
         case when standard.status is not null then standard.rrmse is not null end as has_default,
-        tested_on, filed_by, tested_on <= filed_by as was_tested_first,
+        tested_on, filed_by,
         own.is_passing,
         not standard.is_variable as is_not_variable,
         case when not own.is_default then own.is_qualifying end as is_qualifying,
@@ -125,7 +135,7 @@
             standard.data_day_count >= test_days
             and standard.data_day_count = standard.last_date - standard.first_date + 1
         end as is_unbroken,
-        standard.as_of_date - standard.last_date <= oldest_data_days as is_recent,
+        standard.as_of_date - standard.last_date as data_age_days, oldest_data_days,
         standard.first_hour_ending = first_test_hour_ending
             and standard.last_hour_ending = last_test_hour_ending as has_standard_hours
     from registrations
@@ -147,7 +157,8 @@
       severity: warning
       waivable: true
       description: A baseline is certified before its registration goes out for review.
-      column: was_tested_first
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: filed_by, column_B: tested_on, or_equal: true}
       message: It was filed by {filed_by}, but its first certification here is as of {tested_on}.
     - code: default_rrmse_missing
       section: Manual 11, 10.2.5
@@ -192,7 +203,8 @@
       severity: warning
       waivable: true
       description: The test's newest reading is at most 60 days old.
-      column: is_recent
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: oldest_data_days, column_B: data_age_days, or_equal: true}
       message: The test of {as_of_date} has no readings after {last_date}, so PJM must review it.
     - code: certification_hours_changed
       section: Manual 11, 10.2.5

@@ -14,15 +14,16 @@
     select
         concat(registration_id, ' at ', location_id, ' in ', event_id) as subject,
         min(delivery_year) as delivery_year, min(nullif(blocked_by, 'ok')) as reason,
-        bool_and(blocked_by <> 'missing_meter_data') as has_readings,
-        bool_and(blocked_by <> 'missing_signal') as has_signal,
-        bool_and(blocked_by in ('ok', 'missing_meter_data', 'missing_signal')) as has_terms,
-        bool_and(assessment <> 'missing_nomination') as has_nomination,
-        bool_and(assessment not in ('outside_availability', 'beyond_call_limit', 'beyond_duration'))
-            as is_available,
+        count_if(blocked_by = 'missing_meter_data')::int as hours_without_readings,
+        count_if(blocked_by = 'missing_signal')::int as hours_without_signal,
+        count_if(blocked_by not in ('ok', 'missing_meter_data', 'missing_signal'))::int
+            as unmeasured_hours,
+        count_if(assessment = 'missing_nomination')::int as hours_without_nomination,
+        count_if(assessment in ('outside_availability', 'beyond_call_limit', 'beyond_duration'))::int
+            as unavailable_hours,
         string_agg(distinct assessment, ', ' order by assessment) as assessments,
         bool_and(uses_one_minute_data) filter (may_use_minutes) as has_minutes,
-        not bool_or(is_exporting) as is_consuming,
+        count_if(is_exporting)::int as exporting_hours,
         bool_and(coalesce(delivered_kw, 0) = 0 or status = 'ok') as rests_on_data
     from hours
     group by event_id, registration_id, location_id
@@ -31,31 +32,41 @@
       section: Tariff DD-1 K
       severity: warning
       description: An assessed hour has its load, and a guaranteed drop every reading it needs.
-      column: has_readings
+      column: hours_without_readings
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Readings are missing, so those hours deliver nothing. Add them to the meter feed.
     - code: compliance_signal
       section: Tariff DD-1 K
       severity: warning
       description: Direct load control reports when its signal was on.
-      column: has_signal
+      column: hours_without_signal
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: No signal is on record, so it delivers nothing. Add it to the dlc_signals feed.
     - code: compliance_not_measured
       section: Tariff 8.9, DD-1 K
       severity: warning
       description: An assessed hour has its peak and comparison load, and no error holds it.
-      column: has_terms
+      column: unmeasured_hours
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: It delivers nothing, because of {reason}. Supply or correct that.
     - code: missing_nomination
       section: Manual 18, 4.3.5
       severity: warning
       description: A dispatched Full or Capacity Only location has a nomination.
-      column: has_nomination
+      column: hours_without_nomination
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Its compliance is not known. Add it to the nominations feed for {delivery_year}.
     - code: called_beyond_availability
       section: Manual 18, 4.3.1
       severity: warning
       description: A call is within the product's months, days, hours, number of calls and length.
-      column: is_available
+      column: unavailable_hours
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Some hours are left out of its compliance ({assessments}). Check the event's times.
     - code: one_minute_data_incomplete
       section: Tariff DD-1 K
@@ -67,7 +78,9 @@
       section: Tariff DD-1 K
       severity: warning
       description: Load does not go below zero in an event.
-      column: is_consuming
+      column: exporting_hours
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Its load went below zero, and counts as zero.
     - code: delivered_without_data
       section: Product guarantee
@@ -158,15 +171,15 @@
         select
             min(operating_date) as operating_date, count(*) = count(metered_mw) as is_whole,
             case when count(metered_mw) > (select count(*) from seeds.zones) then
-                abs(sum(if(zone = 'RTO', -metered_mw, metered_mw))) <= 1
-            end as adds_up
+                abs(sum(if(zone = 'RTO', -metered_mw, metered_mw)))
+            end as gap_mw
         from marts.unrestricted_load_hours
         group by hour_start_utc
     )
     select
         strftime(operating_date, '%Y-%m') as subject,
-        bool_and(is_whole) as is_whole, min(operating_date) filter (not is_whole) as gap_date,
-        bool_and(adds_up) as adds_up, min(operating_date) filter (not adds_up) as odd_date
+        min(operating_date) filter (not is_whole) as gap_date,
+        max(gap_mw) as largest_gap_mw, min(operating_date) filter (gap_mw > 1) as odd_date
     from hours
     group by all
   rules:
@@ -174,13 +187,16 @@
       section: Tariff DD-1 J
       severity: warning
       description: Each hour has all the load areas and zones of its month.
-      column: is_whole
+      column: gap_date
+      expect: to_be_null
       message: An hour of {gap_date} lacks a load area or zone, and has no total. Export it again.
     - code: zone_load_total
       section: Input format
       severity: warning
       description: The zones add up to the RTO's load, within 1 MW.
-      column: adds_up
+      column: largest_gap_mw
+      expect: to_be_between
+      arguments: {max_value: 1}
       message: On {odd_date} the zones do not add up to the RTO. Export that day again.
 
 - judges: marts.coincident_peaks

@@ -4,9 +4,9 @@
     select
         registration_id || ' on ' || operating_date as subject,
         any_value(missing_location_id) as location_id, any_value(missing_date) as missing_date,
-        bool_and(status <> 'missing_meter_data') as has_readings,
-        bool_and(status <> 'insufficient_history') as has_history,
-        not bool_or(has_skipped_days) as skipped_nothing,
+        count_if(status = 'missing_meter_data')::int as hours_without_readings,
+        count_if(status = 'insufficient_history')::int as hours_without_history,
+        count_if(has_skipped_days)::int as hours_with_skipped_days,
         bool_and(coalesce((status = 'ok') = (reduction_kwh is not null), false)) as is_answered
     from marts.reduction_hours
     group by registration_id, operating_date
@@ -15,19 +15,25 @@
       section: Manual 11, 10.4.1
       severity: warning
       description: Every hour of the event day, and of each day that the baseline needs, is there.
-      column: has_readings
+      column: hours_without_readings
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Held, as {location_id} lacks readings on {missing_date}. Add them to the meter feed.
     - code: insufficient_history
       section: Manual 11, 10.4.2
       severity: warning
       description: The window holds enough days for a baseline.
-      column: has_history
+      column: hours_without_history
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Held, as the window has too few days for a baseline. Add earlier readings.
     - code: incomplete_days_skipped
       section: Manual 11, 10.4.1
       severity: warning
       description: No incomplete day was passed over.
-      column: skipped_nothing
+      column: hours_with_skipped_days
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: The baseline passes over a day that lacks readings, as skip_incomplete_days allows.
     - code: reduction_without_reason
       section: Product guarantee
@@ -41,10 +47,10 @@
     select
         resource_id || ' on ' || operating_date as subject, any_value(pnode_id) as pnode_id,
         strftime(operating_date, '%Y-%m') as month,
-        bool_and(status <> 'missing_price') as has_prices,
-        bool_and(status <> 'missing_nbt') as has_threshold,
+        count_if(status = 'missing_price')::int as hours_without_price,
+        count_if(status = 'missing_nbt')::int as hours_without_threshold,
         min(offer_usd_per_mwh) as offer, any_value(nbt_usd_per_mwh) as nbt,
-        bool_and(offer_usd_per_mwh >= nbt_usd_per_mwh) as is_offered_at_threshold,
+        min(offer_usd_per_mwh - nbt_usd_per_mwh) as least_margin,
         bool_and(
             coalesce(da_credit_usd = 0 or da_lmp_usd_per_mwh >= nbt_usd_per_mwh, da_credit_usd is null)
             and coalesce(rt_energy_usd = 0 or rt_lmp_usd_per_mwh >= nbt_usd_per_mwh, rt_energy_usd is null)
@@ -56,19 +62,25 @@
       section: Manual 11, 10.4.3
       severity: warning
       description: Each dispatched hour has its prices.
-      column: has_prices
+      column: hours_without_price
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Held, as node {pnode_id} lacks a price for a dispatched hour. Add it to the lmp feed.
     - code: missing_nbt
       section: Manual 11, 10.3.1
       severity: warning
       description: Each dispatched month has a Net Benefits threshold.
-      column: has_threshold
+      column: hours_without_threshold
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Held, as {month} has no threshold. Add PJM's to the nbt_prices feed.
     - code: offer_under_threshold
       section: Manual 11, 10.4.3
       severity: warning
       description: An offer is at least the threshold, without which it draws no make-whole.
-      column: is_offered_at_threshold
+      column: least_margin
+      expect: to_be_between
+      arguments: {min_value: 0}
       message: Offered at ${offer}/MWh, under the threshold of ${nbt}, it draws no make-whole.
     - code: paid_under_threshold
       section: Manual 11, 10.4.3
@@ -83,7 +95,7 @@
         owed.resource_id || ' on ' || owed.operating_date as subject,
         count(hours.status) = count(*) and bool_and(days.status is not null) as is_answered,
         any_value(days.deviation_mwh) as deviation_mwh,
-        bool_and(deviation_status <> 'missing_deviation_rate') as has_rate,
+        count_if(deviation_status = 'missing_deviation_rate')::int as hours_without_rate,
         -- With no offers at all, there is nothing to have left out.
         bool_and(make_whole_status <> 'missing_offer')
             filter (exists (from staging.stg_dr_offers)) as has_offer
@@ -103,7 +115,9 @@
       section: Manual 11, 10.4.3
       severity: warning
       description: A day with a deviation has its balancing operating reserve rate.
-      column: has_rate
+      column: hours_without_rate
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: The charge for {deviation_mwh} MWh is held. Add the day to the deviation_rates feed.
     - code: missing_offer
       section: Manual 11, 10.4.3

@@ -12,7 +12,7 @@
     )
     select
         registration_id || ' on ' || operating_date as subject, file, line, settlement_run_days,
-        replace(forfeit_reason, '_', ' ') as reason, forfeit_reason is null as is_kept,
+        replace(forfeit_reason, '_', ' ') as reason,
         -- Only the day that completes such a run is flagged.
         case when kind = 'economic' and forfeit_reason is null then
             dense_rank() over (
@@ -26,7 +26,8 @@
       section: Manual 11, 10.4.1 and 10.4.3; tariff 8.7
       severity: warning
       description: A settlement is filed within 60 days, and confirmed within 75.
-      column: is_kept
+      column: reason
+      expect: to_be_null
       message: "It settles at 0 kW: {reason}. If PJM's record differs, correct the submissions feed."
     - code: daily_settlement_run
       section: Manual 11, 10.1
@@ -53,9 +54,8 @@
         registration_id || ' in ' || event_id as subject, status,
         coalesce(has_hours, true) and status is not null as is_answered,
         coalesce(' (' || location_id || ' on ' || missing_date || ')', '') as gap,
-        energy_credit_usd is not null as is_settled,
-        case when energy_credit_usd is not null then make_whole_status <> 'missing_offer' end
-            as has_offer
+        energy_credit_usd,
+        if(energy_credit_usd is not null, make_whole_status, null) as make_whole_status
     from owed
     full join marts.emergency_settlements using (event_id, registration_id)
   rules:
@@ -69,13 +69,16 @@
       section: Tariff 8.3, 8.7 and 8.8
       severity: warning
       description: An emergency has its real readings, its baseline and its prices.
-      column: is_settled
+      column: energy_credit_usd
+      expect: to_not_be_null
       message: Its energy is held by {status}{gap}. See the table emergency_settlement_hours.
     - code: missing_emergency_offer
       section: Tariff 8.8
       severity: warning
       description: A registration that earns emergency energy has an offer to be made whole to.
-      column: has_offer
+      column: make_whole_status
+      expect: to_not_be_in_set
+      arguments: {value_set: [missing_offer]}
       message: Its make-whole is held. Give it a minimum_dispatch_price, or 0 if it has none.
 
 - judges: marts.emergency_settlement_hours
@@ -144,7 +147,6 @@
     )
     select
         subject, coalesce(sum(credit_usd), 0) as credits, coalesce(sum(charge_usd), 0) as charges,
-        credits = charges as is_balanced,
         string_agg(distinct status, ', ' order by status)
             filter (participant = 'unallocated' and charge_usd <> 0) as reasons,
         -- A provider that has no market-wide load has nothing to put right.
@@ -155,7 +157,8 @@
       section: Product guarantee
       severity: error
       description: Charges, with what is unallocated, equal credits to the cent.
-      column: is_balanced
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: credits, column_B: charges}
       message: Credits are ${credits}, but charges are ${charges}.
     - code: cost_unallocated
       section: Manual 11, 10.4.4; tariff 8.8

@@ -1,7 +1,7 @@
 - judges: intermediate.int_nbt_results
   query: |
     select
-        strftime(month, '%Y-%m') as subject, reason, computed_usd_per_mwh is not null as has_number
+        strftime(month, '%Y-%m') as subject, reason, computed_usd_per_mwh
     from intermediate.int_nbt_results
     where is_requested
   rules:
@@ -9,7 +9,8 @@
       section: Manual 11, 10.3.1
       severity: error
       description: A month whose threshold was asked for has one.
-      column: has_number
+      column: computed_usd_per_mwh
+      expect: to_not_be_null
       message: "{reason}"
 
 - judges: marts.nbt_months

@@ -3,7 +3,7 @@
     select
         concat_ws(' ', provider, zone, delivery_year) as subject,
         count(*) filter (shortfall_mw > 0) as short_count, max(shortfall_mw) as most_mw,
-        min(operating_date) filter (shortfall_mw > 0) as first_day, most_mw = 0 as is_covered,
+        min(operating_date) filter (shortfall_mw > 0) as first_day,
         bool_or(registered_mw > 0) or max(committed_mw) = 0 as has_curve
     from marts.prd_days
     group by all
@@ -12,7 +12,9 @@
       section: PRD whitepaper, 7, 9, 11.1
       severity: warning
       description: Registered value covers the commitment on each day, by zone or sub-zone.
-      column: is_covered
+      column: most_mw
+      expect: to_be_between
+      arguments: {min_value: 0, max_value: 0}
       message: >
         It is short on {short_count} days from {first_day}, by up to {most_mw} MW. Register more
         load, and justify or lower the value for the next year that is not yet auctioned.
@@ -46,12 +48,14 @@
         union all select delivery_year, penalty_usd from marts.prd_tests
         union all select delivery_year, -allocation_usd from marts.prd_penalty_allocations
     )
-    select delivery_year as subject, sum(usd) as gap_usd, gap_usd = 0 as is_balanced
+    select delivery_year as subject, sum(usd) as gap_usd
     from charged group by all
   rules:
     - code: prd_penalties_unbalanced
       section: PRD whitepaper, 11.2
       severity: error
       description: A year's allocations equal its PRD penalties, to the cent.
-      column: is_balanced
+      column: gap_usd
+      expect: to_be_between
+      arguments: {min_value: 0, max_value: 0}
       message: Penalties and allocations differ by ${gap_usd}.

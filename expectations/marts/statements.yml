@@ -25,13 +25,14 @@
   query: |
     select
         provider || ' ' || item || ' in ' || strftime(month, '%Y-%m') || ' version ' || version as subject,
-        coalesce(amount_usd, 0)
-            = sum(change_usd) over (partition by month, provider, item order by version) as adds_up
+        coalesce(amount_usd, 0) as amount_usd,
+        sum(change_usd) over (partition by month, provider, item order by version) as changes_usd
     from marts.statement_lines
   rules:
     - code: statement_changes_do_not_add_up
       section: Product guarantee
       severity: error
       description: A line's amount is the sum of its changes in all versions so far.
-      column: adds_up
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: amount_usd, column_B: changes_usd}
       message: The line is not the version before plus its change.

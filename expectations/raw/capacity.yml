@@ -219,12 +219,15 @@
   query: |
     select
         registration_id as subject, load_id, file, line,
-        coalesce(date_diff('second', start_utc, end_utc) between 1 and 86400, false) as has_times
+        date_diff('second', start_utc, end_utc) as seconds
     from raw.dlc_signals
   rules:
     - code: dlc_signal_times
       section: Tariff DD-1 K
       severity: error
       description: A signal goes off after it goes on, and within a day.
-      column: has_times
+      column: seconds
+      expect: to_be_between
+      arguments: {min_value: 1, max_value: 86400}
+      required: true
       message: Give an end that is after the start, by 24 hours at most.

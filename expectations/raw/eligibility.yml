@@ -3,7 +3,7 @@
   query: |
     select
         subject, load_id, file, line, rule, coalesce(outcome, '(blank)') as outcome,
-        rule in (select rule from $attestable_rules) as is_known_rule, end_date >= date as has_dates
+        rule in (select rule from $attestable_rules) as is_known_rule, date, end_date as last_day
     from raw.attestations
   rules:
     - code: attestation_rule_unknown
@@ -26,15 +26,15 @@
       section: Input format
       severity: error
       description: An attestation ends on or after its date.
-      column: has_dates
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: last_day, column_B: date, or_equal: true}
       message: end_date is before date, so the record counts as not met. Correct one of them.
 
 - judges: raw.reduction_methods
   feed: reduction_methods
   query: |
     select
-        location_id as subject, load_id, file, line, method, reduction_kw,
-        coalesce(reduction_kw >= 0, false) as has_kw
+        location_id as subject, load_id, file, line, method, reduction_kw
     from raw.reduction_methods
   rules:
     - code: reduction_method_unknown
@@ -51,7 +51,10 @@
       section: Manual 11, 10.2.2
       severity: warning
       description: A reduction method states what it sheds.
-      column: has_kw
+      column: reduction_kw
+      expect: to_be_between
+      arguments: {min_value: 0}
+      required: true
       message: reduction_kw is {reduction_kw} for {method}. Give the kW, 0 or more.
 
 - judges: raw.site_generators
@@ -60,15 +63,13 @@
     select
         location_id as subject, load_id, file, line, unit_id, reduction_kw, generator_type, fuel,
         replace(permit_status, 'permit_application_', '') as permit_status, permit_type,
-        coalesce(reduction_kw >= 0, false) as has_kw,
-        concat_ws(
+        nullif(concat_ws(
             ', ', if(generator_type is null, 'generator_type', null), if(fuel is null, 'fuel', null),
             if(build_year is null, 'build_year', null),
             if(retrofit_year < build_year, 'a retrofit_year after build_year', null),
             if(nameplate_kw > 0, null, 'nameplate_kw'), if(permit_status is null, 'permit_status', null),
             if(permit_type is null and permit_status not like 'not%', 'permit_type', null)
-        ) as lacking,
-        lacking = '' as is_described,
+        ), '') as lacking,
         case
             when interconnection in ('isa', 'wmpa', 'purpa_qf')
                 then pjm_reference is not null and injection_rights_kw is not null
@@ -80,13 +81,17 @@
       section: Manual 11, 10.2.2
       severity: error
       description: A unit states its share of the location's capability.
-      column: has_kw
+      column: reduction_kw
+      expect: to_be_between
+      arguments: {min_value: 0}
+      required: true
       message: reduction_kw is {reduction_kw} for unit {unit_id}. Give the kW, 0 or more.
     - code: generator_incomplete
       section: Manual 11, 10.2.2
       severity: warning
       description: A unit gives its type, fuel, years, nameplate, permit status and permit type.
-      column: is_described
+      column: lacking
+      expect: to_be_null
       message: Give {lacking} for unit {unit_id}.
     - code: generator_type_unknown
       section: Manual 11, 10.2.2

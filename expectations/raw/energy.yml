@@ -33,14 +33,15 @@
   query: |
     select
         resource_id as subject, load_id, file, line, limit_change_lead_hours,
-        changed_at_utc < hour_start_utc - to_hours(limit_change_lead_hours) as is_in_time
+        changed_at_utc, hour_start_utc - to_hours(limit_change_lead_hours) as deadline_utc
     from raw.dr_availability, seeds.energy_terms
   rules:
     - code: offer_limits_changed_late
       section: Manual 11, 10.3
       severity: warning
       description: An hour's economic minimum and maximum are changed over three hours ahead.
-      column: is_in_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: deadline_utc, column_B: changed_at_utc}
       message: The limits were changed within {limit_change_lead_hours} hours of the hour's start.
 
 - judges: raw.submissions
@@ -85,36 +86,41 @@
   query: |
     select
         dispatch_group || ' on ' || operating_date as subject, load_id, file, line, submission_days,
-        coalesce(ready_on >= operating_date, false) as has_date,
-        ready_on - operating_date < submission_days as is_in_time
+        operating_date, ready_on,
+        ready_on - operating_date as days_taken
     from raw.group_readiness, seeds.energy_terms
   rules:
     - code: group_ready_date
       section: Manual 11, 10.4.3
       severity: error
       description: A group is marked ready no sooner than its operating day.
-      column: has_date
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: ready_on, column_B: operating_date, or_equal: true}
+      required: true
       message: Give ready_on, no earlier than operating_date.
     - code: group_ready_too_late
       section: Manual 11, 10.4.3
       severity: warning
       description: A group is marked ready before day 60.
-      column: is_in_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: submission_days, column_B: days_taken}
       message: The mark has no effect, as it was not made before day {submission_days}.
 
 - judges: raw.deviation_rates
   feed: deviation_rates
   query: |
     select
-        cast(operating_date as text) as subject, load_id, file, line, price,
-        coalesce(price between 0 and 1e6, false) as has_price
+        cast(operating_date as text) as subject, load_id, file, line, price
     from raw.deviation_rates
   rules:
     - code: deviation_rate
       section: Manual 11, 10.4.3
       severity: error
       description: A balancing operating reserve rate is $0/MWh or more.
-      column: has_price
+      column: price
+      expect: to_be_between
+      arguments: {min_value: 0, max_value: 1000000}
+      required: true
       message: price is {price}. Give the day's rate, in $/MWh.
 
 - judges: raw.loss_derations

@@ -3,7 +3,7 @@
   query: |
     select
         event_id as subject, load_id, file, line, coalesce(kind, '(blank)') as kind,
-        coalesce(end_utc > start_utc, false) as has_times,
+        start_utc, end_utc,
         date_diff('hour', start_utc, end_utc) as hours, lead_minutes, product
     from raw.events
   rules:
@@ -19,7 +19,9 @@
       section: Input format
       severity: error
       description: An event ends after it starts.
-      column: has_times
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: end_utc, column_B: start_utc}
+      required: true
       message: Give a start, and an end that is after it.
     - code: event_length
       section: Input format

@@ -3,8 +3,7 @@
   query: |
     select
         resource_id as subject, load_id, file, line, market, mw,
-        coalesce(mw >= 0, false) as has_mw,
-        hour_start_utc = date_trunc('hour', hour_start_utc) as is_on_the_hour
+        hour_start_utc, date_trunc('hour', hour_start_utc) as clock_hour_utc
     from raw.dispatch
   rules:
     - code: dispatch_market
@@ -19,13 +18,17 @@
       section: Manual 11, 10.3
       severity: error
       description: A dispatch is of 0 MW or more.
-      column: has_mw
+      column: mw
+      expect: to_be_between
+      arguments: {min_value: 0}
+      required: true
       message: mw is {mw}. Give the MW cleared or dispatched, or 0 to cancel the hour.
     - code: dispatch_hour
       section: Manual 11, 10.3
       severity: error
       description: A dispatch starts on the hour.
-      column: is_on_the_hour
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: hour_start_utc, column_B: clock_hour_utc}
       message: hour_start is not on the hour. Retract the file, and give each hour its own row.
 
 - judges: raw.lmp
@@ -45,13 +48,15 @@
   feed: nbt_prices
   query: |
     select
-        strftime(month, '%Y-%m') as subject, load_id, file, line, price,
-        coalesce(price >= 0, false) as has_price
+        strftime(month, '%Y-%m') as subject, load_id, file, line, price
     from raw.nbt_prices
   rules:
     - code: nbt_price
       section: Manual 11, 10.3.1
       severity: error
       description: A posted threshold is $0/MWh or more.
-      column: has_price
+      column: price
+      expect: to_be_between
+      arguments: {min_value: 0}
+      required: true
       message: price is {price}. Give the threshold that PJM posted, in $/MWh.

@@ -16,7 +16,7 @@
   query: |
     select
         concat_ws(' ', series, date) as subject, load_id, file, line, series, kind, price,
-        case when kind = 'forward' then day(date) = 1 end as is_first_day
+        if(kind = 'forward', day(date), null) as forward_day
     from raw.fuel_prices
   rules:
     - code: fuel_series
@@ -47,5 +47,7 @@
       section: Input format
       severity: error
       description: A forward price is dated the first day of its delivery month.
-      column: is_first_day
+      column: forward_day
+      expect: to_be_in_set
+      arguments: {value_set: [1]}
       message: A forward's date is the first day of its delivery month, not the day of the quote.

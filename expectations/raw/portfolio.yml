@@ -5,7 +5,6 @@
         location_id as subject, load_id, file, line, loss_factor, capability_kw,
         coalesce(zone <> 'RTO', false) and pnode_id is not null and loss_factor is not null
             as is_placed,
-        coalesce(capability_kw >= 0, false) as has_capability,
         edc, business_segment, metering, peak_load_kw,
         capability_kw < peak_load_kw or (capability_kw = peak_load_kw and coalesce(shuts_down, false))
             as is_within_load
@@ -29,7 +28,10 @@
       section: Manual 11, 10.2.2
       severity: error
       description: A location states the load that it can shed.
-      column: has_capability
+      column: capability_kw
+      expect: to_be_between
+      arguments: {min_value: 0}
+      required: true
       message: capability_kw is {capability_kw}. Give the kW that the location can shed, 0 or more.
     - code: edc_missing
       section: Manual 11, 10.2.2
@@ -72,8 +74,7 @@
     select
         registration_id as subject, load_id, file, line, provider, end_date as last_day,
         coalesce(program, '(blank)') as program,
-        coalesce(end_date >= start_date, false) as has_dates, status, ancillary_services,
-        regexp_full_match(ancillary_services, 'none|((sr|dasr|reg)_?)+') as are_services_known
+        start_date as first_day, status, ancillary_services
     from raw.registrations
   rules:
     - code: provider_missing
@@ -101,7 +102,9 @@
       section: Manual 11, 10.2.2
       severity: error
       description: A registration ends on or after the day it starts.
-      column: has_dates
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: last_day, column_B: first_day, or_equal: true}
+      required: true
       message: end_date is {last_day}. Give the last day in force, on or after start_date.
     - code: registration_status_unknown
       section: Input format
@@ -115,5 +118,7 @@
       section: Manual 11, 10.2.1
       severity: warning
       description: Ancillary services are synchronized reserve, scheduling reserve and regulation.
-      column: are_services_known
+      column: ancillary_services
+      expect: to_match_regex
+      arguments: {regex: '\A(?:none|(?:(?:sr|dasr|reg)_?)+)\Z'}
       message: ancillary_services is {ancillary_services}. List any of sr, dasr and reg, or none.

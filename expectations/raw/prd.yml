@@ -3,7 +3,7 @@
   query: |
     select
         concat_ws(' ', provider, zone, delivery_year, auction) as subject, feed, load_id, file, line,
-        auction, delivery_year, delivery_year >= '2015/2016' as is_in_effect, has_mw
+        auction, delivery_year, '2015/2016' as first_year, has_mw
     from (
         select *, 'prd_commitments' as feed, coalesce(nominal_mw >= 0, false) as has_mw
         from raw.prd_commitments
@@ -22,7 +22,8 @@
       section: PRD whitepaper, 2
       severity: error
       description: PRD begins with the 2015/2016 delivery year.
-      column: is_in_effect
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: delivery_year, column_B: first_year, or_equal: true}
       message: delivery_year is {delivery_year}. PRD begins with 2015/2016.
     - code: prd_auction
       section: PRD whitepaper, 2, 9.1
@@ -63,7 +64,7 @@
   query: |
     select
         location_id as subject, load_id, file, line,
-        coalesce(end_date >= start_date, false) as has_dates,
+        start_date as first_day, end_date as last_day,
         coalesce(mesl_kw between 0 and expected_peak_kw, false) and trigger_price is not null
             as has_values
     from raw.prd_registrations
@@ -72,7 +73,9 @@
       section: PRD whitepaper, 7
       severity: error
       description: A PRD registration ends on or after the day it starts.
-      column: has_dates
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: last_day, column_B: first_day, or_equal: true}
+      required: true
       message: Give an end_date that is not before start_date.
     - code: prd_registration_values
       section: PRD whitepaper, 4, 10
@@ -109,14 +112,13 @@
         nodes_peak_mw, nodes_mesl_mw, sub_zone,
         submitted_on is not null and coalesce(mesl_mw between 0 and expected_peak_mw, false)
             and coalesce(approved_mw >= 0, true) and has_contact as is_complete,
-        submitted_on <= due_date as is_in_time,
-        case when is_early_review then submitted_on <= due_date - 14 end as is_early_enough,
-        ready_on <= first_day as is_ready,
-        round(expected_peak_mw - mesl_mw - nominal_mw, 6) = 0 as is_difference,
+        if(is_early_review, due_date - 14, null) as early_due_date,
+        first_day, ready_on,
+        round(expected_peak_mw - mesl_mw - nominal_mw, 6) as gap_mw,
         case when plans.pnode_id is null
             then round(expected_peak_mw, 6) = nodes_peak_mw and round(mesl_mw, 6) = nodes_mesl_mw
         end as is_sum,
-        zone = sub_zone as is_split,
+        zone,
         case when exists (from curves) and (plans.pnode_id is not null or nodes_peak_mw is null) then
             coalesce(
                 curve_nodes is not distinct from [null] or list_contains(curve_nodes, pnode_id), false
@@ -136,25 +138,30 @@
       section: PRD whitepaper, 4, 5, 6.1
       severity: error
       description: A plan is in by the 15 January before its auction.
-      column: is_in_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: due_date, column_B: submitted_on, or_equal: true}
       message: It was submitted on {submitted_on}, and was due by {due_date}.
     - code: prd_early_review_late
       section: PRD whitepaper, 6.1
       severity: warning
       description: A plan that seeks early review is in by 1 January.
-      column: is_early_enough
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: early_due_date, column_B: submitted_on, or_equal: true}
       message: It was submitted on {submitted_on}, too late for an early review.
     - code: prd_equipment_late
       section: PRD whitepaper, 6.1(10)
       severity: warning
       description: Meters and controls work by the start of the delivery year.
-      column: is_ready
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: first_day, column_B: ready_on, or_equal: true}
       message: ready_on is after the 1 June on which the delivery year starts.
     - code: prd_nominal_value
       section: PRD whitepaper, 4, 6.2
       severity: error
       description: Nominal value is expected peak less MESL.
-      column: is_difference
+      column: gap_mw
+      expect: to_be_between
+      arguments: {min_value: 0, max_value: 0}
       message: nominal_mw is not {expected_peak_mw} less {mesl_mw}.
     - code: prd_zone_total
       section: PRD whitepaper, 4, 6.2
@@ -166,7 +173,8 @@
       section: PRD whitepaper, 4, 7
       severity: error
       description: Load in PSEG-North or DPL-South is planned by that sub-zone.
-      column: is_split
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: zone, column_B: sub_zone}
       message: Every location at this node is in {sub_zone}. Give that as the zone.
     - code: prd_plan_curve_missing
       section: PRD whitepaper, 6.1(8)
@@ -196,7 +204,7 @@
     select
         concat_ws(' ', points.provider, points.zone, points.delivery_year, points.pnode_id) as subject,
         load_id, file, line, price, demand_mw, expected_peak_mw, mesl_mw,
-        coalesce(posted, prd_offer_cap) as cap, price <= cap as is_within_cap,
+        coalesce(posted, prd_offer_cap) as cap,
         coalesce(demand_mw between 0 and coalesce(previous_mw, demand_mw), false) as is_falling,
         (not is_first or round(demand_mw - expected_peak_mw, 6) = 0)
             and (not is_last or round(demand_mw - mesl_mw, 6) = 0)
@@ -231,7 +239,8 @@
       section: PRD whitepaper, 6.2
       severity: warning
       description: A plan's prices are within the year's energy offer cap.
-      column: is_within_cap
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: cap, column_B: price, or_equal: true}
       message: ${price} is above the offer cap of ${cap}.
 
 - judges: raw.prd_market_curves
@@ -251,12 +260,11 @@
     select
         concat_ws(' ', provider, pnode_id, hour_start_utc) as subject, load_id, file, line,
         price, demand_mw, segment_number,
-        coalesce(posted, prd_price_cap) as cap, price <= cap as is_within_cap,
+        coalesce(posted, prd_price_cap) as cap,
         coalesce(demand_mw between 0 and coalesce(previous_mw, demand_mw), false) as is_falling,
-        hour_start_utc = date_trunc('hour', hour_start_utc) as is_on_the_hour,
-        case when segment_number = 1 then
-            timezone('America/New_York', timezone('UTC', submitted_at_utc)) <= day - interval 12 hours
-        end as is_in_time,
+        hour_start_utc, date_trunc('hour', hour_start_utc) as clock_hour_utc,
+        timezone('America/New_York', timezone('UTC', submitted_at_utc)) as submitted_at,
+        if(segment_number = 1, day - interval 12 hours, null) as due_at,
         case when segment_number = 1 and exists (from raw.locations where lse is not null) then
             coalesce(is_csp_prd, false) or provider in (select coalesce(lse, '') from raw.locations)
         end as is_tagged
@@ -282,19 +290,22 @@
       section: PRD whitepaper, 16, 16.1
       severity: error
       description: A market curve's prices are within the year's highest shortage price.
-      column: is_within_cap
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: cap, column_B: price, or_equal: true}
       message: ${price} is above the cap of ${cap}.
     - code: prd_curve_hour
       section: PRD whitepaper, 16.1
       severity: error
       description: A curve's update is for a clock hour.
-      column: is_on_the_hour
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: hour_start_utc, column_B: clock_hour_utc}
       message: hour_start is not on the hour.
     - code: prd_curve_late
       section: PRD whitepaper, 16.1, 16.4
       severity: warning
       description: A curve's update is in by noon of the day before.
-      column: is_in_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: due_at, column_B: submitted_at, or_equal: true}
       message: It was submitted after noon of the day before, so PJM may have used the default.
     - code: prd_curve_untagged
       section: PRD whitepaper, 16.4
@@ -308,7 +319,7 @@
   query: |
     select
         provider || ' ' || zone as subject, load_id, file, line,
-        coalesce(end_utc > start_utc, false) as has_times,
+        start_utc, end_utc,
         start_utc = date_trunc('hour', start_utc) and end_utc = start_utc + interval 1 hour
             as is_one_hour
     from raw.prd_tests
@@ -317,7 +328,9 @@
       section: Input format
       severity: error
       description: A PRD test ends after it starts.
-      column: has_times
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: end_utc, column_B: start_utc}
+      required: true
       message: Give an end that is after the start.
     - code: prd_test_length
       section: PRD whitepaper, 13

@@ -6,7 +6,7 @@
         load_id, file, line, auction, existing_mw + planned_mw as sum_mw,
         (contact || auction_date) is not null and coalesce(existing_mw >= 0 and planned_mw >= 0, false)
             as is_complete,
-        round(total_mw - existing_mw - planned_mw, 6) = 0 as adds_up
+        round(total_mw - existing_mw - planned_mw, 6) as gap_mw
     from raw.sell_offer_plans
   rules:
     - code: sell_offer_auction
@@ -27,7 +27,9 @@
       section: Tariff DD-1 A-1(1)(a)
       severity: error
       description: A zone's total is its existing and planned MW.
-      column: adds_up
+      column: gap_mw
+      expect: to_be_between
+      arguments: {min_value: 0, max_value: 0}
       message: Existing and planned MW come to {sum_mw}. Make total_mw agree.
 
 - judges: raw.sell_offer_sites

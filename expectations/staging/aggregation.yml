@@ -14,7 +14,7 @@
     select
         registration_id as subject, start_date, end_date, file, line, minimum_kw, small_member_kw,
         round(capability_kw * greatest(participants / location_count, 1), 8) as shed_kw,
-        case when has_capabilities then shed_kw >= minimum_kw end as is_large_enough,
+        if(has_capabilities, shed_kw, null) as known_shed_kw,
         case when location_count > 1 then nullif(edcs, 0) end as edc_count,
         case when location_count > 1 then nullif(zones, 0) end as zone_count,
         case when location_count > 1 and sells_economic_energy and not is_residential then
@@ -33,7 +33,8 @@
       section: Tariff 8.2, 1.5A.10(vi), 1.5A.10.01(iii)
       severity: error
       description: A registration can shed 100 kW or more, alone or as an aggregate.
-      column: is_large_enough
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: known_shed_kw, column_B: minimum_kw, or_equal: true}
       message: >
         It can shed {shed_kw} kW, and the least is {minimum_kw}. Aggregate it with other locations,
         or correct capability_kw.
@@ -93,7 +94,7 @@
         one.registration_id as subject, one.file, one.line, one.auction_resource, one.place,
         greatest(one.start_date, other.start_date) as start_date,
         least(one.end_date, other.end_date) as end_date,
-        other.place as other_place, other.place is null as is_alike
+        other.place as other_place
     from pooled as one
     left join (select distinct auction_resource, place, start_date, end_date from pooled) as other
         on one.auction_resource = other.auction_resource and one.place <> other.place
@@ -103,5 +104,6 @@
       section: Manual 18, 4.3.6
       severity: error
       description: Sites pooled into one auction resource share a provider, an EDC and a zone.
-      column: is_alike
+      column: other_place
+      expect: to_be_null
       message: "{auction_resource} has sites of ({place}) and of ({other_place}). Split it."

@@ -26,8 +26,7 @@
         group by registration_id
     )
     select
-        registration_id as subject, start_date, end_date, file, line, cbl_method, agreed_method,
-        cbl_method = agreed_method as is_agreed_method
+        registration_id as subject, start_date, end_date, file, line, cbl_method, agreed_method
     from intermediate.int_registration_spans
     left join decided using (registration_id)
     where sells_economic_energy
@@ -36,7 +35,8 @@
       section: Manual 11, 10.2.5
       severity: error
       description: An agreed alternative baseline is used from the start of the registration.
-      column: is_agreed_method
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: cbl_method, column_B: agreed_method}
       message: cbl_method is {cbl_method} from {start_date}. Make it {agreed_method}, as agreed.
 
 # A unit runs on a day when it tops 1% of its capability, and normally runs if it does so on over

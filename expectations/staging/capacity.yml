@@ -5,11 +5,12 @@
     select
         nomination as subject, file, line, product, lead_minutes, filing_due_date, has_capacity,
         first_date - 1 as approval_due_date, filed_kw, maximum_kw,
-        start_year >= coalesce(
+        start_year,
+        coalesce(
             (select max(first_year) from seeds.capacity_products as p where p.product = n.product), 0
-        ) as has_product,
-        case when measurement = 'dlc' then start_year <= dlc_last_year end as may_use_dlc,
-        case when sample_weight <> 1 then start_year >= sampling_first_year end as may_sample,
+        ) as product_first_year,
+        if(measurement = 'dlc', start_year, null) as dlc_year, dlc_last_year,
+        if(sample_weight <> 1, start_year, null) as sampling_year, sampling_first_year,
         case
             when start_year >= fixed_lead_first_year then lead_minutes in (30, 60, 120)
             else lead_minutes between 1 and longest_lead_minutes
@@ -17,15 +18,13 @@
         case when start_year >= default_lead_first_year then
             lead_minutes <= default_lead_minutes or coalesce(is_lead_time_approved, false)
         end as has_lead_time_approval,
-        submitted_on <= filing_due_date as was_filed_in_time,
-        approved_on < first_date as was_approved_in_time,
-        case when measurement = 'fsl' then round(filed_kw - maximum_kw, 3) <= 0 end
-            as is_within_formula,
-        case when measurement = 'fsl' then round(firm_service_level_kw * loss_factor, 8) <= plc_kw end
-            as is_level_within_plc,
-        case when measurement = 'gld' then round(guaranteed_drop_kw * loss_factor, 8) <= plc_kw end
-            as is_drop_within_plc,
-        round(stated_committed_kw - nominated_kw, 3) <= 0 as is_commitment_covered
+        submitted_on,
+        approved_on,
+        if(measurement = 'fsl', round(filed_kw - maximum_kw, 3), null) as over_formula_kw,
+        plc_kw,
+        if(measurement = 'fsl', round(firm_service_level_kw * loss_factor, 8), null) as level_kw,
+        if(measurement = 'gld', round(guaranteed_drop_kw * loss_factor, 8), null) as drop_kw,
+        round(stated_committed_kw - nominated_kw, 3) as over_nominated_kw
     from intermediate.int_nominations as n, seeds.capacity_limits
     where refused_by is null
   rules:
@@ -39,19 +38,22 @@
       section: Manual 18, 4.3.1
       severity: error
       description: Extended Summer and Annual start in 2014/2015.
-      column: has_product
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: start_year, column_B: product_first_year, or_equal: true}
       message: There was no {product} product in that year. Use limited.
     - code: dlc_ended
       section: Tariff DD-1 A, G
       severity: error
       description: Legacy direct load control is not used from 1 June 2016.
-      column: may_use_dlc
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: dlc_last_year, column_B: dlc_year, or_equal: true}
       message: Direct load control ended with 2015/2016. Nominate a sample as fsl or gld.
     - code: sampling_too_early
       section: Tariff DD-1 G
       severity: error
       description: A residential sample is a firm level or guaranteed drop only from 1 June 2015.
-      column: may_sample
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: sampling_year, column_B: sampling_first_year, or_equal: true}
       message: A sample could not be fsl or gld in that year. Nominate it as dlc.
     - code: lead_time_not_allowed
       section: Manual 18, 4.3.2; tariff DD-1 A.2
@@ -69,37 +71,45 @@
       section: Manual 18, 4.3.5
       severity: error
       description: A registration is filed by the eve of the tenth business day before 1 June.
-      column: was_filed_in_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: filing_due_date, column_B: submitted_on, or_equal: true}
       message: It was due by {filing_due_date}. Check submitted_on.
     - code: capacity_approved_late
       section: Manual 18, 4.3.5; tariff DD-1 J
       severity: error
       description: A registration is approved by 31 May.
-      column: was_approved_in_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: approval_due_date, column_B: approved_on, or_equal: true}
       message: It needed approval by {approval_due_date}. Check approved_on.
     - code: nominated_over_formula
       section: Manual 18, 4.3.7; tariff DD-1 I
       severity: error
       description: A firm-level nomination is at most the PLC less the loss-adjusted firm level.
-      column: is_within_formula
+      column: over_formula_kw
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: nominated_kw is {filed_kw}. Lower it to {maximum_kw} or less.
     - code: firm_level_over_plc
       section: Manual 18, 4.3.7
       severity: warning
       description: A firm level with losses is within the PLC.
-      column: is_level_within_plc
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: plc_kw, column_B: level_kw, or_equal: true}
       message: The firm level with losses is above the PLC, so nothing is nominated. Check both.
     - code: drop_over_plc
       section: Manual 18, 4.3.7; tariff DD-1 I
       severity: warning
       description: A guaranteed drop with losses is within the PLC.
-      column: is_drop_within_plc
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: plc_kw, column_B: drop_kw, or_equal: true}
       message: The drop with losses is above the PLC, so the PLC is nominated. Check both.
     - code: committed_over_nominated
       section: Manual 18, 4.3.7
       severity: warning
       description: A location answers for no more than its nominated value.
-      column: is_commitment_covered
+      column: over_nominated_kw
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: committed_kw is above the nominated value, so it may fall short at its agreed level.
 
 # The models leave out what the errors below concern, so nothing joins their holds.
@@ -109,12 +119,11 @@
   query: |
     select
         nomination as subject, file, line, zone, delivery_year, registered_days,
-        loss_factor is not null as has_loss_factor,
+        loss_factor,
         plc_kw is not null or measurement = 'dlc' as has_plc,
-        blocked_by is distinct from 'nomination_incomplete' as is_complete,
+        coalesce(blocked_by, 'ok') as status,
         case when zone is not null then ucap_factor is not null end as has_parameters,
-        registered_days is not null as is_registered,
-        registered_days = last_date - first_date + 1 as is_whole_year
+        last_date - first_date + 1 as year_days
     from intermediate.int_nominations
     where refused_by is null
   rules:
@@ -122,7 +131,8 @@
       section: Manual 18, 4.3.5; tariff DD-1 J
       severity: error
       description: A nominated location has a zone and a loss factor.
-      column: has_loss_factor
+      column: loss_factor
+      expect: to_not_be_null
       message: Its location is absent from the locations feed, or refused. Add or correct it.
     - code: missing_plc
       section: Manual 18, 4.3.5; tariff DD-1 J
@@ -134,7 +144,9 @@
       section: Manual 18, 4.3.5 and 4.3.7; tariff DD-1 I, J
       severity: error
       description: A nomination has its firm level, its drop, or its impact and participants.
-      column: is_complete
+      column: status
+      expect: to_not_be_in_set
+      arguments: {value_set: [nomination_incomplete]}
       message: >
         Give firm_service_level_kw for fsl, guaranteed_drop_kw for gld, or impact_kw and
         participants for dlc.
@@ -148,13 +160,15 @@
       section: Manual 18, 4.3.5
       severity: warning
       description: A nominated location is on its registration in the delivery year.
-      column: is_registered
+      column: registered_days
+      expect: to_not_be_null
       message: It backs no commitment. Add the location to that registration for {delivery_year}.
     - code: nomination_part_year
       section: Manual 18, 4.3.3, 4.3.7
       severity: error
       description: A nominated location is registered for the whole delivery year.
-      column: is_whole_year
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: registered_days, column_B: year_days}
       message: >
         It is registered on {registered_days} days of {delivery_year}, and backs nothing on the
         others. Check the registration's dates.
@@ -165,7 +179,7 @@
   query: |
     select
         concat(c.provider, ' in ', c.zone, ' for ', c.delivery_year, ' ', c.product) as subject,
-        c.zone, c.product, c.delivery_year, c.file, c.line, count(n.provider) > 0 as has_sites,
+        c.zone, c.product, c.delivery_year, c.file, c.line, count(n.provider) as nomination_count,
         bool_or(list_contains([n.zone, n.sub_zone], c.zone)) filter (n.provider is not null)
             as is_placed,
         bool_or(n.product = c.product) filter (c.zone in (n.zone, n.sub_zone)) as has_product
@@ -179,7 +193,9 @@
       section: Tariff DD-1 A.6; Manual 18, 4.3.1
       severity: error
       description: Committed capacity is backed by Full or Capacity Only registrations.
-      column: has_sites
+      column: nomination_count
+      expect: to_be_between
+      arguments: {min_value: 1}
       message: The provider has no nomination for {delivery_year}. Add its registrations and nominations.
     - code: commitment_in_other_zone
       section: Tariff DD-1 C; Manual 18, 4.3.3

@@ -56,7 +56,7 @@
             start_date, end_date, location_id, other_id, other_program, other_provider
         ) as clash,
         case when is_confirmed then conflict end as confirmed_conflict,
-        case when not is_confirmed then conflict = 'none' end as would_fit
+        case when not is_confirmed then conflict end as pending_conflict
     from pairs
   rules:
     - code: second_economic_registration
@@ -109,7 +109,9 @@
       section: Manual 11, 10.2.1
       severity: warning
       description: A pending registration would fit beside the location's confirmed ones.
-      column: would_fit
+      column: pending_conflict
+      expect: to_be_in_set
+      arguments: {value_set: [none]}
       message: "{clash} Expect PJM to deny this one, unless the other ends or a switch is filed."
 
 - judges: intermediate.int_registration_terms
@@ -153,8 +155,7 @@
     select
         joined.registration_id as subject, joined.file, joined.line, joined.location_id,
         joined.start_date, joined.end_date, left_behind.registration_id as other_id,
-        left_behind.end_date - left_behind.side_start_date + 1 as days_stayed, days_before_move,
-        days_stayed >= days_before_move as stayed_long_enough
+        left_behind.end_date - left_behind.side_start_date + 1 as days_stayed, days_before_move
     from terms as joined
     cross join seeds.registration_limits
     join terms as left_behind
@@ -183,7 +184,8 @@
       section: Tariff 1.5A.3(2)
       severity: warning
       description: A move between economic and emergency follows 15 days in the present program.
-      column: stayed_long_enough
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: days_stayed, column_B: days_before_move, or_equal: true}
       message: >
         Location {location_id} left {other_id} after {days_stayed} days. Wait until it has had
         {days_before_move}.

@@ -10,7 +10,6 @@
         bool_and(sells_economic_energy) filter (refused_by is null) as sells_energy,
         bool_and(coalesce(dispatch_group, resource_id) = resource_id) as is_offered_once,
         any_value(barred_from_group) as barred_from_group,
-        bool_and(barred_from_group is null) as joined_in_time,
         bool_and(ancillary_services is null) filter (registration_id <> resource_id)
             as sells_energy_only,
         count(distinct (provider, zone, pnode_id)) filter (pnode_id is not null) as market_positions
@@ -56,7 +55,8 @@
       section: Manual 11, 10.2.2
       severity: warning
       description: A registration does not join a group on a day for which it cleared by itself.
-      column: joined_in_time
+      column: barred_from_group
+      expect: to_be_null
       message: >
         It cleared day-ahead by itself, so that day it settles alone and {barred_from_group} settles
         without it. Start its membership a day later.

@@ -7,7 +7,7 @@
         case when permit_status is not null then
             permit_status <> 'not_available' or coalesce(reduction_kw = 0, false)
         end as is_permitted,
-        round(reduction_kw + generation_offer_kw, 8) <= nameplate_kw as do_offers_fit
+        round(reduction_kw + generation_offer_kw, 8) as offered_kw
     from staging.stg_site_generators
   rules:
     - code: generator_not_permitted
@@ -22,7 +22,8 @@
       section: Manual 11, 10.2.2
       severity: error
       description: A unit's demand and generation offers together fit within its capability.
-      column: do_offers_fit
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: nameplate_kw, column_B: offered_kw, or_equal: true}
       message: >
         Unit {unit_id} offers {reduction_kw} kW of reduction and {generation_offer_kw} kW of
         generation from {nameplate_kw} kW. Lower one.

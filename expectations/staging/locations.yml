@@ -11,9 +11,8 @@
         locations.zone, zones.zone as priced_zone,
         case when edc_account is not null then count(*) over (partition by edc, edc_account) end
             as account_count,
-        methods_kw = round(capability_kw, 6) as do_methods_add_up,
-        case when locations.zone in (select zone from seeds.zones) then locations.zone = zones.zone end
-            as is_priced_at_home
+        round(capability_kw, 6) as stated_kw,
+        if(locations.zone in (select zone from seeds.zones), locations.zone, null) as known_zone
     from staging.stg_locations as locations
     left join methods using (location_id)
     left join seeds.zones as zones using (pnode_id)
@@ -30,13 +29,15 @@
       section: Manual 11, 10.2.2
       severity: warning
       description: A location's reduction methods add up to its capability.
-      column: do_methods_add_up
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: methods_kw, column_B: stated_kw}
       message: Its methods shed {methods_kw} kW, but capability_kw is {capability_kw}. Correct one.
     - code: priced_in_another_zone
       section: Manual 11, 10.2.4; tariff 1.5A.10(iii), 8.11(iii)
       severity: warning
       description: A location that settles at a zone's price lies in that zone.
-      column: is_priced_at_home
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: known_zone, column_B: priced_zone}
       message: It lies in {zone}, but pnode_id is that of {priced_zone}. Correct one.
 
 - judges: staging.stg_locations
@@ -53,15 +54,15 @@
         join pilots on days.day between start_date and end_date
     )
     select
-        'pilots on ' || day as subject, pilot_limit_kw, sum(capability_kw) as pilot_kw,
-        pilot_kw <= pilot_limit_kw as is_within_limit
+        'pilots on ' || day as subject, pilot_limit_kw, sum(capability_kw) as pilot_kw
     from running cross join seeds.registration_limits group by day, pilot_limit_kw
   rules:
     - code: pilots_over_limit
       section: Tariff 1.5A.7, 8.10
       severity: warning
       description: Pilots without hourly metering total 500 MW or less. Only those on file are seen.
-      column: is_within_limit
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: pilot_limit_kw, column_B: pilot_kw, or_equal: true}
       message: Pilots total {pilot_kw} kW, and the limit is {pilot_limit_kw}. Meter some by the hour.
 
 - judges: staging.stg_locations

@@ -60,7 +60,8 @@
         resource_id || ' on ' || operating_date as subject, resource_id as held_id,
         operating_date as start_date, operating_date as end_date,
         any_value(members.file) as file, any_value(members.line) as line,
-        bool_and(membership <> 'special') as may_clear, bool_and(has_one_lse) as has_one_lse
+        count_if(membership = 'special')::int as special_members,
+        bool_and(has_one_lse) as has_one_lse
     from cleared
     join intermediate.int_dispatch_members as members using (resource_id, operating_date)
     left join staging.stg_providers using (provider)
@@ -71,7 +72,9 @@
       section: Tariff 1.5A.2
       severity: error
       description: A special member trades in real time only.
-      column: may_clear
+      column: special_members
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Its provider is a special member. Cancel the day-ahead award, or correct membership.
     - code: residential_day_ahead_lse
       section: Tariff 1.5A.3(1), 1.5A.10(ii); Manual 11, 10.2.2

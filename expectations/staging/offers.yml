@@ -10,7 +10,7 @@
             greatest(
                 count(distinct shutdown_cost_usd), count(distinct market), count(distinct zone),
                 count(distinct pnode_id), count(distinct minimum_down_hours)
-            ) <= 1 as do_steps_agree,
+            ) as variant_count,
             max(shutdown_cost_usd) as stated_cost, min(market) as market, min(zone) as zone,
             min(pnode_id) as pnode_id, max(submitted_at_utc) as submitted_at_utc
         from staging.stg_dr_offers
@@ -44,16 +44,15 @@
         resource_id || ' on ' || operating_date as subject, resource_id as held_id,
         operating_date as start_date, operating_date as end_date, file, line,
         answered.resource_id is not null as is_known, sells_energy, is_offered_once, is_in_place,
-        do_steps_agree, step_count, most_offer_steps, step_count <= most_offer_steps as is_short,
-        smallest_step_mw, least_step_mw, smallest_step_mw >= least_step_mw as has_whole_steps,
+        variant_count, step_count, most_offer_steps,
+        smallest_step_mw, least_step_mw,
         lag(coalesce(stated_cost, 0)) over half_year as earlier_cost,
-        case when count(stated_cost) over half_year > 0 then
-            coalesce(stated_cost, 0) = coalesce(earlier_cost, stated_cost)
-        end as has_steady_cost,
+        if(count(stated_cost) over half_year > 0, coalesce(stated_cost, 0), null) as cost,
+        coalesce(earlier_cost, stated_cost) as standing_cost,
+        timezone('America/New_York', timezone('UTC', submitted_at_utc)) as submitted_at,
         case when market is distinct from 'rt' then
-            timezone('America/New_York', timezone('UTC', submitted_at_utc))
-            <= operating_date - 1 + to_seconds(3600 * day_ahead_closing_hour)
-        end as is_before_close
+            operating_date - 1 + to_seconds(3600 * day_ahead_closing_hour)
+        end as closes_at
     from offers
     left join answered using (resource_id, operating_date)
     cross join seeds.energy_terms
@@ -92,31 +91,37 @@
       section: Manual 11, 10.3
       severity: error
       description: An offer has one shutdown cost, market, down time, zone and pricing point.
-      column: do_steps_agree
+      column: variant_count
+      expect: to_be_between
+      arguments: {max_value: 1}
       message: Its rows differ in more than mw and price. Make the other columns agree.
     - code: offer_step_count
       section: Manual 11, 10.3
       severity: error
       description: An offer has at most ten steps.
-      column: is_short
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: most_offer_steps, column_B: step_count, or_equal: true}
       message: It has {step_count} steps. Give at most {most_offer_steps}.
     - code: offer_step_size
       section: Manual 11, 10.3
       severity: error
       description: Each step of an offer adds at least 0.1 MW.
-      column: has_whole_steps
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: smallest_step_mw, column_B: least_step_mw, or_equal: true}
       message: A step adds {smallest_step_mw} MW. Each must add at least {least_step_mw}.
     - code: shutdown_cost_changed
       section: Manual 11, 10.3
       severity: warning
       description: Shutdown cost changes only on 1 April and 1 October.
-      column: has_steady_cost
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: cost, column_B: standing_cost}
       message: Its shutdown cost was ${earlier_cost} earlier in the same half-year.
     - code: offer_after_close
       section: Manual 11, 10.3
       severity: warning
       description: A day-ahead offer is in by the market's close.
-      column: is_before_close
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: closes_at, column_B: submitted_at, or_equal: true}
       message: It was submitted after the day-ahead market closed. See day_ahead_closing_hour.
 
 - judges: intermediate.int_dispatch_hours
@@ -160,10 +165,11 @@
         resource_id || ' on ' || operating_date as subject, resource_id as held_id,
         operating_date as start_date, operating_date as end_date,
         arg_min(file, line) as file, min(line) as line, min(offered_in) as offered_in,
-        bool_and(offered_in in ('both', market)) as is_in_market,
+        count_if(offered_in not in ('both', market))::int as hours_outside_market,
         min(hour_ending) filter (dispatched_mw > most_mw) as hour_ending,
-        bool_and(dispatched_mw <= most_mw) as is_within_offer,
-        max(minimum_down_hours) as down_hours, bool_and(run_hours >= minimum_down_hours) as is_long,
+        count_if(dispatched_mw > most_mw)::int as hours_beyond_offer,
+        max(minimum_down_hours) as down_hours,
+        min(run_hours - minimum_down_hours) as least_spare_hours,
         1 as row_count
     from hours
     group by resource_id, operating_date
@@ -176,17 +182,23 @@
       section: Manual 11, 10.3
       severity: error
       description: A resource is awarded only in the market that it offered in.
-      column: is_in_market
+      column: hours_outside_market
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: It was offered in {offered_in} only. Correct the market of the offer or the dispatch.
     - code: award_beyond_offer
       section: Manual 11, 10.3
       severity: warning
       description: Awards fall in offered hours, and within the MW offered.
-      column: is_within_offer
+      column: hours_beyond_offer
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: Hour ending {hour_ending} is dispatched for more than was offered in it.
     - code: dispatch_under_down_time
       section: Manual 11, 10.3
       severity: warning
       description: Each run of dispatched hours lasts the offer's minimum down time.
-      column: is_long
+      column: least_spare_hours
+      expect: to_be_between
+      arguments: {min_value: 0}
       message: A run of its hours is shorter than the minimum down time of {down_hours} hours.

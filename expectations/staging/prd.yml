@@ -4,7 +4,7 @@
   query: |
     select
         location_id as subject, concat_ws(' ', provider, location_id, start_date) as held_id,
-        file, line, zone is not null as is_known
+        file, line, zone
     from staging.stg_prd_registrations
     where refused_by is null
   rules:
@@ -12,7 +12,8 @@
       section: PRD whitepaper, 6.1(4), 7
       severity: error
       description: A PRD registration is of a listed location, and so has a pricing node.
-      column: is_known
+      column: zone
+      expect: to_not_be_null
       message: The locations feed does not list it. Add it there, with its zone and pricing node.
 
 - judges: staging.stg_prd_registrations
@@ -57,7 +58,7 @@
     )
     select
         years.location_id as subject, years.file, years.line, years.start_date, years.end_date,
-        delivery_year, min(registration_id) as other, other is null as is_only_prd
+        delivery_year, min(registration_id) as other
     from years
     left join intermediate.int_registration_terms as terms
         on years.location_id = terms.location_id and (has_capacity or family = 'economic')
@@ -68,7 +69,8 @@
       section: PRD whitepaper, 7
       severity: error
       description: Load committed as PRD is not also capacity or economic DR in that delivery year.
-      column: is_only_prd
+      column: other
+      expect: to_be_null
       message: Registration {other} also has this location in {delivery_year}. Withdraw one of them.
 
 - judges: staging.stg_prd_positions
@@ -77,13 +79,11 @@
   query: |
     select
         commitment_id as subject, file, line, positions.nominal_mw, status, accepted_mw,
-        status = 'valid' as has_valid_plan,
         least(plans.nominal_mw, approved_mw) as limit_mw,
-        case when status = 'valid' then round(positions.nominal_mw - limit_mw, 6) <= 0 end
-            as is_approved,
-        case when auction = 'third_ia' and is_approved
-            then round(positions.nominal_mw - accepted_mw, 3) <= 0
-        end as is_accepted
+        if(status = 'valid', round(positions.nominal_mw - limit_mw, 6), null) as over_limit_mw,
+        case when auction = 'third_ia' and over_limit_mw <= 0
+            then round(positions.nominal_mw - accepted_mw, 3)
+        end as over_accepted_mw
     from staging.stg_prd_positions as positions
     left join marts.prd_plans as plans using (provider, zone, delivery_year, auction)
     where kind = 'commitment' and refused_by is null
@@ -92,19 +92,25 @@
       section: PRD whitepaper, 4, 6.1
       severity: error
       description: A commitment's plan, where one is on file, breaks no rule.
-      column: has_valid_plan
+      column: status
+      expect: to_be_in_set
+      arguments: {value_set: [valid]}
       message: Its plan was refused by {status}.
     - code: prd_over_approved
       section: PRD whitepaper, 4, 6.1
       severity: error
       description: A commitment is within its plan's nominal value, and within what PJM approved.
-      column: is_approved
+      column: over_limit_mw
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: It is for {nominal_mw} MW, and its plan supports {limit_mw} MW.
     - code: prd_over_forecast_rise
       section: PRD whitepaper, 4
       severity: error
       description: Third-auction PRD fills only the rise in its LDA's forecast, lowest price first.
-      column: is_accepted
+      column: over_accepted_mw
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: It is for {nominal_mw} MW, and the rise in the forecast leaves it {accepted_mw} MW.
 
 - judges: marts.prd_plans

@@ -8,9 +8,7 @@
         case when sells_economic_energy and not is_residential and is_lse_expected and is_live then
             lse is not null
         end as has_lse,
-        case when spans.participants is not null and is_live then
-            business_segment = 'residential'
-        end as is_sample_of_homes
+        if(spans.participants is not null and is_live, business_segment, null) as sampled_segment
     from intermediate.int_registration_locations
     left join (
         select
@@ -35,7 +33,9 @@
       section: Tariff 1.5A.1, 8.3; DD-1 G and K
       severity: error
       description: Only residential customers are measured by a sample.
-      column: is_sample_of_homes
+      column: sampled_segment
+      expect: to_be_in_set
+      arguments: {value_set: [residential]}
       message: >
         It has participants, but location {location_id} is {business_segment}. Clear participants,
         and meter each account.

@@ -25,9 +25,8 @@
         case when outcome is not null and is_small_utility is distinct from true then
             responded_on is not null
         end as was_answered,
-        case when outcome is not null then responded_on <= due_date end as was_on_time,
-        case when outcome is not null and response = 'prohibited' then status = 'prohibited' end
-            as is_ban_proven
+        if(outcome is not null, responded_on, null) as answered_on,
+        if(response = 'prohibited', outcome, null) as ban_outcome
     from reviews
   rules:
     - code: registration_denied
@@ -72,13 +71,16 @@
       section: Manual 11, 10.2.4; tariff 1.5A.3(1)
       severity: warning
       description: A review ends within ten business days.
-      column: was_on_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: due_date, column_B: answered_on, or_equal: true}
       message: The {reviewer} answered on {responded_on}, after {due_date}, so it counts as silent.
     - code: regulator_ban_unproven
       section: Tariff 1.5A.3(1)(a)
       severity: warning
       description: An asserted ban is proven within the review.
-      column: is_ban_proven
+      column: ban_outcome
+      expect: to_be_in_set
+      arguments: {value_set: [prohibited]}
       message: The {reviewer} asserts a ban, but no proof came by {due_date}. Ask PJM where it stands.
     - code: review_registration_unknown
       section: Manual 11, 10.2.4

@@ -12,14 +12,13 @@
     select
         plan as subject, file, line, plan_due_date, credit_request_due_date, planned_mw, detailed_mw,
         least(total_mw, approved_mw) as allowed_mw, offered_mw,
-        submitted_on <= plan_due_date as was_filed_in_time,
-        round(offered_mw - least(total_mw, approved_mw), 6) <= 0 as is_offer_allowed,
-        round(detailed_mw - planned_mw, 3) = 0 as details_add_up,
-        case when planned_mw > 0 then credit_posted_on < auction_date end as has_credit,
-        case when planned_mw > 0 then credit_requested_on <= credit_request_due_date end
-            as asked_for_credit,
-        is_posted_as_flagged = is_over_limit as is_flag_explained,
-        flags_posted_on <= flags_due_date as were_flags_posted,
+        submitted_on,
+        round(offered_mw - least(total_mw, approved_mw), 6) as excess_mw,
+        round(detailed_mw - planned_mw, 3) as gap_mw,
+        auction_date, if(planned_mw > 0, credit_posted_on, null) as credit_posted_on,
+        if(planned_mw > 0, credit_requested_on, null) as credit_requested_on,
+        is_posted_as_flagged, is_over_limit,
+        flags_posted_on, flags_due_date,
         case when scheduled.provider is not null then list_has_all(coalesce(dates, []), [
             make_date(y, 6, 1) for y in range(year(auction_date), start_year + 1)
             if make_date(y, 6, 1) > auction_date
@@ -32,43 +31,52 @@
       section: Tariff DD-1 A.5; Manual 18, 4.3.1 and 11.4.7
       severity: error
       description: A plan is in 15 business days before the auction or the FRR deadline.
-      column: was_filed_in_time
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: plan_due_date, column_B: submitted_on, or_equal: true}
       message: It was due by {plan_due_date}. Check submitted_on and auction_date.
     - code: sell_offer_exceeded
       section: Tariff DD-1 A.5, A-1(1)(a)
       severity: error
       description: Offered MW are within the plan's total and the amount approved.
-      column: is_offer_allowed
+      column: excess_mw
+      expect: to_be_between
+      arguments: {max_value: 0}
       message: offered_mw is {offered_mw}. Offer {allowed_mw} at most.
     - code: sell_offer_details_differ
       section: Manual 18, Attachment C
       severity: error
       description: A zone's segments and planned sites add up to its planned MW.
-      column: details_add_up
+      column: gap_mw
+      expect: to_be_between
+      arguments: {min_value: 0, max_value: 0}
       message: Segments and planned sites come to {detailed_mw} MW. Make that {planned_mw}.
     - code: sell_offer_credit
       section: Manual 18, 4.3.3, 11.4.7
       severity: error
       description: Planned MW have credit in place before the auction or FRR commitment.
-      column: has_credit
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: auction_date, column_B: credit_posted_on}
       message: Credit was not in place before auction_date. Check credit_posted_on.
     - code: sell_offer_credit_request
       section: Manual 18, 4.3.3
       severity: warning
       description: Credit is requested two weeks or more before the auction.
-      column: asked_for_credit
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: credit_request_due_date, column_B: credit_requested_on, or_equal: true}
       message: The request was due by {credit_request_due_date}. Ask PJM whether it is in time.
     - code: sell_offer_flag_differs
       section: Tariff DD-1 A-1(1)(c)(iv), A-1(3)
       severity: warning
       description: A zone is flagged just when its LDA group topped its limit within three years.
-      column: is_flag_explained
+      expect: expect_column_pair_values_to_be_equal
+      arguments: {column_A: is_posted_as_flagged, column_B: is_over_limit}
       message: PJM's list, which is used, differs from the figures in sell_offer_zones. Check them.
     - code: sell_offer_flags_late
       section: Tariff DD-1 A-1(3)
       severity: warning
       description: The flagged zones are posted by the 1 December before the base auction.
-      column: were_flags_posted
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: flags_due_date, column_B: flags_posted_on, or_equal: true}
       message: The list was posted after 1 December. Check that it is the one for this auction.
     - code: sell_offer_schedule
       section: Tariff DD-1 A-1(1)(d)
@@ -121,18 +129,19 @@
   query: |
     select
         concat(site_id, ' of ', plan) as subject, file, line, claimed_by,
-        status <> 'no_plan' as has_plan,
+        status,
         not (status = 'claimed_twice' or status = 'backs_another' and auction <> 'frr')
             as is_supported,
-        status <> 'backs_several' as backs_one,
-        case when auction = 'frr' then status <> 'backs_another' end as stays_in_frr
+        if(auction = 'frr', status, null) as frr_status
     from marts.sell_offer_sites
   rules:
     - code: sell_offer_site_without_plan
       section: Manual 18, Attachment C
       severity: error
       description: A named site belongs to a plan.
-      column: has_plan
+      column: status
+      expect: to_not_be_in_set
+      arguments: {value_set: [no_plan]}
       message: Add the plan to sell_offer_plans, or correct the site's zone, year or auction.
     - code: site_claimed_twice
       section: Tariff DD-1 A-1(3)
@@ -144,13 +153,17 @@
       section: Tariff DD-1 A-1(3)
       severity: error
       description: A customer supports one provider for a site.
-      column: backs_one
+      column: status
+      expect: to_not_be_in_set
+      arguments: {value_set: [backs_several]}
       message: It supports more than one of {claimed_by}, and so counts for none.
     - code: frr_site_backs_another
       section: Manual 18, 11.4.7
       severity: error
       description: A site in an FRR plan supports no other provider.
-      column: stays_in_frr
+      column: frr_status
+      expect: to_not_be_in_set
+      arguments: {value_set: [backs_another]}
       message: It supports another of {claimed_by}. Replace its MW in the FRR plan.
 
 - judges: raw.sell_offer_segments

@@ -20,7 +20,7 @@
     select
         registration_id || ' on ' || operating_date as subject, file, line, marked_on, is_before_mark,
         coalesce(claimed.registration_id, called.registration_id) is not null as was_dispatched,
-        unpaid_because is distinct from 'capacity_only' as earns_energy
+        coalesce(unpaid_because, 'paid') as payment
     from staging.stg_submissions
     left join claimed using (registration_id, operating_date)
     left join called using (registration_id, operating_date)
@@ -35,7 +35,9 @@
       section: Manual 11, 10.2.1; tariff 8.9
       severity: error
       description: A Capacity Only registration claims no energy.
-      column: earns_energy
+      column: payment
+      expect: to_not_be_in_set
+      arguments: {value_set: [capacity_only]}
       message: It is Capacity Only, so nothing is paid for its energy. Withdraw the filing.
     - code: group_changed_after_ready
       section: Manual 11, 10.4.3
@@ -49,7 +51,7 @@
   query: |
     select
         event_id as subject, file, line, least_event_minutes,
-        date_diff('minute', start_utc, end_utc) >= least_event_minutes as is_long_enough
+        date_diff('minute', start_utc, end_utc) as minutes
     from staging.stg_events, seeds.energy_terms
     where kind in ('emergency', 'pre_emergency') and refused_by is null
   rules:
@@ -57,5 +59,6 @@
       section: Tariff 8.8
       severity: warning
       description: A request to reduce load lasts at least an hour.
-      column: is_long_enough
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: minutes, column_B: least_event_minutes, or_equal: true}
       message: It lasts under {least_event_minutes} minutes. Check its start and end.

@@ -125,8 +125,8 @@
         standard.status, standard.as_of_date, standard.last_date, standard.data_day_count,
         standard.first_hour_ending, standard.last_hour_ending,
         round(100 * standard.rrmse, 1) as default_percent, round(100 * own.rrmse, 1) as percent,
-        case when exists (from latest) then own.status is not null end as is_certified,
-        case when standard.status is not null then standard.rrmse is not null end as has_default,
+        own.status as own_status, exists (from latest) as is_any_certified,
+        standard.status is not null as was_default_tested,
         tested_on, filed_by,
         own.is_passing,
         not standard.is_variable as is_not_variable,
@@ -150,7 +150,11 @@
       section: Manual 11, 10.2.5
       severity: warning
       description: An economic registration's baseline method has been certified.
-      column: is_certified
+      column: own_status
+      expect: to_not_be_null
+      arguments:
+        row_condition:
+          {type: comparison, column: {name: is_any_certified}, operator: "==", parameter: true}
       message: Its method {cbl_method} has not been tested. Run `negawatt certify`.
     - code: certified_after_filing
       section: Manual 11, 10.2.5
@@ -164,7 +168,11 @@
       section: Manual 11, 10.2.5
       severity: warning
       description: The default method's RRMSE is worked out.
-      column: has_default
+      column: default_percent
+      expect: to_not_be_null
+      arguments:
+        row_condition:
+          {type: comparison, column: {name: was_default_tested}, operator: "==", parameter: true}
       message: The default method could not be tested ({status}). Add readings and certify again.
     - code: baseline_inaccurate
       section: Manual 11, 10.2.5

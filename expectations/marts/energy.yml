@@ -149,8 +149,7 @@
         subject, coalesce(sum(credit_usd), 0) as credits, coalesce(sum(charge_usd), 0) as charges,
         string_agg(distinct status, ', ' order by status)
             filter (participant = 'unallocated' and charge_usd <> 0) as reasons,
-        -- A provider that has no market-wide load has nothing to put right.
-        case when exists (from staging.stg_market_load) then reasons is null end as is_allocated
+        exists (from staging.stg_market_load) as has_market_load
     from sides group by subject
   rules:
     - code: charges_differ_from_credits
@@ -164,5 +163,9 @@
       section: Manual 11, 10.4.4; tariff 8.8
       severity: warning
       description: Each hour's credits are charged to market participants.
-      column: is_allocated
+      column: reasons
+      expect: to_be_null
+      arguments:
+        row_condition:
+          {type: comparison, column: {name: has_market_load}, operator: "==", parameter: true}
       message: "Some of its cost has no payer: {reasons}. Check the market_load and lmp feeds."

@@ -54,8 +54,7 @@
             and coalesce(least(disputed_on, resubmitted_on, decided_on) >= submitted_on, true)
             and coalesce(resubmitted_on >= disputed_on, true)
             and coalesce(decided_on >= greatest(disputed_on, resubmitted_on), true) as is_in_order,
-        case when disputed_on is not null or status = 'disputed' then dispute_reason is not null end
-            as has_reason
+        dispute_reason, disputed_on is not null or status = 'disputed' as is_disputed
     from raw.submissions
   rules:
     - code: submission_status
@@ -78,7 +77,11 @@
       section: Manual 11, 10.4.1
       severity: warning
       description: An objection gives its reason.
-      column: has_reason
+      column: dispute_reason
+      expect: to_not_be_null
+      arguments:
+        row_condition:
+          {type: comparison, column: {name: is_disputed}, operator: "==", parameter: true}
       message: It is disputed, but has no dispute_reason. Ask the EDC or LSE for one.
 
 - judges: raw.group_readiness

@@ -122,7 +122,7 @@
         loss_factor,
         plc_kw is not null or measurement = 'dlc' as has_plc,
         coalesce(blocked_by, 'ok') as status,
-        case when zone is not null then ucap_factor is not null end as has_parameters,
+        ucap_factor, zone is not null as has_zone,
         last_date - first_date + 1 as year_days
     from intermediate.int_nominations
     where refused_by is null
@@ -154,7 +154,11 @@
       section: Manual 18, 4.3.8
       severity: warning
       description: A nomination's zone and year have the factors that give its UCAP.
-      column: has_parameters
+      column: ucap_factor
+      expect: to_not_be_null
+      arguments:
+        row_condition:
+          {type: comparison, column: {name: has_zone}, operator: "==", parameter: true}
       message: It has no UCAP. Add {zone} for {delivery_year} to the capacity_parameters feed.
     - code: nomination_not_registered
       section: Manual 18, 4.3.5

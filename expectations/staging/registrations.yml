@@ -5,9 +5,8 @@
     select
         registration_id as subject, start_date, end_date, file, line, location_id,
         is_known_location, business_segment,
-        case when sells_economic_energy and not is_residential and is_lse_expected and is_live then
-            lse is not null
-        end as has_lse,
+        lse,
+        sells_economic_energy and not is_residential and is_lse_expected and is_live as needs_lse,
         if(spans.participants is not null and is_live, business_segment, null) as sampled_segment
     from intermediate.int_registration_locations
     left join (
@@ -27,7 +26,11 @@
       section: Tariff 1.5A.3(1); Manual 11, 10.2.2
       severity: error
       description: A location that sells economic energy names its LSE, unless it is residential.
-      column: has_lse
+      column: lse
+      expect: to_not_be_null
+      arguments:
+        row_condition:
+          {type: comparison, column: {name: needs_lse}, operator: "==", parameter: true}
       message: Location {location_id} has no lse, as others in its file do. Name its LSE.
     - code: sample_not_residential
       section: Tariff 1.5A.1, 8.3; DD-1 G and K

@@ -22,9 +22,7 @@
         edc, due_date, responded_on, is_known,
         case when governs and status <> 'open' then status end as outcome,
         case when is_small_utility then outcome end as small_outcome,
-        case when outcome is not null and is_small_utility is distinct from true then
-            responded_on is not null
-        end as was_answered,
+        outcome is not null and is_small_utility is distinct from true as silence_accepts,
         if(outcome is not null, responded_on, null) as answered_on,
         if(response = 'prohibited', outcome, null) as ban_outcome
     from reviews
@@ -63,7 +61,11 @@
       section: Tariff 1.5A.3(1)(a); Manual 11, 10.2.3
       severity: warning
       description: At a utility of over 4 million MWh, ten business days of silence mean acceptance.
-      column: was_answered
+      column: responded_on
+      expect: to_not_be_null
+      arguments:
+        row_condition:
+          {type: comparison, column: {name: silence_accepts}, operator: "==", parameter: true}
       message: >
         The {reviewer} did not answer by {due_date}, which accepts it if {edc} is a large utility.
         Record any answer, and keep the utility's size in the utilities feed.

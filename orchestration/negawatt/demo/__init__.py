@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from negawatt import bundle
 from negawatt.discovery import declared
+from negawatt.extensions import read_extensions, write_files
 
 MARKER = "SYNTHETIC.md"
 
@@ -20,3 +22,5 @@ def make_demo(root: Path) -> None:
         "`negawatt demo` made this workspace. Every site, reading, price and event is synthetic.\n"
     )
     world.write(root)
+    examples = read_extensions(bundle.DATA / "demo")
+    write_files(examples.models + examples.rules, root)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from negawatt.database import identifier, literal
+from negawatt.pipeline.idle import spare_idle, take_notes
 from negawatt.pipeline.manifest import Manifest
 from negawatt.pipeline.nodes import Node
 from negawatt.pipeline.plan import Plan
@@ -23,28 +24,41 @@ class Result:
 
 
 def run_nodes(session: Session, plan: Plan, nodes: list[Node]) -> dict[str, Result]:
-    """The nodes are all the product's or all the workspace's."""
+    """The nodes are all the product's or all the workspace's, and all tests or none."""
+    spared = spare_idle(session, plan, nodes)
     # dbt builds nothing for an ephemeral model, and does not report it.
-    results = {n.name: Result("success") for n in nodes if n.materialized == "ephemeral"}
-    names = {node.unique_id: node.name for node in nodes if node.name not in results}
-    if not names:
+    spared |= {node.name for node in nodes if node.materialized == "ephemeral"}
+    results = {n.name: Result("pass" if n.tests else "success") for n in nodes if n.name in spared}
+    if not (left := [node for node in nodes if node.name not in spared]):
         return results
-    selection = [name.partition(".")[2] for name in names.values()]
-    arguments = ["build", "--indirect-selection", "empty", "--select", *selection]
-    if nodes[0].is_own:
+    names = {node.unique_id: node.name for node in left}
+    selection = [node.name.partition(".")[2] for node in left]
+    arguments = [_command(left), "--indirect-selection", "empty", "--select", *selection]
+    if left[0].is_own:
         with _marts_lent(session):
-            ran = run_dbt(session, plan.own_manifest, [*arguments, "--full-refresh"], "extensions")
+            afresh = [] if left[0].tests else ["--full-refresh"]
+            ran = run_dbt(session, plan.own_manifest, [*arguments, *afresh], "extensions")
         _take_own(session, plan, [r.node.unique_id for r in ran if r.status == "success"])
     else:
         session.attach_marts()
-        with _on_engine(session, plan, nodes):
+        with _on_engine(session, plan, left):
             ran = run_dbt(session, plan.manifest, arguments)
+        sound = [r.node for r in ran if r.status in ("success", "pass")]
+        compiled = {names[node.unique_id]: getattr(node, "compiled_code", None) for node in sound}
+        take_notes(session, left, compiled)
     return results | {
         names[r.node.unique_id]: Result(
             str(r.status), r.message or "", r.failures or 0, r.execution_time
         )
         for r in ran
     }
+
+
+def _command(nodes: list[Node]) -> str:
+    """`build` does all three, but takes longer to make its selection."""
+    if nodes[0].tests:
+        return "test"
+    return "build" if any(node.materialized == "seed" for node in nodes) else "run"
 
 
 def run_dbt(

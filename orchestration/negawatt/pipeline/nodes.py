@@ -26,6 +26,7 @@ class Node:
     keep_in: str | None
     """For a model of results to keep, their table in the store's `kept` schema."""
     materialized: str
+    has_hooks: bool
     is_patched: bool
     selects_stale: bool
     """It holds only the partitions that patched tables after it have yet to build."""
@@ -72,6 +73,7 @@ def read_nodes(document: dict[str, Any]) -> dict[str, Node]:
             tests=(relation_name(judged) if judged else parents[0]) if is_test else None,
             keep_in=None if is_test else node["config"]["meta"].get("keep_in"),
             materialized=node["config"]["materialized"],
+            has_hooks=any(node["config"].get(hook) for hook in ("pre-hook", "post-hook")),
             is_patched=bool(partitions),
             selects_stale=not partitions
             and "macro.negawatt.is_stale" in node["depends_on"]["macros"],

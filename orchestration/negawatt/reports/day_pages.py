@@ -62,7 +62,8 @@ def _narrowed_copy(connection: Connection) -> Connection:
     copy = connect()
     copy.execute(f"attach {literal(path)} as published (read_only); create schema marts")
     copy.execute(f"create table chosen as {_CHOSEN}")
-    for (name,) in connection.execute("select table_name from duckdb_tables()").fetchall():
+    marts = "select table_name from duckdb_tables() where schema_name = 'marts'"
+    for (name,) in connection.execute(marts).fetchall():
         table, kind = f"marts.{identifier(name)}", "table" if name in _NARROWED else "view"
         copy.execute(f"create {kind} {table} as from published.{table} {_NARROWED.get(name, '')}")
     return copy

@@ -18,6 +18,12 @@ SETTINGS = (
         affects_results=False,
     ),
     Setting(
+        "skip_idle_models",
+        True,
+        "Spare dbt the models and tests that can have no rows, such as PRD's where there is none.",
+        affects_results=False,
+    ),
+    Setting(
         "spark_master",
         "local[*]",
         "With --engine spark, where the models run: in this process, or at spark://HOST:PORT.",

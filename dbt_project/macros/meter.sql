@@ -2,3 +2,81 @@
 {% macro load_kwh(kwh) -%}
     {{ not_below(kwh) }}
 {%- endmacro %}
+
+{# A reading as mean power, so that intervals of any length compare. #}
+{% macro reading_kw(meter) -%}
+    ({{ meter }}.kwh * 60 / {{ meter }}.interval_minutes)
+{%- endmacro %}
+
+{# Four or more nines and then only zeros, to three decimals; or -999 in kilo- or mega-units. #}
+{% macro is_nines(number) -%}
+    (
+        {{ number }} in (-999, -999000)
+        or regexp_extract(cast(cast(round(abs({{ number }}) * 1000) as bigint) as string), '^9999+0*$', 0) <> ''
+    )
+{%- endmacro %}
+
+{#
+    A reading that its file flags as missing, or that was written as a run of nines, in energy or in
+    power. Nines from 0 up to 9,999 kW, such as 999, are ordinary readings.
+#}
+{% macro is_marked(meter) -%}
+    case
+        when {{ meter }}.is_flagged_missing then true
+        when {{ meter }}.kwh >= 0 and {{ meter }}.kwh * 60 < 9998 * {{ meter }}.interval_minutes then false
+        when {{ meter }}.is_power then {{ is_nines(reading_kw(meter)) }}
+        when not {{ meter }}.is_power then {{ is_nines(meter ~ '.kwh') }}
+        else coalesce({{ is_nines(meter ~ '.kwh') }} or {{ is_nines(reading_kw(meter)) }}, false)
+    end
+{%- endmacro %}
+
+{# How many times its site's range a negative reading must be to count as missing. (An assumption.) #}
+{% macro far_beyond() -%} 10 {%- endmacro %}
+
+{#
+    The loaded readings of the irregular days that meet `condition` and that the patched `table` has
+    yet to build. `meter_id` is empty for the whole location, and an export meter's readings are
+    turned into the export channel.
+#}
+{% macro irregular_readings(table, condition='true') -%}
+    select
+        meter.location_id,
+        coalesce(meter.meter_id, '') as meter_id,
+        meter.is_export or exporters.meter_id is not null as is_export,
+        days.utc_day,
+        {{ hour_of('meter.interval_start_utc') }} as hour_start_utc,
+        meter.interval_start_utc,
+        meter.interval_minutes,
+        case when exporters.meter_id is null then meter.kwh else abs(meter.kwh) end as kwh,
+        {{ is_marked('meter') }} as is_marked,
+        meter.is_flagged_missing,
+        meter.is_estimated,
+        meter.is_length_guessed,
+        meter.is_power,
+        days.range_kw,
+        meter.precedence,
+        meter.load_id,
+        meter.file,
+        meter.line
+    from {{ source('raw', 'meter') }} as meter
+    inner join {{ ref('stg_meter_irregular_days') }} as days
+        on
+            meter.location_id = days.location_id
+            and cast(meter.interval_start_utc as date) = days.utc_day
+    left join {{ ref('stg_meters') }} as exporters
+        on
+            exporters.is_export_meter
+            and meter.location_id = exporters.location_id
+            and meter.meter_id = exporters.meter_id
+    where
+        meter.kwh is not null
+        and {{ condition }}
+        and {{ is_stale('days', ['location_id', 'utc_day'], [table]) }}
+{%- endmacro %}
+
+{# The condition that two relations' rows are one load's reading of one interval. #}
+{% macro same_reading(one, other) -%}
+    {% for column in ['load_id', 'location_id', 'meter_id', 'is_export', 'interval_start_utc'] -%}
+        {{ one }}.{{ column }} = {{ other }}.{{ column }}{{ ' and ' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}

@@ -5,6 +5,7 @@ sources:
       - name: locations
       - name: registrations
       - name: meter
+      - name: meter_removals
       - name: lmp
       - name: dispatch
       - name: nbt_prices

@@ -56,13 +56,51 @@ negative_reading:
   given: {raw.meter: [{location_id: L1, kwh: 0, line: 2}]}
   breaks: {raw.meter: {kwh: -0.001}}
 meter_conflicting_rows:
-  given: {staging.stg_meter_intervals: [{location_id: L1, kwh: 0}]}
-  breaks: {staging.stg_meter_intervals: {kwh: null}}
+  given: {staging.stg_meter_readings: [{location_id: L1, kwh: 0}]}
+  breaks: {staging.stg_meter_readings: {kwh: null}}
 meter_length_from_other_file:
-  given: {staging.stg_meter_intervals: [{location_id: L1, kwh: 0, is_shortened: false}]}
-  breaks: {staging.stg_meter_intervals: {is_shortened: true}}
+  given: {staging.stg_meter_readings: [{location_id: L1, kwh: 0, is_shortened: false}]}
+  breaks: {staging.stg_meter_readings: {is_shortened: true}}
 meter_location_unknown:
   given:
     staging.stg_locations: [{location_id: "007"}]
     staging.stg_meter_days: [{location_id: "007"}]
   breaks: {staging.stg_meter_days: {location_id: "7"}}
+meter_reading_not_real:
+  given:
+    staging.stg_meter_days: [{location_id: L1, is_suspect: false}]
+    staging.stg_meter_unreal_readings: []
+  breaks: {staging.stg_meter_unreal_readings: [{location_id: L1, kwh: -9999, reason: nines, line: 2}]}
+meter_lacks_readings:
+  given:
+    staging.stg_meters: [{location_id: L1, meter_id: M2}]
+    staging.stg_meter_intervals: [{location_id: L1, hour_start_utc: "2025-07-01 18:00"}]
+  breaks: {staging.stg_meter_intervals: {lacking_meters: M2}}
+meter_counted_twice:
+  given:
+    staging.stg_meter_load_days:
+      - {location_id: L1, meter_id: A, lowest_kw: 1, highest_kw: 5}
+      - {location_id: L1, meter_id: B, lowest_kw: 1, highest_kw: 5.1}
+  breaks: {staging.stg_meter_load_days: {highest_kw: 5}}
+meter_readings_changed:
+  given: {staging.stg_meter_changes: [{location_id: L1, reading_count: 1, earlier_kwh: 5, kwh: 5}]}
+  breaks: {staging.stg_meter_changes: {kwh: 5.001}}
+meter_zone_assumed:
+  given:
+    staging.stg_locations: [{location_id: L1, zone: COMED}, {location_id: L2, zone: DOM}]
+    staging.stg_meter_loads: [{load_id: 1, file: meter/a.csv}]
+    staging.stg_meter_load_days:
+      - {location_id: L2, load_id: 1, is_zone_assumed: true}
+      - {location_id: L1, load_id: 1, is_zone_assumed: false}
+  breaks: {staging.stg_meter_load_days: {is_zone_assumed: true}}
+meter_removal_unknown:
+  given:
+    staging.stg_meters: [{location_id: L1, meter_id: M2}]
+    raw.meter_removals: [{location_id: L1, meter_id: M2, removed_at_utc: "2025-07-01 18:00"}]
+  breaks: {raw.meter_removals: {meter_id: M3}}
+lmp_unverified:
+  given: &price {staging.stg_lmp: [{pnode_id: "1", market: rt, is_verified: true, is_shortened: false}]}
+  breaks: {staging.stg_lmp: {is_verified: false}}
+lmp_length_from_other_file:
+  given: *price
+  breaks: {staging.stg_lmp: {is_shortened: true}}

@@ -6,8 +6,14 @@ models:
   - {name: stg_events, description: "One row for each event and zone, or listed registration."}
   - {name: stg_lmp, description: "One row for each node, market and interval."}
   - {name: stg_meter_loads, description: One row for each current load of readings.}
-  - {name: stg_meter_load_days, description: "One row for each load, location and UTC day."}
+  - {name: stg_meter_load_days, description: "One row for each load, location, meter and UTC day."}
+  - {name: stg_meters, description: "One row for each location, meter and channel."}
   - {name: stg_meter_days, description: One row for each location and UTC day with readings.}
   - {name: stg_meter_irregular_days, description: Those days whose readings need merging.}
+  - {name: stg_meter_unreal_readings, description: One row for each reading that cannot be real.}
+  - name: stg_meter_readings
+    description: One row for each location, meter, channel and interval, on days that need merging.
+  - name: stg_meter_changes
+    description: One row for each earlier load and each interval or hour of it that was replaced.
   - name: stg_meter_intervals
     description: One row for each location, channel and interval, on days that need merging.

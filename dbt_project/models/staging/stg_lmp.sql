@@ -1,37 +1,70 @@
--- Of several versions of a price the current one counts; with none current, the highest.
--- A price with no version counts only if no later load has that interval.
+-- A verified price stands over an unverified one, whichever was loaded first. Of several versions
+-- the current one counts; with none current, the highest. A price with no version counts only if
+-- no later load has that interval.
+-- A lone or revised price on the hour does not show its length. It is a five-minute price if its
+-- node has one at that moment, and no hourly one. (An assumption.)
 
 with versions as (
-    {{ current_rows(
-        'lmp', ['pnode_id', 'market', 'interval_start_utc', 'interval_minutes', 'version_nbr']
-    ) }}
+    {{ current_rows('lmp', [
+        'pnode_id', 'market', 'interval_start_utc', 'interval_minutes', 'version_nbr', 'is_verified'
+    ]) }}
+),
+
+-- PJM gives versions only to verified prices, and names its files of the others.
+described as (
+    select
+        *,
+        case
+            when is_verified is not null then is_verified
+            when version_nbr is not null then true
+            when lower(file) like '%unverified%lmp%' then false
+        end as is_known_verified,
+        coalesce(is_length_guessed and interval_minutes = 60 and (
+            version_nbr > 1 or count(*) over (partition by load_id, pnode_id, market) = 1
+        ), false) as is_length_open
+    from versions
+    where lmp_usd_per_mwh is not null
+),
+
+measured as (
+    select
+        *,
+        coalesce(not is_known_verified, false) as is_unverified,
+        coalesce(case when is_length_open then max(
+            case when not is_length_open then interval_minutes end
+        ) over (partition by pnode_id, market, interval_start_utc) end, interval_minutes) as minutes
+    from described
 ),
 
 dated as (
     select
         *,
         version_nbr is null and precedence = max(precedence) over (
-            partition by pnode_id, market, interval_start_utc, interval_minutes
+            partition by pnode_id, market, interval_start_utc, minutes, is_unverified
         ) as is_latest_unversioned
-    from versions
-    where lmp_usd_per_mwh is not null
+    from measured
 )
 
 select
     pnode_id,
     market,
     interval_start_utc,
-    interval_minutes,
+    minutes as interval_minutes,
     case when refused_by is null then lmp_usd_per_mwh end as lmp_usd_per_mwh,
     coalesce(row_is_current, true) as is_current,
+    is_known_verified as is_verified,
+    minutes < interval_minutes as is_shortened,
     precedence,
     file,
     line
 from dated
 qualify row_number() over (
-        partition by pnode_id, market, interval_start_utc, interval_minutes
+        partition by pnode_id, market, interval_start_utc, minutes
         order by
+            is_unverified asc,
             coalesce(row_is_current, true) desc,
             is_latest_unversioned desc,
-            version_nbr desc nulls last
+            version_nbr desc nulls last,
+            precedence desc,
+            line asc
     ) = 1

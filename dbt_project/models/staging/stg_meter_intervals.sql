@@ -3,80 +3,80 @@
     {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
 ) }}
 
--- The readings that count on days that are not plain. An hour takes the interval length of its
--- latest load, and each interval its latest reading. A blank never replaces a reading. Two
--- different readings of one interval in that load leave it with none.
--- A few readings in a file do not show their length: a correction to the quarter-hour at 14:00
--- looks hourly. Such a reading takes the shortest length of its day, or is missing if it cannot.
+-- A location's load is the sum of its meters, in intervals as long as the longest that any of them
+-- has in that hour. It is missing where a meter that owes a reading has none. (An assumption.)
 
-with loaded as (
-    select
-        meter.*,
-        {{ hour_of('meter.interval_start_utc') }} as hour_start_utc,
-        case
-            when meter.is_length_guessed
-                then
-                    min(meter.interval_minutes)
-                        over (partition by meter.location_id, meter.is_export, days.utc_day)
-            else meter.interval_minutes
-        end as likely_minutes,
-        meter.interval_minutes as stated_minutes
-    from {{ source('raw', 'meter') }} as meter
-    inner join {{ ref('stg_meter_irregular_days') }} as days
-        on
-            meter.location_id = days.location_id
-            and cast(meter.interval_start_utc as date) = days.utc_day
-    where
-        meter.kwh is not null
-        and {{ is_stale('days', ['location_id', 'utc_day'], ['stg_meter_intervals']) }}
+with readings as (
+    select * from {{ stale_rows(ref('stg_meter_readings')) }}
 ),
 
-readings as (
+metered as (
     select
-        location_id,
-        is_export,
-        hour_start_utc,
-        interval_start_utc,
-        likely_minutes as interval_minutes,
-        likely_minutes < stated_minutes as is_shortened,
-        case
-            when likely_minutes = stated_minutes or not is_power then kwh
-            when is_power then kwh * likely_minutes / stated_minutes
-        end as kwh,
-        is_estimated,
-        precedence,
-        load_id,
-        file,
-        line
-    from loaded
-),
-
-of_latest_length as (
-    select *
+        *,
+        max(interval_minutes) over (partition by location_id, is_export, hour_start_utc) as minutes
     from readings
-    qualify interval_minutes = first_value(interval_minutes) over (
-            partition by location_id, is_export, hour_start_utc
-            order by precedence desc, interval_minutes asc
-        )
+    where meter_id <> ''
 ),
 
-by_load as (
+by_meter as (
+    select
+        location_id,
+        meter_id,
+        is_export,
+        hour_start_utc,
+        {{ add_minutes('hour_start_utc', 'floor(minute(interval_start_utc) / minutes) * minutes') }}
+            as interval_start_utc,
+        minutes,
+        {{ sum_kwh('kwh') }} as kwh,
+        count(kwh) * max(interval_minutes) as read_minutes,
+        bool_or(is_estimated) as is_estimated,
+        max(precedence) as precedence,
+        max_by(load_id, precedence) as load_id,
+        max_by(file, precedence) as file,
+        max_by(line, precedence * 10000000000 - line) as line
+    from metered
+    group by all
+),
+
+sums as (
     select
         location_id,
         is_export,
         hour_start_utc,
         interval_start_utc,
-        interval_minutes,
-        precedence,
-        load_id,
-        file,
-        min(kwh) as lowest_kwh,
-        max(kwh) as highest_kwh,
-        bool_or(is_shortened) as is_shortened,
+        minutes,
+        {{ add_minutes('interval_start_utc', 'minutes') }} as interval_end_utc,
+        case when sum(read_minutes) >= max(minutes) then {{ sum_kwh('kwh') }} end as kwh,
         bool_or(is_estimated) as is_estimated,
-        max(line) as line
-    from of_latest_length
+        max(precedence) as precedence,
+        max_by(load_id, precedence) as load_id,
+        max_by(file, precedence) as file,
+        max_by(line, precedence * 10000000000 - line) as line
+    from by_meter
     group by all
+),
+
+-- `least` passes over the null of a meter that owes readings with no end.
+gaps as (
+    select
+        sums.location_id,
+        sums.is_export,
+        sums.interval_start_utc,
+        {{ listed('meters.meter_id') }} as lacking_meters
+    from sums
+    inner join {{ ref('stg_meters') }} as meters
+        on sums.location_id = meters.location_id and sums.is_export = meters.is_export
+    left join by_meter
+        on
+            meters.location_id = by_meter.location_id
+            and meters.meter_id = by_meter.meter_id
+            and meters.is_export = by_meter.is_export
+            and sums.interval_start_utc = by_meter.interval_start_utc
+    where coalesce(by_meter.read_minutes, 0) < {{ minutes_between(
+        'greatest(sums.interval_start_utc, meters.owes_from_utc)',
+        'least(sums.interval_end_utc, meters.owes_until_utc)',
+    ) }}
+    group by sums.location_id, sums.is_export, sums.interval_start_utc
 )
 
 select
@@ -85,12 +85,32 @@ select
     hour_start_utc,
     interval_start_utc,
     interval_minutes,
-    case when lowest_kwh = highest_kwh then lowest_kwh end as kwh,
-    is_shortened,
+    kwh,
+    cast(null as string) as lacking_meters,
     is_estimated,
     precedence,
     load_id,
     file,
     line
-from by_load
-qualify precedence = max(precedence) over (partition by location_id, is_export, interval_start_utc)
+from readings
+where meter_id = ''
+union all
+select
+    sums.location_id,
+    sums.is_export,
+    sums.hour_start_utc,
+    sums.interval_start_utc,
+    sums.minutes as interval_minutes,
+    case when gaps.lacking_meters is null then sums.kwh end as kwh,
+    gaps.lacking_meters,
+    sums.is_estimated,
+    sums.precedence,
+    sums.load_id,
+    sums.file,
+    sums.line
+from sums
+left join gaps
+    on
+        sums.location_id = gaps.location_id
+        and sums.is_export = gaps.is_export
+        and sums.interval_start_utc = gaps.interval_start_utc

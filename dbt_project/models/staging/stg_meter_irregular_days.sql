@@ -1,6 +1,9 @@
 select
     location_id,
     utc_day,
+    is_suspect,
+    range_kw,
+    last_load_id > first_load_id as has_several_loads,
     version
 from {{ ref('stg_meter_days') }}
 where not is_plain

@@ -31,8 +31,14 @@ LMP = Feed(
         Column("interval_minutes", Kind.INTEGER, "5 or 60.", optional=True),
         Column("row_is_current", Kind.BOOLEAN, "False if PJM superseded it.", optional=True),
         Column("version_nbr", Kind.INTEGER, "PJM's version of the price.", optional=True),
+        Column("is_verified", Kind.BOOLEAN, "False for PJM's unverified prices.", optional=True),
     ),
-    key=("pnode_id", "market", "interval_start", "interval_minutes", "version_nbr"),
+    key=("pnode_id", "market", "interval_start", "interval_minutes", "version_nbr", "is_verified"),
+    derived=(
+        Column(
+            "is_length_guessed", Kind.BOOLEAN, "Its length is from the spacing of a few prices."
+        ),
+    ),
 )
 
 DISPATCH = Feed(

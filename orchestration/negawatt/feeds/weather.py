@@ -4,7 +4,7 @@ from negawatt.feeds.declaration import Column, Feed, Kind
 
 WEATHER = Feed(
     "weather",
-    "Temperature observations: these columns, or NOAA's ISD-Lite and LCD files.",
+    "Temperature observations: these columns, or GHCNh, ISD-Lite, LCD and ASOS files.",
     (
         Column("station", Kind.UPPER, "The station's short name.", "RIC"),
         Column(

@@ -19,3 +19,4 @@ models:
       - {name: is_current, data_type: boolean, description: "False if every version on file is superseded, and the highest stands in."}
       - {name: file, data_type: string, description: "The source file, within the inbox."}
       - {name: line, data_type: bigint, description: Its line in that file.}
+      - {name: is_verified, data_type: boolean, description: "True for PJM's verified price, false for an unverified one, and null if its file does not say."}

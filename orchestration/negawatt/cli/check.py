@@ -40,6 +40,7 @@ def check(
         with preview(declaration, source) as read:
             _describe(file, read)
             breaches = read.breaches() if rules else []
+            breaches += [("error", problem) for problem in read.conflicts()]
     except Refusal as refusal:
         _list(f"{file} would be refused, and none of it loaded:", "bold red", refusal.problems)
         raise typer.Exit(3) from None
@@ -47,8 +48,14 @@ def check(
     warnings = [problem for severity, problem in breaches if severity != "error"]
     _list("\nNeeds a look:", "bold yellow", [*read.reading.notes, *warnings])
     _list("\nRows that would be set aside:", "bold red", errors)
+    reading = read.reading
+    is_all_left_out = not reading.row_count and any(
+        n.rule == "rows_left_out" for n in reading.notes
+    )
+    if loses_rows := reading.loses_rows or is_all_left_out:
+        say("\nA run would leave out rows that look like data.", "bold red")
     say("\nNothing was loaded.")
-    raise typer.Exit(3 if errors else 0)
+    raise typer.Exit(3 if errors or loses_rows else 0)
 
 
 def _located(file: Path, folder: Path) -> tuple[Path, Path | None]:

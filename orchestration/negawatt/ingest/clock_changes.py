@@ -11,6 +11,10 @@ from negawatt.ingest.staging import Staging
 SKIPPED = "a time that the clock skips in spring. If the file keeps standard time all year: " + (
     advice("standard_time = true")
 )
+_SKIPPED_START = (
+    "a time that the clock skips in spring. The file may keep standard time all year, or UTC, or "
+    "its times may end their intervals. "
+) + advice("standard_time = true", 'time_zone = "UTC"', 'timestamps = "end"')
 
 
 def place_times(staging: Staging, feed: Feed, plan: Plan, rows: Rows) -> Rows:
@@ -44,11 +48,14 @@ def _spring(feed: Feed, plan: Plan, rows: Rows, name: str, is_end: bool) -> Rows
         phantom = f"{skipped} or {part(name, 'day_minutes')} < 1440 and {local}::time = '03:00'"
         skipped = f"{skipped} and {local}::time <> '02:00'"
     rows = rows.select("*", f"where case when {phantom} then not ({is_empty}) else true end")
-    return rows.checked(Check(skipped, "skipped_time", name, SKIPPED))
+    may_end = not is_end and name in ("interval_start", "hour_start")
+    return rows.checked(
+        Check(skipped, "skipped_time", name, _SKIPPED_START if may_end else SKIPPED)
+    )
 
 
 def _autumn(staging: Staging, feed: Feed, plan: Plan, rows: Rows, name: str, is_end: bool) -> Rows:
-    """The first row of a key in the repeated hour is daylight time, and the second standard."""
+    """A key's first row in the repeated hour is daylight time, unless its day runs backwards."""
     time, local, repeated = identifier(name), part(name, "local"), part(name, "is_repeated")
     others = [identifier(key) for key in feed.key if key != name and key in plan.fields]
     day = ", ".join([*others, f"{local}::date"])
@@ -61,14 +68,20 @@ def _autumn(staging: Staging, feed: Feed, plan: Plan, rows: Rows, name: str, is_
         )
         passes = f"max(pass) filter ({local}::time = '01:00') over (partition by {day})"
         shift = f"if({repeated}, {shift}, if(pass % 2 = 1 and coalesce({passes}, 1) < 2, -60, 0))"
+    backwards = f"arg_min({local}, line) over whole_day > arg_max({local}, line) over whole_day"
     shifts = staging.table(
         f"""
+        with changing as (
+            select *, if({backwards}, -line, line) as place
+            from {rows.sql} where {part(name, "day_minutes")} > 1440
+            window whole_day as (partition by {day})
+        )
         select line as shifted_line, max(minutes) as shift_minutes
         from (
             select line, {shift} as minutes
             from (
-                select *, dense_rank() over (partition by {day}, {local} order by line) as pass
-                from {rows.sql} where {chosen}
+                select *, dense_rank() over (partition by {day}, {local} order by place) as pass
+                from changing where {chosen}
             )
         )
         where minutes <> 0 group by line

@@ -50,6 +50,8 @@ class Reading:
     """What the user should know about a file that did load. Each becomes a warning."""
     details: Sequence[tuple[str, str]] = ()
     """How it was read, for people: its form, and where each column came from."""
+    loses_rows: bool = False
+    """Something that looks like the feed's data is not read."""
 
 
 class Refusal(Exception):

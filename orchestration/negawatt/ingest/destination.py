@@ -3,7 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-from negawatt.database import identifier, scalar
+from negawatt.database import Connection, identifier, scalar
 from negawatt.durable import sync
 from negawatt.feeds import Column, Feed
 from negawatt.ingest.cells.typed import part
@@ -43,6 +43,24 @@ class Destination:
         every_time = f"{scan.times} left join {times} using (time_id, row_count)"
         self.scans.keep(
             self.load_id, scan.path, f"(select * exclude (text, row_count) from {every_time})"
+        )
+        return count
+
+    def drop_power_repeats(self, connection: Connection) -> int:
+        """Of a meter's hour that this load has both as energy and as power, keeps the energy."""
+        count: int = scalar(
+            connection,
+            f"""
+            delete from {self.table} as power using (
+                select distinct
+                    location_id, meter_id, is_export, date_trunc('hour', interval_start_utc) as hour
+                from {self.table} where load_id = {self.load_id:d} and not is_power and kwh is not null
+            ) as energy
+            where power.load_id = {self.load_id:d} and power.is_power
+                and power.location_id = energy.location_id and power.is_export = energy.is_export
+                and power.meter_id is not distinct from energy.meter_id
+                and date_trunc('hour', power.interval_start_utc) = energy.hour
+            """,
         )
         return count
 

@@ -13,13 +13,24 @@ from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.options import ask_for
 from negawatt.ingest.plan import Field
 from negawatt.ingest.staging import Staging
-from negawatt.ingest.zones import EASTERN
+from negawatt.ingest.zones import EASTERN, fixed
 
 _CLOCKS = ("ept", "et", "local", "est", "edt", "cst", "cdt", "ct", "cpt")
 _TITLED_CLOCK = re.compile(
     r"(?i)\btime(?: ?zone|(?:stamp)?s\b).{0,30}?"
-    r"\b(?:utc|gmt|[ecmp]st|cdt|cpt|central|chicago|mountain|pacific|standard)\b"
+    r"\b(?:utc|gmt|[ecmp]st|cdt|cpt|central|chicago|mountain|pacific|standard)\b.{0,20}"
 )
+_ZONE_WORDS = {
+    "UTC": {"utc", "gmt"},
+    "Central": {"cst", "cdt", "ct", "cpt", "central", "chicago"},
+    "Mountain": {"mst", "mdt", "mountain"},
+    "Pacific": {"pst", "pdt", "pacific"},
+}
+_SIDES = {"start": {"start", "starting", "begin", "beginning"}, "end": {"end", "ending", "he"}}
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
 
 
 def key_of(text: str) -> str:
@@ -42,6 +53,8 @@ class Header:
         self.written = sheet.head[position].cells
         renamed = {key_of(old): new for old, new in self.options.get("columns", {}).items()}
         self.cells = [renamed.get(key_of(cell), cell) for cell in self.written]
+        self.heeded_lines: set[int] = set()
+        """The title rows that a layout has acted on."""
 
     @cached_property
     def keys(self) -> list[str]:
@@ -74,7 +87,7 @@ class Header:
             *(name + clock for name in names for clock in ("utc", "gmt")),
             *(clock + name for name in names for clock in ("utc", "gmt")),
             *(name + clock for name in names for clock in ("", *_CLOCKS)),
-            *(f"local{name}" for name in names),
+            *(clock + name for name in names for clock in _CLOCKS),
         )
 
     def field(self, index: int, **details: Any) -> Field:
@@ -83,26 +96,67 @@ class Header:
     def time_field(self, index: int, **details: Any) -> Field:
         return self.field(index, zone=self.zone(index), **details)
 
+    def is_mapped(self, index: int) -> bool:
+        """Whether `format.toml` renames the column. Its own header still says what it says."""
+        return self.cells[index] != self.written[index]
+
+    def side(self, index: int, named: str | None) -> str | None:
+        """Whether a column's times `start` or `end` their intervals; `named` is by its name."""
+        stated = self.options.get("timestamps")
+        if self.is_mapped(index):
+            words = set(_words(self.written[index]))
+            sides = [side for side, names in _SIDES.items() if words & names]
+            named = sides[0] if len(sides) == 1 else stated or self._titled_side() or named
+        if named and stated and named != stated:
+            self.overrule("timestamps", f"{self.written[index]!r}")
+        return named or stated or self._titled_side()
+
+    def _titled_side(self) -> str | None:
+        if titled := re.search(r"(?i)(hour|interval|period).ending", self.titles):
+            lines = ('timestamps = "end"', 'timestamps = "start"')
+            raise ask_for(f"A title says {titled[0]!r}.", *lines, line=self.line)
+        return None
+
+    def overrule(self, option: str, by: str) -> None:
+        message = f"format.toml sets {option}, but {by} says otherwise, and the file is followed."
+        self.staging.note("option_not_used", message, self.line)
+
     def zone(self, index: int) -> str | None:
         """The clock that a column's header names."""
-        words = re.findall(
-            r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.cells[index]).lower()
-        )
-        if self.keys[index].endswith(("utc", "gmt")) or self.keys[index].startswith(("utc", "gmt")):
+        name = self.written[index]
+        text = f"{name} {self.cells[index]}" if self.is_mapped(index) else name
+        words, key = set(_words(text)), self.keys[index]
+        if offset := re.search(r"(?i)(?:utc|gmt) ?([-+](?:0?\d|1[0-2]))(?::?00)?\b", text):
+            return fixed(int(offset[1]))
+        if words & {"utc", "gmt"} or key.endswith(("utc", "gmt")) or key.startswith(("utc", "gmt")):
             return "UTC"
-        if self.keys[index].endswith("ept") or words[-1:] == ["et"]:
+        if key.endswith("ept") or words & {"et", "ept"}:
             return EASTERN
-        # People write EST for Eastern time in summer too, so the header settles nothing.
-        if words[-1:] in (["est"], ["cst"]) and "standard_time" not in self.options:
-            cause = f"{self.cells[index]!r} may be standard time all year, or follow the clock."
-            raise ask_for(cause, "standard_time = true", "standard_time = false", line=self.line)
-        if words[-1:] in (["cst"], ["cdt"], ["ct"], ["cpt"]) and "time_zone" not in self.options:
-            cause = f"{self.cells[index]!r} is not Eastern time."
-            raise ask_for(cause, 'time_zone = "Central"', line=self.line)
+        self._require_clock(f"{name!r}", words)
         titled = _TITLED_CLOCK.search(self.titles)
-        if titled and not {"time_zone", "standard_time"} & set(self.options):
-            lines = ('time_zone = "Eastern" (or the true zone)', "standard_time = true")
-            raise ask_for(f"A title says {titled[0]!r}.", *lines, line=self.line)
+        if titled and "time_zone" not in self.options:
+            self._require_clock(f"The title {titled[0]!r}", set(_words(titled[0])))
+        return None
+
+    def _require_clock(self, what: str, words: set[str]) -> None:
+        """Asks for the options that words such as `CST` call for, unless they are set."""
+        # People write EST for Eastern time in summer too, so the word settles nothing.
+        is_standard = words & {"est", "cst", "mst", "pst", "lst", "standard"}
+        is_settled = "standard_time" in self.options or self.options.get("time_zone") == "UTC"
+        if is_standard and not is_settled:
+            cause = f"{what} may be standard time all year, or follow the clock."
+            raise ask_for(cause, "standard_time = true", "standard_time = false", line=self.line)
+        for zone, names in _ZONE_WORDS.items():
+            if words & names and "time_zone" not in self.options:
+                cause = f"{what} is not Eastern time."
+                raise ask_for(cause, f'time_zone = "{zone}"', line=self.line)
+
+    def titled(self, name: str, value: str = "[^,]+") -> Field | None:
+        """The value of a title row such as `Account Number, 0042`, given patterns for both."""
+        for row in self.above:
+            text = ",".join(cell.rstrip(":") for cell in row.cells if cell)
+            if title := re.fullmatch(rf"(?i)(?:{name})\s*[:,]\s*({value})", text):
+                return self.constant(title[1], f"{title[1]!r} on line {row.line}")
         return None
 
     def constant(self, text: str, label: str) -> Field:

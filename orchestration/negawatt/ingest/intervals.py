@@ -57,11 +57,16 @@ class Intervals:
         """The longest length on whose grid all of a series' times lie, whatever its gaps."""
         series = ", ".join(self.series)
         days = self._days(staging, rows)
+        found = _grid("all_minutes")
+        if not self.is_energy:
+            # A few prices at 14:15 or 14:30 are some of the five-minute ones.
+            few = f"sum(readings) < {_COARSE_DAY} and {found} in (10, 15, 20, 30)"
+            found = f"if({few}, 5, {found})"
         lengths = staging.table(
             f"""
             select
                 {series}, min(line) as first_line, bit_or(minutes) as all_minutes,
-                {_grid("all_minutes")} as found_minutes,
+                {found} as found_minutes,
                 bit_count(bit_or(hours)) as hours_seen,
                 bool_or(hours & (hours >> 1) <> 0) as has_neighbours,
                 case
@@ -78,9 +83,9 @@ class Intervals:
             f"from {lengths}"
         )
         if shortest == longest and not unproven:
-            found = shortest or max(self.lengths)
+            minutes = shortest or max(self.lengths)
             return rows.select(
-                f"* replace (coalesce(interval_minutes, {found}) as interval_minutes)"
+                f"* replace (coalesce(interval_minutes, {minutes}) as interval_minutes)"
             )
         same = " and ".join(f"typed.{name} = {lengths}.{name}" for name in self.series)
         return rows.select(
@@ -128,7 +133,7 @@ class Intervals:
 
     def _judge(self, staging: Staging, rows: Rows, lengths: str) -> None:
         """Refuses a length that the times do not bear out."""
-        name, stated = self.series[0], "interval_minutes = 60 (or the true length)"
+        name, stated = self.series[0], [f"interval_minutes = {n}" for n in self.lengths]
 
         def first(condition: str) -> tuple[str, int, int, int] | None:
             return staging.first(
@@ -146,12 +151,12 @@ class Intervals:
                 f"{found[0]!r} has long runs of {found[3]}-minute intervals, and {text!r} is not "
                 "one. Correct the time, or split the file where the length changes. Otherwise:"
             )
-            raise ask_for(cause, stated, line=line)
+            raise ask_for(cause, *stated, line=line)
         off_hour = "bit_count(all_minutes) = 1 and all_minutes > 1 and hours_seen > 1"
         if found := first(f"found_minutes not in {self.lengths} or {off_hour}"):
             allowed = ", ".join(map(str, sorted(self.lengths)))
             cause = f"The times of {found[0]!r} are not spaced as intervals of {allowed} minutes."
-            raise ask_for(cause, stated, line=found[1])
+            raise ask_for(cause, *stated, line=found[1])
         unproven = "found_minutes = 60 and not has_neighbours"
         if not (found := first(unproven)):
             return
@@ -160,7 +165,7 @@ class Intervals:
         shorter = f"{kind} in (select {kind} from {lengths} where found_minutes < 60)"
         if among_shorter := first(f"{unproven} and {shorter}"):
             cause = f"{cause.format(among_shorter[0])} Others in the file are under an hour."
-            raise ask_for(cause, stated, line=among_shorter[1])
+            raise ask_for(cause, *stated, line=among_shorter[1])
         if not self.is_energy:
             return
         if daily := staging.first(
@@ -168,7 +173,7 @@ class Intervals:
             "interval_start) > 1 and bool_and(interval_start__local::time = '00:00') order by 2"
         ):
             cause = f"{cause.format(daily[0])} Daily totals cannot be settled."
-            raise ask_for(cause, stated, line=daily[1])
+            raise ask_for(cause, *stated, line=daily[1])
         message = f"{cause.format(found[0])} They are read as hourly."
         staging.note("interval_assumed", message, found[1])
 

@@ -38,6 +38,16 @@ def match(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> tuple[H
     raise NoLayout(general.mismatch(feed, headers))
 
 
+def holds_data(sheet: Sheet) -> bool:
+    """Whether a sheet has rows of dates and numbers, as a cover sheet does not."""
+
+    def is_data(cells: list[str]) -> bool:
+        numbers = [cell for cell in cells if cell[:1].isdigit() and not looks_like_date(cell)]
+        return bool(numbers) and any(map(looks_like_date, cells))
+
+    return sum(is_data(row.cells) for row in sheet.head) > 1
+
+
 def _note_rows_above(header: Header, staging: Staging) -> None:
     """Titles are passed over in silence, but not rows that have the shape of the data."""
 
@@ -49,4 +59,5 @@ def _note_rows_above(header: Header, staging: Staging) -> None:
         if len(data) > 1 and any(digit for _, digit in data) and shape(row.cells) == data:
             message = f"This row looks like data, but it is above the header on line {header.line}."
             staging.notes.append(Problem("row_not_read", f"{message} It is not read.", row.line))
+            staging.loses_rows = True
             return

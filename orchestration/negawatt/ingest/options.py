@@ -149,4 +149,6 @@ _OPTIONS: dict[str, Callable[[Any], Any]] = {
     "sheet": _texts,
     "columns": _names,
     "usage_points": _names,
+    "sheet_names": _one_of("location", "meter"),
 }
+OPTION_NAMES = frozenset(_OPTIONS)

@@ -1,6 +1,6 @@
 """What a layout hands to the reader: where each of the feed's columns is among the cells."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from negawatt.feeds import Kind
@@ -101,6 +101,8 @@ class Plan:
     """What else `negawatt check` should say about how the file is read."""
     expects_other_sheets: bool = False
     """Sheets that no layout reads are usual in this workbook, and get no warning."""
+    repeats: Collection[int] = ()
+    """Columns that are not read because they change nothing, and so get no warning."""
     plain: Plain | None = None
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from negawatt.database import Connection, connect, identifier, records, scalar
 from negawatt.feeds import Feed, Kind
+from negawatt.ingest import limits
 from negawatt.ingest.contract import Problem, Reading, SourceFile
 from negawatt.ingest.destination import Destination
 from negawatt.ingest.reader import read_into
@@ -46,12 +47,34 @@ class Preview:
             self.connection,
             """
             select
-                location_id, if(is_export, 'export', 'delivered') as channel,
+                location_id, coalesce(meter_id, '') as meter, if(is_export, 'export', 'delivered') as channel,
                 array_to_string(list_sort(list(distinct interval_minutes)), ', ') as minutes,
                 count(kwh) as readings, round(fsum(kwh), 3) as kwh
-            from loaded group by location_id, is_export order by all
+            from (select * replace (if(is_flagged_missing, null, kwh) as kwh) from loaded)
+            group by location_id, meter_id, is_export order by all
             """,
         )
+
+    def conflicts(self) -> list[Problem]:
+        """Meter data's intervals that have different readings, and that a run leaves missing."""
+        if self.feed.name != "meter":
+            return []
+        found = self.connection.execute(
+            "select location_id, interval_start_utc, min(line), max(line) from loaded "
+            "where not is_flagged_missing "
+            "group by location_id, meter_id, is_export, interval_start_utc "
+            f"having min(kwh) < max(kwh) order by 4, 3, 1, 2 limit {limits.PROBLEMS}"
+        ).fetchall()
+        remedy = "If they are of different meters, name those in a meter_id column"
+        return [
+            Problem(
+                "meter_conflicting_rows",
+                f"{location!r} has another reading for {start} UTC on line {first}, so that hour "
+                f'would be missing. {remedy}, or by sheet with sheet_names = "meter".',
+                last,
+            )
+            for location, start, first, last in found
+        ]
 
     def breaches(self) -> list[tuple[str, Problem]]:
         """The severity and cause of each breach of a rule that needs no other file."""

@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 
 import duckdb
@@ -10,6 +11,7 @@ import duckdb
 from negawatt.database import Connection, scalar
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
+from negawatt.ingest.accounting import account, idle_options
 from negawatt.ingest.cells.typed import part, typed_rows
 from negawatt.ingest.clock_changes import place_times
 from negawatt.ingest.containers.sheet import NotPlain, Sheet
@@ -18,7 +20,7 @@ from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile, with
 from negawatt.ingest.data_rows import data_cells
 from negawatt.ingest.destination import BAD_ROW, Destination
 from negawatt.ingest.header import Header
-from negawatt.ingest.matching import NoLayout, match
+from negawatt.ingest.matching import NoLayout, holds_data, match
 from negawatt.ingest.plain_columns import with_plain_columns
 from negawatt.ingest.plan import Plan, Rows
 from negawatt.ingest.staging import Staging
@@ -42,6 +44,7 @@ def read_into(
     """
     readings: list[tuple[Plan, Reading]] = []
     unread: list[tuple[str, NoLayout]] = []
+    loses_rows = False
     with tempfile.TemporaryDirectory(prefix="negawatt-", dir=scratch) as folder:
         unpacker = Unpacker(connection, source.options, Path(folder))
         with closing(unpacker.sheets(source.path)) as sheets, _keeping_order(connection):
@@ -61,7 +64,19 @@ def read_into(
                         if not sheet.name or "sheet" in source.options:
                             raise
                         unread.append((_place(sheet), refusal))
-    return _combined(readings, unread, unpacker.notes)
+                        loses_rows |= holds_data(sheet)
+    notes = [*unpacker.notes, *idle_options(feed, source.options)]
+    reading = _combined(readings, unread, notes, loses_rows)
+    if (
+        feed.name == "meter"
+        and len(readings) > 1
+        and (count := destination.drop_power_repeats(connection))
+    ):
+        detail = ("not needed", f"{count:,} values of power that another sheet gives as energy")
+        reading = replace(
+            reading, row_count=reading.row_count - count, details=[*reading.details, detail]
+        )
+    return reading
 
 
 def _place(sheet: Sheet) -> str:
@@ -82,13 +97,20 @@ def _keeping_order(connection: Connection) -> Iterator[None]:
 
 
 def _combined(
-    readings: list[tuple[Plan, Reading]], unread: list[tuple[str, NoLayout]], notes: list[Problem]
+    readings: list[tuple[Plan, Reading]],
+    unread: list[tuple[str, NoLayout]],
+    notes: list[Problem],
+    loses_rows: bool,
 ) -> Reading:
     problems = [refusal.problems[0].within(place) for place, refusal in unread]
     if not readings:
         empty = Problem("empty_file", "The file is empty: it has no header and no rows.")
         raise Refusal(*problems[: limits.PROBLEMS] or [empty])
-    if not any(plan.expects_other_sheets for plan, _ in readings):
+    details = [detail for _, reading in readings for detail in reading.details]
+    if any(plan.expects_other_sheets for plan, _ in readings):
+        details += [("not needed", place) for place, _ in unread]
+        loses_rows = False
+    else:
         notes += [
             Problem("sheet_not_read", f"{problem.message} The sheet is not read.", problem.line)
             for problem in problems
@@ -97,7 +119,8 @@ def _combined(
         "; ".join(dict.fromkeys(reading.layout for _, reading in readings)),
         sum(reading.row_count for _, reading in readings),
         [*notes, *(note for _, reading in readings for note in reading.notes)],
-        list(dict.fromkeys(detail for _, reading in readings for detail in reading.details)),
+        list(dict.fromkeys(details)),
+        loses_rows or any(reading.loses_rows for _, reading in readings),
     )
 
 
@@ -126,8 +149,9 @@ def _read_cells(header: Header, plan: Plan, destination: Destination) -> Reading
         if BAD_ROW in str(error):
             _refuse_bad_rows(staging, plan, rows)
         raise
+    details = [*_details(header, plan), *staging.details, *account(header, plan)]
     notes = [note.within(_place(sheet)) for note in staging.notes]
-    return Reading(plan.name, count, notes, list(_details(header, plan)))
+    return Reading(plan.name, count, notes, details, staging.loses_rows)
 
 
 def _details(header: Header, plan: Plan) -> Iterator[tuple[str, str]]:

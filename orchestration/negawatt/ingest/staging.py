@@ -13,6 +13,9 @@ class Staging:
         self.connection = connection
         self.options = options
         self.notes: list[Problem] = []
+        self.details: list[tuple[str, str]] = []
+        """What `negawatt check` should say of the rows, where no warning is due."""
+        self.loses_rows = False
         self.is_large = False
         """Whether the sheet has so many cells that each pass over them counts."""
         self.scan: Scan | None = None
@@ -64,7 +67,8 @@ class Staging:
         return rows[0] if rows else None
 
     def note(self, rule: str, message: str, line: int | None = None) -> None:
-        self.notes.append(Problem(rule, message, line))
+        if Problem(rule, message, line) not in self.notes:
+            self.notes.append(Problem(rule, message, line))
 
     def _undo_from(self, first: int) -> None:
         if statements := self._undo[first:]:

@@ -14,6 +14,29 @@ _PREVAILING = {
     "America/Los_Angeles": ("pacific", "us/pacific"),
     "UTC": ("gmt", "etc/utc"),
 }
+MARKS = {"ept": EASTERN, "cpt": "America/Chicago", "mpt": "America/Denver",
+         "ppt": "America/Los_Angeles", "ut": "UTC"}  # fmt: skip
+"""What may follow a time to name its clock, where an offset would name only its distance from UTC."""
+
+
+def is_named(name: str) -> bool:
+    return any(name.lower() in _names(zone) for zone in _PREVAILING)
+
+
+def _names(zone: str) -> list[str]:
+    word = _PREVAILING[zone][0]
+    return [zone.lower(), *_PREVAILING[zone], f"{word} time", f"{word} prevailing time"]
+
+
+def mark_of(cell: str, is_standard: bool) -> str:
+    """SQL for what to put after a time whose zone column has this cell."""
+    cases = []
+    for mark, zone in MARKS.items():
+        offset = f"{-int(standard(zone).removeprefix('Etc/GMT')):+03d}:00"
+        cases.append(
+            f"when lower(trim({cell})) in {_names(zone)} then '{offset if is_standard else mark}'"
+        )
+    return f"case {' '.join(cases)} else {cell} end"
 
 
 def fixed(hours_from_utc: int) -> str:

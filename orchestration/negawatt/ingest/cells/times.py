@@ -3,7 +3,7 @@
 from negawatt.database import literal
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
 from negawatt.ingest.cells.text import SPACE
-from negawatt.ingest.zones import EASTERN
+from negawatt.ingest.zones import EASTERN, MARKS
 
 TIME_PARTS = ("local", "is_repeated", "is_skipped", "day_minutes", "is_hour_24", "is_stated")
 """What a time table holds beside `value`, which is in UTC and takes a repeated hour's first pass.
@@ -111,35 +111,37 @@ def _moments(texts: str, date_order: str | None) -> str:
 
 
 def time_table(texts: str, zone: str, date_order: str | None) -> str:
-    clock = literal(zone)
-    own_names = "'', 'et', 'ept'" if zone == EASTERN else "''"
+    clocks = {"": zone, **MARKS} | ({"et": EASTERN} if zone == EASTERN else {})
+    named = " ".join(f"when '{mark}' then {literal(name)}" for mark, name in clocks.items())
 
     def utc(local: str) -> str:
-        return f"timezone('UTC', timezone({clock}, {local}))"
+        return f"timezone('UTC', timezone(clock, {local}))"
 
     def shown(instant: str) -> str:
-        return f"timezone({clock}, timezone('UTC', {instant}))"
+        return f"timezone(clock, timezone('UTC', {instant}))"
 
     return f"""
         with moments as materialized (
-            select *, offset_minutes is not null as is_stated, date_trunc('day', local) as midnight
+            select
+                *, offset_minutes is not null as is_stated, date_trunc('day', local) as midnight,
+                case zone {named} else {literal(zone)} end as clock
             from ({_moments(texts, date_order)})
         ), days as (
             select
-                midnight, {utc("midnight")} as day_start,
+                midnight, clock, {utc("midnight")} as day_start,
                 date_diff('minute', day_start, {utc("midnight + interval 1 day")}) as day_minutes
-            from (select distinct midnight from moments)
+            from (select distinct midnight, clock from moments)
             where year(midnight) between {FIRST_YEAR} and {LAST_YEAR}
         ), placed as (
             select
                 *, not is_stated and day_minutes <> 1440 as is_changing,
                 case
                     when is_stated then local - to_minutes(offset_minutes)
-                    when zone not in ({own_names}) then null
+                    when zone not in {list(clocks)} then null
                     when is_changing then {utc("local")}
                     else day_start + (local - midnight)
                 end as latest
-            from moments inner join days using (midnight)
+            from moments inner join days using (midnight, clock)
         )
         select
             text, local, day_minutes, is_hour_24, is_stated,

@@ -1,6 +1,7 @@
 """Types every field of a plan, and lists the checks that tell an unreadable cell from a blank."""
 
 from dataclasses import replace
+from datetime import date, timedelta
 
 from negawatt.database import identifier
 from negawatt.feeds import Feed, Kind
@@ -19,6 +20,7 @@ _WORDS = {
     Kind.DELIVERY_YEAR: text.delivery_year,
 }
 _NUMERIC = (Kind.NUMBER, Kind.INTEGER)
+_DAILY_SERIES = ("meter", "lmp", "weather", "zone_load", "market_load", "generator_offers")
 _EXPECTED = {
     Kind.NUMBER: "a number. If it stands for no value, list it in format.toml: missing = [...]",
     Kind.INTEGER: "a whole number.",
@@ -74,6 +76,8 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
                 joins.append(f"{_join(staging, field, table)} {table} on {table}.{same}")
             if kind is Kind.TIME:
                 values += [f"{table}.{each} as {part(name, each)}" for each in times.TIME_PARTS]
+                if name in feed.key and feed.name in _DAILY_SERIES:
+                    _note_day_first(staging, table)
                 if staging.first(
                     f"from {table} where day_minutes <> 1440 and not is_stated limit 1"
                 ):
@@ -122,6 +126,28 @@ def _parsed(staging: Staging, field: Field, kind: Kind, texts: str) -> str:
     return (times.date_table if kind is Kind.DATE else times.month_table)(texts, order)
 
 
+def _note_day_first(staging: Staging, times_read: str) -> None:
+    """Warns of dates such as 01/07 and 02/07, which are a month apart unless the day is first."""
+    if "date_order" in staging.options:
+        return
+    days = staging.connection.execute(
+        rf"select distinct local::date from {times_read} "
+        r"where regexp_matches(text, '^\s*\d\d?[-/]\d\d?[-/]') and local is not null limit 150"
+    ).fetchall()
+    read = {day for (day,) in days}
+    if any(day.day > 12 for day in read):
+        return
+    swapped = {day.replace(month=day.day, day=day.month) for day in read}
+
+    def adjacent(dates: set[date]) -> int:
+        return sum(day + timedelta(days=1) in dates for day in dates)
+
+    if adjacent(swapped) > adjacent(read):
+        choice = advice('date_order = "dmy"', 'date_order = "mdy"')
+        cause = "Dates are read month first, but only day first do they follow each other."
+        staging.note("date_order_assumed", f"{cause} {choice}")
+
+
 def _join(staging: Staging, field: Field, table: str) -> str:
     """An inner join on a scan's numbers is several times as fast, and right if it loses no row."""
     if field.parsed and staging.scan:
@@ -153,6 +179,9 @@ def _checks(staging: Staging, name: str, field: Field, kind: Kind, is_key: bool)
     if kind in (Kind.DATE, Kind.MONTH, Kind.TIME) and "date_order" not in staging.options:
         day_first = r"^\s*((1[3-9]|2\d|3[01])[-/](0?[1-9]|1[0-2])[-/]|\d\d?\.\d\d?\.)\d{2}"
         cause = "which is not a month-first date. " + advice('date_order = "dmy"')
+        dotted = null_and(rf"regexp_matches({cell}, '^\s*((0?[1-9]|1[0-2])\.)(\d\d?\.)\d{{2}}')")
+        choice = advice('date_order = "dmy"', 'date_order = "mdy"')
+        checks.append(Check(dotted, "unreadable_cell", name, f"a date with dots. {choice}"))
         condition = null_and(f"regexp_matches({cell}, '{day_first}')")
         checks.append(Check(condition, "unreadable_cell", name, cause))
     if kind in _EXPECTED:

@@ -1,5 +1,6 @@
 """Green Button XML (NAESB ESPI), as a sheet with a row for each interval reading."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,10 +21,19 @@ HEADER = [
     "accumulationBehaviour",
     "quality",
     "is_electric",
+    "dataQualifier",
+    "measurementKind",
+    "phase",
 ]
 
 _RESOURCES = ("UsagePoint", "MeterReading", "ReadingType", "IntervalBlock")
-_ESTIMATED = {"8", "9", "12"}  # by reference day, by interpolation, projected
+_ELECTRICITY = ("0", "1", "2", "26")  # not stated, or metered at secondary, primary or transmission
+_DOUBTFUL = {"7": "edited", "8": "estimated", "9": "estimated", "10": "questionable",
+             "11": "estimated", "12": "projected", "13": "estimated", "15": "normalized"}  # fmt: skip
+# Duke has no ReadingType, and says these in each block.
+_IN_BLOCK = ("servicePointId", "serviceType", "unitOfMeasure", "secondsPerInterval")
+_KNOWN_IN_READING = {"start", "duration", "value", "quality", "readingQuality", "cost", "tou", "cpp",
+                     "consumptionTier", *_IN_BLOCK}  # fmt: skip
 _DEPTH = 100
 
 
@@ -52,6 +62,7 @@ class _Parser:
         self.entries = [_Entry()]
         self._readings: list[tuple[int, int, dict[str, str]]] = []
         self._reading: dict[str, str] | None = None
+        self._block: dict[str, str] = {}
         self._text = ""
         self._line = self._depth = 0
         self._expat = expat.ParserCreate(namespace_separator=" ")
@@ -85,7 +96,7 @@ class _Parser:
         self._depth += 1
         limits.enforce("nested XML elements", self._depth, _DEPTH)
         if tag == "IntervalReading":
-            self._reading, self._line = {}, self._expat.CurrentLineNumber
+            self._reading, self._line = dict(self._block), self._expat.CurrentLineNumber
         elif tag == "entry":
             self.entries.append(_Entry())
             limits.enforce("XML entries", len(self.entries), limits.XML_ENTRIES)
@@ -94,6 +105,7 @@ class _Parser:
             links.append(attributes["href"].rstrip("/"))
         elif tag in _RESOURCES:
             self.entries[-1].kind = self.entries[-1].kind or tag
+            self._block = {}
 
     def _characters(self, text: str) -> None:
         self._text = (self._text + text).lstrip()[:1000]
@@ -104,10 +116,14 @@ class _Parser:
         if self._reading is None:
             if text and self.entries[-1].kind in ("UsagePoint", "ReadingType"):
                 self.entries[-1].values.setdefault(tag, text)
+            elif tag in _IN_BLOCK:
+                self._block[tag] = text
         elif tag == "IntervalReading":
             self._readings.append((self._line, len(self.entries) - 1, self._reading))
             self._reading = None
-        elif tag != "quality" or self._reading.get(tag) not in _ESTIMATED:
+        elif (text or tag == "value") and (
+            tag != "quality" or self._reading.get(tag) not in _DOUBTFUL
+        ):
             self._reading[tag] = text
 
 
@@ -119,36 +135,59 @@ class EspiSheet(Sheet):
     def rows(self) -> Iterator[Row]:
         yield Row(0, HEADER)
         kinds = {kind: [e for e in self.entries if e.kind == kind] for kind in _RESOURCES}
+        names = _point_names(kinds["UsagePoint"])
         described = None
         for line, index, reading in _Parser().readings(self.path):
-            if index != described:
+            if "unitOfMeasure" in reading and not kinds["ReadingType"]:
+                point, meaning = _Entry(), {"uom": reading["unitOfMeasure"].lower()}
+                described = None
+            elif index != described:
                 described = index
                 point, meaning = _describe(self.entries[index], kinds, line)
             is_electric = point.values.get("kind", "0") == "0"
-            is_electric &= meaning.get("commodity", "1") in ("0", "1", "2")
-            quality = reading.get("quality", meaning.get("defaultQuality"))
+            is_electric &= meaning.get("commodity", "1") in _ELECTRICITY
+            is_electric &= reading.get("serviceType", "electric").lower().startswith("electric")
+            quality = reading.get("quality", meaning.get("defaultQuality", ""))
+            seconds = meaning.get("intervalLength", reading.get("secondsPerInterval", ""))
             cells = [
-                point.link("self").rpartition("/")[2] or point.link("self"),
+                names.get(point.link("self"), reading.get("servicePointId", "")),
                 reading.get("start", ""),
-                reading.get("duration", meaning.get("intervalLength", "")),
+                reading.get("duration", seconds),
                 reading.get("value", ""),
                 meaning.get("powerOfTenMultiplier", "0"),
                 meaning.get("uom", ""),
                 meaning.get("flowDirection", "1"),
                 meaning.get("accumulationBehaviour", "4"),
-                "estimated" if quality in _ESTIMATED else "",
+                _DOUBTFUL.get(quality, reading.get("readingQuality", "")),
                 "true" if is_electric else "false",
+                meaning.get("dataQualifier", "0"),
+                meaning.get("kind", "0"),
+                meaning.get("phase", "0"),
             ]
             yield Row(line, cells)
+
+
+def _point_names(points: list[_Entry]) -> dict[str, str]:
+    """The end of each point's link, or all of it where two customers' points end alike."""
+    ends = {point.link("self"): point.link("self").rpartition("/")[2] for point in points}
+    counts = Counter(ends.values())
+    return {link: end if counts[end] == 1 else link for link, end in ends.items()}
 
 
 def open_espi(path: Path) -> Sheet:
     # A block may come before the entries that say what it measures, so those are read first.
     parser = _Parser()
-    if not sum(1 for _ in parser.readings(path)):
+    tags = {frozenset(reading) for _, _, reading in parser.readings(path)}
+    if not tags:
         message = "The only XML that is read is Green Button's, and this has no IntervalReading."
         raise Refusal(Problem("unreadable_file", message))
-    return EspiSheet(form="XML", path=path, entries=parser.entries)
+    notes = []
+    if unknown := sorted(frozenset().union(*tags) - _KNOWN_IN_READING):
+        message = (
+            f"Not read, as the schema gives a reading no such element: {', '.join(unknown[:9])}."
+        )
+        notes.append(Problem("unknown_column", message))
+    return EspiSheet(form="XML", path=path, entries=parser.entries, notes=notes)
 
 
 def _describe(

@@ -1,5 +1,6 @@
 """What every container yields: sheets of text cells, each row with its line."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -13,6 +14,12 @@ from negawatt.ingest.staging import Staging
 
 _BATCH_CELLS = 500_000
 _HEAD_CELLS = 200_000
+_FOOTER = re.compile(
+    r"(?is)((grand|sub) ?)?(totals?|sum|max(imum)?|min(imum)?|average|avg|mean|peak|count)"
+    r"( [a-z ()]+)?:?"
+    r"|(\*|notes?:|source:|disclaimer|copyright|end of |(report )?(generated|printed|created) "
+    r"|downloaded |th(e|is) \w+ \w+ \w+).*"
+)
 
 
 class Row(NamedTuple):
@@ -50,12 +57,22 @@ class Extent(NamedTuple):
     least_width: int
     """A row with fewer cells has lost one, and nothing tells which."""
     plain: Plain | None = None
+    has_footer: bool = False
+    """Closing rows may be short. One that turns out not to close the sheet has no time."""
+
+
+def is_footer(cells: Iterable[str | None]) -> bool:
+    """Whether a row starts like a summary, such as `Total` or `Max`, or like a closing remark."""
+    first, *rest = [cell.strip() for cell in cells if cell and cell.strip()] or [""]
+    return bool(_FOOTER.fullmatch(first)) and not any(re.search(r"\d:\d\d", cell) for cell in rest)
 
 
 @dataclass
 class Sheet(ABC):
     name: str = ""
     """The worksheet's name. Empty in a file that has none."""
+    siblings: tuple[str, ...] = ()
+    """The names of all sheets of its workbook that are read."""
     member: str = ""
     """The name of the file in an archive that holds it."""
     form: str = ""
@@ -115,7 +132,7 @@ def _fitted(rows: Iterable[Row], extent: Extent) -> Iterator[Row]:
             continue
         if "".join(cells[extent.width :]).strip():
             cause = "more cells than the header. Put quotes around a value that holds a separator"
-        elif len(cells) < extent.least_width:
+        elif len(cells) < extent.least_width and not (extent.has_footer and is_footer(cells)):
             cause = f"only {len(cells)} of {extent.width} cells. Complete it or remove it"
         else:
             yield Row(line, cells)

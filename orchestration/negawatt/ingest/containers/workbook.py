@@ -35,9 +35,12 @@ def open_workbook(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
     try:
         with path.open("rb") as file:
             workbook = CalamineWorkbook.from_filelike(file)
-        for name in _chosen(workbook, wanted, notes):
+        names = tuple(_chosen(workbook, wanted, notes))
+        for name in names:
             cells = workbook.get_sheet_by_name(name)
-            yield WorkbookSheet(name=name, form="workbook", cells=cells, notes=notes)
+            yield WorkbookSheet(
+                name=name, siblings=names, form="workbook", cells=cells, notes=notes
+            )
             notes = []
     except BaseException as error:
         # A panic of the parser's Rust code has no class that can be imported.

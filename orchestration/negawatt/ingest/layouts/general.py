@@ -1,13 +1,17 @@
 """Reads any feed from its declaration: a header that names its columns, and a row for each key."""
 
 import difflib
+import re
 from collections.abc import Mapping
 
 from negawatt.feeds import Column, Feed, Kind
 from negawatt.ingest.contract import Problem
 from negawatt.ingest.header import Header, key_of
-from negawatt.ingest.layouts.time_columns import date_and_clock
+from negawatt.ingest.layouts.time_columns import date_and_clock, moment, sided
 from negawatt.ingest.plan import Field, Plan
+
+_SIZE = re.compile(r"(?<![a-z])([kmg])wh?(?![a-z])")
+_POWERS = {"k": 3, "m": 6, "g": 9}
 
 
 def plan(header: Header, given: Mapping[str, Field] | None = None) -> Plan | None:
@@ -72,7 +76,21 @@ def _position(header: Header, column: Column) -> int | None:
 
 
 def _field(header: Header, column: Column, index: int) -> Field:
-    return header.time_field(index) if column.kind is Kind.TIME else header.field(index)
+    if column.kind is Kind.TIME:
+        field = moment(header, index, None)
+        return sided(header, index, field) if column.name in header.feed.key else field
+    if column.kind is Kind.NUMBER and header.is_mapped(index):
+        return header.field(index, convert=_rescaled(header.written[index], column.name))
+    return header.field(index)
+
+
+def _rescaled(written: str, name: str) -> str:
+    """SQL that turns the kW or MW of a renamed header into those of its column."""
+    given, wanted = (_SIZE.search(text.lower()) for text in (written, name))
+    if not given or not wanted or given[1] == wanted[1]:
+        return "{}"
+    power = _POWERS[given[1]] - _POWERS[wanted[1]]
+    return f"{{}} {'*' if (power > 0) != ('_per_' in name) else '/'} {10 ** abs(power)}"
 
 
 def _from_elsewhere(header: Header, column: Column) -> Field | None:

@@ -1,5 +1,6 @@
 """Prices: the feed's own columns, Data Miner's exports, and gridstatus's."""
 
+import re
 from dataclasses import replace
 
 from negawatt.feeds import Kind
@@ -9,6 +10,7 @@ from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
 from negawatt.ingest.plan import CELLS, Field, Plan, stacked
 
+_FIVE_MINUTES = re.compile(r"(?i)(five|(?<!\d)5).?min")
 _MARKET = "case when {} like 'day_ahead%' then 'da' when {} like 'real_time%' then 'rt' else {} end"
 
 
@@ -23,8 +25,29 @@ def _plan(header: Header) -> Plan | None:
         fields["interval_end"] = header.time_field(end, kind=Kind.TIME)
         if header.find("interval_minutes") is None:
             fields.pop("interval_minutes", None)
+    elif "interval_minutes" not in fields and _FIVE_MINUTES.search(header.file_name):
+        fields["interval_minutes"] = Field("'5'", "the file's name")
+    if "is_verified" not in fields and (verified := _verified(header, totals)):
+        fields["is_verified"] = verified
     intervals = Intervals(("pnode_id", "market"), (60, 5), frozenset(fields))
     return replace(plan, fields=fields, steps=[intervals])
+
+
+def _verified(header: Header, totals: dict[str, int]) -> Field | None:
+    """What a file with no versions shows of itself. Prices with versions are verified ones."""
+    if header.find("version_nbr") is not None:
+        return None
+    if "unverified" in f"{header.file_name} {header.sheet.member} {header.sheet.name}".lower():
+        return Field("'false'", "false, by the file's name")
+    if not totals:
+        return None
+    if "da" in totals or header.find("row_is_current") is not None:
+        return Field("'true'", "true, by the columns")
+    # The unverified feeds describe the node as the others do, but give no system energy price.
+    is_export = header.find("pnode_name", "type", "occ_check") is not None
+    if is_export and header.find("system_energy_price_rt") is None:
+        return Field("'false'", "false, as the prices have no versions")
+    return None
 
 
 def _data_miner(header: Header, totals: dict[str, int]) -> Plan | None:

@@ -10,7 +10,7 @@ from negawatt.feeds import Kind
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
-from negawatt.ingest.layouts.time_columns import DATES
+from negawatt.ingest.layouts.time_columns import DATES, day
 from negawatt.ingest.meter.columns import LENGTHS, Readings
 from negawatt.ingest.meter.slots import Slots
 from negawatt.ingest.meter.units import unit_in
@@ -41,6 +41,8 @@ class _Label(NamedTuple):
 
 def _label(cell: str) -> _Label | None:
     text = " ".join(_UNIT.sub(" ", cell.lower().replace("_", " ")).split())
+    # ComEd's `INTERVAL_HR0030_ENERGY_QTY`.
+    text = re.sub(r"^interval hr(\d\d)(\d\d) energy qty$", r"\1:\2", text)
     if found := _CLOCK.fullmatch(text):
         hour = int(found["hour"])
         if found["half"]:
@@ -79,7 +81,7 @@ def _plan(header: Header) -> Plan | None:
         is_repeat=[str(is_repeat) for _, is_repeat in slots.values()],
     )
     fields = {
-        "interval_start": header.time_field(date),
+        "interval_start": day(header, date),
         "kwh": Field(
             "reading",
             f"{header.written[min(labels)]} to {header.written[max(labels)]}",

@@ -1,5 +1,7 @@
 """Meter data from Green Button XML, whose codes are NAESB's."""
 
+from dataclasses import replace
+
 from negawatt.feeds import Kind
 from negawatt.ingest.containers.espi import HEADER
 from negawatt.ingest.contract import Problem, Refusal
@@ -11,42 +13,57 @@ from negawatt.ingest.plan import Field, Plan, Rows
 from negawatt.ingest.staging import Staging
 
 _CELL = {name: f"c{index}" for index, name in enumerate(HEADER)}
-_WATT_HOURS, _WATTS = "72", "38"
+_UNITS = {"72": "wh", "38": "w", "kwh": "kwh", "wh": "wh", "kw": "kw"}
 _INTERVAL_DATA = ("0", "4", "12")  # the rest are running totals of a register
+_FORWARD, _NET, _REVERSE = ("0", "1"), "4", "19"
+_PLAIN_VALUES = ("0", "2", "12", "26")  # not stated, average, normal, sum
+_ENERGY_KINDS, _POWER_KINDS = ("0", "12"), ("8", "37")  # not stated, energy; demand, power
+_PHASES = {"a": ("128", "129"), "b": ("64", "65"), "c": ("32", "33"), "s1": ("512", "513"),
+           "s2": ("256", "257")}  # fmt: skip
 
 
 def _plan(header: Header) -> Plan | None:
     if header.written != HEADER:
         return None
-    unit, flow = _CELL["uom"], _CELL["flowDirection"]
+    uom, flow, kind = _CELL["uom"], _CELL["flowDirection"], _CELL["measurementKind"]
+    units = " ".join(f"when '{code}' then '{unit}'" for code, unit in _UNITS.items())
+    phases = " ".join(f"when {_CELL['phase']} in {c} then '{name}'" for name, c in _PHASES.items())
+    point = Field(_CELL["espi_usage_point"], "the usage point", kind=Kind.TEXT)
+    stated = None if "usage_points" in header.options else header.stated("meter_id")
     fields = {
         "location_id": _location(header),
+        "meter_id": stated or point,
         "interval_start": Field(_CELL["start"], "start"),
         "kwh": Field(_CELL["value"], "value"),
         "interval_minutes": Field(
             _CELL["duration"], "duration", convert="if({} % 60 = 0, {} // 60, 0)"
         ),
-        "unit": Field(
-            f"case {unit} when '{_WATT_HOURS}' then 'wh' when '{_WATTS}' then 'w' else 'none' end",
-            "uom",
-            kind=Kind.CODE,
-        ),
-        "is_export": Field(
-            f"case when {flow} = '19' then 'true' when {flow} in ('0', '1', '4') then 'false' "
-            f"else {flow} end",
-            "flowDirection",
-            expected="forward (1), net (4) or reverse (19).",
-        ),
-        "usage_point": Field(_CELL["espi_usage_point"], "", kind=Kind.TEXT),
+        "unit": Field(f"case {uom} {units} else 'none' end", "uom", kind=Kind.CODE),
+        "is_export": Field(f"{flow} = '{_REVERSE}'", "flowDirection"),
+        "is_net": Field(f"{flow} = '{_NET}'", "", kind=Kind.BOOLEAN),
+        "phase": Field(f"case {phases} end", "", kind=Kind.TEXT),
+        "usage_point": replace(point, label=""),
     }
+    is_power = f"{uom} = '38' and {kind} in {_POWER_KINDS}"
     left_out = [
-        f"{_CELL['is_electric']} = 'false'",
-        f"{unit} not in ('{_WATT_HOURS}', '{_WATTS}', '')",
-        f"{_CELL['accumulationBehaviour']} not in {_INTERVAL_DATA}",
-        f"try_cast({_CELL['duration']} as bigint) >= 82800",
+        (
+            "not electric energy, such as gas",
+            f"{_CELL['is_electric']} = 'false' or {uom} not in {(*_UNITS, '')}",
+        ),
+        ("a register's totals", f"{_CELL['accumulationBehaviour']} not in {_INTERVAL_DATA}"),
+        (
+            "daily or longer totals, which cannot be settled",
+            f"try_cast({_CELL['duration']} as bigint) >= 82800",
+        ),
+        (
+            "a maximum demand or another measure than energy",
+            f"{_CELL['dataQualifier']} not in {_PLAIN_VALUES} "
+            f"or not ({kind} in {_ENERGY_KINDS} or {is_power})",
+        ),
+        ("of no forward, reverse or net flow", f"{flow} not in {(*_FORWARD, _NET, _REVERSE)}"),
     ]
-    readings = Readings("Green Button XML", fields, steps=[_one_series_each], left_out=left_out)
-    return readings.plan(header)
+    steps = [_located, _phases_added]
+    return Readings("Green Button XML", fields, steps=steps, left_out=left_out).plan(header)
 
 
 def _location(header: Header) -> Field:
@@ -59,18 +76,47 @@ def _location(header: Header) -> Field:
     raise ask_for("The file does not say which location it is for.", 'location = "its id"')
 
 
-def _one_series_each(staging: Staging, rows: Rows) -> Rows:
-    """Keeps energy where power is given beside it, and one usage point to a location."""
-    rows = rows.select(
-        "*", "qualify unit <> 'w' or not bool_or(unit = 'wh') over (partition by usage_point)"
-    )
+def _located(staging: Staging, rows: Rows) -> Rows:
+    """Several usage points may be one site's meters, or different sites, so each must be placed."""
     (points,) = staging.first(f"select list(distinct usage_point) from {rows.sql}")
     mapped = staging.options.get("usage_points", {})
     if points and (mapped or len(points) > 1) and set(points) - set(mapped):
         pairs = ", ".join(f'"{point}" = "its id"' for point in sorted(map(str, points))[:20])
-        message = "Each usage point needs a location. " + advice(f"usage_points = {{ {pairs} }}")
-        raise Refusal(Problem("format_needed", message))
+        cause = "Each usage point needs a location. Those that are given the same one are added up."
+        raise Refusal(
+            Problem("format_needed", f"{cause} {advice(f'usage_points = {{ {pairs} }}')}")
+        )
     return rows
+
+
+def _phases_added(staging: Staging, rows: Rows) -> Rows:
+    """An interval given by phase is their sum, and is missing unless each has one reading of it."""
+    if not staging.first(f"select 1 from {rows.sql} where phase is not null limit 1"):
+        return rows
+    series = "location_id, meter_id, is_export, phase is null"
+    interval = f"(partition by {series}, interval_start)"
+    phase_count = f"count(distinct phase) over (partition by {series})"
+    is_whole = (
+        f"count(kwh) over {interval} = {phase_count} "
+        f"and count(distinct phase) over {interval} = {phase_count}"
+    )
+    once = (
+        f"row_number() over (partition by {series}, interval_start, phase, kwh order by line) = 1"
+    )
+    total = f"sum(kwh order by phase) over {interval}"
+    return (
+        rows.select("*", f"qualify phase is null or {once}")
+        .select(
+            f"*, if({is_whole}, {total}, null) as total, "
+            f"bool_or(is_estimated) over {interval} as has_estimate",
+            f"qualify phase is null or row_number() over (partition by {series}, interval_start order by line, phase) = 1",
+        )
+        .select(
+            "* replace (if(phase is null, kwh, total) as kwh, "
+            "if(phase is null, is_estimated, has_estimate) as is_estimated, "
+            "if(phase is null or total is not null, kwh__text, null) as kwh__text)"
+        )
+    )
 
 
 LAYOUTS = (Layout("meter", _plan),)

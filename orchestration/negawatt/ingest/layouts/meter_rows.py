@@ -6,25 +6,32 @@ from dataclasses import replace
 from negawatt.feeds import Kind
 from negawatt.ingest.cells.numbers import is_missing
 from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.harmless import is_harmless
 from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
-from negawatt.ingest.layouts.time_columns import looks_like_date
-from negawatt.ingest.meter.columns import (
-    DELIVERED,
-    EXPORTED,
-    Readings,
-    described_positions,
-    location_position,
-)
+from negawatt.ingest.layouts.time_columns import ZONES, looks_like_date
+from negawatt.ingest.meter.columns import Readings
+from negawatt.ingest.meter.described import DELIVERED, EXPORTED, FORWARD, described_positions
 from negawatt.ingest.meter.timing import Timing, find_timing, stamped
-from negawatt.ingest.meter.units import ENERGY, OTHER_UNITS, UNITS, unit_in, words_of
+from negawatt.ingest.meter.units import (
+    ENERGY,
+    OTHER_UNITS,
+    UNITS,
+    default_unit,
+    shown,
+    unit_in,
+    words_of,
+)
+from negawatt.ingest.meter.whose import id_positions, location_position
 from negawatt.ingest.options import ask_for
 from negawatt.ingest.plan import Field, Plan, Rows, stacked
 from negawatt.ingest.staging import Staging
 
 _QUANTITIES = {*DELIVERED, *EXPORTED, "value", "energy", "demand", "power", "quantity", "net"}
-_QUALIFIERS = {"interval", "electric", "electricity", "metered", "actual", "average", "avg", "in"}
+_QUALIFIERS = {"interval", "electric", "electricity", "metered", "actual", "average", "avg", "in",
+               "real"}  # fmt: skip
 _NAMED_UNIT = re.compile(r"(.*?\S)(?:\s*[(\[]\s*(\w+)\s*[)\]]|\s+(\w\w+))")
+_SUFFIX = re.compile(r"(?i)[-_./]([km]?wh|[km]w)$")
 _NUMBER = re.compile(r"[-+$(]*[\d.,]+\)?([eE][-+]?\d+)?|nan|NaN")
 
 
@@ -33,12 +40,14 @@ def _plan(header: Header) -> Plan | None:
     if timing is None:
         return None
     spare = set(range(len(header.cells))) - timing.positions - described_positions(header)
+    spare -= {index for index, key in enumerate(header.keys) if key == "unused"}
     if values := [index for index in sorted(spare) if _is_quantity(header.cells[index])]:
         readings = _long(header, timing, values, spare)
-    elif location_position(header) is None and _is_wide(header, timing, spare):
+    elif not id_positions(header) and _is_wide(header, timing, spare):
         readings = _wide(header, timing, sorted(spare))
     else:
         return None
+    readings.repeats |= timing.positions - {header.find(*ZONES)}
     return readings.plan(header)
 
 
@@ -60,21 +69,24 @@ def _one_of(header: Header, candidates: list[int]) -> int | None:
     if len(best) > 1:
         first, second = (header.written[index] for index in best[:2])
         cause = f"Both {first!r} and {second!r} could be the reading."
-        raise ask_for(cause, f'columns = {{ "{second}" = "unused" }}', line=header.line)
+        lines = (f'columns = {{ "{name}" = "unused" }}' for name in (second, first))
+        raise ask_for(f"{cause} Name the one that is not.", *lines, line=header.line)
     return best[0] if best else None
 
 
 def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) -> Readings:
     exports = [index for index in values if set(words_of(header.cells[index])) & set(EXPORTED)]
     exported = _one_of(header, exports)
-    delivered = _one_of(header, [index for index in values if index not in exports])
+    others = [index for index in values if index not in exports]
+    forward = [index for index in others if set(words_of(header.cells[index])) & set(FORWARD)]
+    delivered = _one_of(header, forward if exports and forward else others)
     read = [index for index in (delivered, exported) if index is not None]
-    _note_unread(header, spare - set(values))
+    _note_unread(header, spare - set(values) - id_positions(header))
     is_green_button = {"type", "starttime", "endtime"} <= set(header.keys)
     name = "Green Button CSV" if is_green_button else "a row for each reading"
-    readings = Readings(name, dict(timing.fields), steps=timing.steps)
+    readings = Readings(name, dict(timing.fields), steps=timing.steps, repeats=set(values))
     readings.least_width = max(*read, *timing.positions, location_position(header) or 0) + 1
-    units = [_unit(header.cells[index]) for index in read]
+    units = [_unit(header, index) for index in read]
     if len(read) == 1:
         readings.fields["kwh"], readings.unit = header.field(read[0]), units[0]
         if exported is not None:
@@ -82,7 +94,7 @@ def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) ->
         return readings
     labels = [header.written[index] for index in read]
     readings.rows = stacked(
-        reading=[f"c{index}" for index in read],
+        reading=[_forward(header, read[0], read[1], others), f"c{read[1]}"],
         label=[header.staging.bind(label) for label in labels],
         exported=["false", "true"],
         unit=[f"'{unit or ''}'" for unit in units],
@@ -95,8 +107,24 @@ def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) ->
     return readings
 
 
-def _unit(cell: str) -> str | None:
-    return unit_in(cell) or ("w" if "w" in words_of(cell) else None)
+def _forward(header: Header, delivered: int, exported: int, others: list[int]) -> str:
+    """UtilityAPI fills the two channels only where a meter has them, and `interval_kWh` always."""
+    for index in others:
+        if header.keys[index] == "intervalkwh" and header.keys[delivered] == "fwdkwh":
+            is_plain = f"{is_missing(f'c{delivered}')} and {is_missing(f'c{exported}')}"
+            return f"if({is_plain}, c{index}, c{delivered})"
+    return f"c{delivered}"
+
+
+def _unit(header: Header, index: int) -> str | None:
+    """A renamed column keeps its own unit. Failing that, one that is stated wins over its name's."""
+    written = header.written[index]
+    own = unit_in(written) or ("w" if "w" in words_of(written) else None)
+    if own or not header.is_mapped(index):
+        return own
+    is_power = {"demand", "power"} & set(words_of(written))
+    named = unit_in(header.cells[index])
+    return default_unit(header) or (None if is_power and named in ENERGY else named)
 
 
 def _note_unread(header: Header, others: set[int]) -> None:
@@ -104,7 +132,11 @@ def _note_unread(header: Header, others: set[int]) -> None:
     has_ids = location_position(header) is not None
     for index in sorted(others):
         values = header.sample(index)
-        is_numbers = values and _NUMBER.fullmatch(values[0]) and "cost" not in header.keys[index]
+        is_numbers = (
+            values
+            and _NUMBER.fullmatch(values[0])
+            and not is_harmless(header.feed, header.keys[index])
+        )
         if is_numbers and (not has_ids or unit_in(header.cells[index])):
             message = f"The column {header.written[index]!r} is not read."
             header.staging.note("unknown_column", message, header.line)
@@ -113,10 +145,10 @@ def _note_unread(header: Header, others: set[int]) -> None:
 def _without_unused_exports(staging: Staging, rows: Rows) -> Rows:
     """A location whose export column is blank throughout has no such channel."""
     exporters = staging.table(
-        f"select distinct location_id from {rows.sql} "
+        f"select distinct location_id, meter_id from {rows.sql} "
         f"where is_export and not {is_missing('kwh__text')}"
     )
-    return rows.select("*", f"where not is_export or location_id in (from {exporters})")
+    return rows.select("*", f"where not is_export or (location_id, meter_id) in (from {exporters})")
 
 
 def _is_wide(header: Header, timing: Timing, spare: set[int]) -> bool:
@@ -135,6 +167,11 @@ def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
     seen: set[tuple[str, bool]] = set()
     for index in positions:
         location, unit, is_export = _series(header.cells[index])
+        if header.is_mapped(index):
+            unit = unit or unit_in(header.written[index]) or ""
+            is_export = is_export or _series(header.written[index])[2]
+        elif not unit:
+            unit = _suffix_unit(header, location, positions)
         if re.fullmatch(OTHER_UNITS, unit):
             message = (
                 f"The column {header.written[index]!r} is not electric energy; it is left out."
@@ -174,6 +211,22 @@ def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
         steps=timing.steps,
         least_width=max((index for index in series if series[index][0]), default=0) + 1,
     )
+
+
+def _suffix_unit(header: Header, location: str, positions: list[int]) -> str:
+    """The unit at the end of an id such as `PLANT_MW`, which may also be just a name."""
+    suffix = _SUFFIX.search(location)
+    if not suffix:
+        return ""
+    unit, stated = suffix[1].lower(), default_unit(header)
+    if stated is None and unit not in ("kw", "kwh"):
+        cause = f"{location!r} may end in its unit."
+        lines = (f'unit = "{each}"' for each in (shown(unit), "kWh", "kW"))
+        raise ask_for(cause, *lines, line=header.line)
+    # One that is confirmed shows that the others are units too.
+    found = (_SUFFIX.search(header.cells[index]) for index in positions)
+    is_confirmed = stated in {each[1].lower() for each in found if each}
+    return unit if stated is None or is_confirmed else ""
 
 
 def _series(cell: str) -> tuple[str, str, bool]:

@@ -1,6 +1,8 @@
-"""Temperatures: NOAA's ISD-Lite and Local Climatological Data, and columns in Celsius."""
+"""Temperatures: NOAA's GHCNh, ISD-Lite and LCD, ASOS downloads, and columns in Celsius."""
 
 import re
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from negawatt.feeds import Kind
@@ -8,12 +10,17 @@ from negawatt.ingest import zones
 from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
-from negawatt.ingest.options import ask_for
+from negawatt.ingest.options import advice, ask_for
 from negawatt.ingest.plan import CELLS, Check, Field, Plan, Rows
 from negawatt.ingest.staging import Staging
 
 _FROM_CELSIUS = "round({} * 1.8 + 32, 6)"
+# Passed, or accepted on review. The rest are suspect, wrong or name a failed test.
+_SOUND_CODES = ("", "0", "1", "4", "5", "9", "A")
 _ISD_LINE = r"^\s*(\d{4}) +(\d\d) +(\d\d) +(\d\d) +(-?\d+)(?: +-?\d+){7}\s*$"
+_DEGREES = re.compile(
+    r"(?i)(?:(?<![a-z])|deg|te?mp)([cf])(?![a-z])|(c(?=elsius|entigrade)|f(?=ahrenheit))"
+)
 _METAR = re.compile(r"METAR K(\w{3}) \d\d(\d\d)(\d\d)Z.* T([01])(\d{3})")
 
 
@@ -30,7 +37,7 @@ def _station(header: Header, reported: str | None = None) -> Field:
         return field
     if reported:
         return header.constant(reported, f"{reported!r} in the remarks")
-    raise ask_for("The file does not give its station's short name.", 'station = "RIC"')
+    raise ask_for("The file does not give its station's short name.", 'station = "its short name"')
 
 
 def _isd_lite(header: Header) -> Plan | None:
@@ -78,12 +85,73 @@ def _lcd(header: Header) -> Plan | None:
         ) = 1
     )"""
 
-    def one_station(staging: Staging, typed: Rows) -> Rows:
-        cause = "a second station. Put each station in a file of its own."
-        other = f"noaa_id <> {staging.bind(first_id)}"
-        return typed.checked(Check(other, "several_stations", "noaa_id", cause))
+    others = range(len(header.cells))
+    steps = [partial(_one_station, first_id)]
+    return Plan("NOAA LCD", fields, rows, steps=steps, least_width=degrees + 1, repeats=others)
 
-    return Plan("NOAA LCD", fields, rows, steps=[one_station], least_width=degrees + 1)
+
+def _one_station(first_id: str, staging: Staging, typed: Rows) -> Rows:
+    cause = "a second station. Put each station in a file of its own."
+    other = f"noaa_id <> {staging.bind(first_id)}"
+    return typed.checked(Check(other, "several_stations", "noaa_id", cause))
+
+
+def _ghcnh(header: Header) -> Plan | None:
+    """NOAA's hourly network is in UTC and Celsius. Its first files split the time into columns."""
+    station, degrees = header.find("station", "station_id"), header.find("temperature")
+    quality, date = header.find("temperature_quality_code"), header.find("date")
+    parts = [header.find(name) for name in ("year", "month", "day", "hour", "minute")]
+    if station is None or degrees is None or quality is None or (date is None and None in parts):
+        return None
+    if date is None:
+        cells = ", ".join(f"lpad(trim(c{index}), 2, '0')" for index in parts[1:])
+        time = Field(f"format('{{}}-{{}}-{{}} {{}}:{{}}', c{parts[0]}, {cells})", "Year to Minute")
+    else:
+        time = header.field(date)
+    first_id = next(iter(header.sample(station)), "")
+    if "station" not in header.options:
+        message = (
+            f"The station is named {first_id!r}, and zones use an airport's short name. "
+            + advice('station = "its short name"')
+        )
+        header.staging.note("station_assumed", message, header.line)
+    is_sound = f"coalesce(trim(c{quality}), '') in {_SOUND_CODES} and trim(c{degrees}) <> '-9999'"
+    fields = {
+        "station": header.stated("station") or header.field(station),
+        "observed_at": replace(time, zone="UTC"),
+        "temperature_f": Field(
+            f"if({is_sound}, c{degrees}, null)",
+            f"{header.written[degrees]}, in degrees C, unless its quality code doubts it",
+            convert=_FROM_CELSIUS,
+        ),
+        "noaa_id": header.field(station, kind=Kind.TEXT),
+    }
+    steps = [partial(_one_station, first_id)]
+    others = range(len(header.cells))
+    return Plan("NOAA GHCNh", fields, steps=steps, least_width=quality + 1, repeats=others)
+
+
+def _asos(header: Header) -> Plan | None:
+    """The Iowa Environmental Mesonet's download, whose clock is chosen on its form."""
+    station, valid = header.find("station"), header.find_time("valid")
+    degrees = header.find("tmpf", "tmpc")
+    if station is None or valid is None or degrees is None:
+        return None
+    time = header.time_field(valid)
+    if not time.zone and "time_zone" not in header.options:
+        cause = "The download does not say which clock was chosen for it."
+        lines = (f'time_zone = "{zone}"' for zone in ("UTC", "Eastern", "Central"))
+        raise ask_for(cause, *lines, line=header.line)
+    fields = {
+        "station": header.field(station),
+        "observed_at": time,
+        "temperature_f": Field(
+            f"if(trim(c{degrees}) in ('M', 'null'), null, c{degrees})",
+            header.written[degrees],
+            convert=_FROM_CELSIUS if header.keys[degrees] == "tmpc" else "{}",
+        ),
+    }
+    return Plan("ASOS", fields, least_width=degrees + 1, repeats=range(len(header.cells)))
 
 
 def _standard_zone(header: Header, report: _Report | None) -> str:
@@ -116,13 +184,21 @@ def _first_report(header: Header, date: int, degrees: int) -> _Report | None:
 
 
 def _other_degrees(header: Header) -> Plan | None:
-    if header.find("temperature_f", *header.feed.column("temperature_f").aliases) is not None:
-        return None
-    index, unit = header.find("temperature_c", "temp_c"), "c"
+    index, unit = header.find("temperature_f", *header.feed.column("temperature_f").aliases), "f"
     if index is None:
-        index, unit = header.find("temperature", "temp"), header.options.get("unit", "")
+        index, unit = header.find("temperature_c", "temp_c"), "c"
+    if index is None:
+        index, unit = header.find("temperature", "temp"), ""
     if index is None:
         return None
+    stated = header.options.get("unit", "")
+    if header.is_mapped(index):
+        # A renamed column keeps its own degrees. Failing that, the stated ones win over its name's.
+        own = _DEGREES.search(header.written[index])
+        unit = (own[1] or own[2]).lower() if own else stated or unit
+    elif unit and stated and unit != stated:
+        header.overrule("unit", "the header")
+    unit = unit or stated
     field = header.field(index, convert=_FROM_CELSIUS if unit == "c" else "{}")
     plan = general.plan(header, {"temperature_f": field})
     if plan and unit not in ("c", "f"):
@@ -131,4 +207,6 @@ def _other_degrees(header: Header) -> Plan | None:
     return plan
 
 
-LAYOUTS = (Layout("weather", _isd_lite), Layout("weather", _lcd), Layout("weather", _other_degrees))
+LAYOUTS = tuple(
+    Layout("weather", plan) for plan in (_isd_lite, _lcd, _ghcnh, _asos, _other_degrees)
+)

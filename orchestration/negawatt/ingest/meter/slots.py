@@ -7,7 +7,7 @@ from negawatt.ingest.clock_changes import SKIPPED
 from negawatt.ingest.plan import Check, Rows
 from negawatt.ingest.staging import Staging
 
-_DAY = "location_id, is_export, interval_start"
+_DAY = "location_id, meter_id, is_export, interval_start"
 _LENGTH = "interval_start__day_minutes"
 
 
@@ -38,7 +38,11 @@ class Slots:
                 bool_or(is_used and slot // 60 = 23) as uses_24th,
                 bool_or(is_filled and slot >= 1440) as has_25th,
                 bool_or(is_filled and is_repeat) as has_repeat,
-                min(line) filter (slot = 60 and not is_repeat) as second_hour_line,
+                if(
+                    arg_min(slot, line) > arg_max(slot, line) and count(distinct line) = count(*),
+                    max(line) filter (slot = 60 and not is_repeat),
+                    min(line) filter (slot = 60 and not is_repeat)
+                ) as second_hour_line,
                 has_third and not has_second or uses_third and not uses_second as lacks_second,
                 day_minutes < 1440 and has_23rd and has_third
                     and (not has_24th or uses_third and not uses_24th) as is_counted
@@ -58,7 +62,7 @@ class Slots:
             when is_repeat then if(slot // 60 = 1, slot + 60, null)
             when has_25th and not has_repeat and {self._counts_to_25(staging, days)} then slot
             when slot >= 1440 then if(has_repeat or not has_25th, null, slot - 1320)
-            when slot >= 120 or slot = 60 and line > second_hour_line then slot + 60
+            when slot >= 120 or slot = 60 and line <> second_hour_line then slot + 60
             else slot
         end"""
         rows = (

@@ -1,13 +1,22 @@
 """Small steps that apply what a meter file says about its readings."""
 
 from negawatt.ingest.cells.text import is_blank
+from negawatt.ingest.meter.units import POWER
 from negawatt.ingest.options import advice
 from negawatt.ingest.plan import Check, Rows
 from negawatt.ingest.staging import Staging
 
+SERIES = ("location_id", "meter_id", "is_export")
+_SERIES = ", ".join(SERIES)
 
-def flags_filled(fields: set[str], _: Staging, rows: Rows) -> Rows:
-    for flag in ("is_export", "is_estimated"):
+
+def blanks_filled(fields: frozenset[str], _: Staging, rows: Rows) -> Rows:
+    """Until `finished`, a reading with no meter has an empty one, so that series can be joined."""
+    if "meter_id" in fields:
+        rows = rows.select("* replace (coalesce(meter_id, '') as meter_id)")
+    else:
+        rows = rows.select("*, '' as meter_id")
+    for flag in ("is_export", "is_estimated", "is_flagged_missing"):
         if flag not in fields:
             rows = rows.select(f"*, false as {flag}")
             continue
@@ -17,13 +26,53 @@ def flags_filled(fields: set[str], _: Staging, rows: Rows) -> Rows:
     return rows
 
 
-def electric_only(staging: Staging, rows: Rows) -> Rows:
-    count, line = staging.first(f"select count(*), min(line) from {rows.sql} where is_left_out")
-    if not count:
+def finished(is_zone_named: bool, is_from_ends: bool, _: Staging, rows: Rows) -> Rows:
+    is_assumed = "false" if is_zone_named else "not interval_start__is_stated"
+    # A start that is worked out from a length fits no other length.
+    is_power = "null::boolean" if is_from_ends else "is_power"
+    return rows.select(
+        f"* replace (nullif(meter_id, '') as meter_id, {is_power} as is_power), "
+        f"{is_assumed} as is_zone_assumed"
+    )
+
+
+def readings_only(staging: Staging, rows: Rows) -> Rows:
+    kinds = staging.connection.execute(
+        f"select left_out, count(*), min(line) from {rows.sql} where left_out is not null "
+        "group by 1 order by 3, 1"
+    ).fetchall()
+    if not kinds:
         return rows
-    message = f"{count:,} readings that are not of electric energy, such as gas, are left out."
-    staging.note("rows_left_out", message, line)
-    return rows.select("*", "where not is_left_out")
+    counts = "; ".join(f"{count:,} that are {what}" for what, count, _ in kinds)
+    staging.note("rows_left_out", f"Values are left out: {counts}.", kinds[0][2])
+    return rows.select("*", "where left_out is null")
+
+
+def best_series(fields: frozenset[str], staging: Staging, rows: Rows) -> Rows:
+    """Of an hour that is given twice, keeps the whole before a phase, a channel before the net
+    of both, and energy before power."""
+    lesser = {"phase": "4 * (phase is not null)::int", "is_net": "2 * coalesce(is_net, false)::int",
+              "unit": f"coalesce(unit in {tuple(POWER)}, false)::int"}  # fmt: skip
+    rank = " + ".join(sql for name, sql in lesser.items() if name in fields)
+    if staging.first(f"select count(distinct {rank}) from {rows.sql}")[0] < 2:
+        return rows
+    rows = rows.select(f"*, {rank} as series_rank, date_trunc('hour', interval_start) as hour")
+    repeats = staging.table(
+        f"select distinct {_SERIES}, hour, series_rank from {rows.sql} "
+        f"qualify series_rank > min(series_rank) over (partition by {_SERIES}, interval_start)"
+    )
+    if staging.first(f"from {repeats} limit 1"):
+        staging.details.append(
+            ("not needed", "values that give the same energy again as power, net or by phase")
+        )
+    return rows.select("*", f"anti join {repeats} using ({_SERIES}, hour, series_rank)")
+
+
+def note_flagged(staging: Staging, rows: Rows) -> Rows:
+    (count,) = staging.first(f"select count(kwh) from {rows.sql} where is_flagged_missing")
+    if count:
+        staging.details.append(("flagged as missing", f"{count:,} values, which count as blank"))
+    return rows
 
 
 def scaled(_: Staging, rows: Rows) -> Rows:

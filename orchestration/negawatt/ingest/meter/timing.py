@@ -16,9 +16,10 @@ from negawatt.ingest.staging import Staging
 _TIME_NAMES = (*names.DATES, *names.STARTS, *names.ENDS, *names.STAMPS, *names.HOURS_ENDING,
                *names.ZONES, "hour", "hr", "end_date")  # fmt: skip
 _HOUR = r"(?i)^\s*(?:he ?)?(\d\d?)(?:\.0)? ?(\*|x|b|dst)?\s*$"
+_RANGE = r"^(.*\d:\d\d.*?)(?: to | - )(.*\d:\d\d.*)$"
 _BARE_DATE = re.compile(r"\d+[-/.]\w+[-/.]\d+|\d{8}")
 _ABOUT_TIME = re.compile(
-    f"(utc|gmt|local)?({'|'.join(map(key_of, _TIME_NAMES))})(utc|gmt|local|[ec][psd]?t)?"
+    f"(utc|gmt|local|ept)?({'|'.join(map(key_of, _TIME_NAMES))})(utc|gmt|local|[ec][psd]?t)?"
 )
 _WHICH_END = ('timestamps = "end"', 'timestamps = "start"')
 
@@ -39,31 +40,46 @@ def find_timing(header: Header) -> Timing | None:
     ending = header.find_time(*names.HOURS_ENDING)
     hour = header.find_time("hour", "hr")
     timing: Timing | None = None
-    if start is not None:
-        timing = _clock_or_hour(header, start, date, "start")
+    if start is None and (index := _range_position(header)) is not None:
+        timing = _range(header, index, date)
+    elif start is not None:
+        timing = _clock_or_hour(header, start, date, header.side(start, "start"))
         if end is not None and not timing.steps:
             end_date = header.find("end_date")
             timing.fields["interval_end"] = moment(
                 header, end, date if end_date is None else end_date
             )
     elif (index := ending if end is None else end) is not None:
-        timing = _clock_or_hour(header, index, date, "end")
+        timing = _clock_or_hour(header, index, date, header.side(index, "end"))
     elif (index := hour if stamp is None else stamp) is not None:
-        timing = _clock_or_hour(header, index, date, _stated_side(header))
+        timing = _clock_or_hour(header, index, date, header.side(index, None))
     elif (index := _unnamed(header) if date is None else date) is not None:
         _require_times_of_day(header, index)
-        timing = stamped(moment(header, index, None), _stated_side(header))
+        timing = stamped(moment(header, index, None), header.side(index, None))
         timing.positions.add(index)
     if timing:
         timing.positions |= {at for at, key in enumerate(header.keys) if _ABOUT_TIME.fullmatch(key)}
     return timing
 
 
-def _stated_side(header: Header) -> str | None:
-    titled = re.search(r"(?i)(hour|interval|period).ending", header.titles)
-    if titled and "timestamps" not in header.options:
-        raise ask_for(f"A title says {titled[0]!r}.", *_WHICH_END, line=header.line)
-    return header.options.get("timestamps")
+def _range_position(header: Header) -> int | None:
+    """A column whose cells hold both ends, such as `2025-07-01 12:00 to 2025-07-01 13:00`."""
+    index = header.find_time(*names.PERIODS, *names.STAMPS)
+    values = [] if index is None else header.sample(index)
+    return index if values and re.fullmatch(_RANGE, values[0]) else None
+
+
+def _range(header: Header, index: int, date: int | None) -> Timing:
+    def end(part: int) -> Field:
+        text = f"regexp_replace(trim(c{index}), '{_RANGE}', '\\{part}')"
+        return moment(header, index, date, text)
+
+    start, stop = end(1), end(2)
+    # The end may be a time of day alone.
+    day = rf"regexp_extract(trim(c{index}), '^(.*?)\d\d?:\d\d', 1)"
+    dated = rf"if(regexp_matches({stop.sql}, '^\d\d?:'), {day}, '') || {stop.sql}"
+    fields = {"interval_start": start, "interval_end": replace(stop, sql=dated)}
+    return Timing(fields, positions={index})
 
 
 def _require_times_of_day(header: Header, index: int) -> None:
@@ -95,8 +111,8 @@ def _closing_midnights(staging: Staging, rows: Rows) -> str:
         select line from {rows.sql}
         where hour({local}) >= 22 or {local}::time = '00:00'
         qualify {local}::time = '00:00' and {local} + interval 23 hour = date_trunc(
-            'hour', lag({local}) over (partition by location_id, is_export order by line)
-        ) and count(*) over (partition by location_id, is_export, {local}) = 1
+            'hour', lag({local}) over (partition by location_id, meter_id, is_export order by line)
+        ) and count(*) over (partition by location_id, meter_id, is_export, {local}) = 1
         """
     )
 
@@ -125,6 +141,10 @@ def _unnamed(header: Header) -> int | None:
 
 def _clock_or_hour(header: Header, index: int, date: int | None, side: str | None) -> Timing:
     values = header.sample(index)
+    if side == "end" and (numbered := names.date_with_hour(header, index)):
+        timing = stamped(numbered, side)
+        timing.fields["interval_minutes"] = Field("'60'", "")
+        return timing
     if (
         date is None
         or holds_clock_times(header, index)
@@ -145,7 +165,7 @@ def _clock_or_hour(header: Header, index: int, date: int | None, side: str | Non
         may_be_blank=False,
     )
     fields = {
-        "interval_start": header.field(date, zone=header.zone(index) or header.zone(date)),
+        "interval_start": names.day(header, date, header.zone(index)),
         "slot": slot,
         "is_repeat": Field(f"regexp_extract(c{index}, '{_HOUR}', 2) <> ''", "", kind=Kind.BOOLEAN),
         "interval_minutes": Field("'60'", ""),

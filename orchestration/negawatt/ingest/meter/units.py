@@ -15,10 +15,19 @@ OTHER_UNITS = r"therms?|thm|[cm]cf|cf|m3|dth|(mm)?btu|gal(lons?)?|[km]?va(rh?|h)
 LARGEST_KWH = 1e8
 
 _TITLE_UNIT = re.compile(r"\b(?:units?(?: of measure)?|uom|in)\W+([km]?wh|[km]w)\b", re.IGNORECASE)
+_SPELLED = {
+    r"kilowatt.?hours?": "kWh",
+    r"megawatt.?hours?": "MWh",
+    r"watt.?hours?": "Wh",
+    r"kilowatts?": "kW",
+    r"megawatts?": "MW",
+}
 _CHOICE = ('unit = "kWh"', 'unit = "kW"')
 
 
 def words_of(cell: str) -> list[str]:
+    for spelled, short in _SPELLED.items():
+        cell = re.sub(spelled, short, cell, flags=re.IGNORECASE)
     spaced = re.sub(r"(?i)(kwh|mwh|kvarh?|kw(?!h))", r" \1 ", cell)
     return re.findall(r"[a-z]+|\d+", spaced.lower())
 
@@ -27,17 +36,49 @@ def unit_in(cell: str) -> str | None:
     return next((word for word in words_of(cell) if word in UNITS and word != "w"), None)
 
 
+def shown(unit: str | None) -> str:
+    if unit is None:
+        return "not stated, and so kWh"
+    return unit.replace("w", "W").replace("m", "M")
+
+
+def chosen_unit(header: Header, headed: str | None) -> str | None:
+    """The unit of a sheet's values, given the one in their headers."""
+    stated, named = header.options.get("unit"), unit_in(header.sheet.name)
+    if headed and named and headed != named and "sheet_names" not in header.options:
+        if stated in (headed, named):
+            return str(stated)
+        # Dominion heads the kWh of its sheet of generation as kW.
+        unit = named if header.find("recorder_id") is not None else headed
+        lines = advice(*(f'unit = "{shown(each)}"' for each in (headed, named)))
+        message = (
+            f"The sheet's name says {shown(named)} and its headers {shown(headed)}. "
+            f"It is read as {shown(unit)}. {lines}"
+        )
+        header.staging.note("unit_assumed", message, header.line)
+        return unit
+    if headed and stated and headed != stated:
+        header.overrule("unit", "the header")
+    return headed or default_unit(header)
+
+
 def default_unit(header: Header) -> str | None:
-    """The unit of values whose column gives none: from `format.toml`, or a title row."""
+    """The unit of values whose column gives none: from `format.toml`, a title or a sheet's name."""
+    named = None if "sheet_names" in header.options else unit_in(header.sheet.name)
+    if named and len(header.sheet.siblings) > 1:
+        return named
     if "unit" in header.options:
         return header.options["unit"].lower()
     stated = {unit.lower() for unit in _TITLE_UNIT.findall(header.titles)}
     if len(stated) == 1:
+        header.heeded_lines |= {
+            row.line for row in header.above if _TITLE_UNIT.search(" ".join(row.cells))
+        }
         return stated.pop()
     if mentioned := re.search(r"\b(wh|mwh?)\b", header.titles, re.IGNORECASE):
         cause = f"A title mentions {mentioned[0]}, and the header gives no unit."
-        raise ask_for(cause, 'unit = "kWh"', f'unit = "{mentioned[0]}"', line=header.line)
-    return None
+        raise ask_for(cause, f'unit = "{mentioned[0]}"', *_CHOICE, line=header.line)
+    return named
 
 
 @dataclass(frozen=True)

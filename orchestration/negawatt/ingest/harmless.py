@@ -1,0 +1,54 @@
+"""The headers that are known to change nothing, and the words in a title that may."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from negawatt.feeds import Feed
+
+# Patterns for a header without its case, spacing and punctuation.
+_ANY_FEED = (
+    "notes?|comments?|remarks?|description|index|unnamed0|indexlevel0|row(number)?",
+    "(account|customer|site|location|pnode|station)?name|customer",
+    ".*address|city|state|zip(code)?|latitude|longitude|lat|lon|elevation",
+    "(last)?(updated|modified|created)(at|on)?",
+    "(bid)?datetime(beginning|ending)(ept|utc)",
+)
+_BY_FEED = {
+    "meter": (
+        ".*cost|utility|edc|source|registration(id)?|meteruid|.*tariff(name)?|rate(class|code)?",
+        "deliveryservice(class|name)|totalregisteredenergy|(daily)?total(kwh)?|plcvalue|nsplvalue",
+        "eventsoccurred|temp(erature)?[fc]?|powerfactor|.*kva(rh?|h)?|dayofweek|weekday",
+    ),
+    "lmp": (
+        "voltage|equipment|type|zone|location(short)?(name|type)|time|energy|congestion|loss",
+        "(systemenergy|congestion|marginalloss)price(da|rt)|occcheck|refcaseid.*|(ept|gmt)hourending",
+    ),
+    "zone_load": ("nercregion|mktregion",),
+    "generator_offers": (
+        "noloadcost|(cold|inter|hot)startcost|maxdailystarts|minruntime|(min|max|avg)eco(min|max)",
+    ),
+}
+_CLOCK_WORDS = r"utc|gmt|[ecmp]st|cdt|(?:central|mountain|pacific|standard) time"
+_TELLING = {
+    "meter": "received|exported|generation|multiplier|cumulative|register|estimated|forecast"
+    "|baseline|maximum|kvarh?|therms?",
+    "lmp": "unverified|preliminary|forecast|kwh",
+    "weather": "celsius|forecast",
+    "zone_load": "forecast|kw|gw|hour.ending",
+}
+
+
+def is_harmless(feed: Feed, key: str) -> bool:
+    return bool(re.fullmatch("|".join((*_ANY_FEED, *_BY_FEED.get(feed.name, ()))), key))
+
+
+def telling_word(feed: Feed, title: str, options: Mapping[str, Any]) -> str | None:
+    """A word of the title that may change what the rows mean."""
+    if re.match(r"(?i)\W*(name|address|customer)\b", title):
+        return None
+    patterns = [_TELLING[feed.name]] if feed.name in _TELLING else []
+    if not {"time_zone", "standard_time"} & set(options):
+        patterns.append(_CLOCK_WORDS)
+    found = re.search(rf"(?i)\b({'|'.join(patterns)})\b", title) if patterns else None
+    return found[0] if found else None

@@ -1,0 +1,163 @@
+"""The columns that describe a reading: its kind, its direction and its quality."""
+
+import re
+
+from negawatt.feeds import Kind
+from negawatt.ingest.cells.text import code
+from negawatt.ingest.header import Header, key_of
+from negawatt.ingest.meter.units import OTHER_UNITS
+from negawatt.ingest.plan import Field
+
+EXPORTED = ("export", "exported", "exports", "received", "rec", "reverse", "rev", "returned")
+FORWARD = ("delivered", "del", "import", "imported", "forward", "fwd")
+DELIVERED = (*FORWARD, "consumption", "usage", "load")
+GENERATED = ("generation", "generated", "gen", "production")
+OTHER_SERVICES = ("gas", "water", "steam", "sewer")
+
+UNIT = ("unit", "units", "uom", "unit_of_measure", "usage_unit")
+LENGTH = ("interval_minutes", "interval_length", "duration", "duration_minutes")
+MULTIPLIER = ("multiplier", "meter_multiplier")
+POWER_OF_TEN = ("power_of_ten_multiplier", "power_of_ten")
+_CHANNEL = ("direction", "flow_direction", "flow", "channel", "energy_direction")
+_KIND = ("type", "service_type", "commodity", "service", "fuel", "kind", "data_type", "usage_type",
+         "measurement_type", "channel_type", "channel_name")  # fmt: skip
+_QUALITY = ("quality", "read_type", "reading_type", "quality_flag", "flag", "status",
+            "quality_code", "reading_quality", "data_quality", "read_status", "reading_status",
+            "status_code", "estimation_indicator")  # fmt: skip
+_REMARKS = ("notes", "note", "remarks", "comment", "comments")
+_FLAGS = ("is_export", "is_estimated", "estimated", "is_missing", "missing")
+
+_NOT_READINGS = {
+    "not electric energy, such as gas": (*OTHER_SERVICES, "reactive", "kvar", "kvarh", "kva"),
+    "a register's totals": ("register", "cumulative"),
+    "not measured, such as a baseline or forecast": ("cbl", "baseline", "forecast", "reduction"),
+    "a maximum or minimum": ("max", "maximum", "minimum"),
+}
+_ORDINARY = (*EXPORTED, *DELIVERED, *GENERATED, "net", "d", "r", "electric", "electricity",
+             "energy", "interval", "demand", "kwh", "kw", "actual", "service")  # fmt: skip
+_ESTIMATED = (
+    r"(?i)estimat|edited|questionable|interpolat|substitut|normali[sz]ed|projected|suspect"
+    r"|^\s*(e|est)\s*$"
+)
+_DENIED = "(?i)(not|non|un).?(estimat|edited)"
+_SAID_MISSING = r"(?i)^\W*((data|read(ing)?|value)( is| was)? )?missing|^\W*no.?(data|read|value)"
+_CODED_MISSING = (
+    r"(?i)^\s*(m|miss|invalid|bad|gap|null|void|failed|error|unavailable|not.?available)\s*$"
+)
+_SOUND = r"(?i)a|act|actual|good|valid(ated)?|verified|ok|measured|metered|normal|raw|final|0"
+
+
+def described_positions(header: Header) -> set[int]:
+    """The columns that describe readings, and so are not readings."""
+    names = (*UNIT, *_CHANNEL, *_KIND, *_QUALITY, *_REMARKS, *LENGTH, *MULTIPLIER, *POWER_OF_TEN)
+    keys = set(map(key_of, (*names, *_FLAGS)))
+    return {index for index, key in enumerate(header.keys) if key in keys}
+
+
+def _positions(header: Header, names: tuple[str, ...]) -> list[int]:
+    return [index for name in names if (index := header.find(name)) is not None]
+
+
+def _says(positions: list[int], words: tuple[str, ...]) -> str:
+    """SQL for whether any of these cells has one of the words, as in `HourlyGen`."""
+    text = f"concat_ws(' ', {', '.join(f'c{index}' for index in positions)})"
+    spaced = rf"regexp_replace({text}, '([a-z]{{2}})([A-Z])', '\1 \2', 'g')"
+    return f"list_has_any(string_split({code(spaced)}, '_'), {list(words)})"
+
+
+def _words(cell: str) -> set[str]:
+    return set(re.findall(r"[a-z]+", re.sub(r"([a-z]{2})([A-Z])", r"\1 \2", cell).lower()))
+
+
+def channel_fields(header: Header) -> dict[str, Field]:
+    """`is_export`, and `is_net` for rows that are the difference of both channels."""
+    if (index := header.find("is_export")) is not None:
+        return {"is_export": header.field(index)}
+    channels, kinds = _positions(header, _CHANNEL), _positions(header, _KIND)
+    if not (found := channels + kinds):
+        return {}
+    known = {*_ORDINARY, *(word for words in _NOT_READINGS.values() for word in words)}
+    for index in kinds:
+        odd = [cell for cell in header.sample(index) if not _words(cell) & known]
+        _note_values(header, index, odd, "are read as energy used")
+    otherwise = "null"
+    if channels:
+        # A channel's number does not say which way it runs, so it must not pass as true or false.
+        otherwise = rf"regexp_replace(c{channels[0]}, '^\s*(\w)\s*$', 'channel \1')"
+    elif stated := header.stated("is_export"):
+        otherwise = stated.sql
+    # `Electric usage` names the service, and says less than a channel or `format.toml` does.
+    sure = channels or kinds
+    sql = f"""case
+        when {_says(found, (*EXPORTED, *GENERATED))} or {_says(sure, ("r",))} then 'true'
+        when {_says(sure, (*(DELIVERED if channels else FORWARD), "net", "d"))} then 'false'
+        else {otherwise}
+    end"""
+    name = header.written[found[0]]
+    expected = (
+        "delivered or received. Write one of those. If all rows are received, set is_export = true "
+        f'too; if all are of one channel, add to format.toml: columns = {{ "{name}" = "unused" }}'
+    )
+    label = " and ".join(header.written[index] for index in found)
+    is_net = f"{_says(found, ('net',))} and not {_says(found, (*EXPORTED, *GENERATED))}"
+    return {
+        "is_export": Field(sql, label, expected=expected),
+        "is_net": Field(is_net, "", kind=Kind.BOOLEAN),
+    }
+
+
+def quality_fields(header: Header) -> dict[str, Field]:
+    """`is_estimated` and `is_flagged_missing`. An estimate of a missing reading is an estimate."""
+    coded, fields = _positions(header, _QUALITY), {}
+    found = coded + _positions(header, _REMARKS)
+    for index in coded:
+        known = "|".join(
+            f"(?:{pattern.removeprefix('(?i)')})"
+            for pattern in (_ESTIMATED, _SAID_MISSING, _CODED_MISSING)
+        )
+        odd = [
+            cell
+            for cell in header.sample(index)
+            if not (re.fullmatch(_SOUND, cell) or re.search(known, cell, re.IGNORECASE))
+        ]
+        _note_values(header, index, odd, "are read as actual readings")
+    estimated = " or ".join(
+        f"(regexp_matches(c{at}, '{_ESTIMATED}') and not regexp_matches(c{at}, '{_DENIED}'))"
+        for at in found
+    )
+    missing = [f"regexp_matches(c{index}, '{_SAID_MISSING}')" for index in found]
+    missing += [f"regexp_matches(c{index}, '{_CODED_MISSING}')" for index in coded]
+    label = " and ".join(header.written[index] for index in found)
+    if (index := header.find("is_estimated", "estimated")) is not None:
+        sql = f"""case
+            when lower(trim(c{index})) in ('e', 'est', 'estimated') then 'true'
+            when lower(trim(c{index})) in ('a', 'act', 'actual') then 'false'
+            else c{index}
+        end"""
+        fields["is_estimated"] = Field(sql, header.written[index])
+    elif found:
+        fields["is_estimated"] = Field(estimated, label)
+    if (index := header.find("is_missing", "missing")) is not None:
+        fields["is_flagged_missing"] = header.field(index, kind=Kind.BOOLEAN)
+    elif found:
+        sql = f"({' or '.join(missing)}) and not coalesce({estimated}, false)"
+        fields["is_flagged_missing"] = Field(sql, label, kind=Kind.BOOLEAN)
+    return fields
+
+
+def not_readings(header: Header) -> list[tuple[str, str]]:
+    """What some rows are instead of readings of electric energy, each with its condition."""
+    conditions = []
+    if found := _positions(header, (*_KIND, *_CHANNEL)):
+        conditions += [(what, _says(found, words)) for what, words in _NOT_READINGS.items()]
+    if (index := header.find(*UNIT)) is not None:
+        is_other = f"regexp_full_match(lower(trim(c{index})), '{OTHER_UNITS}')"
+        conditions.append((next(iter(_NOT_READINGS)), is_other))
+    return conditions
+
+
+def _note_values(header: Header, index: int, odd: list[str], outcome: str) -> None:
+    if odd:
+        values = ", ".join(map(repr, list(dict.fromkeys(odd))[:5]))
+        message = f"Rows whose {header.written[index]!r} is {values} {outcome}."
+        header.staging.note("unknown_value", message, header.line)

@@ -53,3 +53,28 @@ def test_a_missing_file_or_feed_is_a_wrong_call(tmp_path):
     (path := tmp_path / "a.csv").write_text("month,price\n")
     for arguments in ([tmp_path / "b.csv", "--feed", "lmp"], [path], [path, "--feed", "x"]):
         assert check(*arguments).exception.exit_status == 2
+
+
+def test_it_says_what_became_of_each_column_title_and_option(tmp_path):
+    (tmp_path / "format.toml").write_text('location = "X"')
+    text = "Usage report\naccount,start,kwh,Cost,Sign\nL1,2025-07-02 12:00,1,2,+\n"
+    (path := tmp_path / "a.csv").write_text(text)
+    result = check(path, "--feed", "meter", "--no-rules")
+    shown = " ".join(result.stdout.split())
+    assert result.exit_code == 0
+    for fact in ("not needed: 'Cost'", "not read: 'Sign'", "'Usage report' is a title"):
+        assert fact in shown
+    assert "location gives way" in shown
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "account,start,kwh\nL1,2025-07-02 12:00,1\nL1,2025-07-02 12:00,2\n",
+        "L1,2025-07-02 11:00,1,a\naccount,start,kwh,note\nL1,2025-07-02 12:00,2,a\n",
+        "account,start,value,unit\nL1,2025-07-02 12:00,1,therms\n",
+    ],
+)
+def test_rows_that_a_run_would_lose_give_status_3(tmp_path, text):
+    (path := tmp_path / "a.csv").write_text(text)
+    assert check(path, "--feed", "meter", "--no-rules").exit_code == 3

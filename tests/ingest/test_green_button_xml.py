@@ -86,3 +86,64 @@ def test_entities_are_never_expanded(read, definition):
     text = document(usage_point(1), channel(1, 1, "&n;"))
     text = text.replace("<feed", f"<!DOCTYPE feed [<!ENTITY n {definition}>]><feed")
     assert "DOCTYPE" in read.refusal("meter", text, LOCATION).message
+
+
+@pytest.mark.parametrize(
+    ("channels", "rows"),
+    [
+        ([(1000, {"commodity": 26})], [(False, 1)]),
+        ([(8000, {"uom": 38, "dataQualifier": 8})], []),
+        ([(1000, {}), (9000, {"kind": 8})], [(False, 1)]),
+        ([(1000, {"phase": 128}), (1000, {"phase": 64}), (500, {"phase": 32})], [(False, 2.5)]),
+        ([(1000, {"phase": 128}), ("", {"phase": 64})], [(False, None)]),
+        ([(1000, {"phase": 128}), (3000, {"phase": 224})], [(False, 3)]),
+        ([(-500, {"flowDirection": 4}), (1000, {})], [(False, 1)]),
+        ([(-500, {"flowDirection": 4})], [(False, -0.5)]),
+        ([(1000, {}), (1500, {"flowDirection": 20})], [(False, 1)]),
+        ([(8000, {"uom": 38}), (500, {"flowDirection": 19})], [(False, 2), (True, 0.5)]),
+    ],
+)
+def test_what_a_reading_type_says_is_heeded(read, channels, rows):
+    blocks = (channel(1, n, value, **meaning) for n, (value, meaning) in enumerate(channels))
+    loaded = read("meter", document(usage_point(1), *blocks), LOCATION)
+    assert loaded.pick("is_export", "kwh") == rows
+
+
+@pytest.mark.parametrize(("quality", "is_flagged"), [(7, True), (10, True), (15, True), (17, False)])
+def test_a_doubtful_quality_is_flagged(read, quality, is_flagged):
+    text = document(usage_point(1), channel(1, 1, 1000, quality=quality))
+    assert read("meter", text, LOCATION).column("is_estimated") == [is_flagged]
+
+
+def test_usage_points_of_one_location_are_its_meters(read):
+    text = document(usage_point(1), channel(1, 1, 1000), usage_point(2), channel(2, 1, 2000))
+    loaded = read("meter", text, 'usage_points = { "1" = "A", "2" = "A" }')
+    assert loaded.pick("location_id", "meter_id", "kwh") == [("A", "1", 1), ("A", "2", 2)]
+
+
+def test_two_customers_first_usage_points_are_told_apart(read):
+    own = usage_point(1) + channel(1, 1, 1000)
+    text = document(*(own.replace('href="', f'href="Customer/{n}/') for n in "AB"))
+    assert '"Customer/B/UsagePoint/1" = "its id"' in read.refusal("meter", text, LOCATION).message
+    points = 'usage_points = { "Customer/A/UsagePoint/1" = "A", "Customer/B/UsagePoint/1" = "B" }'
+    assert read("meter", text, points).column("location_id") == ["A", "B"]
+
+
+def test_daily_totals_are_named_as_such(read):
+    loaded = read("meter", document(usage_point(1), channel(1, 1, 5, seconds=86400)), LOCATION)
+    assert (loaded.rows, "daily" in loaded.reading.notes[0].message) == ([], True)
+
+
+def test_duke_gives_the_unit_and_length_in_the_block(read):
+    about = tags(servicePointId=61, serviceType="ELECTRIC", unitOfMeasure="kWH", secondsPerInterval=900)
+    readings = (
+        tags(IntervalReading=tags(timePeriod=tags(start=START + at), readingQuality=flag, value=2.5))
+        for at, flag in ((0, "ACTUAL"), (900, "ESTIMATED"))
+    )
+    text = document(entry("", tags(IntervalBlock=tags(interval=about) + "".join(readings))))
+    loaded = read("meter", text, LOCATION)
+    assert loaded.pick("meter_id", "interval_start_utc", "kwh", "is_estimated") == [
+        ("61", "07-02 18:00", 2.5, False),
+        ("61", "07-02 18:15", 2.5, True),
+    ]
+    assert (loaded.column("interval_minutes"), loaded.notes) == ([15, 15], [])

@@ -5,7 +5,7 @@ import tarfile
 
 import pytest
 
-from support.desk import REPOSITORY, Desk, negawatt
+from support.desk import REPOSITORY, Desk, eastern_hours, negawatt
 
 RELEASES = {2: "dc7497d"}
 """A commit of each released format."""
@@ -29,15 +29,21 @@ def _rows(desk, columns):
     }
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("commit", RELEASES.values())
-def test_the_demo_of_a_release_opens_with_its_statements_and_loads(commit, tmp_path):
-    archive, source, root = tmp_path / "source.tar", tmp_path / "source", tmp_path / "desk"
-    if subprocess.run(["git", "archive", "-o", archive, commit], cwd=REPOSITORY).returncode:
+@pytest.fixture(scope="module", params=RELEASES.values())
+def old(request, tmp_path_factory):
+    """The environment in which the command is that release's."""
+    folder = tmp_path_factory.mktemp("release")
+    archive, source = folder / "source.tar", folder / "source"
+    if subprocess.run(["git", "archive", "-o", archive, request.param], cwd=REPOSITORY).returncode:
         pytest.skip("needs the repository's history")
     with tarfile.open(archive) as files:
         files.extractall(source, filter="data")
-    old = {"PYTHONPATH": str(source / "orchestration"), "NEGAWATT_CACHE": str(tmp_path / "cache")}
+    return {"PYTHONPATH": str(source / "orchestration"), "NEGAWATT_CACHE": str(folder / "cache")}
+
+
+@pytest.mark.slow
+def test_the_demo_of_a_release_opens_with_its_statements_and_loads(old, tmp_path):
+    root = tmp_path / "desk"
     made = negawatt("demo", "-w", root, env=old)
     assert made.returncode == 0, made.stdout + made.stderr
     desk = Desk(root)
@@ -61,3 +67,30 @@ def test_the_demo_of_a_release_opens_with_its_statements_and_loads(commit, tmp_p
     assert desk.published(credits) == paid != []
     now = desk.published(every_column)
     assert [column for column in interface if column not in now] == []
+
+
+@pytest.mark.slow
+def test_readings_that_a_release_stored_are_judged_and_meet_new_meters(old, tmp_path):
+    desk, hours = Desk(tmp_path), list(eastern_hours("2025-07-01", "2025-07-10"))
+    odd = {("S0", 1): "-9999,Actual", ("S0", 2): "0,Missing", ("S0", 3): "999,Actual"}
+    # Long enough to be kept as a scan.
+    rows = (
+        f"S{site},{hour:%Y-%m-%d %H:%M},{odd.get((f'S{site}', at), '50,Actual')}\n"
+        for site in range(420)
+        for at, hour in enumerate(hours)
+    )
+    desk.write("meter", "account,start,kwh,quality\n" + "".join(rows), "long.csv")
+    short = "account,meter,start,kwh,quality\n"
+    desk.write("meter", f"{short}T,A,2025-07-01 00:00,7,\nT,A,2025-07-01 01:00,0,M\n", "short.csv")
+    assert negawatt("run", "-w", tmp_path, env=old).returncode == 0
+    assert list(desk.workspace.kept_files.glob("*.parquet"))
+    desk.write("meter", f"{short}S0,A,2025-07-01 04:00,5,\nS0,B,2025-07-01 04:00,6,\n", "new.csv")
+
+    desk.build("marts.meter_hours")
+
+    assert desk.tuples(
+        "select location_id, hour_ending, kwh from meter_hours where location_id in ('S0', 'T') "
+        "and operating_date = '2025-07-01' and hour_ending < 7 order by all"
+    ) == [("S0", 1, 50), ("S0", 4, 999), ("S0", 5, 11), ("S0", 6, 50), ("T", 1, 7)]
+    assert desk.tuples("select count(*) from meter_hours") == [(420 * 240 - 2 + 1,)]
+    assert desk.tuples("from store.ledger.loads_to_review") == []

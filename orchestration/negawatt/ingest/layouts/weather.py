@@ -37,7 +37,8 @@ def _station(header: Header, reported: str | None = None) -> Field:
         return field
     if reported:
         return header.constant(reported, f"{reported!r} in the remarks")
-    raise ask_for("The file does not give its station's short name.", 'station = "its short name"')
+    cause = """The file does not give its station's short name, as station = "RIC" is Richmond's."""
+    raise ask_for(cause, 'station = "its short name"')
 
 
 def _isd_lite(header: Header) -> Plan | None:

@@ -54,6 +54,10 @@ def described_positions(header: Header) -> set[int]:
     return {index for index, key in enumerate(header.keys) if key in keys}
 
 
+def has_quality(header: Header) -> bool:
+    return bool(set(header.keys) & set(map(key_of, (*_QUALITY, *_REMARKS, "is_missing", "missing"))))
+
+
 def _positions(header: Header, names: tuple[str, ...]) -> list[int]:
     return [index for name in names if (index := header.find(name)) is not None]
 

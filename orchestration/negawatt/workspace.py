@@ -51,6 +51,11 @@ class Workspace:
         return self.private / "store.duckdb"
 
     @property
+    def witness(self) -> Path:
+        """Says how far the store had got, so that an older one is noticed."""
+        return self.private / "witness.json"
+
+    @property
     def kept_files(self) -> Path:
         """The bytes of each loaded file, named by their SHA-256."""
         return self.private / "files"

@@ -7,6 +7,7 @@ import pytest
 
 from negawatt.errors import NegawattError
 from negawatt.feeds import all_feeds
+from negawatt.pipeline.request import today
 from negawatt.settings import all_settings, read_settings
 from support.desk import Desk, negawatt
 
@@ -53,12 +54,15 @@ def test_a_refused_file_gives_status_3_with_its_line_until_it_is_mended(desk):
     desk.write("nbt_prices", "month,price\n2025-07,[red]\n")
     arguments = ("run", "-w", desk.root, "--as-of", "2025-10-01")
 
-    first, again = negawatt(*arguments), negawatt(*arguments)
+    first, again = negawatt(*arguments), negawatt(*arguments, "--format", "json")
 
     assert (first.returncode, again.returncode) == (3, 3)
     assert re.search(r"nbt_prices/rows.csv, line 2, price: .*\[red\]", first.stdout)
     assert len((first.stdout + first.stderr).splitlines()) < 25
-    assert "Nothing is new" in again.stdout
+    assert "Nothing is new" in again.stderr
+    state = json.loads(again.stdout)
+    assert (state["status"], state["refused_files"]) == ("refused", ["nbt_prices/rows.csv"])
+    assert (state["held_count"], state["overdue_deadlines"]) == (0, [])
 
 
 @pytest.mark.parametrize(
@@ -94,6 +98,23 @@ def test_query_prints_exact_money_and_keeps_text_as_text(demo):
         {"usd": "12345678901234.57", "name": "=1+1", "mw": -2, "gap": None}
     ]
     assert list(csv.reader(io.StringIO(as_csv)))[1] == ["12345678901234.57", "'=1+1", "-2", ""]
+
+
+def test_query_shows_the_result_of_each_statement(demo):
+    sql = "select 1 as a; create temp table t as select 2 as b; from t; select ';' as c"
+    result = negawatt("query", sql, "-w", demo.root, "--format", "csv")
+    assert result.stdout.split() == ["a", "1", "b", "2", "c", ";"]
+
+
+def test_no_month_closes_before_it_has_really_ended(tmp_path):
+    desk, month = Desk(tmp_path), f"{today():%Y-%m}"
+
+    result = negawatt("close", month, "-w", desk.root, "--as-of", "2059-01-01", "--format", "json")
+
+    assert result.returncode == 2
+    assert json.loads(result.stdout)["error"].startswith(f"{month} has not ended")
+    with pytest.raises(NegawattError, match="has not ended"):
+        desk.build("run.as_of", as_of="2059-01-01", close=month)
 
 
 def test_query_cannot_change_the_warehouse(demo):

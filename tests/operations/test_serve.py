@@ -8,6 +8,7 @@ import urllib.request
 from contextlib import suppress
 from pathlib import Path
 
+import dagster as dg
 import pytest
 
 from support.desk import REPOSITORY, Desk, negawatt
@@ -29,6 +30,10 @@ def _wait_for(condition, what, server):
         assert server.poll() is None, f"The server ended before {what}."
         assert time.monotonic() < deadline, f"Gave up waiting until {what}."
         time.sleep(1)
+
+
+def _text(path):
+    return path.read_text() if path.exists() else ""
 
 
 def _free_port():
@@ -65,8 +70,9 @@ def _listening(pids):
 
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-def test_a_dropped_file_is_published_and_ctrl_c_leaves_nothing(desk):
-    port, said = _free_port(), desk.root / "said.txt"
+def test_a_dropped_file_is_published_trouble_is_told_and_ctrl_c_leaves_nothing(desk):
+    port, said, told = _free_port(), desk.root / "said.txt", desk.root / "told.txt"
+    desk.set(notify_command=["tee", "-a", str(told)])
     with said.open("w") as output:
         server = subprocess.Popen(
             [sys.executable, "-m", "negawatt", "serve", "-w", desk.root, "--port", str(port)],
@@ -83,6 +89,7 @@ def test_a_dropped_file_is_published_and_ctrl_c_leaves_nothing(desk):
         assert "Another `negawatt serve`" in second.stderr
 
         desk.write("nbt_prices", "month,price\n2025-07,30\n", "july.csv")
+        desk.write("nbt_prices", "month,price\n2025-08,lots\n", "august.csv")
         _wait_for(
             lambda: (
                 desk.workspace.warehouse.exists()
@@ -93,6 +100,19 @@ def test_a_dropped_file_is_published_and_ctrl_c_leaves_nothing(desk):
             server,
         )
         assert (desk.workspace.reports / "index.html").exists()
+        _wait_for(lambda: "august.csv" in _text(told), "the refusal was told of", server)
+        with dg.DagsterInstance.from_config(str(desk.workspace.private / "dagster")) as instance:
+            key = dg.AssetCheckKey(dg.AssetKey(["marts", "findings"]), "nothing_refused")
+            checks = instance.event_log_storage.get_asset_check_execution_history(key, 5)
+        assert any(
+            check.status.value == "FAILED" and "august.csv" in str(check.evaluation.metadata)
+            for check in checks
+        )
+        assert negawatt("backup", desk.root / "copy", "-w", desk.root, timeout=300).returncode == 0
+
+        desk.set(notify_command=["tee", "-a", str(told)], no_such_setting=1)
+        _wait_for(lambda: "no_such_setting" in _text(told), "the failure was told of", server)
+        assert "no_such_setting" in _text(desk.workspace.reports / "index.html")
         family = _family(server.pid)
         assert len(family) >= 4
         assert _listening(family) == {f"0100007F:{port:04X}"}

@@ -5,7 +5,6 @@ import shutil
 import pytest
 
 from support.desk import Desk, negawatt
-from support.marts import assert_same_marts
 
 
 @pytest.mark.slow
@@ -36,4 +35,6 @@ def test_dbts_commands_work_on_a_workspace_and_never_reach_the_next_run(demo, tm
     result = negawatt("run", "-w", desk.root, "--as-of", "2025-10-15")
 
     assert result.returncode == 0, result.stdout + result.stderr
-    assert_same_marts(demo, desk)
+    for table in ("amounts", "cbl_days", "reduction_hours", "statement_details"):
+        rows = f"from marts.{table} order by all"
+        assert desk.published(rows) == demo.published(rows) != []

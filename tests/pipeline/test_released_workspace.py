@@ -59,5 +59,6 @@ def test_the_demo_of_a_release_opens_with_its_statements_and_loads(commit, tmp_p
     assert "Loaded 0 new files" in result.stdout
     assert _rows(desk, columns) == before
     assert desk.published(credits) == paid != []
+    assert "2 statements are sound" in negawatt("verify", "-w", root).stdout
     now = desk.published(every_column)
     assert [column for column in interface if column not in now] == []

@@ -10,7 +10,7 @@ import typer
 from negawatt import __version__
 from negawatt.cli.output import print_error
 from negawatt.discovery import declared
-from negawatt.errors import NegawattError
+from negawatt.errors import NegawattError, in_plain_words
 
 
 def _show_version(asked: bool) -> None:
@@ -47,12 +47,14 @@ def main() -> None:
     try:
         build_app()(prog_name="negawatt")
     except NegawattError as error:
-        print_error(str(error))
+        print_error(in_plain_words(str(error)))
         sys.exit(error.exit_status)
     except Exception as error:
         if os.environ.get("NEGAWATT_DEBUG"):
             raise
-        print_error(f"{type(error).__name__}: {error} (NEGAWATT_DEBUG=1 shows where)")
+        print_error(
+            in_plain_words(f"{type(error).__name__}: {error} (NEGAWATT_DEBUG=1 shows where)")
+        )
         sys.exit(1)
     finally:
         gc.freeze()

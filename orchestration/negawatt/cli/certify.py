@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
+from negawatt.cli.as_json import Format, FormatName, printing_as
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import print_table, say
 from negawatt.cli.run import compute
@@ -43,14 +44,16 @@ def certify(
     engine: Engine = EngineName.DUCKDB,
     methods: Methods = None,
     registrations: Registrations = None,
+    output: Format = FormatName.TEXT,
 ) -> None:
     """Ingest, then test every baseline method on every economic registration."""
     day = as_of or today()
     narrowed = {"certify_methods": methods, "certify_registrations": registrations}
     tasks = {name: "\n".join(values) for name, values in narrowed.items() if values}
-    status = compute(folder, day, engine, certify=day.isoformat(), **tasks)
-    print_results(folder, day, registrations or [])
-    raise typer.Exit(status)
+    with printing_as(output, folder):
+        status = compute(folder, day, engine, certify=day.isoformat(), **tasks)
+        print_results(folder, day, registrations or [])
+        raise typer.Exit(status)
 
 
 def print_results(folder: Path, day: date, named: list[str]) -> None:

@@ -8,15 +8,17 @@ from typing import Annotated, Any
 
 import typer
 
+from negawatt.cli.as_json import Format, FormatName, printing_as
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder, parse_month
 from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
 from negawatt.database import Connection, records
 from negawatt.errors import NegawattError, UsageError
-from negawatt.pipeline.request import today
+from negawatt.pipeline.request import Request, require_ended, today
 from negawatt.published import open_warehouse
 from negawatt.reports.page import money
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name
+from negawatt.store.witness import published_facts
 from negawatt.workspace import Workspace
 
 Month = Annotated[
@@ -26,23 +28,30 @@ _MOST_SHOWN = 40
 
 
 def close(
-    month: Month, folder: Folder = HERE, as_of: AsOf = None, engine: Engine = EngineName.DUCKDB
+    month: Month,
+    folder: Folder = HERE,
+    as_of: AsOf = None,
+    engine: Engine = EngineName.DUCKDB,
+    output: Format = FormatName.TEXT,
 ) -> None:
     """Freeze a month's amounts as a numbered statement, or restate them if they have changed."""
-    workspace, as_of = Workspace.at(folder), as_of or today()
-    if (as_of + timedelta(days=1)).replace(day=1) <= month:
-        raise UsageError(f"{month:%Y-%m} is not over as of {as_of}, so it cannot be closed.")
-    before = workspace.warehouse.exists() and find_statement(workspace, month)
-    status = compute(folder, as_of, engine, close=f"{month:%Y-%m}")
-    statement = find_statement(workspace, month)
-    if statement is None:
-        say(f"\n{month:%Y-%m} has no amounts, so no statement was made.", "bold")
-    elif before and before["version"] == statement["version"]:
-        say(f"\nNothing differs from version {statement['version']}, so none was made.", "bold")
-    else:
-        print_changes(workspace, statement)
-        _print_contents(workspace, statement)
-    raise typer.Exit(status)
+    with printing_as(output, folder) as own:
+        workspace, as_of = Workspace.at(folder), as_of or today()
+        if (as_of + timedelta(days=1)).replace(day=1) <= month:
+            raise UsageError(f"{month:%Y-%m} is not over as of {as_of}, so it cannot be closed.")
+        require_ended(Request(as_of, tasks={"close": f"{month:%Y-%m}"}))
+        before = published_facts(workspace).get("statements", [])
+        status = compute(folder, as_of, engine, close=f"{month:%Y-%m}")
+        statement = find_statement(workspace, month)
+        if statement is None:
+            say(f"\n{month:%Y-%m} has no amounts, so no statement was made.", "bold")
+        elif (month, statement["version"]) in before:
+            say(f"\nNothing differs from version {statement['version']}, so none was made.", "bold")
+        else:
+            print_changes(workspace, statement)
+            _print_contents(workspace, statement)
+        own["statement"] = statement
+        raise typer.Exit(status)
 
 
 def find_statement(
@@ -99,7 +108,6 @@ def rebuild(
 ) -> None:
     """Work a closed statement out again from its kept inputs. Fails if any amount differs."""
     from negawatt.defs.execute import run_job
-    from negawatt.pipeline.request import Request
     from negawatt.store.replay import DIFFERENCES, rewind
 
     workspace = Workspace.at(folder)

@@ -53,6 +53,7 @@ def _start_afresh(workspace: Workspace) -> None:
             raise UsageError(f"{workspace.root} is not empty and is no demo. Name another with -w.")
         for made in (workspace.private, workspace.reports):
             shutil.rmtree(made, ignore_errors=True)
+        workspace.warehouse.unlink(missing_ok=True)
 
 
 def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> None:

@@ -22,6 +22,7 @@ from negawatt.spreadsheet import as_text_cell
 from negawatt.workspace import Workspace
 
 _MOST_TABLE_ROWS = 1000
+_GIVING_ROWS = ("SELECT", "EXPLAIN", "PRAGMA", "CALL")
 
 
 class Format(StrEnum):
@@ -35,7 +36,10 @@ def query(
     folder: Folder = HERE,
     output: Annotated[Format, typer.Option("--format", help="How to print.")] = Format.TABLE,
 ) -> None:
-    """Run SQL, or a saved query, on the published warehouse. It cannot change it."""
+    """Run SQL, or a saved query, on the published warehouse. It cannot change it.
+
+    Of several statements, each one's result is printed in turn.
+    """
     import duckdb
 
     from negawatt.published import open_warehouse
@@ -43,12 +47,18 @@ def query(
     sql = _resolve(sql_or_name)
     with closing(open_warehouse(Workspace.at(folder))) as connection:
         try:
-            cursor = connection.execute(sql)
-            headers = [column[0] for column in cursor.description]
-            rows = (row for batch in iter(lambda: cursor.fetchmany(10_000), []) for row in batch)
-            PRINTERS[output](headers, rows)
+            statements = connection.extract_statements(sql)
+            for number, statement in enumerate(statements, 1):
+                cursor = connection.execute(statement)
+                if number == len(statements) or statement.type.name in _GIVING_ROWS:
+                    PRINTERS[output]([column[0] for column in cursor.description], _rows(cursor))
         except duckdb.Error as error:
             raise NegawattError(str(error)) from None
+
+
+def _rows(cursor: Any) -> Iterator[Sequence[Any]]:
+    while batch := cursor.fetchmany(10_000):
+        yield from batch
 
 
 def _resolve(text: str) -> str:

@@ -6,10 +6,13 @@ from pathlib import Path
 import typer
 
 from negawatt.checks.worker import start_worker
+from negawatt.cli.as_json import Format, FormatName, printing_as
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
-from negawatt.cli.output import say, showing_progress
-from negawatt.errors import NegawattError
+from negawatt.cli.output import console, plain, say, showing_progress
+from negawatt.errors import NegawattError, UsageError
 from negawatt.ingest.listing import signature
+from negawatt.pipeline.aftermath import distrust_if_damaged, record_failure
+from negawatt.pipeline.notify import notify
 from negawatt.pipeline.receipt import is_up_to_date, read_receipt
 from negawatt.pipeline.request import Request, today
 from negawatt.workspace import Workspace
@@ -21,35 +24,67 @@ def compute(folder: Path, as_of: date | None, engine: EngineName, **tasks: str) 
 
     workspace = Workspace.at(folder)
     request = Request(as_of or today(), engine.value, tasks)
-    if is_up_to_date(workspace, request):
-        say("Nothing is new since the last run.")
-        return print_summary(workspace, [])
-    start_worker()
     before = _publication(workspace)
     try:
-        with showing_progress() as progress:
-            progress("Starting")
-            from negawatt.defs.execute import run_job
-
-            run_job(workspace, request, progress)
-    except NegawattError as error:
-        is_new = _publication(workspace) != before
+        is_new = _bring_up_to_date(workspace, request)
+        status = print_summary(workspace, read_receipt(workspace) if is_new else {})
+    except Exception as error:
+        is_ours = isinstance(error, NegawattError)
+        message = record_failure(
+            workspace, str(error) if is_ours else f"{type(error).__name__}: {error}"
+        )
+        _notify(workspace, message)
+        if not is_ours:
+            raise
         ending = (
             "The warehouse was published, but not its reports."
-            if is_new
+            if _publication(workspace) != before
             else "Nothing was published."
         )
-        raise type(error)(f"{error}\n{ending}") from error
-    return print_summary(workspace, read_receipt(workspace).get("loaded", []))
+        kind = UsageError if isinstance(error, UsageError) else NegawattError
+        raise kind(f"{message}\n{ending}") from error
+    _notify(workspace, None)
+    return status
+
+
+def _bring_up_to_date(workspace: Workspace, request: Request) -> bool:
+    """Whether there was anything to do."""
+    if is_up_to_date(workspace, request):
+        say("Nothing is new since the last run.")
+        return False
+    start_worker()
+    with showing_progress() as progress:
+        progress("Starting")
+        from negawatt.defs.execute import run_job
+
+        try:
+            run_job(workspace, request, progress)
+        except NegawattError as error:
+            if not distrust_if_damaged(workspace, str(error)):
+                raise
+            say("A database in .negawatt/ is damaged. Checking the store, and building again.")
+            run_job(workspace, request, progress)
+    return True
+
+
+def _notify(workspace: Workspace, failure: str | None) -> None:
+    if problem := notify(workspace, failure):
+        console(stderr=True).print(plain(f"Warning: {problem}"), soft_wrap=True)
 
 
 def _publication(workspace: Workspace) -> object:
     return workspace.warehouse.exists() and signature(workspace.warehouse.stat())
 
 
-def run(folder: Folder = HERE, as_of: AsOf = None, engine: Engine = EngineName.DUCKDB) -> None:
+def run(
+    folder: Folder = HERE,
+    as_of: AsOf = None,
+    engine: Engine = EngineName.DUCKDB,
+    output: Format = FormatName.TEXT,
+) -> None:
     """Ingest the inbox, check it, build and publish the warehouse."""
-    raise typer.Exit(compute(folder, as_of, engine))
+    with printing_as(output, folder):
+        raise typer.Exit(compute(folder, as_of, engine))
 
 
 COMMANDS = (run,)

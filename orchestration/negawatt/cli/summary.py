@@ -21,8 +21,9 @@ _FINDINGS = """
 """
 
 
-def print_summary(workspace: Workspace, loaded: list[dict[str, Any]]) -> int:
-    """Gives the exit status: 3 if any file or row was refused."""
+def print_summary(workspace: Workspace, outcome: dict[str, Any]) -> int:
+    """`outcome` is what this run did. Gives the exit status: 3 if any file or row was refused."""
+    loaded = outcome.get("loaded", [])
     files, rows = Counter(load["feed"] for load in loaded), Counter[str]()
     for load in loaded:
         rows[load["feed"]] += load["rows"]
@@ -36,6 +37,8 @@ def print_summary(workspace: Workspace, loaded: list[dict[str, Any]]) -> int:
         warned = _print_findings(connection, "warning", "Needs a look", "bold yellow")
     for warning in read_receipt(workspace).get("warned", []):
         say(f"\ndbt warns: {warning}", "yellow")
+    for notice in outcome.get("notices", []):
+        say(f"\n{notice}", "bold yellow")
     say()
     if refused or warned:
         say("All findings: negawatt query findings")

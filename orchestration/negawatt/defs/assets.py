@@ -70,6 +70,8 @@ class _Graph:
         def step(context: dg.AssetExecutionContext) -> _Results:
             session = context.resources.session
             run_intake(session, self.plan)
+            for notice in session.outcome["notices"]:
+                context.log.warning(notice)
             loaded = dict(
                 session.connection.execute(
                     "select 'raw.' || feed, sum(row_count) from run.loads "
@@ -93,10 +95,10 @@ class _Graph:
         return step
 
     def layer(self, layer: Layer) -> dg.AssetsDefinition:
-        @self._step(f"validate_{layer.folder}", [layer.name, layer.results])
+        @self._step(f"validate_{layer.folder}", [layer.name, layer.results], can_subset=True)
         def step(context: dg.AssetExecutionContext) -> _Results:
             judge_layer(context.resources.session, self.plan, layer)
-            for name in (layer.name, layer.results):
+            for name in sorted(map(relation, context.selected_asset_keys)):
                 yield self._made(context.resources.session, name)
 
         return step

@@ -9,16 +9,18 @@ import dagster as dg
 
 from negawatt.checks.declaration import LAYERS, Layer
 from negawatt.defs.keys import SESSION, asset_key
+from negawatt.pipeline.attention import OVERDUE, REFUSALS
 from negawatt.pipeline.data_tests import TEST_RESULTS, run_tests
 from negawatt.pipeline.freshness import out_of_date, require_current
 from negawatt.pipeline.judging import counts_of
 from negawatt.pipeline.plan import Plan
 
 _ERROR, _WARN = dg.AssetCheckSeverity.ERROR, dg.AssetCheckSeverity.WARN
+_MOST_NAMED = 100
 
 
 def graph_checks(plan: Plan) -> list[dg.AssetChecksDefinition]:
-    return [*(_expectations(plan, layer) for layer in LAYERS), _data_tests(plan)]
+    return [*(_expectations(plan, layer) for layer in LAYERS), _data_tests(plan), _attention(plan)]
 
 
 def _expectations(plan: Plan, layer: Layer) -> dg.AssetChecksDefinition:
@@ -96,6 +98,38 @@ def _data_tests(plan: Plan) -> dg.AssetChecksDefinition:
                 description=result.message or None,
                 metadata={"status": result.status, "failing rows": result.failures},
             )
+
+    return step
+
+
+def _attention(plan: Plan) -> dg.AssetChecksDefinition:
+    """A run that refuses a file still publishes, and so would otherwise be green throughout."""
+    watched = {
+        "nothing_refused": ("marts.findings", REFUSALS, "No file or row stands refused."),
+        "no_deadline_overdue": ("marts.deadlines", OVERDUE, "No deadline is overdue."),
+    }
+
+    @dg.multi_asset_check(
+        name="show_refusals_and_deadlines",
+        specs=[
+            dg.AssetCheckSpec(name, asset=asset_key(table), description=description)
+            for name, (table, _, description) in watched.items()
+        ],
+        can_subset=True,
+        required_resource_keys=SESSION,
+    )
+    def step(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheckResult]:
+        for key in sorted(context.selected_asset_check_keys):
+            table, sql, _ = watched[key.name]
+            if _is_ready(context, plan, key.name, [table]):
+                found = context.resources.session.connection.execute(sql).fetchall()
+                named = [text for (text,) in found[:_MOST_NAMED]]
+                yield dg.AssetCheckResult(
+                    asset_key=key.asset_key,
+                    check_name=key.name,
+                    passed=not found,
+                    metadata={"count": len(found), "named": dg.MetadataValue.json(named)},
+                )
 
     return step
 

@@ -9,6 +9,7 @@ from negawatt.extensions import read_extensions
 from negawatt.pipeline.partial import build_relations
 from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.session import Session
+from negawatt.store.kept_results import keep_results
 
 MONTH = date(2025, 7, 1)
 FIGURES = "pjm_2025-07.csv"
@@ -39,8 +40,7 @@ def close_then_correct(session: Session) -> None:
     plan = load_plan(session.request.engine, read_extensions(session.workspace.root))
     tables = {n.name: n.keep_in for n in plan.nodes.values() if str(n.keep_in).startswith("closed")}
     build_relations(session, plan, tables)
-    for name, table in tables.items():
-        session.connection.execute(f"insert into store.kept.{table} by name from {name}")
+    keep_results(session.connection, {str(table): name for name, table in tables.items()})
     correction.write_text("operating_date,price\n2025-07-29,11.42\n", encoding="utf-8")
 
 

@@ -32,6 +32,7 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
     with source, copy.open("wb") as target, ThreadPoolExecutor(2) as pool:
         if _is_open_for_writing(source):
             raise _unfinished("Another program has the file open for writing.")
+        opened = signature(os.fstat(source.fileno()))
         syncs: list[Future[None]] = []
         while block := buffer[: source.readinto(buffer)]:
             hashed = pool.submit(checksum.update, block)
@@ -50,9 +51,17 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
         if not ending.endswith((b"\n", b"\n\0")):
             age = time.time() - os.fstat(source.fileno()).st_mtime
             time.sleep(_QUIET_SECONDS - age if 0 <= age < _QUIET_SECONDS else 0)
-        if signature(os.fstat(source.fileno())) != listed:
+        # On Windows a path's ctime is its creation, and an open file's its last change.
+        if signature(os.fstat(source.fileno())) != opened or _signature_of(path) != listed:
             raise _unfinished("The file changed while it was read.")
     return checksum.hexdigest()
+
+
+def _signature_of(path: Path) -> Signature | None:
+    try:
+        return signature(path.stat())
+    except FileNotFoundError:
+        return None
 
 
 def _forget(file: BinaryIO, size: int) -> None:

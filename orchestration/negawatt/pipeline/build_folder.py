@@ -2,14 +2,15 @@
 
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 import duckdb
 
 from negawatt import bundle
-from negawatt.database import Connection, connect, literal
+from negawatt.database import Connection, connect, literal, scalar
 from negawatt.ingest.listing import signature
 from negawatt.pipeline.handover import take_back
 from negawatt.workspace import Workspace
@@ -30,16 +31,18 @@ def open_build(
         identity += str(workspace.root / settings["spark_storage"])
     trusted = (identity, identity + _CHANGED * trust_changes)
     is_whole = all(path.exists() for path in (workspace.store, made_for, workspace.built_work))
-    if is_whole and made_for.read_text() in trusted and take_back(workspace):
-        try:
-            return _connect(workspace)
-        except duckdb.IOException:
-            pass
+    if is_whole and made_for.read_text(errors="replace") in trusted and take_back(workspace):
+        with suppress(duckdb.Error, OSError, UnicodeDecodeError):
+            return _connect(workspace, _turn(workspace).read_text())
     shutil.rmtree(workspace.build, ignore_errors=True)
     workspace.build.mkdir()
-    connection = _connect(workspace)
+    connection = _connect(workspace, None)
     made_for.write_text(identity)
     return connection
+
+
+def distrust_build(workspace: Workspace) -> None:
+    _made_for(workspace).unlink(missing_ok=True)
 
 
 @contextmanager
@@ -61,7 +64,12 @@ def _databases(workspace: Workspace) -> dict[Path, object]:
     return {path: signature(path.stat()) for path in workspace.build.glob("*.duckdb*")}
 
 
-def _connect(workspace: Workspace) -> Connection:
+def _turn(workspace: Workspace) -> Path:
+    return workspace.build / "turn"
+
+
+def _connect(workspace: Workspace, turn: str | None) -> Connection:
+    """Each opening leaves a new mark in the database and beside it, which an older copy lacks."""
     connection = connect(workspace.built_work)
     try:
         # An older file format, which the drivers of BI tools can open too.
@@ -72,7 +80,13 @@ def _connect(workspace: Workspace) -> Connection:
         connection.execute(
             "create table if not exists run.stamps (name varchar primary key, stamp varchar)"
         )
-    except duckdb.Error:
+        if scalar(connection, "select stamp from run.stamps where name = 'turn'") != turn:
+            raise OSError("The build's database is not the one that the last run left.")
+        connection.execute(
+            "insert or replace into run.stamps values ('turn', ?)", [turn := uuid4().hex]
+        )
+        _turn(workspace).write_text(turn)
+    except Exception:
         connection.close()
         raise
     return connection

@@ -2,30 +2,47 @@
 
 import logging
 import shutil
+import time
 from pathlib import Path
 
 from negawatt.durable import move, sync
+from negawatt.errors import NegawattError
+from negawatt.store.damage import sha256_of
 from negawatt.workspace import Workspace
+
+_PATIENCE_SECONDS = 30
+_HELD_OPEN = (
+    "Another program has warehouse.duckdb open, and this system does not let it be replaced. "
+    "Close that program's connection and run again."
+)
+
+
+def require_replaceable(workspace: Workspace) -> None:
+    """Windows refuses to rename a file that is open, even to its own name. This is asked before
+    any result is kept, so that a statement is not closed by a run that cannot publish it."""
+    if workspace.warehouse.exists():
+        _replace(workspace.warehouse, workspace.warehouse, _HELD_OPEN)
 
 
 def hand_over(workspace: Workspace) -> None:
     """Publishes the build's marts, which must be closed, by one rename."""
     sync(workspace.built_marts)
-    _note(workspace).write_text(_mark(workspace.built_marts))
+    _note(workspace).write_text(str(sha256_of(workspace.built_marts)))
     # A log left by someone who wrote to the old file would be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
-    move(workspace.built_marts, workspace.warehouse)
+    kept = "Any statement or result of this run is kept, and the next run publishes it."
+    _replace(workspace.built_marts, workspace.warehouse, f"{_HELD_OPEN} {kept}")
 
 
 def take_back(workspace: Workspace) -> bool:
-    """Whether the build has its marts. It takes no published file that anything has written to."""
+    """Whether the build has its marts. It takes no published file that has changed at all."""
     built, published, note = workspace.built_marts, workspace.warehouse, _note(workspace)
     copy = built.with_suffix(".copying")
     try:
-        if not built.exists() and (mark := note.read_text()) == _mark(published):
+        if not built.exists() and (sha256 := note.read_text(errors="replace")):
             shutil.copyfile(published, copy)
             sync(copy)
-            if mark == _mark(published):
+            if sha256 == sha256_of(copy):
                 move(copy, built)
     except OSError as error:
         logging.getLogger(__name__).warning("The build has no marts to start from: %s", error)
@@ -34,10 +51,16 @@ def take_back(workspace: Workspace) -> bool:
     return built.exists()
 
 
+def _replace(source: Path, target: Path, complaint: str) -> None:
+    for seconds_left in range(_PATIENCE_SECONDS, -1, -1):
+        try:
+            move(source, target)
+            return
+        except PermissionError as error:
+            if not seconds_left:
+                raise NegawattError(complaint) from error
+            time.sleep(1)
+
+
 def _note(workspace: Workspace) -> Path:
     return workspace.build / "handed_over"
-
-
-def _mark(path: Path) -> str:
-    status = path.stat()
-    return f"{status.st_size} {status.st_mtime_ns}"

@@ -12,12 +12,15 @@ from negawatt.errors import NegawattError
 from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
 from negawatt.ingest.inbox import Inbox, Intake
+from negawatt.pipeline.kept_files import KeptFiles
 from negawatt.pipeline.plan import Plan
+from negawatt.pipeline.request import date_notices, require_ended
 from negawatt.pipeline.session import SOURCES, Session
 from negawatt.settings import all_settings
 from negawatt.store.ledger import Ledger
 from negawatt.store.own_rules import keep_rules
 from negawatt.store.scans import SCANNED_FEED, Scans
+from negawatt.store.witness import published_facts
 
 # Copying leaves a core idle, on which dbt can be loaded.
 _SLOW_TO_COPY_BYTES = 100_000_000
@@ -39,6 +42,9 @@ def run_intake(session: Session, plan: Plan) -> None:
             "extensions/ has changed since this run was planned. Run again; under "
             "`negawatt serve`, reload the definitions first."
         )
+    require_ended(session.request)
+    published_as_of = published_facts(session.workspace).get("as_of")
+    session.outcome["notices"] += date_notices(session.request, published_as_of)
     session.unstamp([SOURCES])
     ledger = Ledger.open(session.connection)
     inbox = Inbox(session.workspace, session.connection, ledger)
@@ -48,8 +54,12 @@ def run_intake(session: Session, plan: Plan) -> None:
         if size_bytes > _SLOW_TO_COPY_BYTES:
             meanwhile.submit(import_module, "dbt.cli.main")
 
+    kept_files = KeptFiles(session.workspace, session.connection, ledger)
+    kept_files.mend_sources(thoroughly="close" in session.request.tasks)
     with ThreadPoolExecutor(1) as meanwhile:
         intake = inbox.take_in(on_file)
+    kept_files.mend_scans([load.load_id for load in intake.loaded.values()])
+    session.outcome["notices"] += kept_files.notices
     session.outcome["loaded"] = [
         {"feed": load.feed, "file": file, "rows": load.row_count}
         for file, load in intake.loaded.items()

@@ -4,10 +4,12 @@ from negawatt.checks.declaration import MARTS
 from negawatt.database import identifier
 from negawatt.pipeline.data_tests import run_tests, stop_on_failed_tests
 from negawatt.pipeline.freshness import require_current
-from negawatt.pipeline.handover import hand_over
+from negawatt.pipeline.handover import hand_over, require_replaceable
 from negawatt.pipeline.judging import judge_layer, stop_on_bad_results
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import PUBLISHED, SOURCES, Session
+from negawatt.store.kept_results import keep_results
+from negawatt.store.witness import bear_witness
 
 
 def publish(session: Session, plan: Plan) -> None:
@@ -19,6 +21,7 @@ def publish(session: Session, plan: Plan) -> None:
     stop_on_failed_tests(session, plan, run_tests(session, plan, plan.tests))
     _drop_retired_tables(session, plan)
     session.connection.execute("checkpoint warehouse")
+    require_replaceable(session.workspace)
     sources = session.stamps[SOURCES]
     session.unstamp([SOURCES, PUBLISHED])
     _keep_results(session, plan)
@@ -39,13 +42,8 @@ def _drop_retired_tables(session: Session, plan: Plan) -> None:
 
 
 def _keep_results(session: Session, plan: Plan) -> None:
-    """Adds the rows of each model with `meta.keep_in` to the store, all together."""
-    session.connection.begin()
-    for node in plan.nodes.values():
-        if node.keep_in:
-            session.connection.execute(
-                f"insert into store.kept.{node.keep_in} by name from {node.name}"
-            )
-    session.connection.commit()
-    kept = {f"kept.{node.keep_in}" for node in plan.nodes.values() if node.keep_in}
-    session.stamp({name: str(session.row_count(name)) for name in kept})
+    """Adds the rows of each model with `meta.keep_in` to the store."""
+    new_rows = {node.keep_in: node.name for node in plan.nodes.values() if node.keep_in}
+    keep_results(session.connection, new_rows)
+    bear_witness(session.connection, session.workspace)
+    session.stamp({f"kept.{table}": str(session.row_count(f"kept.{table}")) for table in new_rows})

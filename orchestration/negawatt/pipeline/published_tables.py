@@ -16,5 +16,5 @@ def copy_table(connection: Connection, model: dict[str, Any], rows: str) -> None
         if name in columns
     }
     connection.execute(
-        ";".join(f"comment on {what} is {literal(text.strip())}" for what, text in comments.items())
+        ";".join(f"comment on {what} is {literal(text)}" for what, text in comments.items())
     )

@@ -7,6 +7,7 @@ from negawatt import bundle
 from negawatt.extensions import read_extensions
 from negawatt.ingest.listing import inbox_files, signature
 from negawatt.pipeline.request import Request
+from negawatt.store.witness import is_as_left
 from negawatt.workspace import Workspace
 
 
@@ -22,9 +23,11 @@ def inputs_mark(workspace: Workspace, request: Request) -> str:
     )
 
 
-def _published_mark(workspace: Workspace) -> list[int] | None:
-    is_whole = workspace.warehouse.exists() and workspace.reports.is_dir()
-    return list(signature(workspace.warehouse.stat())) if is_whole else None
+def _published_mark(workspace: Workspace) -> str | None:
+    """Changes when anything touches the warehouse or a kept file."""
+    if not (workspace.warehouse.exists() and workspace.reports.is_dir()):
+        return None
+    return bundle.digest(signature(workspace.warehouse.stat()), inbox_files(workspace.kept_files))
 
 
 def write_receipt(workspace: Workspace, outcome: dict[str, Any]) -> None:
@@ -34,12 +37,14 @@ def write_receipt(workspace: Workspace, outcome: dict[str, Any]) -> None:
 def read_receipt(workspace: Workspace) -> dict[str, Any]:
     try:
         return dict(json.loads(workspace.receipt.read_bytes()))
-    except (OSError, ValueError):
+    except (OSError, ValueError, TypeError):
         return {}
 
 
 def is_up_to_date(workspace: Workspace, request: Request) -> bool:
     receipt = read_receipt(workspace)
-    return receipt.get("inputs") == inputs_mark(workspace, request) and receipt[
-        "published"
-    ] == _published_mark(workspace)
+    return (
+        receipt.get("inputs") == inputs_mark(workspace, request)
+        and receipt.get("published") == _published_mark(workspace)
+        and is_as_left(workspace)
+    )

@@ -1,10 +1,11 @@
 """One run's hold on a workspace: the lock, the private databases and their stamps."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
+import duckdb
 import pyarrow as pa
 
 from negawatt import bundle
@@ -16,7 +17,8 @@ from negawatt.pipeline.receipt import inputs_mark
 from negawatt.pipeline.request import Request
 from negawatt.progress import Progress
 from negawatt.settings import read_settings
-from negawatt.store.migrate import migrate
+from negawatt.store import witness
+from negawatt.store.opening import attach_store, require_store
 from negawatt.workspace import Workspace
 
 SOURCES, PUBLISHED = "inputs of the sources", "inputs of the warehouse"
@@ -148,15 +150,23 @@ def session_on(
     trust_changes: bool = False,
 ) -> Iterator[Session]:
     """The caller holds the lock."""
+    require_store(workspace)
     with closing(
         open_build(workspace, request.engine, settings, trust_changes=trust_changes)
     ) as connection:
         workspace.receipt.unlink(missing_ok=True)
-        outcome = {"inputs": inputs_mark(workspace, request)}
+        outcome = {"inputs": inputs_mark(workspace, request), "notices": []}
         connection.execute(f"set memory_limit = '{settings['memory_limit_mb']}MB'")
         connection.execute("set preserve_insertion_order = false")
-        connection.execute(f"attach {literal(workspace.store)} as store")
-        migrate(connection)
+        attach_store(connection, workspace)
         connection.execute(_SEARCH_ALL)
         stamps = dict(connection.execute("select name, stamp from run.stamps").fetchall())
-        yield Session(workspace, request, settings, connection, progress, stamps, outcome)
+        try:
+            yield Session(workspace, request, settings, connection, progress, stamps, outcome)
+        finally:
+            # If this fails, the next run checks all of the store.
+            with suppress(duckdb.Error, OSError):
+                with connection.cursor() as committed:
+                    witness.bear_witness(committed, workspace)
+                connection.close()
+                witness.note_closed(workspace)

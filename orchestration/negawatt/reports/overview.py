@@ -1,10 +1,11 @@
 """The first page, and the lists of deadlines and findings."""
 
+from datetime import UTC, datetime
 from pathlib import Path
 
-from negawatt.database import Connection, records
+from negawatt.database import Connection, records, scalar
 from negawatt.reports import Report, data_docs, lineage
-from negawatt.reports.page import Link, facts, heading, money, paragraph
+from negawatt.reports.page import Link, clock_time, facts, heading, money, paragraph, write_page
 from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
 
 _AREA = "case area when 'prd' then 'PRD' else upper(area[1]) || area[2:] end"
@@ -57,7 +58,12 @@ def write_index(connection: Connection, reports: Path) -> None:
         section("By provider", rows_of(connection, by_provider), empty="Nothing is owed yet."),
         section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty="Nothing does."),
     ]
-    write_standing_page(connection, reports, "index.html", "Demand response settlement", blocks)
+    as_of, written = (
+        scalar(connection, "select as_of_date from marts.publication"),
+        datetime.now(UTC),
+    )
+    age = f"As of {as_of}. Published on {clock_time(written)}."
+    write_page(reports, "index.html", "Demand response settlement", blocks, age)
 
 
 def write_deadlines(connection: Connection, reports: Path) -> None:

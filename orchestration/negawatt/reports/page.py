@@ -26,6 +26,7 @@ from decimal import Decimal
 from functools import cache
 from pathlib import Path, PurePosixPath
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import jinja2
 from markupsafe import Markup, escape
@@ -71,6 +72,10 @@ def money(amount: Decimal | float | None) -> str:
 
 def number(value: Decimal | float | None, places: int = 1) -> str:
     return MISSING if value is None else f"{value:z,.{places}f}"
+
+
+def clock_time(moment: datetime) -> str:
+    return f"{moment.astimezone(ZoneInfo('America/New_York')):%Y-%m-%d at %H:%M %Z}"
 
 
 def cell(name: str, value: object) -> object:

@@ -10,7 +10,7 @@ from negawatt.discovery import declared
 from negawatt.errors import NegawattError
 from negawatt.settings.declaration import Setting
 
-__all__ = ["Setting", "all_settings", "read_settings"]
+__all__ = ["Setting", "all_settings", "read_settings", "read_sound_settings"]
 
 
 @cache
@@ -20,11 +20,7 @@ def all_settings() -> dict[str, Setting]:
 
 def read_settings(path: Path) -> dict[str, Any]:
     """Every setting's value. An unknown key fails, since a typo would silently change money."""
-    try:
-        given = tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.exists() else {}
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise NegawattError(f"{path.name} is not valid TOML in UTF-8: {error}") from None
-    known = all_settings()
+    given, known = _given(path), all_settings()
     for name, value in given.items():
         if name not in known:
             close = difflib.get_close_matches(name, known, n=1)
@@ -32,4 +28,24 @@ def read_settings(path: Path) -> dict[str, Any]:
             raise NegawattError(f"{path.name}: there is no setting {name!r}. {hint}")
         if not known[name].accepts(value):
             raise NegawattError(f"{path.name}: {name} must be {known[name].wants}, not {value!r}.")
-    return {name: type(s.default)(given.get(name, s.default)) for name, s in known.items()}
+    return _with_defaults(given)
+
+
+def read_sound_settings(path: Path) -> dict[str, Any]:
+    """For telling of a failure: any setting that is wrong has its default."""
+    try:
+        given, known = _given(path), all_settings()
+    except (NegawattError, OSError):
+        return _with_defaults({})
+    return _with_defaults({n: v for n, v in given.items() if n in known and known[n].accepts(v)})
+
+
+def _given(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.exists() else {}
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
+        raise NegawattError(f"{path.name} is not valid TOML in UTF-8: {error}") from None
+
+
+def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
+    return {name: type(s.default)(given.get(name, s.default)) for name, s in all_settings().items()}

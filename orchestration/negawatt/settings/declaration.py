@@ -3,13 +3,19 @@
 import math
 from dataclasses import dataclass
 
-_NAMES = {bool: "true or false", int: "a whole number", float: "a number", str: "text in quotes"}
+_NAMES: dict[type, str] = {
+    bool: "true or false",
+    int: "a whole number",
+    float: "a number",
+    str: "text in quotes",
+}
+_NAMES |= {tuple: 'a list of words, such as ["python3", "tell.py"]'}
 
 
 @dataclass(frozen=True)
 class Setting:
     name: str
-    default: bool | int | float | str
+    default: bool | int | float | str | tuple[str, ...]
     """Also fixes the setting's type."""
     description: str
     choices: tuple[str, ...] = ()
@@ -25,6 +31,8 @@ class Setting:
         return _NAMES[type(self.default)] + least
 
     def accepts(self, value: object) -> bool:
+        if isinstance(self.default, tuple):
+            return isinstance(value, list) and all(isinstance(word, str) for word in value)
         if isinstance(self.default, bool | str):
             return type(value) is type(self.default) and (not self.choices or value in self.choices)
         if isinstance(value, bool) or not isinstance(value, int | float):

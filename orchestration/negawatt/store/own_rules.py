@@ -5,6 +5,7 @@ from pathlib import Path
 
 from negawatt import bundle
 from negawatt.extensions import Files, read_extensions, write_files
+from negawatt.store.damage import Damaged
 from negawatt.workspace import Workspace
 
 
@@ -13,16 +14,31 @@ def keep_rules(workspace: Workspace, rules: Files) -> str:
     if not rules:
         return bundle.code_fingerprint()
     fingerprint = f"{bundle.code_fingerprint()}+{bundle.digest(rules)}"
-    if not (folder := _folder(workspace, fingerprint)).exists():
+    if _fault(folder := _folder(workspace, fingerprint)):
         draft = folder.with_suffix(".part")
-        shutil.rmtree(draft, ignore_errors=True)
+        for outdated in (draft, folder):
+            shutil.rmtree(outdated, ignore_errors=True)
         write_files(rules, draft)
         draft.replace(folder)
     return fingerprint
 
 
 def kept_rules(workspace: Workspace, fingerprint: str) -> Files:
-    return read_extensions(_folder(workspace, fingerprint)).rules
+    folder = _folder(workspace, fingerprint)
+    if "+" in fingerprint and (fault := _fault(folder)):
+        raise Damaged([fault], "Restore it from a backup.")
+    return read_extensions(folder).rules
+
+
+def rule_faults(workspace: Workspace) -> list[str]:
+    folders = [path for path in sorted(workspace.private.glob("rules/*")) if not path.suffix]
+    return [fault for folder in folders if (fault := _fault(folder))]
+
+
+def _fault(folder: Path) -> str | None:
+    if bundle.digest(read_extensions(folder).rules) == folder.name:
+        return None
+    return f".negawatt/rules/{folder.name}, a kept copy of your own rules, is damaged or missing."
 
 
 def _folder(workspace: Workspace, fingerprint: str) -> Path:

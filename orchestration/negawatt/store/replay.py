@@ -10,9 +10,10 @@ from negawatt.extensions import write_files
 from negawatt.progress import Progress
 from negawatt.settings import all_settings, read_settings
 from negawatt.store.ledger import Action, Ledger
+from negawatt.store.load_hashes import scans_of
 from negawatt.store.migrate import migrate
+from negawatt.store.opening import reading_the_store, require_store
 from negawatt.store.own_rules import kept_rules
-from negawatt.store.scans import Scans
 from negawatt.workspace import Workspace
 
 # Each amount of the statement ($1 is its month, $2 its version) that the warehouse does not match.
@@ -35,6 +36,7 @@ def rewind(
     workspace: Workspace, statement: dict[str, Any], replica: Workspace, progress: Progress
 ) -> None:
     """Copies the store, and in the copy makes exactly the statement's loads count, in its order."""
+    require_store(workspace)
     today = read_settings(workspace.settings_file)
     then = json.loads(statement["settings_json"])
     replica.inbox.mkdir(parents=True)
@@ -52,7 +54,7 @@ def rewind(
     with workspace.writer_lock(today["lock_wait_seconds"], lambda: progress("Waiting for a run")):
         for path in workspace.private.glob(f"{workspace.store.name}*"):
             shutil.copyfile(path, replica.private / path.name)
-    with closing(connect()) as connection:
+    with closing(connect()) as connection, reading_the_store():
         connection.execute(f"attach {literal(replica.store)} as store")
         migrate(connection)
         inputs = connection.execute(
@@ -61,9 +63,12 @@ def rewind(
             [statement["month"], statement["version"]],
         ).fetchall()
         replica.kept_files.mkdir()
-        for path in Scans(connection, workspace.kept_files).paths([n for _, n in inputs]):
-            shutil.copyfile(path, replica.kept_files / path.name)
-        ledger = Ledger.open(connection)
+        ledger, load_ids = Ledger.open(connection), [number for _, number in inputs]
+        sources = [ledger.loads[number].sha256 for number in load_ids]
+        # The copy's own run names any that is missing, or makes it again.
+        for name in {*sources, *(scan for _, scan in scans_of(connection, load_ids))}:
+            if (workspace.kept_files / name).exists():
+                shutil.copyfile(workspace.kept_files / name, replica.kept_files / name)
         ledger.record(
             [(Action.RETRACTED, ledger.file_of(n), n) for n in ledger.loads if ledger.counts(n)]
             + [(Action.LOADED, file, load_id) for file, load_id in inputs]

@@ -19,4 +19,5 @@
       expect: to_be_between
       arguments: {min_value: 0}
       message: >
-        {row_count} readings are negative, down to {kwh} kWh. An hour below zero counts as zero load.
+        {row_count} readings are negative, down to {kwh} kWh. An hour below zero counts as zero load,
+        unless its reading cannot be real.

@@ -11,7 +11,10 @@ VALUES = {"meter": "kwh", "weather": "temperature_f", "zone_load": "mw", "lmp": 
 
 # Each file, and for each line that must be offered, the UTC time and value of its first row.
 METER = [
-    ("account,time,value\n" + QUARTERS, {'unit = "kWh"': ("16:00", 8), 'unit = "kW"': ("16:00", 2)}),
+    (
+        "account,time,value\n" + QUARTERS,
+        {'unit = "kWh"': ("16:00", 8), 'unit = "kW"': ("16:00", 2)},
+    ),
     (
         f"time,PLANT_MW\n{DAY} 12:00,8\n",
         {'unit = "MW"': ("16:00", 8000), 'unit = "kWh"': ("16:00", 8)},

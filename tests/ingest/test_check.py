@@ -57,7 +57,7 @@ def test_a_missing_file_or_feed_is_a_wrong_call(tmp_path):
 
 def test_it_says_what_became_of_each_column_title_and_option(tmp_path):
     (tmp_path / "format.toml").write_text('location = "X"')
-    text = "Usage report\naccount,start,kwh,Cost,Sign\nL1,2025-07-02 12:00,1,2,+\n"
+    text = "Usage report\naccount,start,kwh,Cost,Sign\nL1,2025-07-02 12:00,99999,2,+\n"
     (path := tmp_path / "a.csv").write_text(text)
     result = check(path, "--feed", "meter", "--no-rules")
     shown = " ".join(result.stdout.split())
@@ -65,6 +65,7 @@ def test_it_says_what_became_of_each_column_title_and_option(tmp_path):
     for fact in ("not needed: 'Cost'", "not read: 'Sign'", "'Usage report' is a title"):
         assert fact in shown
     assert "location gives way" in shown
+    assert "meter_reading_not_real: line 3" in shown
 
 
 @pytest.mark.parametrize(

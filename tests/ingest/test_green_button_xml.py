@@ -109,7 +109,9 @@ def test_what_a_reading_type_says_is_heeded(read, channels, rows):
     assert loaded.pick("is_export", "kwh") == rows
 
 
-@pytest.mark.parametrize(("quality", "is_flagged"), [(7, True), (10, True), (15, True), (17, False)])
+@pytest.mark.parametrize(
+    ("quality", "is_flagged"), [(7, True), (10, True), (15, True), (17, False)]
+)
 def test_a_doubtful_quality_is_flagged(read, quality, is_flagged):
     text = document(usage_point(1), channel(1, 1, 1000, quality=quality))
     assert read("meter", text, LOCATION).column("is_estimated") == [is_flagged]
@@ -135,9 +137,13 @@ def test_daily_totals_are_named_as_such(read):
 
 
 def test_duke_gives_the_unit_and_length_in_the_block(read):
-    about = tags(servicePointId=61, serviceType="ELECTRIC", unitOfMeasure="kWH", secondsPerInterval=900)
+    about = tags(
+        servicePointId=61, serviceType="ELECTRIC", unitOfMeasure="kWH", secondsPerInterval=900
+    )
     readings = (
-        tags(IntervalReading=tags(timePeriod=tags(start=START + at), readingQuality=flag, value=2.5))
+        tags(
+            IntervalReading=tags(timePeriod=tags(start=START + at), readingQuality=flag, value=2.5)
+        )
         for at, flag in ((0, "ACTUAL"), (900, "ESTIMATED"))
     )
     text = document(entry("", tags(IntervalBlock=tags(interval=about) + "".join(readings))))

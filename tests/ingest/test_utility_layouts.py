@@ -23,7 +23,10 @@ def workbook(**sheets):
 
 def dominion(unit, value):
     times = [f"{n // 2 % 12 or 12}:{n % 2 * 30:02} {'AP'[n // 24]}M {unit}" for n in range(48)]
-    return [["Account No", "Recorder ID", "Date", *times], ["D", "7", date(2025, 7, 2), *[value] * 48]]
+    return [
+        ["Account No", "Recorder ID", "Date", *times],
+        ["D", "7", date(2025, 7, 2), *[value] * 48],
+    ]
 
 
 def test_dominions_sheets_are_power_energy_and_generation(read):
@@ -39,7 +42,9 @@ def test_dominions_sheets_are_power_energy_and_generation(read):
 
 
 def test_a_sheet_for_each_account_or_meter(read):
-    book = workbook(**{n: [["Start", "kWh"], ["2025-07-02 12:00", v]] for n, v in (("A", 1), ("B", 2))})
+    book = workbook(
+        **{n: [["Start", "kWh"], ["2025-07-02 12:00", v]] for n, v in (("A", 1), ("B", 2))}
+    )
     assert 'sheet_names = "location"' in read.refusal("meter", book).message
     by_site = read("meter", book, 'sheet_names = "location"')
     assert by_site.pick("location_id", "kwh") == [("A", 1), ("B", 2)]
@@ -59,9 +64,13 @@ def test_comeds_day_rows_are_named_by_their_ends(read):
 
 @pytest.mark.parametrize("end", ["to 2025-07-02 12:30", "- 12:30"])
 def test_smarthubs_cell_holds_both_ends(read, end):
-    text = "Usage Information\n Energy consumption time period,Usage(Real energy in kilowatt-hours)\n"
+    text = (
+        "Usage Information\n Energy consumption time period,Usage(Real energy in kilowatt-hours)\n"
+    )
     loaded = read("meter", f"{text} 2025-07-02 12:00 {end},4.5,,\n", SITE)
-    assert loaded.pick("interval_start_utc", "interval_minutes", "kwh") == [("07-02 16:00", 30, 4.5)]
+    assert loaded.pick("interval_start_utc", "interval_minutes", "kwh") == [
+        ("07-02 16:00", 30, 4.5)
+    ]
 
 
 def test_utilityapi_names_each_rows_zone_and_fills_channels_only_where_there_are_two(read):
@@ -86,7 +95,9 @@ def test_a_zone_column_places_numbered_hours_and_other_feeds(read):
 
 
 def test_pjms_stamp_is_a_date_and_its_hour_ending(read):
-    rows = "".join(f"L1,11/02/2025 {hour},{n}\n" for n, hour in enumerate(["01", "02", "02", "24"], 1))
+    rows = "".join(
+        f"L1,11/02/2025 {hour},{n}\n" for n, hour in enumerate(["01", "02", "02", "24"], 1)
+    )
     assert read("meter", "Account,EPT Hour Ending,MWh\n" + rows).series == [
         ("11-02 04:00", 1000),
         ("11-02 05:00", 2000),
@@ -115,7 +126,9 @@ def test_summaries_and_remarks_may_close_a_series_but_not_a_list(read):
     ],
 )
 def test_newest_first_across_the_autumn_change(read, text):
-    assert sorted(read("meter", text, SITE).series) == [(f"11-02 0{n + 3}:00", n) for n in (1, 2, 3, 4)]
+    assert sorted(read("meter", text, SITE).series) == [
+        (f"11-02 0{n + 3}:00", n) for n in (1, 2, 3, 4)
+    ]
 
 
 def test_dates_that_follow_each_other_only_day_first_get_a_warning(read):
@@ -154,7 +167,9 @@ def test_a_title_or_an_option_is_used_or_named(read):
     assert read("meter", "Cumulative register reads\n" + text).notes == ["title_not_read"]
     assert read("meter", text, 'timestamps = "end"').notes == ["option_not_used"]
     assert read("meter", text, 'unit = "MW"').notes == ["option_not_used"]
-    assert read("nbt_prices", "month,price\n2025-07,9\n", 'unit = "MW"').notes == ["option_not_used"]
+    assert read("nbt_prices", "month,price\n2025-07,9\n", 'unit = "MW"').notes == [
+        "option_not_used"
+    ]
     assert read("meter", text.replace("L1", "4.56789E+11")).notes == ["id_rounded"]
 
 

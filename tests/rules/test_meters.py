@@ -141,9 +141,13 @@ def built(new_desk):
     desk.write("lmp", f"{MINER}\n" + price("after", 301) + price("revised", 302), "4.csv")
     desk.write("lmp", VERSIONS + price("revised", 130, 2), "5.csv")
     desk.write("lmp", VERSIONS + price("revised", 22, 2, minute=30), "6.csv")
-    observed = "station,observed_at,temperature_f\nRIC,2025-07-01 12:10,80\nRIC,2025-07-01 12:54,83\n"
+    observed = (
+        "station,observed_at,temperature_f\nRIC,2025-07-01 12:10,80\nRIC,2025-07-01 12:54,83\n"
+    )
     desk.write("weather", observed)
-    desk.build()
+    desk.build(
+        "checks.staging_breaches", *(f"marts.{n}_hours" for n in ("meter", "lmp", "weather"))
+    )
     return desk
 
 
@@ -154,7 +158,9 @@ def hours(desk, location, column="kwh"):
 
 
 def told(desk, rule):
-    return dict(desk.tuples("select subject, message from findings where rule = ?", rule))
+    return dict(
+        desk.tuples("select subject, message from checks.staging_breaches where rule = ?", rule)
+    )
 
 
 @pytest.mark.parametrize("location", HOURS)
@@ -206,11 +212,12 @@ def test_verified_prices_stand_in_any_order_and_a_revision_keeps_its_length(buil
 
 
 def test_an_hours_temperature_is_published(built):
-    assert built.published("select station, hour_ending, temperature_f from marts.weather_hours") == [
+    assert built.rows("select station, hour_ending, temperature_f from weather_hours") == [
         {"station": "RIC", "hour_ending": 13, "temperature_f": 81.5}
     ]
 
 
+@pytest.mark.slow
 def test_a_new_meter_or_range_reaches_days_that_were_built_before(desk):
     def now():
         desk.build("marts.meter_hours")

@@ -41,6 +41,7 @@ def check(
             _describe(file, read)
             breaches = read.breaches() if rules else []
             breaches += [("error", problem) for problem in read.conflicts()]
+            breaches += [("warning", problem) for problem in read.marks()]
     except Refusal as refusal:
         _list(f"{file} would be refused, and none of it loaded:", "bold red", refusal.problems)
         raise typer.Exit(3) from None

@@ -14,6 +14,7 @@ from negawatt.ingest.plan import Plan
 _CELL = re.compile(r"\bc(\d+)\b")
 _ROUNDED_ID = re.compile(r"\d\.\d+E\+\d\d")
 _MOST_NAMED = 12
+_OF_SHEET_NAMES = {"channel_assumed", "rows_left_out"}
 _METER_ONLY = {"hour_25", "apply_multiplier", "usage_points", "sheet_names"}
 
 Detail = tuple[str, str]
@@ -66,6 +67,13 @@ def _titles(header: Header, plan: Plan) -> Iterator[Detail]:
             yield f"line {row.line}", f"{text!r} is used"
         else:
             yield f"line {row.line}", f"{text!r} is a title, and is not used"
+    name = header.sheet.name
+    is_heeded = "sheet's name" in labels or any(
+        note.rule in _OF_SHEET_NAMES for note in header.staging.notes
+    )
+    if not is_heeded and (word := harmless.telling_word(header.feed, name, header.options)):
+        message = f"Its name says {word!r}, and is not used. Check how the rows are read."
+        header.staging.note("title_not_read", message)
     for row in header.above:
         if f"on line {row.line} " in labels or row.line in header.heeded_lines:
             continue

@@ -54,7 +54,8 @@ class Destination:
             delete from {self.table} as power using (
                 select distinct
                     location_id, meter_id, is_export, date_trunc('hour', interval_start_utc) as hour
-                from {self.table} where load_id = {self.load_id:d} and not is_power and kwh is not null
+                from {self.table}
+                where load_id = {self.load_id:d} and not is_power and kwh is not null
             ) as energy
             where power.load_id = {self.load_id:d} and power.is_power
                 and power.location_id = energy.location_id and power.is_export = energy.is_export

@@ -6,6 +6,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from jinja2 import Template
+
+from negawatt import bundle
 from negawatt.database import Connection, connect, identifier, records, scalar
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
@@ -47,7 +50,8 @@ class Preview:
             self.connection,
             """
             select
-                location_id, coalesce(meter_id, '') as meter, if(is_export, 'export', 'delivered') as channel,
+                location_id, coalesce(meter_id, '') as meter,
+                if(is_export, 'export', 'delivered') as channel,
                 array_to_string(list_sort(list(distinct interval_minutes)), ', ') as minutes,
                 count(kwh) as readings, round(fsum(kwh), 3) as kwh
             from (select * replace (if(is_flagged_missing, null, kwh) as kwh) from loaded)
@@ -75,6 +79,21 @@ class Preview:
             )
             for location, start, first, last in found
         ]
+
+    def marks(self) -> list[Problem]:
+        """Readings that are flagged as missing or are a run of nines, by the run's own test."""
+        if self.feed.name != "meter":
+            return []
+        macros = (bundle.DBT_PROJECT / "macros" / "meter.sql").read_text(encoding="utf-8")
+        is_marked = Template(f"{macros}{{{{ is_marked('loaded') }}}}").render()
+        [(count, line)] = self.connection.execute(
+            f"select count(kwh), min(line) from loaded where kwh is not null and {is_marked}"
+        ).fetchall()
+        message = (
+            f"{count:,} readings are flagged as missing or are a run of nines. A run counts them "
+            "as missing, but for nines that stand alone among readings of their size."
+        )
+        return [Problem("meter_reading_not_real", message, line)] if count else []
 
     def breaches(self) -> list[tuple[str, Problem]]:
         """The severity and cause of each breach of a rule that needs no other file."""

@@ -1,4 +1,4 @@
-"""Finds, once, the readings that a file flagged as missing and an earlier release stored as real."""
+"""Finds, once, the readings that were flagged as missing and that a release stored as real."""
 
 import json
 from contextlib import closing
@@ -22,7 +22,7 @@ _WAITING, _READ = "store.ledger.loads_to_review", "temp.main.reviewed"
 
 
 def review_loads(ledger: Ledger, scans: Scans, scratch: Path) -> dict[str, Problem]:
-    """Stores each such reading again with its flag. Gives the files that cannot be looked through."""
+    """Stores each such reading again with its flag. Gives the files that cannot be read."""
     connection, problems = ledger.connection, {}
     for (load_id,) in connection.execute(f"from {_WAITING} order by 1").fetchall():
         load, file = ledger.loads[load_id], ledger.file_of(load_id)

@@ -16,7 +16,7 @@ _PREVAILING = {
 }
 MARKS = {"ept": EASTERN, "cpt": "America/Chicago", "mpt": "America/Denver",
          "ppt": "America/Los_Angeles", "ut": "UTC"}  # fmt: skip
-"""What may follow a time to name its clock, where an offset would name only its distance from UTC."""
+"""What may follow a time to name its clock, and not just its offset."""
 
 
 def is_named(name: str) -> bool:

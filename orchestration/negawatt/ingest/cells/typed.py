@@ -76,8 +76,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
                 joins.append(f"{_join(staging, field, table)} {table} on {table}.{same}")
             if kind is Kind.TIME:
                 values += [f"{table}.{each} as {part(name, each)}" for each in times.TIME_PARTS]
-                if name in feed.key and feed.name in _DAILY_SERIES:
-                    _note_day_first(staging, table)
+                _note_day_first(staging, feed, table)
                 if staging.first(
                     f"from {table} where day_minutes <> 1440 and not is_stated limit 1"
                 ):
@@ -126,9 +125,9 @@ def _parsed(staging: Staging, field: Field, kind: Kind, texts: str) -> str:
     return (times.date_table if kind is Kind.DATE else times.month_table)(texts, order)
 
 
-def _note_day_first(staging: Staging, times_read: str) -> None:
+def _note_day_first(staging: Staging, feed: Feed, times_read: str) -> None:
     """Warns of dates such as 01/07 and 02/07, which are a month apart unless the day is first."""
-    if "date_order" in staging.options:
+    if "date_order" in staging.options or feed.name not in _DAILY_SERIES:
         return
     days = staging.connection.execute(
         rf"select distinct local::date from {times_read} "

@@ -27,13 +27,14 @@ HEADER = [
 ]
 
 _RESOURCES = ("UsagePoint", "MeterReading", "ReadingType", "IntervalBlock")
-_ELECTRICITY = ("0", "1", "2", "26")  # not stated, or metered at secondary, primary or transmission
+_ELECTRICITY = ("0", "1", "2", "26")  # not stated, secondary, primary, transmission
 _DOUBTFUL = {"7": "edited", "8": "estimated", "9": "estimated", "10": "questionable",
-             "11": "estimated", "12": "projected", "13": "estimated", "15": "normalized"}  # fmt: skip
+             "11": "estimated", "12": "projected", "13": "estimated",
+             "15": "normalized"}  # fmt: skip
 # Duke has no ReadingType, and says these in each block.
 _IN_BLOCK = ("servicePointId", "serviceType", "unitOfMeasure", "secondsPerInterval")
-_KNOWN_IN_READING = {"start", "duration", "value", "quality", "readingQuality", "cost", "tou", "cpp",
-                     "consumptionTier", *_IN_BLOCK}  # fmt: skip
+_KNOWN_IN_READING = {"start", "duration", "value", "quality", "readingQuality", "cost", "tou",
+                     "cpp", "consumptionTier", *_IN_BLOCK}  # fmt: skip
 _DEPTH = 100
 
 

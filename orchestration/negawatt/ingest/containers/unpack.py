@@ -1,7 +1,9 @@
 """Tells what a file is from its bytes, never its name, and opens it as sheets."""
 
+import errno
 import gzip
 import io
+import lzma
 import tempfile
 import zipfile
 import zlib
@@ -30,7 +32,8 @@ _NOT_READ = {
     b"BZh91AY": "a bzip2 archive",
     b"\x28\xb5\x2f\xfd": "a Zstandard archive",
 }
-_BROKEN_ARCHIVE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_BROKEN_ARCHIVE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError,
+                   NotImplementedError, UnicodeDecodeError)  # fmt: skip
 _NESTING = 2
 
 
@@ -51,6 +54,11 @@ class Unpacker:
         try:
             yield from self._open(path, 0)
         except _BROKEN_ARCHIVE as error:
+            raise damaged("archive or workbook", error) from error
+        except OSError as error:
+            # A damaged directory makes zipfile seek before the start. A full disk is not damage.
+            if error.errno not in (None, errno.EINVAL):
+                raise
             raise damaged("archive or workbook", error) from error
 
     def _open(self, path: Path, depth: int) -> Iterator[Sheet]:

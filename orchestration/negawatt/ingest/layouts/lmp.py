@@ -11,6 +11,7 @@ from negawatt.ingest.layouts import general
 from negawatt.ingest.plan import CELLS, Field, Plan, stacked
 
 _FIVE_MINUTES = re.compile(r"(?i)(five|(?<!\d)5).?min")
+_FEWEST_TIMES = 12
 _MARKET = "case when {} like 'day_ahead%' then 'da' when {} like 'real_time%' then 'rt' else {} end"
 
 
@@ -25,12 +26,19 @@ def _plan(header: Header) -> Plan | None:
         fields["interval_end"] = header.time_field(end, kind=Kind.TIME)
         if header.find("interval_minutes") is None:
             fields.pop("interval_minutes", None)
-    elif "interval_minutes" not in fields and _FIVE_MINUTES.search(header.file_name):
+    elif "interval_minutes" not in fields and _is_named_five_minute(header):
         fields["interval_minutes"] = Field("'5'", "the file's name")
     if "is_verified" not in fields and (verified := _verified(header, totals)):
         fields["is_verified"] = verified
     intervals = Intervals(("pnode_id", "market"), (60, 5), frozenset(fields))
     return replace(plan, fields=fields, steps=[intervals])
+
+
+def _is_named_five_minute(header: Header) -> bool:
+    """The file's name counts only where it has too few times to show their length."""
+    index = header.find_time("interval_start", *header.feed.column("interval_start").aliases)
+    is_few = index is not None and len(set(header.sample(index))) < _FEWEST_TIMES
+    return is_few and bool(_FIVE_MINUTES.search(header.file_name))
 
 
 def _verified(header: Header, totals: dict[str, int]) -> Field | None:

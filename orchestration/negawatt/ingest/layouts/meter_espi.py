@@ -103,13 +103,14 @@ def _phases_added(staging: Staging, rows: Rows) -> Rows:
     once = (
         f"row_number() over (partition by {series}, interval_start, phase, kwh order by line) = 1"
     )
+    first = f"row_number() over (partition by {series}, interval_start order by line, phase) = 1"
     total = f"sum(kwh order by phase) over {interval}"
     return (
         rows.select("*", f"qualify phase is null or {once}")
         .select(
             f"*, if({is_whole}, {total}, null) as total, "
             f"bool_or(is_estimated) over {interval} as has_estimate",
-            f"qualify phase is null or row_number() over (partition by {series}, interval_start order by line, phase) = 1",
+            f"qualify phase is null or {first}",
         )
         .select(
             "* replace (if(phase is null, kwh, total) as kwh, "

@@ -108,7 +108,7 @@ def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) ->
 
 
 def _forward(header: Header, delivered: int, exported: int, others: list[int]) -> str:
-    """UtilityAPI fills the two channels only where a meter has them, and `interval_kWh` always."""
+    """UtilityAPI fills both channels only where a meter has them, and `interval_kWh` always."""
     for index in others:
         if header.keys[index] == "intervalkwh" and header.keys[delivered] == "fwdkwh":
             is_plain = f"{is_missing(f'c{delivered}')} and {is_missing(f'c{exported}')}"

@@ -77,7 +77,6 @@ class Readings:
             "multiplier" in names and steps.multiplied,
             Intervals(steps.SERIES, LENGTHS, names, True),
             ToKwh(unit, "unit" in names),
-            "is_flagged_missing" in names and steps.note_flagged,
             partial(steps.finished, is_zone_named, bool(start.ends_after)),
         ]
         return [step for step in chosen if not isinstance(step, bool)]

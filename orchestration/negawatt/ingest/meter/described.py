@@ -55,7 +55,9 @@ def described_positions(header: Header) -> set[int]:
 
 
 def has_quality(header: Header) -> bool:
-    return bool(set(header.keys) & set(map(key_of, (*_QUALITY, *_REMARKS, "is_missing", "missing"))))
+    return bool(
+        set(header.keys) & set(map(key_of, (*_QUALITY, *_REMARKS, "is_missing", "missing")))
+    )
 
 
 def _positions(header: Header, names: tuple[str, ...]) -> list[int]:

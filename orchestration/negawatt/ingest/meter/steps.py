@@ -68,13 +68,6 @@ def best_series(fields: frozenset[str], staging: Staging, rows: Rows) -> Rows:
     return rows.select("*", f"anti join {repeats} using ({_SERIES}, hour, series_rank)")
 
 
-def note_flagged(staging: Staging, rows: Rows) -> Rows:
-    (count,) = staging.first(f"select count(kwh) from {rows.sql} where is_flagged_missing")
-    if count:
-        staging.details.append(("flagged as missing", f"{count:,} values, which count as blank"))
-    return rows
-
-
 def scaled(_: Staging, rows: Rows) -> Rows:
     # Dividing by a whole power of ten is exact where multiplying by its inverse is not.
     power = "power(10, least(abs(coalesce(power_of_ten, 0)::bigint), 30))"

@@ -95,3 +95,5 @@ def test_readings_that_a_release_stored_are_judged_and_meet_new_meters(old, tmp_
     ) == [("S0", 1, 50), ("S0", 4, 999), ("S0", 5, 11), ("S0", 6, 50), ("T", 1, 7)]
     assert desk.tuples("select count(*) from meter_hours") == [(420 * 240 - 2 + 1,)]
     assert desk.tuples("from store.ledger.loads_to_review") == []
+    verified = negawatt("verify", "-w", tmp_path)
+    assert verified.returncode == 0, verified.stdout + verified.stderr

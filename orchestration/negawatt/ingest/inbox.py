@@ -17,7 +17,6 @@ from negawatt.ingest.destination import Destination
 from negawatt.ingest.listing import inbox_files
 from negawatt.ingest.options import is_passed_over, options_for
 from negawatt.ingest.reader import read_into
-from negawatt.ingest.review import review_loads
 from negawatt.store.ledger import Action, Entry, Ledger, Load
 from negawatt.store.scans import SCANNED_FEED, Scans
 from negawatt.workspace import Workspace
@@ -56,7 +55,6 @@ class Inbox:
         shutil.rmtree(self._scratch, ignore_errors=True)
         self._scratch.mkdir()
         self._discard_unfinished(*all_feeds())
-        intake.warnings |= review_loads(self._ledger, self._scans, self._scratch)
         for file, (size_bytes, *_) in self._files.items():
             if is_passed_over(Path(file)):
                 continue

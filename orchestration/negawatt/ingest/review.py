@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from negawatt.database import Connection
+from negawatt.database import Connection, scalar
 from negawatt.feeds.meter import METER
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Refusal, SourceFile
@@ -15,15 +15,18 @@ from negawatt.ingest.meter.described import has_quality
 from negawatt.ingest.reader import read_into
 from negawatt.ingest.staging import Staging
 from negawatt.store.ledger import Ledger
+from negawatt.store.load_hashes import record_hashes
 from negawatt.store.migrate import create_feed_table
 from negawatt.store.scans import Scans
+from negawatt.workspace import Workspace
 
 _WAITING, _READ = "store.ledger.loads_to_review", "temp.main.reviewed"
 
 
-def review_loads(ledger: Ledger, scans: Scans, scratch: Path) -> dict[str, Problem]:
+def review_loads(ledger: Ledger, workspace: Workspace) -> dict[str, Problem]:
     """Stores each such reading again with its flag. Gives the files that cannot be read."""
     connection, problems = ledger.connection, {}
+    scans, scratch = Scans(connection, workspace.kept_files), workspace.build
     for (load_id,) in connection.execute(f"from {_WAITING} order by 1").fetchall():
         load, file = ledger.loads[load_id], ledger.file_of(load_id)
         options = json.loads(load.format_options)
@@ -35,7 +38,8 @@ def review_loads(ledger: Ledger, scans: Scans, scratch: Path) -> dict[str, Probl
         try:
             if _may_have_flags(connection, source, scratch):
                 read_into(connection, METER, source, Destination(_READ, load_id), scratch)
-            _store_flags(connection, scans, load_id)
+                _store_flags(connection, scans, load_id)
+            connection.execute(f"delete from {_WAITING} where load_id = ?", [load_id])
         except Refusal as refusal:
             if ledger.counts(load_id):
                 message = f"Its stored readings count, even any flagged as missing. {refusal}"
@@ -62,7 +66,8 @@ def _store_flags(connection: Connection, scans: Scans, load_id: int) -> None:
     if scanned := scans.rows([load_id]):
         stored += f" union all by name {scanned}"
     connection.begin()
-    connection.execute(
+    added = scalar(
+        connection,
         f"""
         insert into store.history.meter by name
         select stored.* replace (true as is_flagged_missing)
@@ -71,7 +76,12 @@ def _store_flags(connection: Connection, scans: Scans, load_id: int) -> None:
             on stored.line = flagged.line and stored.kwh = flagged.kwh
             and stored.interval_start_utc = flagged.interval_start_utc
             and stored.location_id in (flagged.location_id, flagged.meter_id)
-        """
+        qualify not bool_or(coalesce(stored.is_flagged_missing, false)) over (
+            partition by stored.line, stored.location_id, stored.interval_start_utc
+        )
+        """,
     )
-    connection.execute(f"delete from {_WAITING} where load_id = ?", [load_id])
+    if added:
+        connection.execute("delete from store.ledger.load_hashes where load_id = ?", [load_id])
     connection.commit()
+    record_hashes(connection, scans.folder, [load_id] if added else [])

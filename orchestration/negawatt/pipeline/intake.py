@@ -12,6 +12,7 @@ from negawatt.errors import NegawattError
 from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
 from negawatt.ingest.inbox import Inbox, Intake
+from negawatt.ingest.review import review_loads
 from negawatt.pipeline.kept_files import KeptFiles
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.request import date_notices, require_ended
@@ -59,6 +60,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     with ThreadPoolExecutor(1) as meanwhile:
         intake = inbox.take_in(on_file)
     kept_files.mend_scans([load.load_id for load in intake.loaded.values()])
+    intake.warnings |= review_loads(ledger, session.workspace)
     session.outcome["notices"] += kept_files.notices
     session.outcome["loaded"] = [
         {"feed": load.feed, "file": file, "rows": load.row_count}

@@ -117,7 +117,7 @@ def _forward(header: Header, delivered: int, exported: int, others: list[int]) -
 
 
 def _unit(header: Header, index: int) -> str | None:
-    """A renamed column keeps its own unit. Failing that, one that is stated wins over its name's."""
+    """A renamed column keeps its own unit. Failing that, a stated one wins over its name's."""
     written = header.written[index]
     own = unit_in(written) or ("w" if "w" in words_of(written) else None)
     if own or not header.is_mapped(index):

@@ -8,25 +8,25 @@
     ({{ meter }}.kwh * 60 / {{ meter }}.interval_minutes)
 {%- endmacro %}
 
-{# Four or more nines and then only zeros, to three decimals; or -999 in kilo- or mega-units. #}
+{#
+    Four or more nines and then only zeros, to three decimals; or -999 in kilo- or mega-units.
+    Nines from 0 up to 9,999, such as 999, are ordinary readings.
+#}
 {% macro is_nines(number) -%}
-    (
-        {{ number }} in (-999, -999000)
-        or regexp_extract(cast(cast(round(abs({{ number }}) * 1000) as bigint) as string), '^9999+0*$', 0) <> ''
-    )
+    case
+        when {{ number }} >= 0 and {{ number }} < 9998 then false
+        when {{ number }} in (-999, -999000) then true
+        else regexp_extract(cast(cast(round(abs({{ number }}) * 1000) as bigint) as string), '^9999+0*$', 0) <> ''
+    end
 {%- endmacro %}
 
-{#
-    A reading that its file flags as missing, or that was written as a run of nines, in energy or in
-    power. Nines from 0 up to 9,999 kW, such as 999, are ordinary readings.
-#}
+{# A reading that its file flags as missing, or that was written as nines, in energy or in power. #}
 {% macro is_marked(meter) -%}
     case
         when {{ meter }}.is_flagged_missing then true
-        when {{ meter }}.kwh >= 0 and {{ meter }}.kwh * 60 < 9998 * {{ meter }}.interval_minutes then false
         when {{ meter }}.is_power then {{ is_nines(reading_kw(meter)) }}
         when not {{ meter }}.is_power then {{ is_nines(meter ~ '.kwh') }}
-        else coalesce({{ is_nines(meter ~ '.kwh') }} or {{ is_nines(reading_kw(meter)) }}, false)
+        else {{ is_nines(meter ~ '.kwh') }} or {{ is_nines(reading_kw(meter)) }}
     end
 {%- endmacro %}
 

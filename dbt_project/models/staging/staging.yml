@@ -6,7 +6,8 @@ models:
   - {name: stg_events, description: "One row for each event and zone, or listed registration."}
   - {name: stg_lmp, description: "One row for each node, market and interval."}
   - {name: stg_meter_loads, description: One row for each current load of readings.}
-  - {name: stg_meter_load_days, description: "One row for each load, location, meter and UTC day."}
+  - name: stg_meter_load_days
+    description: One row for each load, location, meter, channel and UTC day, and one for its usual readings.
   - {name: stg_meters, description: "One row for each location, meter and channel."}
   - {name: stg_meter_days, description: One row for each location and UTC day with readings.}
   - {name: stg_meter_irregular_days, description: Those days whose readings need merging.}

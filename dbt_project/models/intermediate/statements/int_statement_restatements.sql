@@ -55,7 +55,7 @@ sites as (
 
 meter_days as (
     select * from {{ ref('stg_meter_load_days') }}
-    where load_id in (select changes.load_id from changes)
+    where reading_count > 0 and load_id in (select changes.load_id from changes)
 ),
 
 -- The days that a load's rows are about, for one resource or for all.

@@ -30,9 +30,13 @@ measured as (
     select
         *,
         coalesce(not is_known_verified, false) as is_unverified,
-        coalesce(case when is_length_open then max(
-            case when not is_length_open then interval_minutes end
-        ) over (partition by pnode_id, market, interval_start_utc) end, interval_minutes) as minutes
+        case
+            when is_length_open
+                then coalesce(max(case when not is_length_open then interval_minutes end) over (
+                    partition by pnode_id, market, interval_start_utc
+                ), 60)
+            else interval_minutes
+        end as minutes
     from described
 ),
 

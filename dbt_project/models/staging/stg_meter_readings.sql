@@ -20,7 +20,8 @@ loaded as (
         case
             when given.is_length_guessed
                 then min(given.interval_minutes) over (
-                        partition by given.location_id, given.meter_id, given.is_export, given.utc_day
+                        partition by
+                            given.location_id, given.meter_id, given.is_export, given.utc_day
                     )
             else given.interval_minutes
         end as likely_minutes,
@@ -53,7 +54,8 @@ readings as (
         loaded.likely_minutes as interval_minutes,
         loaded.likely_minutes < loaded.stated_minutes as is_shortened,
         case
-            when loaded.likely_minutes = loaded.stated_minutes or not loaded.is_power then loaded.kwh
+            when loaded.likely_minutes = loaded.stated_minutes or not loaded.is_power
+                then loaded.kwh
             when loaded.is_power then loaded.kwh * loaded.likely_minutes / loaded.stated_minutes
         end as kwh,
         loaded.is_estimated,

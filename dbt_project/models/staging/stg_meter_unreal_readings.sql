@@ -5,19 +5,28 @@
 
 -- A reading that cannot be real is missing: one that its file flags so, a run of nines, or a
 -- negative far beyond the site's range. (Assumptions.) A run of nines is taken as real if it stands
--- once in its day, with another reading within a tenth of it. The day's other exports widen the range.
+-- once in its day, with another reading within a tenth of it.
+-- The day's other exports widen the range.
 
 with readings as (
     {{ irregular_readings('stg_meter_unreal_readings', 'days.is_suspect') }}
+),
+
+ordinary as (
+    select
+        readings.*,
+        {{ reading_kw('readings') }} as kw
+    from readings
+    where not readings.is_marked
 ),
 
 days as (
     select
         location_id,
         utc_day,
-        greatest(max(range_kw), max(-{{ reading_kw('readings') }})) as range_kw
-    from readings
-    where not is_marked and {{ reading_kw('readings') }} >= -{{ far_beyond() }} * range_kw
+        greatest(max(range_kw), max(-kw)) as range_kw
+    from ordinary
+    where kw >= -{{ far_beyond() }} * range_kw
     group by location_id, utc_day
 ),
 
@@ -29,14 +38,13 @@ lone_nines as (
         nines.utc_day,
         nines.kwh
     from readings as nines
-    inner join readings as others
+    inner join ordinary
         on
-            nines.location_id = others.location_id
-            and nines.meter_id = others.meter_id
-            and nines.is_export = others.is_export
-            and nines.utc_day = others.utc_day
-            and not others.is_marked
-            and abs(others.kwh - nines.kwh) <= abs(nines.kwh) / 10
+            nines.location_id = ordinary.location_id
+            and nines.meter_id = ordinary.meter_id
+            and nines.is_export = ordinary.is_export
+            and nines.utc_day = ordinary.utc_day
+            and abs(ordinary.kwh - nines.kwh) <= abs(nines.kwh) / 10
     where nines.is_marked
     group by all
     having count(distinct nines.interval_start_utc) = 1

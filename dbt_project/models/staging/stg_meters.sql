@@ -27,7 +27,10 @@ with_company as (
     from {{ ref('stg_meter_load_days') }}
     where
         reading_count > 0
-        and location_id in (select channels.location_id from channels where channels.is_negative)
+        and location_id in (
+            select channels.location_id from channels
+            where channels.is_negative
+        )
     group by location_id
     having count(distinct coalesce(meter_id, '')) > 1
 ),

@@ -20,7 +20,7 @@ from negawatt.store.migrate import create_feed_table
 from negawatt.store.scans import Scans
 from negawatt.workspace import Workspace
 
-_WAITING, _READ = "store.ledger.loads_to_review", "temp.main.reviewed"
+_WAITING, _READ = "store.ledger.loads_to_review", "reviewed"
 
 
 def review_loads(ledger: Ledger, workspace: Workspace) -> dict[str, Problem]:
@@ -34,6 +34,7 @@ def review_loads(ledger: Ledger, workspace: Workspace) -> dict[str, Problem]:
         # The copy that rebuilds a closed statement has no kept files.
         if not source.path.exists():
             continue
+        connection.execute(f"drop table if exists {_READ}")
         create_feed_table(connection, METER, _READ)
         try:
             if _may_have_flags(connection, source, scratch):

@@ -116,17 +116,17 @@ def quality_fields(header: Header) -> dict[str, Field]:
     """`is_estimated` and `is_flagged_missing`. An estimate of a missing reading is an estimate."""
     coded, fields = _positions(header, _QUALITY), {}
     found = coded + _positions(header, _REMARKS)
-    for index in coded:
+    for at in coded:
         known = "|".join(
             f"(?:{pattern.removeprefix('(?i)')})"
             for pattern in (_ESTIMATED, _SAID_MISSING, _CODED_MISSING)
         )
         odd = [
             cell
-            for cell in header.sample(index)
+            for cell in header.sample(at)
             if not (re.fullmatch(_SOUND, cell) or re.search(known, cell, re.IGNORECASE))
         ]
-        _note_values(header, index, odd, "are read as actual readings")
+        _note_values(header, at, odd, "are read as actual readings")
     estimated = " or ".join(
         f"(regexp_matches(c{at}, '{_ESTIMATED}') and not regexp_matches(c{at}, '{_DENIED}'))"
         for at in found

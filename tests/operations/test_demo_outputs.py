@@ -45,7 +45,8 @@ def test_the_demo_s_figures_from_pjm_differ_in_one_baseline_and_one_day(demo):
 def test_every_link_stays_inside_and_the_index_leads_down_to_a_day(demo):
     reached = [demo.workspace.reports / "index.html"]
     for page in reached:
-        links = _Links(page.read_text()).found if page.suffix == ".html" else []
+        is_ours = page.suffix == ".html" and page.parent.name != "lineage"
+        links = _Links(page.read_text()).found if is_ours else []
         for link in (link for link in links if not link.startswith(("data:", "#"))):
             target = (page.parent / link).resolve()
             assert target.is_file(), f"{page.name} links to {link}"
@@ -64,7 +65,7 @@ def test_the_index_shows_the_net_of_all_amounts(demo):
 def test_export_keeps_rows_types_and_descriptions(demo, tmp_path):
     target = tmp_path / "it's here"
     assert negawatt("export", target, "-w", demo.root).returncode == 0
-    tables = demo.published("select table_name from duckdb_tables()")
+    tables = demo.published("select table_name from duckdb_tables() where schema_name = 'marts'")
     assert {path.stem for path in target.iterdir()} == {row["table_name"] for row in tables}
     lines = parquet.read_table(target / "statement_lines.parquet")
     assert lines.to_pylist() == demo.published("from marts.statement_lines")
@@ -83,8 +84,9 @@ def test_every_page_opens_with_no_error_and_no_outside_request(demo):
 
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("needs chromium on PATH")
-    errors, requests = [], []
-    pages = sorted(demo.workspace.reports.rglob("*.html"))
+    errors, requests, own = [], [], (demo.workspace.reports.as_uri(), "data:", "blob:")
+    lineage = demo.workspace.reports / "lineage" / "index.html"
+    pages = sorted(set(demo.workspace.reports.rglob("*.html")) - {lineage})
     with sync_playwright() as playwright:
         tab = playwright.chromium.launch(executable_path=chromium).new_page()
         tab.on("console", lambda message: errors.append(message.text))
@@ -98,5 +100,8 @@ def test_every_page_opens_with_no_error_and_no_outside_request(demo):
         tab.get_by_role("link", name="2025-07").click()
         tab.get_by_role("link", name="ECO-PLANT").first.click()
         assert tab.locator("figure polyline").count() > 1
-    assert errors == []
-    assert [url for url in requests if not url.startswith(demo.workspace.reports.as_uri())] == []
+        assert errors == []
+        # dbt's page logs errors of its own, for icons that it names before it fills them in.
+        tab.goto(f"{lineage.as_uri()}#!/model/model.negawatt.provider_months")
+        tab.get_by_text("One row for each provider and month with an amount").first.wait_for()
+    assert [url for url in requests if not url.startswith(own)] == []

@@ -97,7 +97,7 @@ def _for_page(
         arguments=arguments,
         findings=[] if result["success"] else samples.get(code, []),
     )
-    shown = config | {"description": str(description).replace("$", "&#36;")}
+    shown = config | {"description": " ".join(str(description).split()).replace("$", "&#36;")}
     return result | {"expectation_config": shown, "result": _escaped(result["result"])}
 
 

@@ -110,7 +110,7 @@ def test_pjms_stamp_is_a_date_and_its_hour_ending(read):
 
 def test_summaries_and_remarks_may_close_a_series_but_not_a_list(read):
     text = "account,start,kwh\nL1,7/2/2025 12:00,1\nL1,7/2/2025 13:00,2\n"
-    loaded = read("meter", text + "Total,,3\nMax,,2\n\nAverage kWh,1.5\nEnd of report\n")
+    loaded = read("meter", text + "Total,,3\n2,,Max\n\nAverage kWh,1.5\nEnd of report\n")
     assert (loaded.column("kwh"), loaded.notes) == ([1, 2], ["row_not_read"])
     assert read.refusal("meter", text + "Max,,2\nL1,7/2/2025 14:00,2\n").line == 4
     units = read("generator_fuels", "unit_code,fuel\nU1,gas\nPeak,oil\n")

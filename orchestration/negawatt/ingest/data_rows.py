@@ -58,6 +58,6 @@ def data_cells(header: Header, plan: Plan) -> str:
 
 def _closes(row: tuple[str | None, ...], is_series: bool) -> bool:
     """In a list, `Max` may be an id. In a series of times, a row with no time is no data."""
-    first, *rest = [cell.strip() for cell in row if cell and cell.strip()] or [""]
-    is_summary = is_footer(row) if is_series else bool(_TOTAL.fullmatch(first))
-    return is_summary and not any(map(looks_like_date, rest))
+    cells = [cell.strip() for cell in row if cell and cell.strip()] or [""]
+    is_summary = is_footer(row) if is_series else bool(_TOTAL.fullmatch(cells[0]))
+    return is_summary and not any(map(looks_like_date, cells))

@@ -62,9 +62,11 @@ class Extent(NamedTuple):
 
 
 def is_footer(cells: Iterable[str | None]) -> bool:
-    """Whether a row starts like a summary, such as `Total` or `Max`, or like a closing remark."""
-    first, *rest = [cell.strip() for cell in cells if cell and cell.strip()] or [""]
-    return bool(_FOOTER.fullmatch(first)) and not any(re.search(r"\d:\d\d", cell) for cell in rest)
+    """Whether a row has no time, and its first words are a remark or a label such as `Max`."""
+    texts = [cell.strip() for cell in cells if cell]
+    label = next((text for text in texts if re.match(r"[^\W\d]|\*", text)), "")
+    others = (text for text in texts if text != label)
+    return bool(_FOOTER.fullmatch(label)) and not any(re.search(r"\d:\d\d", t) for t in others)
 
 
 @dataclass

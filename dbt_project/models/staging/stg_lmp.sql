@@ -33,8 +33,8 @@ measured as (
         case
             when is_length_open
                 then coalesce(max(case when not is_length_open then interval_minutes end) over (
-                    partition by pnode_id, market, interval_start_utc
-                ), 60)
+                        partition by pnode_id, market, interval_start_utc
+                    ), 60)
             else interval_minutes
         end as minutes
     from described

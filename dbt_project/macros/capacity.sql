@@ -17,31 +17,57 @@
 {%- endmacro %}
 
 {% macro capacity_parameter(name) -%}
-    coalesce(of_sub_zone.{{ name }}, of_zone.{{ name }})
+    case when of_sub_zone.zone is null then of_zone.{{ name }} else of_sub_zone.{{ name }} end
 {%- endmacro %}
 
-{# Capacity Performance takes the ELCC in a year that has one. #}
-{% macro capacity_rule_set(product) -%}
+{#
+    The first of several rows in which `value` is not null, with `@` standing for the row. A refused
+    row ends the search with no value.
+#}
+{% macro first_given(rows, value, otherwise='null') -%}
     case
-        when {{ product }} <> 'capacity_performance' then 'load_management'
-        when {{ capacity_parameter('elcc') }} is null then 'capacity_performance'
+        {% for row in rows -%}
+        when {{ row }}.refused_by is not null then null
+        when {{ row }}.area is not null and {{ value | replace('@', row) }} is not null then {{ value | replace('@', row) }}
+        {% endfor -%}
+        else {{ otherwise }}
+    end
+{%- endmacro %}
+
+{# The products that are assessed interval by interval (Manual 18, revision 62, 8.4A). #}
+{% macro is_performance_product(product) -%}
+    coalesce({{ product }} in ('capacity_performance', 'summer_period'), false)
+{%- endmacro %}
+
+{# A registration was in force on its own dates, though it has ended since. #}
+{% macro backs_capacity(status) -%}
+    ({{ status }} in ('confirmed', 'terminated', 'expired'))
+{%- endmacro %}
+
+{# These two read `capacity_limits` as `limits`. #}
+{% macro capacity_rule_set(product, delivery_year) -%}
+    case
+        when not {{ is_performance_product(product) }} then 'load_management'
+        when {{ capacity_year(delivery_year) }} < limits.elcc_first_year then 'capacity_performance'
         else 'capacity_performance_elcc'
     end
 {%- endmacro %}
 
-{# UCAP for each nominated kW (Manual 18, 4.3.8). #}
-{% macro ucap_factor(product) -%}
-    coalesce(
-        case when {{ product }} = 'capacity_performance' then {{ capacity_parameter('elcc') }} end,
-        {{ capacity_parameter('dr_factor') }} * {{ capacity_parameter('forecast_pool_requirement') }}
-    )
+{# UCAP for each nominated kW (Manual 18, 4.3.8). The ELCC never falls back to the FPR. #}
+{% macro ucap_factor(product, delivery_year) -%}
+    case {{ capacity_rule_set(product, delivery_year) }}
+        when 'capacity_performance_elcc' then {{ capacity_parameter('elcc') }}
+        when 'capacity_performance'
+            then coalesce({{ capacity_parameter('dr_factor') }}, 1) * {{ capacity_parameter('forecast_pool_requirement') }}
+        else {{ capacity_parameter('dr_factor') }} * {{ capacity_parameter('forecast_pool_requirement') }}
+    end
 {%- endmacro %}
 
 {# Manual 18, 4.3.7, for one meter, against the peak of a season. #}
-{% macro nominated_value(peak_kw, firm_level_kw) -%}
+{% macro nominated_value(peak_kw, firm_level_kw, drop_kw) -%}
     case measurement
         when 'fsl' then {{ not_below(peak_kw ~ ' - ' ~ firm_level_kw ~ ' * loss_factor') }}
-        when 'gld' then {{ lesser('guaranteed_drop_kw * loss_factor', peak_kw) }}
+        when 'gld' then {{ lesser(drop_kw ~ ' * loss_factor', peak_kw) }}
         when 'dlc' then impact_kw * participants * loss_factor
     end
 {%- endmacro %}
@@ -60,12 +86,14 @@
     ({{ price }} + greatest(limits.adder_share * {{ price }}, limits.adder_usd_per_mw_day))
 {%- endmacro %}
 
-{# An hour, with its `day_type`, lies in a row of `capacity_products`. #}
+{# An hour, with its `day_type` and `delivery_start_year`, lies in a row of `capacity_products`. #}
 {% macro is_in_window(hour, window) -%}
     (
         month({{ hour }}.operating_date) between {{ window }}.first_month and {{ window }}.last_month
         and {{ hour }}.hour_ending between {{ window }}.first_hour_ending and {{ window }}.last_hour_ending
         and ({{ hour }}.day_type = 'weekday' or not {{ window }}.is_weekdays_only)
+        and coalesce({{ hour }}.delivery_start_year >= {{ window }}.window_first_year, true)
+        and coalesce({{ hour }}.delivery_start_year <= {{ window }}.window_last_year, true)
     )
 {%- endmacro %}
 
@@ -116,4 +144,15 @@
     from {{ ref('int_holds') }}
     where held_kind = '{{ kind }}'
     group by held_id
+{%- endmacro %}
+
+{# Under today's products, a lead time over 30 minutes that PJM did not approve is 30 (4.3.1). #}
+{% macro lead_minutes(nomination) -%}
+    case
+        when {{ is_performance_product(nomination ~ '.product') }}
+            and {{ nomination }}.lead_minutes > limits.default_lead_minutes
+            and not coalesce({{ nomination }}.is_lead_time_approved, false)
+            then limits.default_lead_minutes
+        else coalesce({{ nomination }}.lead_minutes, limits.default_lead_minutes)
+    end
 {%- endmacro %}

@@ -9,10 +9,11 @@
             as comparison_method,
         least(
             plc_kw, firm_service_level_kw, guaranteed_drop_kw, committed_kw, nominated_kw, impact_kw,
-            participants, winter_peak_load_kw, winter_firm_service_level_kw
+            participants, winter_peak_load_kw, winter_firm_service_level_kw,
+            winter_guaranteed_drop_kw
         ) as lowest,
         case when coalesce(outage_start_date, outage_end_date) is not null then coalesce(
-            product = 'annual'
+            product in ('annual', 'capacity_performance', 'summer_period')
             and outage_start_date between make_date(delivery_year[:4]::int, 10, 1) and outage_end_date
             and outage_end_date <= make_date(delivery_year[:4]::int + 1, 4, 30),
             false
@@ -25,9 +26,11 @@
       description: A nomination is for one of PJM's products.
       column: product
       expect: to_be_in_set
-      arguments: &products {value_set: [limited, extended_summer, annual, capacity_performance]}
+      arguments: &products
+        value_set: [capacity_performance, summer_period, limited, extended_summer, annual]
       message: &use_a_product >
-        product is {product}. Use limited, extended_summer, annual or capacity_performance.
+        product is {product}. Use capacity_performance or summer_period, or through 2019/2020
+        limited, extended_summer or annual.
     - code: nomination_measurement
       section: Tariff DD-1 G
       severity: error
@@ -55,11 +58,11 @@
       arguments: {min_value: 0}
       message: One of its quantities is {lowest}. Give 0 or more.
     - code: outage_dates
-      section: Manual 18, 4.3.1
+      section: Manual 18, 4.3.1, 4.3.10
       severity: error
-      description: A maintenance outage is an Annual resource's, and lies within October to April.
+      description: A maintenance outage lies within October to April, and Limited and Extended Summer have none.
       column: is_outage_allowed
-      message: Only an annual product has an outage. Give both its dates, within October to April.
+      message: Give both its dates, within October to April. Limited and Extended Summer have no outage.
 
 - judges: raw.capacity_parameters
   feed: capacity_parameters
@@ -71,7 +74,10 @@
             forecast_pool_requirement, dr_factor, final_zonal_scaling_factor, peak_forecast_mw,
             weather_normalized_peak_mw, plc_scaling_factor, elcc, winter_weather_factor
         ) > 0, true) and coalesce(
-            least(final_zonal_capacity_price, third_ia_share, non_performance_rate, stop_loss) >= 0,
+            least(
+                final_zonal_capacity_price, third_ia_share, non_performance_rate, stop_loss, net_cone,
+                auction_price, non_curtailment_rate
+            ) >= 0,
             true
         ) as has_signs,
         greatest(
@@ -109,7 +115,11 @@
     select
         concat(provider, ' in ', zone, ' for ', delivery_year) as subject, load_id, file, line,
         product, auction,
-        coalesce(ucap_mw >= 0 and coalesce(price >= 0, auction = 'frr'), false) as has_terms
+        ucap_mw is not null and coalesce(price >= 0, auction in ('frr', 'replacement')) as has_terms,
+        make_date(delivery_year[:4]::int, 6, 1) as first_day,
+        make_date(delivery_year[:4]::int + 1, 5, 31) as last_day,
+        coalesce(start_date, first_day) between first_day and coalesce(end_date, last_day)
+            and coalesce(end_date, last_day) <= last_day as has_dates
     from raw.capacity_commitments
   rules:
     - code: commitment_product
@@ -123,17 +133,23 @@
     - code: commitment_auction
       section: Tariff DD-1 A
       severity: error
-      description: A commitment comes from an auction or an FRR plan.
+      description: A commitment comes from an auction, a bilateral trade, a replacement or an FRR plan.
       column: auction
       expect: to_be_in_set
-      arguments: {value_set: [bra, first_ia, second_ia, third_ia, frr]}
-      message: auction is {auction}. Use bra, first_ia, second_ia, third_ia or frr.
+      arguments: {value_set: [bra, first_ia, second_ia, third_ia, bilateral, replacement, frr]}
+      message: auction is {auction}. Use bra, first_ia, second_ia, third_ia, bilateral, replacement or frr.
     - code: commitment_terms
       section: Tariff DD-1 C
       severity: error
-      description: A commitment has its MW, and its price unless it is under FRR.
+      description: A commitment has its MW, and its price unless it is under FRR or a replacement.
       column: has_terms
-      message: Give ucap_mw and price, each 0 or more. Only an FRR row may leave price blank.
+      message: Give ucap_mw, and a price of 0 or more. Only frr and replacement may leave price blank.
+    - code: commitment_dates
+      section: Manual 18, 4.7.2
+      severity: error
+      description: A commitment's dates are in order, and within its delivery year.
+      column: has_dates
+      message: Give a start_date and an end_date from {first_day} to {last_day}, or leave them blank.
 
 - judges: raw.dr_modifications
   feed: dr_modifications
@@ -231,3 +247,65 @@
       arguments: {min_value: 1, max_value: 86400}
       required: true
       message: Give an end that is after the start, by 24 hours at most.
+
+- judges: raw.comparable_days
+  feed: comparable_days
+  query: |
+    select
+        concat(location_id, ' on ', operating_date) as subject, load_id, file, line,
+        operating_date - comparable_date as days_before
+    from raw.comparable_days
+  rules:
+    - code: comparable_day_date
+      section: Manual 19, Attachment A
+      severity: error
+      description: A comparable day is one of the ten days before.
+      column: days_before
+      expect: to_be_between
+      arguments: {min_value: 1, max_value: 10}
+      required: true
+      message: Name one of the ten days before. For another that PJM approved, use comparison_loads.
+
+- judges: raw.assessment_intervals
+  feed: assessment_intervals
+  query: |
+    select
+        concat_ws(' ', zone, start_utc, 'UTC') as subject, load_id, file, line,
+        pai_description, bonus_rate, coalesce(zone, pai_description) as area,
+        epoch(start_utc) % 300 = 0 and coalesce(
+            epoch(end_utc) % 300 = 0 and date_diff('minute', start_utc, end_utc) between 5 and 10080,
+            true
+        ) as has_times
+    from raw.assessment_intervals
+  rules:
+    - code: assessment_times
+      section: Manual 18, 8.4A
+      severity: error
+      description: A row is of whole five-minute intervals, for a week at most.
+      column: has_times
+      message: Give a start and a later end, each on a multiple of five minutes.
+    - code: assessment_area
+      section: Manual 18, 8.4A
+      severity: error
+      description: A row says where it was assessed.
+      column: area
+      expect: to_not_be_null
+      message: Give its zone, or RTO, or Data Miner's pai_description.
+    - code: assessment_description
+      section: Input format
+      severity: error
+      description: A description is one of Data Miner's three.
+      column: pai_description
+      expect: to_be_in_set
+      arguments: {value_set: [no_pai, pai_in_active_subzone, pai_in_rto_and_active_subzone]}
+      message: >
+        pai_description is {pai_description}. Use No PAI, PAI in Active Subzone, or PAI in RTO and
+        Active Subzone.
+    - code: bonus_rate_negative
+      section: Manual 18, 8.4A
+      severity: error
+      description: A bonus rate is not below zero.
+      column: bonus_rate
+      expect: to_be_between
+      arguments: {min_value: 0}
+      message: bonus_rate is {bonus_rate}. Give 0 or more, or leave it blank.

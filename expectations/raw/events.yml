@@ -45,7 +45,7 @@
       description: A product that is called is one of PJM's.
       column: product
       expect: to_be_in_set
-      arguments: {value_set: [limited, extended_summer, annual, capacity_performance]}
+      arguments: {value_set: [limited, extended_summer, annual, capacity_performance, summer_period]}
       message: >
-        product is {product}. Use limited, extended_summer, annual or capacity_performance, or
-        leave it blank to call all.
+        product is {product}. Use capacity_performance, summer_period, limited, extended_summer or
+        annual, or leave it blank to call all.

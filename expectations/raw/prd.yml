@@ -320,8 +320,9 @@
     select
         provider || ' ' || zone as subject, load_id, file, line,
         start_utc, end_utc,
-        start_utc = date_trunc('hour', start_utc) and end_utc = start_utc + interval 1 hour
-            as is_one_hour
+        case when start_utc < '2022-06-01' then
+            start_utc = date_trunc('hour', start_utc) and end_utc = start_utc + interval 1 hour
+        end as is_one_hour
     from raw.prd_tests
   rules:
     - code: prd_test_times
@@ -335,7 +336,7 @@
     - code: prd_test_length
       section: PRD whitepaper, 13
       severity: warning
-      description: A PRD test runs for one clock hour.
+      description: Through 2021/2022 a PRD test runs for one clock hour.
       column: is_one_hour
       message: It is not one clock hour. Only its whole clock hours are measured.
 

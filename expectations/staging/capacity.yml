@@ -9,6 +9,8 @@
         coalesce(
             (select max(first_year) from seeds.capacity_products as p where p.product = n.product), 0
         ) as product_first_year,
+        (select max(last_year) from seeds.capacity_products as p where p.product = n.product)
+            - start_year as years_left,
         if(measurement = 'dlc', start_year, null) as dlc_year, dlc_last_year,
         if(sample_weight <> 1, start_year, null) as sampling_year, sampling_first_year,
         case
@@ -41,6 +43,14 @@
       expect: expect_column_pair_values_a_to_be_greater_than_b
       arguments: {column_A: start_year, column_B: product_first_year, or_equal: true}
       message: There was no {product} product in that year. Use limited.
+    - code: product_ended
+      section: Manual 18, 4.3.1
+      severity: error
+      description: Limited, Extended Summer and Annual end with 2019/2020.
+      column: years_left
+      expect: to_be_between
+      arguments: {min_value: 0}
+      message: There is no {product} product in that year. Use capacity_performance or summer_period.
     - code: dlc_ended
       section: Tariff DD-1 A, G
       severity: error
@@ -159,7 +169,9 @@
       arguments:
         row_condition:
           {type: comparison, column: {name: has_zone}, operator: "==", parameter: true}
-      message: It has no UCAP. Add {zone} for {delivery_year} to the capacity_parameters feed.
+      message: >
+        It has no UCAP. Give {zone} or RTO for {delivery_year} in capacity_parameters: the elcc from
+        2025/2026, and before that the forecast_pool_requirement and any dr_factor.
     - code: nomination_not_registered
       section: Manual 18, 4.3.5
       severity: warning

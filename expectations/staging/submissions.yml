@@ -49,7 +49,7 @@
 - judges: staging.stg_events
   feed: events
   query: |
-    select
+    select distinct
         event_id as subject, file, line, least_event_minutes,
         date_diff('minute', start_utc, end_utc) as minutes
     from staging.stg_events, seeds.energy_terms

@@ -13,7 +13,8 @@ _LOCATION = Column("location_id", Kind.TEXT, "The location.", "L1")
 _PRODUCT = Column(
     "product",
     Kind.CODE,
-    "`limited`, `extended_summer`, `annual` or `capacity_performance`.",
+    "`capacity_performance` or `summer_period`; through 2019/2020 also `limited`, "
+    "`extended_summer` or `annual`.",
     "capacity_performance",
 )
 _HOUR = Column("hour_start", Kind.TIME, "When the hour starts.", "2025-07-29 14:00")
@@ -25,22 +26,25 @@ def optional(name: str, description: str, kind: Kind = Kind.NUMBER) -> Column:
 
 CAPACITY_PARAMETERS = Feed(
     "capacity_parameters",
-    "What PJM posts for each delivery year and zone or sub-zone.",
+    "What PJM posts for each delivery year. A row stands over the figures that are shipped.",
     (
         DELIVERY_YEAR,
-        ZONE,
-        Column("forecast_pool_requirement", Kind.NUMBER, "The FPR.", "1.09"),
-        Column("dr_factor", Kind.NUMBER, "The DR factor; 1 in years that have none.", "0.955"),
+        Column("zone", Kind.UPPER, "The zone or sub-zone. `RTO` fills every zone's blanks.", "DOM"),
+        Column("forecast_pool_requirement", Kind.NUMBER, "The final FPR.", "1.09", True),
+        Column("dr_factor", Kind.NUMBER, "The DR factor; older products need it.", "0.955", True),
         optional("final_zonal_capacity_price", "The final zonal capacity price, $/MW-day."),
         optional("third_ia_share", "The third incremental auction's share of it, 0 to 1."),
         optional("final_zonal_scaling_factor", "The final zonal RPM scaling factor."),
         optional("peak_forecast_mw", "The zone's final peak load forecast."),
         optional("weather_normalized_peak_mw", "Its weather-normalized peak the summer before."),
         optional("plc_scaling_factor", "Scales the year's peak load contributions; 1 if blank."),
-        optional("elcc", "The class rating of demand resources, where the year has one."),
+        optional("elcc", "The final class rating of demand resources, from 2025/2026."),
         optional("winter_weather_factor", "The zonal winter weather adjustment factor."),
-        optional("non_performance_rate", "The Capacity Performance charge rate, $/MWh."),
-        optional("stop_loss", "The year's limit on that charge, $ for each MW of UCAP."),
+        optional("non_performance_rate", "The charge rate, $/MWh; from Net CONE if blank."),
+        optional("stop_loss", "A whole year's limit on that charge, $ for each MW of UCAP."),
+        optional("net_cone", "Net CONE in ICAP terms, $/MW-day."),
+        optional("auction_price", "The base auction's clearing price, $/MW-day."),
+        optional("non_curtailment_rate", "$/MWh short in a call that is not assessed; or none."),
     ),
     key=("delivery_year", "zone"),
     is_list=True,
@@ -101,6 +105,7 @@ NOMINATIONS = Feed(
         optional("generator_meter_id", "For `generation`, its id in the meter feed.", Kind.TEXT),
         optional("winter_peak_load_kw", "The WPL; computed from `posted_peaks` if blank."),
         optional("winter_firm_service_level_kw", "The FSL from November to April, if it differs."),
+        optional("winter_guaranteed_drop_kw", "The GLD from November to April, if it differs."),
         optional("lead_minutes", "The notice that it needs; 30 if blank.", Kind.INTEGER),
         optional("lead_time_approved", "PJM approved a notice over 30 minutes.", Kind.BOOLEAN),
         optional("one_minute_approved", "PJM approved one-minute data for it.", Kind.BOOLEAN),
@@ -121,17 +126,24 @@ CAPACITY_COMMITMENTS = Feed(
         ZONE,
         DELIVERY_YEAR,
         _PRODUCT,
-        AUCTION,
-        Column("ucap_mw", Kind.NUMBER, "The UCAP committed.", "0.5"),
+        Column(
+            "auction",
+            Kind.CODE,
+            "`bra`, `first_ia`, `second_ia`, `third_ia`, `bilateral`, `replacement`, or `frr`.",
+            "bra",
+        ),
+        Column("ucap_mw", Kind.NUMBER, "The UCAP; negative if bought back, sold or replaced.", "0.5"),
         Column(
             "price",
             Kind.NUMBER,
             "The clearing price, $/MW-day. For FRR it prices charges only, and is the final "
-            "zonal price if blank.",
+            "zonal price if blank. A replacement has none.",
             "269.92",
         ),
+        optional("start_date", "The row's first day; 1 June if blank.", Kind.DATE),
+        optional("end_date", "Its last day; 31 May if blank.", Kind.DATE),
     ),
-    key=("provider", "zone", "delivery_year", "product", "auction"),
+    key=("provider", "zone", "delivery_year", "product", "auction", "start_date", "end_date"),
     is_list=True,
 )
 
@@ -162,6 +174,43 @@ COMPARISON_LOADS = Feed(
     "Submitted comparison loads for GLD, for every hour of a day. They replace computed ones.",
     (_LOCATION, _HOUR, Column("kwh", Kind.NUMBER, "The load without the event.", "850")),
     key=("location_id", "hour_start"),
+)
+
+COMPARABLE_DAYS = Feed(
+    "comparable_days",
+    "The day that a provider names as a GLD location's comparison for an event or test.",
+    (
+        _LOCATION,
+        Column("operating_date", Kind.DATE, "The day of the event or test.", "2025-07-29"),
+        Column("comparable_date", Kind.DATE, "One of the ten days before.", "2025-07-24"),
+    ),
+    key=("location_id", "operating_date"),
+    is_list=True,
+)
+
+ASSESSMENT_INTERVALS = Feed(
+    "assessment_intervals",
+    "Performance Assessment Intervals: Data Miner's `fivemin_pai_interval` as it is, or a row "
+    "for each run of them.",
+    (
+        Column(
+            "start",
+            Kind.TIME,
+            "When the first interval starts.",
+            "2025-07-29 14:00",
+            aliases=("datetime_beginning_utc", "datetime_beginning", "interval_start"),
+        ),
+        Column("end", Kind.TIME, "When the last ends; blank for one.", "2025-07-29 18:00", True),
+        Column("zone", Kind.UPPER, "The zone or sub-zone assessed, or `RTO`.", "DOM", True),
+        optional(
+            "pai_description",
+            "`No PAI`, `PAI in Active Subzone` (locations with a `reserve_area`) or "
+            "`PAI in RTO and Active Subzone`.",
+            Kind.CODE,
+        ),
+        optional("bonus_rate", "What PJM paid for bonus performance, $/MWh."),
+    ),
+    key=("start", "zone"),
 )
 
 DLC_SIGNALS = Feed(
@@ -196,6 +245,8 @@ FEEDS = (
     CAPACITY_COMMITMENTS,
     DR_MODIFICATIONS,
     COMPARISON_LOADS,
+    COMPARABLE_DAYS,
+    ASSESSMENT_INTERVALS,
     DLC_SIGNALS,
     COMPLIANCE_FILINGS,
 )

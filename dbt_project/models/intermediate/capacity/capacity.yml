@@ -1,5 +1,17 @@
 models:
   - {name: int_zone_load_hours, description: One row for each zone and hour with a whole load.}
+  - {name: int_capacity_commitment_days, description: One row for each commitment and day.}
+  - name: int_capacity_backers
+    description: One row for each commitment, and span and location of a registration behind it.
+  - {name: int_capacity_positions, description: "One row for each commitment and day, with its money."}
+  - name: int_load_management_charges
+    description: One row for each commitment to an older product, and event or test.
+  - name: int_same_day_loads
+    description: One row for each GLD location and hour that is compared with its own day.
+  - name: int_comparable_day_loads
+    description: One row for each GLD location and hour that is compared with an earlier day.
+  - name: int_add_back_hours
+    description: One row for each location and hour added back before the five peaks are known.
   - name: int_capacity_commitments
     description: One row for each provider, zone, product and delivery year committed.
   - name: int_winter_peak_loads

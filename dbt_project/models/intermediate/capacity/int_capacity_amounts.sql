@@ -1,7 +1,8 @@
 -- Credits are positive and charges negative. Nothing is owed without a commitment.
 
-{% for item, amount in [
-    ('capacity_credit', 'credit_usd'), ('capacity_deficiency_charge', '-deficiency_charge_usd')
+{% for item, amount, status in [
+    ('capacity_credit', 'credit_usd', 'status'),
+    ('capacity_deficiency_charge', '-deficiency_charge_usd', 'deficiency_status'),
 ] %}
 select
     provider,
@@ -10,7 +11,7 @@ select
     '{{ item }}' as item,
     operating_date,
     product as subject,
-    status,
+    {{ status }}{{ ' as status' if status != 'status' }},
     cast({{ amount }} as decimal(18, 2)) as amount_usd
 from {{ ref('capacity_days') }}
 where status <> 'not_yet_due'
@@ -26,4 +27,6 @@ select
     status,
     cast(-charge_usd as decimal(18, 2)) as amount_usd
 from {{ ref('capacity_charges') }}
-where status <> 'no_commitment'
+where status <> 'no_commitment' and item <> 'capacity_non_performance_charge'
+union all
+{{ performance_amounts('capacity', joined(['event_id', "' '", 'product']), 'estimated') }}

@@ -1,77 +1,33 @@
--- What a provider owes in a zone, for a product and year, with its weighted clearing price.
--- Cleared MW earn their price (DD-1 C). FRR MW earn nothing; their price only sets charges.
+-- A commitment over its whole year: its highest day, its mean from June to September (Manual 18,
+-- 8.7), and its clearing price, weighted by MW and days.
 
-with committed as (
-    {{ current_rows(
-        'capacity_commitments', ['provider', 'zone', 'delivery_year', 'product', 'auction']
-    ) }}
-),
-
-named as (
-    select
-        *,
-        {{ zone_name('zone') }} as area
-    from committed
-),
-
-parents as (
-    select
-        sub_zone,
-        min(zone) as zone
-    from {{ ref('stg_locations') }}
-    group by sub_zone
-),
-
-priced as (
-    select
-        named.provider,
-        named.area as zone,
-        named.product,
-        named.delivery_year,
-        named.auction,
-        named.refused_by,
-        named.file,
-        named.line,
-        case when named.refused_by is null then named.ucap_mw end as ucap_mw,
-        coalesce(named.price, {{ capacity_parameter('final_zonal_capacity_price') }}) as price,
-        {{ capacity_rule_set('named.product') }} as rule_set,
-        {{ ucap_factor('named.product') }} as ucap_factor,
-        {{ capacity_parameter('non_performance_usd_per_mwh') }} as non_performance_usd_per_mwh,
-        {{ capacity_parameter('stop_loss_usd_per_mw') }} as stop_loss_usd_per_mw
-    from named
-    left join parents on named.area = parents.sub_zone
-    {{ join_capacity_parameters('named.delivery_year', 'parents.zone', 'named.area') }}
-)
+{% set is_summer = is_capacity_summer('days.operating_date') %}
 
 select
-    provider,
-    zone,
-    product,
-    delivery_year,
-    rule_set,
-    ucap_factor,
-    non_performance_usd_per_mwh,
-    stop_loss_usd_per_mw,
-    {{ capacity_year_dates('delivery_year') }},
-    {{ total_if_whole('ucap_mw') }} as committed_ucap_mw,
-    {{ total_if_whole("case when auction = 'frr' then ucap_mw else 0 end") }} as frr_ucap_mw,
-    {{ total_if_whole("case when auction = 'bra' then ucap_mw else 0 end") }} as bra_ucap_mw,
-    {{ total_if_whole("case when auction = 'frr' then 0 else ucap_mw * price end") }}
-        as revenue_usd_per_day,
-    coalesce(
-        {{ total_if_whole('ucap_mw * price') }} / nullif({{ exact_sum('ucap_mw') }}, 0),
-        case when max(ucap_mw) = 0 then 0 end
-    ) as weighted_usd_per_mw_day,
-    min(refused_by) as refused_by,
-    min_by(file, auction) as file,
-    min_by(line, auction) as line
-from priced
-group by
-    provider,
-    zone,
-    product,
-    delivery_year,
-    rule_set,
-    ucap_factor,
-    non_performance_usd_per_mwh,
-    stop_loss_usd_per_mw
+    {{ resource('days') }},
+    days.delivery_year,
+    days.first_date,
+    days.last_date,
+    min(days.whole_zone) as whole_zone,
+    min(days.rule_set) as rule_set,
+    min(days.ucap_factor) as ucap_factor,
+    cast(count(*) as int) as day_count,
+    {% for name in ['committed_ucap_mw', 'frr_ucap_mw', 'bra_ucap_mw'] %}
+    case when count(days.{{ name }}) = count(*) then max(days.{{ name }}) end as {{ name }},
+    {% endfor %}
+    {{ total_if_whole('case when ' ~ is_summer ~ ' then days.committed_ucap_mw else 0 end') }}
+    / count(case when {{ is_summer }} then 1 end) as summer_ucap_mw,
+    case
+        when count(days.weighted_usd_per_mw_day) < count(*) then null
+        when min(days.weighted_usd_per_mw_day) = max(days.weighted_usd_per_mw_day)
+            then max(days.weighted_usd_per_mw_day)
+        else
+            {{ exact_sum('days.weighted_usd_per_mw_day * days.cleared_mw') }}
+            / nullif({{ exact_sum('days.cleared_mw') }}, 0)
+    end as weighted_usd_per_mw_day,
+    min(days.refused_by) as refused_by,
+    min(days.file) as file,
+    min(days.line) as line
+from {{ ref('int_capacity_commitment_days') }} as days
+cross join {{ ref('capacity_limits') }} as limits
+group by {{ resource('days') }}, days.delivery_year, days.first_date, days.last_date

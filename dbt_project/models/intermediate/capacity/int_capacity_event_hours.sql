@@ -2,6 +2,7 @@
 -- if dispatched for 30 minutes or more (DD-1 K). A counted hour is assessed within the product's
 -- months, days and hours, its number of calls and their length (Manual 18, 4.3.1). Tests are not
 -- calls. A location is netted in the zone or sub-zone that first called it.
+-- Under today's products, calls that share an hour make up its 30 minutes together (8.6).
 
 {% set same_call = 'partition by event_id, registration_id, location_id' %}
 
@@ -10,9 +11,13 @@ with dispatched as (
         events.*,
         days.day_type,
         days.delivery_year,
+        days.delivery_start_year,
         spans.provider,
-        spans.status = 'confirmed' as is_confirmed,
-        events.dispatched_minutes >= limits.counted_minutes as is_counted
+        {{ backs_capacity('spans.status') }} as is_confirmed,
+        limits.counted_minutes,
+        case when events.kind <> 'test' then {{ interval_bits(
+            'events.hour_start_utc', 'events.called_from_utc', 'events.called_until_utc'
+        ) }} end as interval_bits
     from {{ ref('int_event_location_hours') }} as events
     inner join {{ ref('int_registration_spans') }} as spans on events.subject_id = spans.subject_id
     inner join {{ ref('int_calendar_days') }} as days on events.operating_date = days.operating_date
@@ -20,35 +25,50 @@ with dispatched as (
     where spans.has_capacity
 ),
 
-windowed as (
+counted as (
     select
         dispatched.*,
-        windows.max_calls,
-        windows.max_hours,
-        on_peak.product is not null as is_on_peak,
-        case
-            when not dispatched.is_confirmed then 'registration_not_confirmed'
-            when not dispatched.is_counted then 'too_few_minutes'
-            when nominations.nomination is null then 'missing_nomination'
-            -- A refused row's terms cannot be trusted to excuse an hour.
-            when nominations.refused_by is not null then null
-            when windows.product is null then 'outside_availability'
-            when
-                nominations.product = 'annual'
-                and dispatched.operating_date >= nominations.outage_start_date
-                and dispatched.operating_date <= nominations.outage_end_date
-                then 'maintenance_outage'
-        end as excuse
+        nominations.nomination,
+        nominations.product,
+        nominations.refused_by,
+        dispatched.operating_date between nominations.outage_start_date
+        and nominations.outage_end_date as is_on_outage,
+        dispatched.dispatched_minutes >= dispatched.counted_minutes or (
+            {{ is_performance_product('nominations.product') }}
+            and dispatched.kind <> 'test'
+            and 5 * bit_count(bit_or(dispatched.interval_bits) over (
+                partition by
+                    dispatched.registration_id, dispatched.location_id, dispatched.hour_start_utc
+            )) >= dispatched.counted_minutes
+        ) as is_counted
     from dispatched
     left join {{ ref('stg_nominations') }} as nominations
         on
             dispatched.registration_id = nominations.registration_id
             and dispatched.location_id = nominations.location_id
             and dispatched.delivery_year = nominations.delivery_year
+),
+
+windowed as (
+    select
+        counted.*,
+        windows.max_calls,
+        windows.max_hours,
+        on_peak.product is not null as is_on_peak,
+        case
+            when not counted.is_confirmed then 'registration_not_confirmed'
+            when not counted.is_counted then 'too_few_minutes'
+            when counted.nomination is null then 'missing_nomination'
+            -- A refused row's terms cannot be trusted to excuse an hour.
+            when counted.refused_by is not null then null
+            when windows.product is null then 'outside_availability'
+            when counted.is_on_outage then 'maintenance_outage'
+        end as excuse
+    from counted
     left join {{ ref('capacity_products') }} as windows
-        on nominations.product = windows.product and {{ is_in_window('dispatched', 'windows') }}
+        on counted.product = windows.product and {{ is_in_window('counted', 'windows') }}
     left join {{ ref('capacity_products') }} as on_peak
-        on on_peak.product = 'limited' and {{ is_in_window('dispatched', 'on_peak') }}
+        on on_peak.product = 'limited' and {{ is_in_window('counted', 'on_peak') }}
 ),
 
 timed as (
@@ -88,6 +108,10 @@ select
     called_from_utc,
     called_until_utc,
     dispatched_minutes,
+    interval_bits,
+    is_assessed,
+    is_elected_test,
+    day_type,
     is_counted and is_confirmed as is_counted,
     is_on_peak,
     case

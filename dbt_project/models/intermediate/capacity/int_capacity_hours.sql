@@ -18,7 +18,8 @@ measured as (
         hour_start_utc,
         called_from_utc,
         called_until_utc,
-        dispatched_minutes
+        dispatched_minutes,
+        assessment <> 'outside_availability' as is_available
     from {{ ref('int_capacity_event_hours') }}
     where is_counted
     union all
@@ -33,7 +34,8 @@ measured as (
         hours.hour_start_utc,
         hours.hour_start_utc as called_from_utc,
         {{ add_hours('hours.hour_start_utc', 1) }} as called_until_utc,
-        60 as dispatched_minutes
+        60 as dispatched_minutes,
+        true as is_available
     from {{ ref('int_dispatch_members') }} as dispatched
     inner join {{ ref('int_economic_curtailment_days') }} as settled
         on
@@ -51,7 +53,10 @@ measured as (
             dispatched.resource_id = hours.resource_id
             and dispatched.operating_date = hours.operating_date
     inner join {{ ref('int_calendar_days') }} as days on hours.operating_date = days.operating_date
-    where dispatched.sells_economic_energy and spans.has_capacity and spans.status = 'confirmed'
+    where
+        dispatched.sells_economic_energy
+        and spans.has_capacity
+        and {{ backs_capacity('spans.status') }}
 )
 
 select
@@ -60,7 +65,7 @@ select
     nominations.comparison_method,
     nominations.generator_meter_id,
     coalesce(nominations.is_one_minute_approved, false) and measured.dispatched_minutes < 60
-        as may_use_minutes
+    and not {{ is_performance_product('nominations.product') }} as may_use_minutes
 from measured
 left join {{ ref('stg_nominations') }} as nominations
     on

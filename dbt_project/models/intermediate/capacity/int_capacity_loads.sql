@@ -100,6 +100,7 @@ select
     operating_date,
     hour_start_utc,
     dispatched_minutes,
+    is_available,
     may_use_minutes,
     uses_minutes,
     {{ load_kwh('(case when uses_minutes then minutes_kw else hourly_kw end)') }} as load_kw,

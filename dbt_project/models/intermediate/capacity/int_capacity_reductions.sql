@@ -92,6 +92,7 @@ select
     location_id,
     operating_date,
     hour_start_utc,
+    is_available,
     status,
     coalesce(held_by is not null or is_held, false) as is_held,
     uses_minutes,

@@ -1,6 +1,6 @@
--- The shortfall that each commitment answers for in an event or test. The provider's net shortfall
--- in the zone called is shared among the commitments that fell short, in proportion. Of a
--- location's tests in a year, the latest stands. (Assumptions.)
+-- The shortfall that each commitment to an older product answers for in an event or test. The
+-- provider's net shortfall in the zone called is shared among the commitments that fell short, in
+-- proportion. Of a location's tests in a year, the latest stands. (Assumptions.)
 
 {% set same_event = 'partition by provider, zone, event_id' %}
 
@@ -16,7 +16,7 @@ with assessed as (
     cross join {{ source('run', 'as_of') }} as run
     where
         locations.operating_date <= run.as_of_date
-        and locations.rule_set is not null
+        and locations.rule_set = 'load_management'
         and locations.status <> 'not_assessed'
 ),
 

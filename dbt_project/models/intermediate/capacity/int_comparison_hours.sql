@@ -68,11 +68,17 @@ select
         as comparison_method,
     coalesce(
         submitted_days.status,
+        same_day.status,
+        comparable_day.status,
         baseline.status,
         case when generated.kwh is null then 'missing_comparison_load' else 'ok' end
     ) as status,
     case
-        when submitted_days.status is null then coalesce(baseline.cbl_kwh, generated.kwh)
+        when submitted_days.status is null
+            then
+                coalesce(
+                    same_day.comparison_kw, comparable_day.comparison_kw, baseline.cbl_kwh, generated.kwh
+                )
         when submitted_days.status = 'ok' then submitted.kwh
     end as comparison_kw
 from hours
@@ -87,6 +93,15 @@ left join generated
         hours.registration_id = generated.registration_id
         and hours.location_id = generated.location_id
         and hours.hour_start_utc = generated.hour_start_utc
+{% for method, loads in [
+    ('same_day', ref('int_same_day_loads')), ('comparable_day', ref('int_comparable_day_loads'))
+] %}
+left join {{ loads }} as {{ method }}
+    on
+        hours.registration_id = {{ method }}.registration_id
+        and hours.location_id = {{ method }}.location_id
+        and hours.hour_start_utc = {{ method }}.hour_start_utc
+{% endfor %}
 left join {{ ref('int_baseline_hours') }} as baseline
     on
         baseline.purpose = 'capacity'

@@ -13,7 +13,7 @@ registered as (
         nominations.nomination,
         max_by(spans.provider, spans.start_date) as provider,
         bool_or(spans.has_capacity) as has_capacity,
-        bool_or(spans.has_capacity and spans.status = 'confirmed') as is_confirmed,
+        bool_or(spans.has_capacity and {{ backs_capacity('spans.status') }}) as is_confirmed,
         max_by(
             coalesce(cast(spans.participants as double) / spans.location_count, 0), spans.start_date
         ) as homes_per_meter,
@@ -51,8 +51,8 @@ terms as (
                 then registered.homes_per_meter
             else 1
         end as sample_weight,
-        coalesce({{ capacity_rule_set('nominations.product') }}, 'load_management') as rule_set,
-        {{ ucap_factor('nominations.product') }} as ucap_factor,
+        {{ capacity_rule_set('nominations.product', 'nominations.delivery_year') }} as rule_set,
+        {{ ucap_factor('nominations.product', 'nominations.delivery_year') }} as ucap_factor,
         {{ capacity_parameter('winter_weather_factor') }} as winter_weather_factor,
         coalesce(nominations.stated_winter_peak_load_kw, winters.winter_peak_load_kw)
             as winter_peak_load_kw,
@@ -95,16 +95,25 @@ peaks as (
         case
             when product = 'capacity_performance' then winter_firm_service_level_kw
             else firm_service_level_kw
-        end as winter_level_kw
+        end as winter_level_kw,
+        case
+            when product = 'capacity_performance' then winter_guaranteed_drop_kw
+            else guaranteed_drop_kw
+        end as winter_drop_kw
     from terms
 ),
 
 maximums as (
     select
         *,
-        sample_weight * {{ nominated_value('plc_kw', 'firm_service_level_kw') }} as maximum_kw,
-        sample_weight * {{ nominated_value('winter_peak_kw', 'winter_level_kw') }}
-            as winter_maximum_kw
+        sample_weight * {{ nominated_value('plc_kw', 'firm_service_level_kw', 'guaranteed_drop_kw') }}
+            as maximum_kw,
+        case
+            when product = 'summer_period' then 0
+            else
+                sample_weight
+                * {{ nominated_value('winter_peak_kw', 'winter_level_kw', 'winter_drop_kw') }}
+        end as winter_maximum_kw
     from peaks
 )
 

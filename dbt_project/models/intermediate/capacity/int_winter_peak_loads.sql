@@ -1,6 +1,7 @@
 -- Winter peak load: the mean of the daily maximum in HE7-21 on PJM's five winter peak days, two
 -- delivery years earlier. Up to two days whose mean is under 35% of the five days' are left out,
--- lowest first. (From secondary sources.) A gap in any of the five leaves the location with none.
+-- lowest first. From 2027/2028 both use HE9 alone (Manual 18, 4.3.7). A gap in any of the five days
+-- leaves the location with none.
 
 with posted as (
     {{ current_rows('posted_peaks', ['hour_start_utc']) }}
@@ -42,7 +43,13 @@ daily as (
     left join {{ ref('meter_hours') }} as meter
         on wanted.location_id = meter.location_id and hours.hour_start_utc = meter.hour_start_utc
     where
-        hours.hour_ending between limits.winter_first_hour_ending and limits.winter_last_hour_ending
+        case
+            when wanted.start_year >= limits.winter_one_hour_first_year
+                then hours.hour_ending = limits.winter_one_hour_ending
+            else
+                hours.hour_ending >= limits.winter_first_hour_ending
+                and hours.hour_ending <= limits.winter_last_hour_ending
+        end
     group by wanted.location_id, wanted.start_year, peak_days.operating_date
 ),
 

@@ -46,6 +46,9 @@ called as (
         events.hour_ending,
         events.called_from_utc,
         events.called_until_utc,
+        events.is_assessed,
+        events.is_elected_test,
+        events.is_rto,
         events.registration_id is not null as is_listed,
         events.zone <> placed.zone as is_sub_zone,
         events.lead_minutes is not null as names_lead_time,
@@ -67,7 +70,7 @@ called as (
         (events.product is null or events.product = nominations.product)
         and (
             events.lead_minutes is null
-            or events.lead_minutes = coalesce(nominations.lead_minutes, limits.default_lead_minutes)
+            or events.lead_minutes = {{ lead_minutes('nominations') }}
         )
         and case events.kind
             when 'emergency' then programs.family in ('emergency', 'pre_emergency')
@@ -88,10 +91,13 @@ select
     hour_ending,
     called_from_utc,
     called_until_utc,
+    is_assessed,
+    is_elected_test,
     {{ minutes_between('called_from_utc', 'called_until_utc') }} as dispatched_minutes
 from called
 -- Called by several rows of one event, a location follows the most particular.
 qualify row_number() over (
         partition by event_id, registration_id, location_id, hour_start_utc
-        order by is_listed desc, is_sub_zone desc, names_lead_time desc, names_product desc
+        order by
+            is_listed desc, is_sub_zone desc, is_rto asc, names_lead_time desc, names_product desc
     ) = 1

@@ -18,3 +18,27 @@ select
     cast({{ amount }} as decimal(18, 2)) as amount_usd
 from {{ ref(model) }}
 {% endfor %}
+union all
+select
+    charges.provider,
+    charges.zone,
+    charges.program,
+    'prd_test_penalty' as item,
+    charges.operating_date,
+    charges.test_id as subject,
+    charges.held_by as status,
+    charges.charge_usd as amount_usd
+from {{ ref('int_test_charges') }} as charges
+-- A year with no test has no row in `prd_tests`.
+where
+    charges.program = 'prd'
+    and not exists (
+        select 1 from {{ ref('prd_tests') }} as tests
+        where
+            charges.provider = tests.provider
+            and charges.zone = tests.zone
+            and charges.delivery_year = tests.delivery_year
+            and tests.status <> 'not_a_test'
+    )
+union all
+{{ performance_amounts('prd', 'event_id', 'settled') }}

@@ -1,5 +1,6 @@
+-- Through 2021/2022.
 -- A call is a maximum emergency or a test, for one committed provider and zone. These are its whole
--- clock hours, with the load and MESL of the locations that count in each: in an event, those whose
+-- clock hours, with the load and MESL of each location that counts in each: in an event, those whose
 -- real-time LMP has reached their trigger (PRD whitepaper, 10), and in a test, all (13).
 -- Load takes no loss factor. A call with no whole hour has one row, with no hour.
 
@@ -62,6 +63,8 @@ calls as (
             and calendar.operating_date = days.operating_date
             and (days.zone in (placed.zone, days.whole_zone) or placed.zone = placed.whole_zone)
             and days.provider = coalesce(placed.provider, days.provider)
+    cross join {{ ref('capacity_limits') }} as limits
+    where {{ capacity_year('days.delivery_year') }} < limits.prd_assessed_first_year
 ),
 
 numbered as (
@@ -159,20 +162,18 @@ select
     members.provider,
     members.zone,
     members.hour_start_utc,
-    min(members.operating_date) as operating_date,
-    min(members.start_utc) as start_utc,
-    {% for name in ['load', 'mesl'] %}
-    {{ exact_sum('case when members.counts then members.' ~ name ~ '_kw end') }} / 1000
-        as {{ name }}_mw,
-    {% endfor %}
-    min(members.blocked_by) as blocked_by,
-    max(zone_load.metered_mw) as zone_load_mw,
-    coalesce(max(zones.load_mw), 0) as zone_prd_load_mw,
-    coalesce(max(zones.expected_peak_mw), 0) as zone_prd_peak_mw,
-    coalesce(bool_and(zones.is_whole), true) as has_zone_prd_load
+    members.location_id,
+    members.operating_date,
+    members.start_utc,
+    case when members.counts then members.load_kw / 1000 end as load_mw,
+    case when members.counts then members.mesl_kw / 1000 end as mesl_mw,
+    members.blocked_by,
+    zone_load.metered_mw as zone_load_mw,
+    coalesce(zones.load_mw, 0) as zone_prd_load_mw,
+    coalesce(zones.expected_peak_mw, 0) as zone_prd_peak_mw,
+    coalesce(zones.is_whole, true) as has_zone_prd_load
 from members
 left join zones
     on members.whole_zone = zones.whole_zone and members.hour_start_utc = zones.hour_start_utc
 left join {{ ref('int_zone_load_hours') }} as zone_load
     on members.whole_zone = zone_load.zone and members.hour_start_utc = zone_load.hour_start_utc
-group by members.kind, members.call_id, members.provider, members.zone, members.hour_start_utc

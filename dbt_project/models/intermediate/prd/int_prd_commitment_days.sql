@@ -67,7 +67,7 @@ registered as (
         committed.zone,
         committed.operating_date,
         {{ exact_sum(
-            'case when spans.is_counted then spans.expected_peak_kw - spans.mesl_kw end'
+            'case when spans.is_counted then spans.nominal_kw end'
         ) }} / 1000 as registered_mw,
         min(spans.blocked_by) as blocked_by
     from committed
@@ -96,9 +96,12 @@ select
     end as held_by,
     {% for name in [
         'forecast_pool_requirement', 'final_zonal_capacity_price', 'third_ia_share',
-        'final_zonal_scaling_factor', 'peak_forecast_mw', 'weather_normalized_peak_mw'
+        'final_zonal_scaling_factor', 'non_performance_usd_per_mwh', 'stop_loss_usd_per_mw'
     ] %}
-    coalesce(own.{{ name }}, zonal.{{ name }}) as {{ name }},
+    {{ capacity_parameter(name) }} as {{ name }},
+    {% endfor %}
+    {% for name in ['peak_forecast_mw', 'weather_normalized_peak_mw'] %}
+    {{ capacity_parameter('ratio_' ~ name) }} as {{ name }},
     {% endfor %}
     registered.blocked_by as registration_blocked_by
 from sound
@@ -107,8 +110,5 @@ left join registered
         sound.provider = registered.provider
         and sound.zone = registered.zone
         and sound.operating_date = registered.operating_date
-left join {{ ref('stg_capacity_parameters') }} as own
-    on sound.delivery_year = own.delivery_year and sound.zone = own.zone
-left join {{ ref('stg_capacity_parameters') }} as zonal
-    on sound.delivery_year = zonal.delivery_year and sound.whole_zone = zonal.zone
+{{ join_capacity_parameters('sound.delivery_year', 'sound.whole_zone', 'sound.zone') }}
 window by_zone as (partition by sound.zone, sound.operating_date)

@@ -1,6 +1,7 @@
 -- PRD whitepaper, 7: only eligible load counts. A registration is cut into spans wherever a hold on
 -- it or on its location starts or ends, and at each 1 June. A span counts towards its sub-zone if
--- its provider is committed there that year, and else towards its zone.
+-- its provider is committed there that year, and else towards its zone. Nominal value is expected
+-- peak less MESL; from 2022/2023, PLC less firm service level x loss factor (Manual 18, 3A.5).
 
 with registrations as (
     select
@@ -82,6 +83,12 @@ select
     registrations.expected_peak_kw,
     registrations.mesl_kw,
     registrations.trigger_usd_per_mwh,
+    registrations.loss_factor,
+    registrations.reserve_area,
+    calendar.delivery_start_year >= limits.prd_assessed_first_year as is_assessed_by_interval,
+    {{ not_below('registrations.expected_peak_kw - registrations.mesl_kw * case'
+        ~ ' when calendar.delivery_start_year < limits.prd_assessed_first_year then 1'
+        ~ ' else registrations.loss_factor end') }} as nominal_kw,
     -- Load that may yet count, once its row is mended or its location is listed.
     coalesce(
         registrations.refused_by,
@@ -91,6 +98,7 @@ select
 from spans
 inner join registrations on spans.registration_key = registrations.registration_key
 inner join {{ ref('int_calendar_days') }} as calendar on spans.span_start = calendar.operating_date
+cross join {{ ref('capacity_limits') }} as limits
 left join holds
     on
         spans.registration_key = holds.registration_key

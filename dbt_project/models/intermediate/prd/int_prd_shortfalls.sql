@@ -1,20 +1,29 @@
--- PRD whitepaper, 11.2: shortfall = highest hourly load - MESL x ratio, where the ratio is the
--- higher of 1 and (zone load - all PRD load) / (zone forecast - all PRD expected peak).
--- Assumed: the ratio is that of the zone's highest hour and is 1 in a test, and the day's
--- commitment shortfall is taken off. A gap holds a result unless it could not change it.
+-- PRD whitepaper, 11.2: an hour's shortfall is load - MESL x ratio, where the ratio is the higher of
+-- 1 and (zone load - all PRD load) / (zone forecast - all PRD expected peak). A call's is the largest
+-- of any hour's. Assumed: the ratio is that of the zone's highest hour and is 1 in a test. Load that
+-- is not registered is not measured, so the day's commitment shortfall takes nothing off.
+-- A gap holds a result unless it could not change it.
 
-with ranked as (
+{% set same_call = 'partition by kind, call_id, provider, zone' %}
+
+with hours as (
     select
-        *,
-        row_number() over (
-            partition by kind, call_id, provider, zone
-            order by load_mw desc nulls last, mesl_mw asc, hour_start_utc asc
-        ) as load_rank,
-        row_number() over (
-            partition by kind, call_id, provider, zone
-            order by hour_start_utc is null asc, zone_load_mw desc nulls first, hour_start_utc asc
-        ) as zone_rank
+        kind,
+        call_id,
+        provider,
+        zone,
+        hour_start_utc,
+        min(operating_date) as operating_date,
+        min(start_utc) as start_utc,
+        {{ exact_sum('load_mw') }} as load_mw,
+        {{ exact_sum('mesl_mw') }} as mesl_mw,
+        min(blocked_by) as blocked_by,
+        max(zone_load_mw) as zone_load_mw,
+        max(zone_load_mw - zone_prd_load_mw) as other_load_mw,
+        max(zone_prd_peak_mw) as zone_prd_peak_mw,
+        bool_and(has_zone_prd_load) as has_zone_prd_load
     from {{ ref('int_prd_call_hours') }}
+    group by kind, call_id, provider, zone, hour_start_utc
 ),
 
 calls as (
@@ -23,18 +32,21 @@ calls as (
         call_id,
         provider,
         zone,
-        min(operating_date) as operating_date,
-        min(start_utc) as start_utc,
-        count(hour_start_utc) as hour_count,
-        min(blocked_by) as blocked_by,
-        {% for name in ['hour_start_utc', 'load_mw', 'mesl_mw'] %}
-        max(case when load_rank = 1 and load_mw is not null then {{ name }} end) as {{ name }},
+        hour_start_utc,
+        load_mw,
+        mesl_mw,
+        min(operating_date) over ({{ same_call }}) as operating_date,
+        min(start_utc) over ({{ same_call }}) as start_utc,
+        count(hour_start_utc) over ({{ same_call }}) as hour_count,
+        min(blocked_by) over ({{ same_call }}) as blocked_by,
+        {% for name in ['other_load_mw', 'zone_prd_peak_mw', 'has_zone_prd_load'] %}
+        first_value({{ name }}) over by_zone_load as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
-        max(case when zone_rank = 1 then zone_load_mw - zone_prd_load_mw end) as other_load_mw,
-        max(case when zone_rank = 1 then zone_prd_peak_mw end) as zone_prd_peak_mw,
-        bool_and(zone_rank > 1 or has_zone_prd_load) as has_zone_prd_load
-    from ranked
-    group by kind, call_id, provider, zone
+    from hours
+    window by_zone_load as (
+        {{ same_call }}
+        order by hour_start_utc is null asc, zone_load_mw desc nulls first, hour_start_utc asc
+    )
 ),
 
 measured as (
@@ -61,24 +73,36 @@ measured as (
         on days.delivery_year = zonal.delivery_year and days.whole_zone = zonal.zone
 ),
 
-judged as (
+ratios as (
     select
         *,
         -- Load that is missing from the zone's PRD total could only lower the ratio.
-        case when has_zone_prd_load or known_ratio = 1 then known_ratio end as mesl_ratio,
+        case when has_zone_prd_load or known_ratio = 1 then known_ratio end as mesl_ratio
+    from measured
+),
+
+judged as (
+    select
+        *,
         case
             when day_blocked_by is not null then day_blocked_by
             when committed_mw = 0 then 'no_commitment'
             when blocked_by is not null then blocked_by
             when hour_count = 0 then 'no_whole_hour'
             when load_mw is null then 'not_triggered'
-            when {{ comparable('load_mw - mesl_mw - commitment_shortfall_mw') }} <= 0 then 'settled'
+            when {{ comparable('load_mw - mesl_mw') }} <= 0 then 'settled'
             when kind = 'event' and other_load_mw is null then 'missing_zone_load'
             when known_ratio is null then 'missing_parameters'
             when known_ratio > 1 and not has_zone_prd_load then 'missing_meter_data'
             else 'settled'
         end as status
-    from measured
+    from ratios
+    qualify row_number() over (
+            {{ same_call }}
+            order by
+                {{ comparable('load_mw - mesl_mw * coalesce(mesl_ratio, 1)') }} desc nulls last,
+                hour_start_utc asc
+        ) = 1
 )
 
 select
@@ -90,16 +114,13 @@ select
     operating_date,
     start_utc,
     status,
-    case when blocked_by is null then hour_start_utc end as hour_start_utc,
+    case when blocked_by is null and load_mw is not null then hour_start_utc end as hour_start_utc,
     case when blocked_by is null then load_mw end as load_mw,
-    case when blocked_by is null then mesl_mw end as mesl_mw,
+    case when blocked_by is null and load_mw is not null then mesl_mw end as mesl_mw,
     mesl_ratio,
     commitment_shortfall_mw,
     case
         when status in ('no_commitment', 'no_whole_hour', 'not_triggered') then 0
-        when status = 'settled'
-            then {{ not_below(
-                'load_mw - mesl_mw * coalesce(mesl_ratio, 1) - commitment_shortfall_mw'
-            ) }}
+        when status = 'settled' then {{ not_below('load_mw - mesl_mw * coalesce(mesl_ratio, 1)') }}
     end as shortfall_mw
 from judged

@@ -4,12 +4,12 @@ models:
   - name: int_prd_commitment_days
     description: One row for each provider, zone and day with a commitment or a transfer.
   - name: int_prd_call_hours
-    description: One row for each event or test, provider, zone and whole clock hour.
+    description: One row for each event or test, provider, zone, whole clock hour and location.
   - name: int_prd_shortfalls
     description: One row for each event or test, provider and zone.
   - name: int_prd_amounts
     description: One row for each PRD credit or penalty that is owed an answer.
-  - name: int_prd_add_back_hours
-    description: One row for each PRD location and hour in which price reached its trigger.
+  - name: int_prd_whitepaper_tests
+    description: One row for each test, provider and zone, through 2021/2022.
   - name: int_prd_deadlines
     description: One row for each clock of each PRD plan.

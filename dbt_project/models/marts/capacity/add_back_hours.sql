@@ -1,73 +1,33 @@
--- Tariff 8.9. Full and Capacity Only: from June to September, the capacity reduction of each
--- counted event hour, test hour (an assumption) and settled economic hour. Energy Only: the actual
--- emergency reduction. PRD: the reduction in response to price. An hour is added back once, from
--- the first of these that applies. Economic-only locations get none.
+-- PRD is also added back in the five peak hours (Manual 19, Attachment A), once they are known.
 
-with sources as (
+with peaks as (
     select
-        reductions.location_id,
-        reductions.hour_start_utc,
-        case when reductions.kind = 'economic' then 2 else 1 end as priority,
-        reductions.kind as source,
-        reductions.registration_id,
-        reductions.status,
-        reductions.sample_weight,
-        reductions.reduction_kw as add_back_kw
-    from {{ ref('int_capacity_reductions') }} as reductions
-    cross join {{ ref('capacity_limits') }} as limits
-    anti join {{ ref('int_dispatch_holds') }} as holds
-        on
-            reductions.kind = 'economic'
-            and reductions.reference = holds.registration_id
-            and reductions.operating_date = holds.operating_date
-    where {{ is_capacity_summer('reductions.operating_date') }}
-    union all
-    select
-        emergencies.location_id,
-        emergencies.hour_start_utc,
-        3 as priority,
-        'energy_only' as source,
-        emergencies.registration_id,
-        emergencies.status,
-        cast(spans.participants as double) / spans.location_count as sample_weight,
-        emergencies.reduction_kwh as add_back_kw
-    from {{ ref('int_emergency_location_hours') }} as emergencies
-    inner join {{ ref('int_registration_spans') }} as spans
-        on emergencies.subject_id = spans.subject_id
-    where spans.is_paid_emergency_energy and not spans.has_capacity and spans.status = 'confirmed'
-    union all
-    select
-        location_id,
+        'RTO' as zone,
         hour_start_utc,
-        4 as priority,
-        'prd' as source,
-        cast(null as string) as registration_id,
-        case when add_back_kw is null then 'not_measured' else 'ok' end as status,
-        1 as sample_weight,
-        add_back_kw
-    from {{ ref('int_prd_add_back_hours') }}
+        operating_date,
+        hour_ending
+    from {{ ref('coincident_peaks') }}
+),
+
+prd as (
+    {{ prd_add_backs('peaks') }}
 )
 
+select * from {{ ref('int_add_back_hours') }}
+union all
 select
-    sources.location_id,
-    sources.hour_start_utc,
-    calendar.operating_date,
-    calendar.hour_ending,
+    prd.location_id,
+    prd.hour_start_utc,
+    peaks.operating_date,
+    peaks.hour_ending,
     locations.zone,
-    sources.source,
-    sources.registration_id,
-    sources.status,
-    coalesce(nullif(sources.sample_weight, 0), 1) as sample_weight,
-    sources.add_back_kw
-from sources
-inner join {{ ref('int_calendar_hours') }} as calendar
-    on sources.hour_start_utc = calendar.hour_start_utc
-left join {{ ref('stg_locations') }} as locations on sources.location_id = locations.location_id
-qualify row_number() over (
-        partition by sources.location_id, sources.hour_start_utc
-        order by
-            sources.priority asc,
-            sources.add_back_kw desc nulls last,
-            sources.source asc,
-            sources.registration_id asc
-    ) = 1
+    'prd' as source,
+    cast(null as string) as registration_id,
+    case when prd.add_back_kw is null then 'not_measured' else 'ok' end as status,
+    cast(1 as double) as sample_weight,
+    prd.add_back_kw
+from prd
+inner join peaks on prd.hour_start_utc = peaks.hour_start_utc
+left join {{ ref('stg_locations') }} as locations on prd.location_id = locations.location_id
+anti join {{ ref('int_add_back_hours') }} as others
+    on prd.location_id = others.location_id and prd.hour_start_utc = others.hour_start_utc

@@ -1,124 +1,68 @@
--- Charges on shortfall UCAP, which is at most the UCAP committed, with W the weighted clearing
--- price. For each day of the year, an event costs W x min(1 / events, 0.5) in Limited DR's hours
--- and W / 52 outside them, up to the year's revenue; a failed test costs W + max(0.2 W, $20).
--- Under Capacity Performance an event costs shortfall MWh x the year's rate, up to the stop-loss.
--- Events use up a limit in the order in which they happened. (All assumptions.)
+-- Each rule set's charges. Under today's, an event is the sum of its intervals.
 
-{% set same_year = 'partition by provider, zone, product, delivery_year' %}
-
-with shortfalls as (
+with todays as (
     select
-        shortfalls.*,
-        commitments.provider is not null as is_committed,
-        commitments.refused_by,
-        commitments.rule_set,
-        commitments.committed_ucap_mw,
-        commitments.weighted_usd_per_mw_day,
-        commitments.non_performance_usd_per_mwh,
-        commitments.stop_loss_usd_per_mw,
-        {{ days_between('commitments.first_date', 'commitments.last_date') }} + 1 as year_days,
-        case
-            when shortfalls.shortfall_mw = 0 then 0
-            else {{ lesser(
-                'shortfalls.shortfall_mw * commitments.ucap_factor', 'commitments.committed_ucap_mw'
-            ) }}
-        end as shortfall_ucap_mw,
-        case
-            when shortfalls.is_test then 'capacity_test_charge'
-            when shortfalls.product = 'capacity_performance' then 'capacity_non_performance_charge'
-            else 'capacity_event_charge'
-        end as item
-    from {{ ref('int_capacity_shortfalls') }} as shortfalls
-    left join {{ ref('int_capacity_commitments') }} as commitments
-        on
-            shortfalls.provider = commitments.provider
-            and shortfalls.zone = commitments.zone
-            and shortfalls.product = commitments.product
-            and shortfalls.delivery_year = commitments.delivery_year
-),
-
-counted as (
+        {{ resource() }},
+        event_id,
+        'capacity_non_performance_charge' as item,
+        min(operating_date) as operating_date,
+        min(delivery_year) as delivery_year,
+        min(held_by) as held_by,
+        min(lacks) as lacks,
+        {{ total_if_whole('shortfall_mwh') }} * 12 / greatest(sum(interval_count), 1)
+            as shortfall_mw,
+        cast(null as double) as shortfall_ucap_mw,
+        {{ total_if_whole('shortfall_mwh') }} as shortfall_mwh,
+        cast(null as double) as rate_usd_per_mw_day,
+        {{ whole_sum('uncapped_usd') }} as uncapped_usd,
+        max(limit_usd) as limit_usd,
+        {{ whole_sum('charge_usd') }} as charge_usd,
+        {{ whole_sum('if_assessed_usd') }} as if_assessed_usd
+    from {{ ref('int_performance_days') }}
+    where program = 'capacity'
+    group by {{ resource() }}, event_id
+    union all
     select
-        *,
-        count(case when is_on_peak and not is_test then 1 end) over ({{ same_year }}) as event_count
-    from shortfalls
-),
-
-rated as (
-    select
-        counted.*,
-        case
-            when counted.is_test then {{ deficiency_rate('counted.weighted_usd_per_mw_day') }}
-            when counted.product = 'capacity_performance' then null
-            when counted.is_on_peak
-                then
-                    counted.weighted_usd_per_mw_day
-                    * least(1 / counted.event_count, limits.on_peak_share_cap)
-            else counted.weighted_usd_per_mw_day / limits.off_peak_divisor
-        end as rate_usd_per_mw_day,
-        case counted.item
-            when 'capacity_event_charge'
-                then
-                    counted.year_days
-                    * {{ cents('counted.committed_ucap_mw * counted.weighted_usd_per_mw_day') }}
-            when 'capacity_non_performance_charge'
-                then {{ cents('counted.committed_ucap_mw * counted.stop_loss_usd_per_mw') }}
-        end as limit_usd
-    from counted
-    cross join {{ ref('capacity_limits') }} as limits
-),
-
-uncapped as (
-    select
-        *,
-        case
-            when not is_committed or refused_by is not null then null
-            when shortfall_mw = 0 then 0
-            when item = 'capacity_non_performance_charge'
-                then {{ cents('shortfall_mwh * non_performance_usd_per_mwh') }}
-            else year_days * {{ cents('shortfall_ucap_mw * rate_usd_per_mw_day') }}
-        end as uncapped_usd
-    from rated
-),
-
-capped as (
-    select
-        *,
-        case
-            when is_test or uncapped_usd = 0 then uncapped_usd
-            else {{ lesser('uncapped_usd', not_below('limit_usd - earlier_usd')) }}
-        end as charge_usd
-    from (
-        select
-            *,
-            sum(uncapped_usd) over ({{ same_year }}, item order by start_utc, event_id)
-            - uncapped_usd as earlier_usd
-        from uncapped
-    ) as running
+        {{ resource() }},
+        test_id as event_id,
+        'capacity_test_charge' as item,
+        operating_date,
+        delivery_year,
+        held_by,
+        lacks,
+        shortfall_mw,
+        shortfall_ucap_mw,
+        cast(null as double) as shortfall_mwh,
+        rate_usd_per_mw_day,
+        charge_usd as uncapped_usd,
+        cast(null as decimal(18, 2)) as limit_usd,
+        charge_usd,
+        cast(null as decimal(18, 2)) as if_assessed_usd
+    from {{ ref('int_test_charges') }}
+    where program = 'capacity'
 )
 
 select
-    provider,
-    zone,
-    product,
-    event_id,
-    item,
-    operating_date,
-    delivery_year,
-    rule_set,
-    case
-        when not is_committed then 'no_commitment'
-        when charge_usd is not null then 'estimated'
-        when coalesce(refused_by, held_by) is not null then coalesce(refused_by, held_by)
-        when weighted_usd_per_mw_day is null then 'missing_price'
-        else 'missing_parameters'
-    end as status,
-    compliance_status,
-    shortfall_mw,
-    shortfall_ucap_mw,
-    shortfall_mwh,
-    rate_usd_per_mw_day,
-    cast(uncapped_usd as decimal(18, 2)) as uncapped_usd,
-    cast(limit_usd as decimal(18, 2)) as limit_usd,
-    cast(charge_usd as decimal(18, 2)) as charge_usd
-from capped
+    *,
+    cast(null as decimal(18, 2)) as if_assessed_usd
+from {{ ref('int_load_management_charges') }}
+union all
+select
+    {{ resource('todays') }},
+    todays.event_id,
+    todays.item,
+    todays.operating_date,
+    todays.delivery_year,
+    {{ capacity_rule_set('todays.product', 'todays.delivery_year') }} as rule_set,
+    coalesce(todays.held_by, 'estimated') as status,
+    coalesce(todays.lacks, 'ok') as compliance_status,
+    todays.shortfall_mw,
+    todays.shortfall_ucap_mw,
+    todays.shortfall_mwh,
+    todays.rate_usd_per_mw_day,
+    todays.uncapped_usd,
+    todays.limit_usd,
+    todays.charge_usd,
+    todays.if_assessed_usd
+from todays
+cross join {{ ref('capacity_limits') }} as limits

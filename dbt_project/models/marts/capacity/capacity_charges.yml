@@ -1,7 +1,8 @@
 models:
   - name: capacity_charges
     description: >
-      One row for each commitment and event or test up to the as-of date.
+      One row for each commitment and event or test up to the as-of date. Under today's products
+      a year's tests have one row, named for the first.
     data_tests:
       - unique_key:
           name: capacity_charges_key
@@ -9,21 +10,23 @@ models:
       - foreign_key:
           name: capacity_charges_in_compliance_events
           arguments: {columns: [provider, event_id], to: ref('compliance_events')}
+          config: {where: "rule_set = 'load_management'"}
     columns:
       - {name: provider, data_type: string, description: The curtailment service provider.}
       - {name: zone, data_type: string, description: The zone or sub-zone of the commitment.}
       - {name: product, data_type: string, description: The capacity product.}
-      - {name: event_id, data_type: string, description: The event or test.}
+      - {name: event_id, data_type: string, description: "The event or test; an elected event's id ends in `as test`."}
       - {name: item, data_type: string, description: The kind of charge.}
       - {name: operating_date, data_type: date, description: The first operating day of the dispatch.}
       - {name: delivery_year, data_type: string, description: "1 June to 31 May, such as `2025/2026`."}
       - {name: rule_set, data_type: string, description: "`load_management`, `capacity_performance` or `capacity_performance_elcc`."}
       - {name: status, data_type: string, description: "`estimated`, or why there is no amount."}
       - {name: compliance_status, data_type: string, description: "`ok`, or the missing data that the shortfall rests on."}
-      - {name: shortfall_mw, data_type: double, description: "Its share of the net shortfall, in nominated MW."}
-      - {name: shortfall_ucap_mw, data_type: double, description: "The same in UCAP, at most the UCAP committed."}
+      - {name: shortfall_mw, data_type: double, description: "Its share of the net shortfall, in nominated MW; the mean of the intervals, where assessed by them."}
+      - {name: shortfall_ucap_mw, data_type: double, description: "The same in UCAP; null where assessed by interval."}
       - {name: shortfall_mwh, data_type: double, description: The shortfall times the hours assessed.}
       - {name: rate_usd_per_mw_day, data_type: double, description: The daily rate of an event or test charge.}
       - {name: uncapped_usd, data_type: "decimal(18, 2)", description: "The charge before any limit, in dollars."}
       - {name: limit_usd, data_type: "decimal(18, 2)", description: "The year's revenue or stop-loss, in dollars."}
-      - {name: charge_usd, data_type: "decimal(18, 2)", description: "The charge for the whole year, in dollars."}
+      - {name: charge_usd, data_type: "decimal(18, 2)", description: "The charge, in dollars. A daily rate is charged for the whole year."}
+      - {name: if_assessed_usd, data_type: "decimal(18, 2)", description: "A non-performance charge if every interval in doubt was assessed."}

@@ -1,7 +1,7 @@
 models:
   - name: capacity_days
     description: >
-      One row for each commitment and day of its delivery year.
+      One row for each commitment and day of its delivery year or, for summer-period DR, of its season.
     data_tests:
       - unique_key:
           name: capacity_days_key
@@ -16,10 +16,11 @@ models:
       - {name: status, data_type: string, description: "`estimated`, `not_yet_due`, or why the day has no amounts."}
       - {name: committed_ucap_mw, data_type: double, description: UCAP committed under RPM and FRR.}
       - {name: frr_ucap_mw, data_type: double, description: The part under FRR.}
-      - {name: registered_ucap_mw, data_type: double, description: Known UCAP of confirmed registrations that are not held.}
+      - {name: registered_ucap_mw, data_type: double, description: Known UCAP of registrations in force that are not held.}
       - {name: owned_ucap_mw, data_type: double, description: "UCAP by the DR modifications that count; with none on file, as registered."}
       - {name: position_ucap_mw, data_type: double, description: Owned less committed.}
       - {name: deficiency_ucap_mw, data_type: double, description: "Committed less registered, not below zero."}
       - {name: weighted_usd_per_mw_day, data_type: double, description: The weighted clearing price.}
       - {name: credit_usd, data_type: "decimal(18, 2)", description: "The daily credit, in dollars."}
-      - {name: deficiency_charge_usd, data_type: "decimal(18, 2)", description: "The charge for too little registered, in dollars."}
+      - {name: deficiency_charge_usd, data_type: "decimal(18, 2)", description: "The charge for too little registered, in dollars; 0 where non-performance charges are the greater."}
+      - {name: deficiency_status, data_type: string, description: "As `status`, or why it is not known which charge is the greater."}

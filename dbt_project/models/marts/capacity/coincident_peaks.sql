@@ -1,7 +1,8 @@
 -- The five highest daily peaks of the RTO's unrestricted load, on weekdays other than holidays
 -- from June to September (from secondary sources); on a tie, the earlier. PJM's posted five stand
 -- over them. Computed peaks are provisional until the summer has ended and each of those days has
--- all its hours.
+-- all its hours. A summer that has ended, with no zone load and no posted peak in the workspace,
+-- takes the peaks that are shipped.
 
 with summer_hours as (
     select
@@ -48,6 +49,15 @@ posted_summers as (
     having count(*) = max(peak_count) and max(on_same_day) = 1
 ),
 
+own_summers as (
+    select summer from posted
+    union distinct
+    select summer_hours.summer
+    from summer_hours
+    semi join {{ ref('stg_zone_load') }} as loads
+        on summer_hours.hour_start_utc = loads.hour_start_utc
+),
+
 whole_summers as (
     select summer
     from summer_hours
@@ -74,6 +84,19 @@ candidates as (
         'posted' as status
     from posted
     semi join posted_summers on posted.summer = posted_summers.summer
+    union all
+    select
+        summer_hours.summer,
+        summer_hours.hour_start_utc,
+        shipped.unrestricted_mw as peak_mw,
+        'posted' as status
+    from {{ ref('posted_summer_peaks') }} as shipped
+    inner join summer_hours
+        on
+            shipped.operating_date = summer_hours.operating_date
+            and shipped.hour_ending = summer_hours.hour_ending
+    anti join own_summers on summer_hours.summer = own_summers.summer
+    where summer_hours.has_ended
     union all
     select
         daily_peaks.summer,
@@ -107,7 +130,9 @@ select
     ranked.status,
     summer_hours.metered_mw,
     summer_hours.add_back_mw,
-    ranked.peak_mw as unrestricted_mw
+    ranked.peak_mw as unrestricted_mw,
+    own_summers.summer is null as is_shipped
 from ranked
 inner join summer_hours on ranked.hour_start_utc = summer_hours.hour_start_utc
+left join own_summers on ranked.summer = own_summers.summer
 where ranked.peak_rank <= summer_hours.peak_count

@@ -19,3 +19,4 @@ models:
       - {name: metered_mw, data_type: double, description: PJM's metered load.}
       - {name: add_back_mw, data_type: double, description: The known add-backs of this workspace's locations.}
       - {name: unrestricted_mw, data_type: double, description: "The RTO's unrestricted load: as posted, or metered load plus add-backs."}
+      - {name: is_shipped, data_type: boolean, description: "It is from the posted peaks that come with the product."}

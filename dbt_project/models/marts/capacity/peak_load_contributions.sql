@@ -15,22 +15,6 @@ refused as (
     where refused_by is not null and plc_scaling_factor is not null
 ),
 
--- With no price, nothing shows whether price responsive demand was reduced.
-unpriced as (
-    select distinct
-        spans.location_id,
-        peaks.hour_start_utc
-    from {{ ref('int_prd_registration_spans') }} as spans
-    inner join {{ ref('coincident_peaks') }} as peaks
-        on peaks.operating_date between spans.start_date and spans.end_date
-    left join {{ ref('lmp_hours') }} as prices
-        on
-            spans.pnode_id = prices.pnode_id
-            and prices.market = 'rt'
-            and peaks.hour_start_utc = prices.hour_start_utc
-    where spans.is_counted and prices.lmp_usd_per_mwh is null
-),
-
 at_peaks as (
     select
         locations.location_id,
@@ -40,11 +24,12 @@ at_peaks as (
         peaks.summer,
         {{ joined(['peaks.summer + 1', "'/'", 'peaks.summer + 2']) }} as delivery_year,
         peaks.status = 'provisional' as is_provisional,
+        peaks.is_shipped,
         {{ load_kwh('meter.kwh') }} * locations.loss_factor as load_kw,
         case
             when add_backs.location_id is not null
                 then add_backs.add_back_kw / add_backs.sample_weight
-            when unpriced.location_id is null then 0
+            else 0
         end as add_back_kw
     from {{ ref('stg_locations') }} as locations
     cross join {{ ref('coincident_peaks') }} as peaks
@@ -54,10 +39,6 @@ at_peaks as (
         on
             locations.location_id = add_backs.location_id
             and peaks.hour_start_utc = add_backs.hour_start_utc
-    left join unpriced
-        on
-            locations.location_id = unpriced.location_id
-            and peaks.hour_start_utc = unpriced.hour_start_utc
 ),
 
 means as (
@@ -74,6 +55,8 @@ means as (
         {{ total_if_whole('add_back_kw') }} / count(*) as add_back_kw
     from at_peaks
     group by location_id, zone, sub_zone, refused_by, summer, delivery_year
+    -- Nobody asked about a summer whose peaks are shipped, unless its readings are here.
+    having count(at_peaks.load_kw) > 0 or not bool_or(is_shipped)
 ),
 
 scaled as (

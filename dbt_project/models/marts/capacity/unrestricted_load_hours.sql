@@ -1,5 +1,6 @@
 -- Unrestricted load is metered load plus add-backs (DD-1 J). Where PJM's total is not given, the
--- RTO's is the sum of the zones, in hours that have every zone seen in that month.
+-- RTO's is the sum of the zones, in hours that have every zone seen in that month. The five peaks
+-- are found from it, so it leaves out what PRD adds back only because an hour is one of them.
 
 with metered as (
     select
@@ -69,7 +70,7 @@ add_backs as (
         hour_start_utc,
         {{ exact_sum('add_back_kw') }} / 1000 as add_back_mw,
         count(*) > count(add_back_kw) as lacks_some
-    from {{ ref('add_back_hours') }}
+    from {{ ref('int_add_back_hours') }}
     group by grouping sets ((hour_start_utc, zone), (hour_start_utc))
 )
 

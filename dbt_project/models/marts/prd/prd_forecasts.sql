@@ -54,8 +54,8 @@ zones as (
 forecasts as (
     select
         zones.*,
-        posted.peak_forecast_mw as final_mw,
-        posted.peak_forecast_mw - zones.preliminary_mw as rise_mw
+        posted.own_peak_forecast_mw as final_mw,
+        posted.own_peak_forecast_mw - zones.preliminary_mw as rise_mw
     from zones
     left join {{ ref('stg_capacity_parameters') }} as posted
         on zones.delivery_year = posted.delivery_year and zones.zone = posted.zone

@@ -23,7 +23,7 @@ funds as (
     from {{ ref('int_prd_amounts') }} as amounts
     inner join {{ ref('int_calendar_days') }} as calendar
         on amounts.operating_date = calendar.operating_date
-    where amounts.item <> 'prd_credit'
+    where amounts.item in ('prd_commitment_penalty', 'prd_event_penalty', 'prd_test_penalty')
     group by calendar.delivery_year
 ),
 

@@ -1,59 +1,52 @@
--- PRD whitepaper, 13: all of a provider's PRD in a zone shows its MESL for one hour, with penalties
--- like those of load management. Assumed: the year's best test stands, and costs the commitment
--- penalty's rate for every day of the year, unless an event has measured the provider that year.
+-- Each rule set's tests. From 2022/2023 a year has one charge, on the zone's first test.
 
-with yearly as (
+with todays as (
     select
-        *,
-        bool_or(kind = 'event' and status = 'settled') over by_year as has_event,
-        count(*) over by_year > count(shortfall_mw) over by_year as has_held_call,
-        status = 'settled' and row_number() over (
-            partition by provider, zone, delivery_year, kind, status
-            order by shortfall_mw, start_utc
-        ) = 1 as is_best
-    from {{ ref('int_prd_shortfalls') }}
-    window by_year as (partition by provider, zone, delivery_year)
+        provider,
+        zone,
+        start_utc,
+        min(delivery_year) as delivery_year,
+        min(operating_date) as operating_date,
+        bool_or(is_valid) as is_valid
+    from {{ ref('int_prd_registration_tests') }}
+    group by provider, zone, start_utc
 ),
 
-judged as (
+ordered as (
     select
-        yearly.*,
-        days.penalty_usd_per_mw_day * {{ days_between(
-            day_of_delivery_year('yearly.delivery_year', 6, 1),
-            day_of_delivery_year('yearly.delivery_year', 6, 1, -1)
-        ) }} as penalty_usd_per_mw,
-        case
-            when yearly.status = 'not_triggered' then 'nothing_registered'
-            when yearly.status <> 'settled' then yearly.status
-            when yearly.shortfall_mw = 0 then 'passed'
-            when yearly.has_event then 'replaced_by_event'
-            when not yearly.is_best then 'replaced_by_test'
-            when yearly.has_held_call then 'other_call_held'
-            when days.penalty_usd_per_mw_day is null then 'missing_parameters'
-            else 'failed'
-        end as outcome
-    from yearly
-    inner join {{ ref('prd_days') }} as days
-        on
-            yearly.provider = days.provider
-            and yearly.zone = days.zone
-            and yearly.operating_date = days.operating_date
-    where yearly.kind = 'test'
+        *,
+        is_valid and row_number() over (
+            partition by provider, zone, delivery_year, is_valid order by start_utc
+        ) = 1 as is_first
+    from todays
 )
 
+select * from {{ ref('int_prd_whitepaper_tests') }}
+union all
 select
-    provider,
-    zone,
-    start_utc,
-    delivery_year,
-    operating_date,
-    outcome as status,
-    load_mw,
-    mesl_mw,
-    commitment_shortfall_mw,
-    shortfall_mw,
-    {{ cents("case
-        when outcome = 'failed' then shortfall_mw * penalty_usd_per_mw
-        when shortfall_mw = 0 or outcome like 'replaced%' then 0
-    end") }} as penalty_usd
-from judged
+    tests.provider,
+    tests.zone,
+    tests.start_utc,
+    tests.delivery_year,
+    tests.operating_date,
+    case
+        when not tests.is_valid then 'not_a_test'
+        when not tests.is_first then 'retest'
+        when charges.held_by is not null then charges.held_by
+        when charges.is_waived then 'replaced_by_event'
+        when charges.shortfall_mw = 0 then 'passed'
+        else 'failed'
+    end as status,
+    cast(null as double) as load_mw,
+    cast(null as double) as mesl_mw,
+    cast(null as double) as commitment_shortfall_mw,
+    case when tests.is_first then charges.shortfall_mw end as shortfall_mw,
+    cast(case when tests.is_first then charges.charge_usd else 0 end as decimal(18, 2))
+        as penalty_usd
+from ordered as tests
+left join {{ ref('int_test_charges') }} as charges
+    on
+        charges.program = 'prd'
+        and tests.provider = charges.provider
+        and tests.zone = charges.zone
+        and tests.delivery_year = charges.delivery_year

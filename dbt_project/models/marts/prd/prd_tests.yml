@@ -15,9 +15,9 @@ models:
       - {name: start_utc, data_type: timestamp, description: "When the test began, in UTC."}
       - {name: delivery_year, data_type: string, description: "1 June to 31 May, as `2025/2026`."}
       - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
-      - {name: status, data_type: string, description: "`passed`, `failed`, `replaced_by_test`, `replaced_by_event`, or why it has no result."}
-      - {name: load_mw, data_type: double, description: "The highest hourly load of the locations that count."}
+      - {name: status, data_type: string, description: "`passed`, `failed`, `replaced_by_test`, `replaced_by_event`, `replaced_in_part`, `retest`, `not_a_test`, or why it has no result."}
+      - {name: load_mw, data_type: double, description: "The load of the locations that count, in their worst hour; null from 2022/2023."}
       - {name: mesl_mw, data_type: double, description: "Their maximum emergency service level."}
-      - {name: commitment_shortfall_mw, data_type: double, description: "That day's unregistered MW, which are not charged twice."}
-      - {name: shortfall_mw, data_type: double, description: "Load less MESL less the commitment shortfall, not below zero."}
+      - {name: commitment_shortfall_mw, data_type: double, description: "That day's unregistered MW, which are charged apart."}
+      - {name: shortfall_mw, data_type: double, description: "Load less MESL, not below zero; from 2022/2023, the year's net shortfall."}
       - {name: penalty_usd, data_type: "decimal(18, 2)", description: "The penalty, as a positive amount; null if held."}

@@ -8,6 +8,8 @@ sources:
       - name: capacity_commitments
       - name: dr_modifications
       - name: comparison_loads
+      - name: comparable_days
+      - name: assessment_intervals
       - name: dlc_signals
       - name: compliance_filings
       - name: sell_offer_plans
@@ -16,6 +18,6 @@ sources:
       - name: sell_offer_zones
 
 models:
-  - {name: stg_capacity_parameters, description: One row for each delivery year and zone.}
+  - {name: stg_capacity_parameters, description: "One row for each year and zone, sub-zone or RTO."}
   - {name: stg_zone_load, description: "One row for each zone, or the RTO, and hour."}
   - {name: stg_nominations, description: "One row for each registration, location and year."}

@@ -24,6 +24,7 @@ select
     generator_meter_id,
     winter_peak_load_kw as stated_winter_peak_load_kw,
     coalesce(winter_firm_service_level_kw, firm_service_level_kw) as winter_firm_service_level_kw,
+    coalesce(winter_guaranteed_drop_kw, guaranteed_drop_kw) as winter_guaranteed_drop_kw,
     lead_minutes,
     lead_time_approved as is_lead_time_approved,
     coalesce(one_minute_approved, false) as is_one_minute_approved,

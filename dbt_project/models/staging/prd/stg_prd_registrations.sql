@@ -19,6 +19,8 @@ select
     locations.sub_zone,
     locations.pnode_id,
     locations.lse,
+    locations.loss_factor,
+    locations.reserve_area,
     coalesce(registrations.refused_by, locations.refused_by) as refused_by,
     registrations.file,
     registrations.line

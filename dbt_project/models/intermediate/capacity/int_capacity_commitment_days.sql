@@ -1,0 +1,131 @@
+-- What a provider owes in a zone on each day, and what that earns (Manual 18, 4.7.2, 9.3.1). Each
+-- row earns its MW x its own price, so a buy-back or a bilateral sale, which is negative, costs that.
+-- (An assumption.) A replacement moves the commitment and not the credit. FRR MW earn nothing; their
+-- price only sets charges. The weighted price is that of the MW that cleared (9.1.3).
+-- A summer-period commitment has no days from November to April.
+
+with committed as (
+    {{ current_rows('capacity_commitments', [
+        'provider', 'zone', 'delivery_year', 'product', 'auction', 'start_date', 'end_date'
+    ]) }}
+),
+
+named as (
+    select
+        *,
+        {{ zone_name('zone') }} as area,
+        {{ capacity_year_dates('delivery_year') }}
+    from committed
+),
+
+products as (
+    select
+        product,
+        max(last_year) as last_year
+    from {{ ref('capacity_products') }}
+    group by product
+),
+
+placed as (
+    select
+        named.*,
+        {{ whole_zone('named.area') }} as whole_zone,
+        coalesce(named.refused_by, case
+            when {{ capacity_year('named.delivery_year') }} > products.last_year then 'product_ended'
+        end) as held_by
+    from named
+    left join products on named.product = products.product
+),
+
+priced as (
+    select
+        placed.provider,
+        placed.area as zone,
+        placed.whole_zone,
+        placed.product,
+        placed.delivery_year,
+        placed.auction,
+        placed.first_date,
+        placed.last_date,
+        placed.start_date,
+        placed.end_date,
+        placed.held_by,
+        placed.file,
+        placed.line,
+        case when placed.held_by is null then placed.ucap_mw end as ucap_mw,
+        coalesce(placed.price, {{ capacity_parameter('final_zonal_capacity_price') }}) as price,
+        {{ capacity_rule_set('placed.product', 'placed.delivery_year') }} as rule_set,
+        {{ ucap_factor('placed.product', 'placed.delivery_year') }} as ucap_factor,
+        {{ each_date('placed.first_date', 'placed.last_date') }} as operating_date
+    from placed
+    cross join {{ ref('capacity_limits') }} as limits
+    {{ join_capacity_parameters('placed.delivery_year', 'placed.whole_zone', 'placed.area') }}
+),
+
+dated as (
+    select
+        priced.*,
+        -- A row whose dates were refused may be of any day.
+        coalesce(priced.held_by = 'commitment_dates', false)
+        or priced.operating_date between coalesce(priced.start_date, priced.first_date)
+        and coalesce(priced.end_date, priced.last_date) as is_running
+    from priced
+    cross join {{ ref('capacity_limits') }} as limits
+    where priced.product <> 'summer_period' or not {{ is_capacity_winter('priced.operating_date') }}
+),
+
+parts as (
+    select
+        *,
+        case when is_running then ucap_mw else 0 end as mw,
+        case when not is_running or auction = 'replacement' or ucap_mw < 0 then 0 else ucap_mw end
+            as cleared_mw
+    from dated
+),
+
+days as (
+    select
+        {{ resource() }},
+        operating_date,
+        delivery_year,
+        first_date,
+        last_date,
+        min(whole_zone) as whole_zone,
+        min(rule_set) as rule_set,
+        min(ucap_factor) as ucap_factor,
+        {{ total_if_whole('mw') }} as ucap_mw,
+        {{ total_if_whole("case when auction = 'frr' then mw else 0 end") }} as frr_ucap_mw,
+        {{ total_if_whole("case when auction = 'bra' then mw else 0 end") }} as bra_ucap_mw,
+        {{ total_if_whole(
+            "case when auction in ('frr', 'replacement') or mw = 0 then 0 else mw * price end"
+        ) }} as revenue_usd_per_day,
+        {{ total_if_whole('cleared_mw') }} as cleared_mw,
+        {{ total_if_whole('case when cleared_mw = 0 then 0 else cleared_mw * price end') }}
+            as cleared_usd,
+        min(case when is_running then held_by end) as held_by,
+        min(file) as file,
+        min(line) as line
+    from parts
+    group by {{ resource() }}, operating_date, delivery_year, first_date, last_date
+)
+
+select
+    {{ resource() }},
+    operating_date,
+    whole_zone,
+    delivery_year,
+    first_date,
+    last_date,
+    rule_set,
+    ucap_factor,
+    case when ucap_mw >= 0 then ucap_mw end as committed_ucap_mw,
+    frr_ucap_mw,
+    bra_ucap_mw,
+    revenue_usd_per_day,
+    cleared_mw,
+    coalesce(cleared_usd / nullif(cleared_mw, 0), case when ucap_mw = 0 then 0 end)
+        as weighted_usd_per_mw_day,
+    coalesce(held_by, case when ucap_mw < 0 then 'commitment_below_zero' end) as refused_by,
+    file,
+    line
+from days

@@ -55,12 +55,40 @@ _REGISTRATIONS = """
     from range({locations}) as sites (n)
 """
 _THRESHOLDS = "select '2025-0' || m as month, 30 as price from range(5, 10) as months (m)"
+# Each location also sells capacity, and answers one six-hour assessed event.
+_CAPACITY = {
+    "registrations": """
+        select 'C' || n as registration_id, site(n) as location_id, 'CSP' || n % 20 as provider,
+            'emergency_capacity_only' as program, '2025-06-01' as start_date,
+            '2026-05-31' as end_date
+        from range({locations}) as sites (n)""",
+    "nominations": """
+        select 'C' || n as registration_id, site(n) as location_id, '2025/2026' as delivery_year,
+            'capacity_performance' as product, 'fsl' as measurement, 700 as plc_kw,
+            500 as firm_service_level_kw, 700 as winter_peak_load_kw
+        from range({locations}) as sites (n)""",
+    "capacity_commitments": """
+        select 'CSP' || n % 20 as provider, 'DOM' as zone, '2025/2026' as delivery_year,
+            'capacity_performance' as product, 'bra' as auction, 0.12 * count(*) as ucap_mw,
+            444.26 as price
+        from range({locations}) as sites (n) group by all order by all""",
+    "capacity_parameters": """
+        select '2025/2026' as delivery_year, 'RTO' as zone, 0.76 as elcc,
+            1 as winter_weather_factor""",
+    "events": """
+        select 'E1' as event_id, 'emergency' as kind, 'RTO' as zone, true as is_assessed,
+            '2025-08-13 13:00' as start, '2025-08-13 19:00' as "end" """,
+}
 _DAILY = {"meter": _READINGS, "dispatch": _DISPATCH, "lmp": _PRICES}
 
 
 def write_history(root: Path, locations: int) -> None:
     fixed = {"locations": _LOCATIONS, "registrations": _REGISTRATIONS, "nbt_prices": _THRESHOLDS}
     _write(root, "history", locations, 0, DAYS, _DAILY | fixed)
+
+
+def write_capacity(root: Path, locations: int) -> None:
+    _write(root, "capacity", locations, 0, 0, _CAPACITY)
 
 
 def write_next_day(root: Path, locations: int) -> None:

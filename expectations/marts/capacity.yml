@@ -103,17 +103,19 @@
             and max(called_from_utc) over same_hour < min(called_until_utc) over same_hour
     )
     select
-        events.event_id as subject, file, line, events.zone,
-        answered.zone is not null
-        or registration_id is null and events.zone in (select zone from seeds.zones)
-            as calls_somebody,
-        overlapping.zone is null as stands_alone
+        events.event_id as subject, file, line, if(is_rto, 'RTO', events.zone) as zone,
+        bool_or(
+            answered.zone is not null
+            or registration_id is null and events.zone in (select zone from seeds.zones)
+        ) as calls_somebody,
+        bool_and(overlapping.zone is null) as stands_alone
     from staging.stg_events as events
     left join answered
         on events.event_id = answered.event_id and events.zone = answered.zone
         and coalesce(events.registration_id, '') = answered.listed_as
     left join overlapping on events.event_id = overlapping.event_id and events.zone = overlapping.zone
     where refused_by is null and kind <> 'max_emergency'
+    group by all
   rules:
     - code: event_calls_nobody
       section: Input format
@@ -126,7 +128,7 @@
       severity: warning
       description: A location is in one event at a time.
       column: stands_alone
-      message: Another event calls some of its locations at that time, and both are assessed. Check the two.
+      message: Another event calls some of its locations at that time, and the older products answer for both. Check the two.
 
 - judges: marts.capacity_days
   feed: capacity_commitments
@@ -241,4 +243,4 @@
       column: has_plc
       message: >-
         It has no PLC, because of {status}. See coincident_peaks for the hours needed. Price
-        responsive demand needs their real-time prices too.
+        responsive demand needs its zone's peak_forecast_mw and weather_normalized_peak_mw too.

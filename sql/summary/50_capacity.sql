@@ -1,29 +1,30 @@
 with events as (
     select
         count(*) as result_count,
-        count(case when shortfall_kw > 0 then 1 end) as short_count,
         count(case when status not in ('ok', 'not_assessed') then 1 end) as lacking_count
     from marts.compliance_events
 ),
 
-days as (
+owed as (
     select
-        count(*) as day_count,
-        coalesce(sum(credit_usd), 0) as credit_usd,
-        coalesce(sum(deficiency_charge_usd), 0) as charge_usd
-    from marts.capacity_days
+        count(*) as amount_count,
+        coalesce(sum(case when item like '%credit' then amount_usd end), 0) as credit_usd,
+        coalesce(-sum(case when item like '%charge' then amount_usd end), 0) as charge_usd,
+        count(*) - count(amount_usd) as held_count
+    from marts.amounts
+    where area = 'capacity'
 )
 
 select
     format(
-        'Capacity: {:,} of {:,} event results short, {:,} lack data; '
-        || '${:,.2f} in credits, ${:,.2f} in charges.',
-        events.short_count,
+        'Capacity: {:,} event results, {:,} lack data; '
+        || '${:,.2f} in credits, ${:,.2f} in charges, {:,} held.',
         events.result_count,
         events.lacking_count,
-        days.credit_usd,
-        days.charge_usd + (select coalesce(sum(c.charge_usd), 0) from marts.capacity_charges as c)
+        owed.credit_usd,
+        owed.charge_usd,
+        owed.held_count
     ) as line
 from events
-cross join days
-where events.result_count + days.day_count > 0
+cross join owed
+where events.result_count + owed.amount_count > 0

@@ -1,4 +1,4 @@
-"""Two capacity providers in two emergencies: one complies, and one falls short and is charged."""
+"""Two capacity providers in two calls. Only the second is assessed, and one falls short in it."""
 
 from datetime import date
 
@@ -9,6 +9,7 @@ from negawatt.demo.world import World, at, demo_table
 _ZONE, _LOAD_CODE, _YEAR = "PPL", "PL", "2025/2026"
 _PRODUCT = "capacity_performance"
 _EVENTS = {"DEMO-PPL-0624": (date(2025, 6, 24), 15, 4), "DEMO-PPL-0729": (date(2025, 7, 29), 14, 4)}
+_ASSESSED, _NOT_ASSESSED = "DEMO-PPL-0729", {"zone": "RTO", "pai_description": "No PAI"}
 _CLEARED_MW = {"DEMO-CSP-FIRM": 1.9, "DEMO-CSP-SHORT": 1.0}
 
 
@@ -17,16 +18,14 @@ def add_capacity(world: World) -> None:
         "capacity_parameters",
         delivery_year=_YEAR,
         zone=_ZONE,
-        forecast_pool_requirement=0.94,
-        dr_factor=1,
         elcc=0.76,
         winter_weather_factor=1.02,
-        non_performance_rate=3000,
-        stop_loss=145000,
     )
     for event_id, (day, first, count) in _EVENTS.items():
         times = {"start": at(day, first), "end": at(day, first + count)}
         world.add("events", event_id=event_id, kind="pre_emergency", zone=_ZONE, **times)
+        assessed = {"zone": _ZONE, "bonus_rate": 400} if event_id == _ASSESSED else _NOT_ASSESSED
+        world.add("assessment_intervals", **times, **assessed)
     for site in demo_table("capacity"):
         _nominate(world, site)
     for provider, mw in _CLEARED_MW.items():

@@ -1,4 +1,4 @@
-"""An LSE whose customers respond to price. One joins late, and one misses an emergency."""
+"""An LSE whose customers respond to price. One joins late, and one misses an assessment."""
 
 from datetime import date
 
@@ -7,7 +7,7 @@ from negawatt.demo.world import World, at
 _PROVIDER, _ZONE, _YEAR = "DEMO-LSE-METED", "METED", {"delivery_year": "2025/2026"}
 _PLAN = {"provider": _PROVIDER, "zone": _ZONE, **_YEAR, "auction": "bra"}
 _EVENTS = {"DEMO-METED-0624": date(2025, 6, 24), "DEMO-METED-0729": date(2025, 7, 29)}
-# Shape, expected peak, MESL, trigger price and first day.
+# Shape, PLC, firm service level, trigger price and first day.
 _SITES = {
     "DEMO-PRD-CAMPUS": ("office", 1800, 1100, 90, "2025-06-01"),
     "DEMO-PRD-HOMES": ("homes", 1200, 800, 110, "2025-06-01"),
@@ -21,7 +21,6 @@ def add_prd(world: World) -> None:
         **_YEAR,
         zone=_ZONE,
         forecast_pool_requirement=0.94,
-        dr_factor=1,
         final_zonal_capacity_price=270,
         third_ia_share=0.04,
         final_zonal_scaling_factor=1.02,
@@ -38,14 +37,13 @@ def add_prd(world: World) -> None:
         world.add("rpm_revenues", **_YEAR, participant=participant, auction_revenue=revenue)
     for location_id in _SITES:
         _register(world, location_id)
-    zone_mw = world.load("ME offices", "office", 1200) + world.load("ME homes", "homes", 1300)
     for event_id, day in _EVENTS.items():
         times = {"start": at(day, 15), "end": at(day, 18)}
         world.add("events", event_id=event_id, kind="max_emergency", zone=_ZONE, **times)
-        for hour in (at(day, number) for number in range(24)):
-            world.add("zone_load/meted", hour_start=hour, zone=_ZONE, mw=round(zone_mw[hour], 1))
-    # The tower's controls fail in the second emergency.
-    world.curtail("DEMO-PRD-TOWER", at(_EVENTS["DEMO-METED-0729"], 15), 3, -190)
+    # Only the second emergency is assessed, and the tower's controls fail in it.
+    day = _EVENTS["DEMO-METED-0729"]
+    world.add("assessment_intervals", start=at(day, 15), end=at(day, 18), zone=_ZONE, bonus_rate=400)
+    world.curtail("DEMO-PRD-TOWER", at(day, 15), 3, -190)
 
 
 def _register(world: World, location_id: str) -> None:
@@ -57,13 +55,13 @@ def _register(world: World, location_id: str) -> None:
         location_id=location_id,
         start_date=start_date,
         end_date="2026-05-31",
-        expected_peak_kw=peak_kw,
-        mesl_kw=mesl_kw,
+        plc_kw=peak_kw,
+        firm_service_level_kw=round(mesl_kw / 1.1),
         trigger_price=trigger,
     )
     load = world.readings[location_id]
     is_dear = world.lmp(_ZONE, "rt") >= trigger
-    world.readings[location_id] = load.mask(is_dear, load.clip(upper=0.97 * mesl_kw))
+    world.readings[location_id] = load.mask(is_dear, load.clip(upper=0.92 * mesl_kw))
 
 
 PARTS = ((60, add_prd),)

@@ -60,6 +60,13 @@ _CONTRIBUTIONS = """
         sum(plc_without_add_backs_kw) as without_add_backs_kw
     from marts.peak_load_contributions group by all order by delivery_year desc, zone, status
 """
+_ASSESSED = """
+    select operating_date as day, event_id, provider, zone, status, count(*) as intervals,
+        avg(expected_mw) as expected_mw, avg(actual_mw) as actual_mw,
+        sum(charge_usd) as charge_usd, sum(bonus_usd) as bonus_usd
+    from marts.performance_intervals where program = '{program}'
+    group by all order by day desc, event_id, provider, zone, status
+"""
 _PRD_MONTHS = """
     select strftime(operating_date, '%Y-%m') as month, provider, zone,
         avg(committed_mw) as mean_committed_mw, max(shortfall_mw) as worst_shortfall_mw,
@@ -104,6 +111,7 @@ def write_capacity(connection: Connection, reports: Path) -> None:
     chart = comparison_chart(position, "{provider} {zone}", columns, "UCAP, MW")
     blocks = [
         section("Position", position, chart, empty="No commitment is on file."),
+        section("Assessed intervals", rows_of(connection, _ASSESSED.format(program="capacity"))),
         section("Nominations", rows_of(connection, _NOMINATED)),
         section("Coincident peaks", rows_of(connection, _PEAKS)),
         section("Peak load contributions", rows_of(connection, _CONTRIBUTIONS)),
@@ -115,7 +123,8 @@ def write_prd(connection: Connection, reports: Path) -> None:
     chart = money_chart(connection, "item", "area = 'prd'")
     blocks = [
         section("By month", rows_of(connection, _PRD_MONTHS), chart, empty="No PRD is committed."),
-        section("Maximum emergencies", rows_of(connection, _PRD_EVENTS)),
+        section("Assessed intervals", rows_of(connection, _ASSESSED.format(program="prd"))),
+        section("Maximum emergencies, through 2021/2022", rows_of(connection, _PRD_EVENTS)),
         section("Tests", rows_of(connection, _PRD_TESTS)),
     ]
     write_standing_page(connection, reports, "prd.html", "Price responsive demand", blocks)

@@ -1,0 +1,100 @@
+missing_assessment_intervals:
+  given: &event_day
+    intermediate.int_performance_days:
+      - {program: prd, provider: P, operating_date: 2026-07-15, has_bonus: true, bonus_usd: 0}
+  breaks: {intermediate.int_performance_days: {held_by: missing_assessment_intervals}}
+missing_bonus_rate: {given: *event_day, breaks: {intermediate.int_performance_days: {bonus_usd: null}}}
+prd_day_incomplete:
+  given: *event_day
+  breaks: {intermediate.int_performance_days: {lacks: missing_meter_data}}
+assessed_day_incomplete:
+  given:
+    intermediate.int_capacity_measured_intervals: [{registration_id: R, operating_date: 2026-07-15}]
+    intermediate.int_registration_locations:
+      - {registration_id: R, location_id: L, start_date: 2026-07-15, end_date: 2026-07-15}
+    intermediate.int_location_days: [{location_id: L, operating_date: 2026-07-15, is_complete: true}]
+  breaks: {intermediate.int_location_days: {is_complete: false}}
+assessment_contradicted:
+  given:
+    staging.stg_events:
+      - {event_id: E, kind: emergency, zone: DOM, is_assessed: false, start_utc: "2026-07-15 18:00",
+         end_utc: "2026-07-15 19:00"}
+    intermediate.int_assessment_intervals:
+      - {whole_zone: DOM, is_pai: true, interval_start_utc: "2026-07-15 19:00"}
+  breaks: {intermediate.int_assessment_intervals: {interval_start_utc: "2026-07-15 18:55"}}
+reserve_area_not_given:
+  given:
+    raw.assessment_intervals: [{file: pai.csv, pai_description: pai_in_active_subzone}]
+    staging.stg_locations: [{location_id: L, reserve_area: MAD}]
+  breaks: {staging.stg_locations: {reserve_area: null}}
+
+assessment_times:
+  given: &interval
+    raw.assessment_intervals:
+      - {start_utc: "2026-07-15 18:00", end_utc: "2026-07-15 18:05", pai_description: no_pai,
+         bonus_rate: 0}
+  breaks: {raw.assessment_intervals: {end_utc: "2026-07-15 18:06"}}
+assessment_area: {given: *interval, breaks: {raw.assessment_intervals: {pai_description: null}}}
+assessment_description: {given: *interval, breaks: {raw.assessment_intervals: {pai_description: pai}}}
+bonus_rate_negative: {given: *interval, breaks: {raw.assessment_intervals: {bonus_rate: -1}}}
+
+not_a_test:
+  given: &retested
+    intermediate.int_capacity_tests:
+      - &test {provider: P, zone: DOM, product: summer_period, registration_id: R, event_id: T1,
+               operating_date: 2026-07-15, start_utc: "2026-07-15 18:00", is_valid: true,
+               is_elected: false, nominated_kw: 100, delivered_kw: 99}
+      - {<<: *test, event_id: T2, operating_date: 2026-10-30, start_utc: "2026-10-30 18:00"}
+  breaks: {intermediate.int_capacity_tests: {is_valid: false}}
+retest_outside_limits:
+  given: *retested
+  breaks: {intermediate.int_capacity_tests: {operating_date: 2026-11-02}}
+prd_not_a_test:
+  given: {marts.prd_tests: [{provider: P, status: retest}]}
+  breaks: {marts.prd_tests: {status: not_a_test}}
+missing_test:
+  given: {intermediate.int_test_charges: [{provider: P}]}
+  breaks: {intermediate.int_test_charges: {held_by: missing_test}}
+
+comparable_day_date:
+  given:
+    raw.comparable_days: [{location_id: L, operating_date: 2026-07-15, comparable_date: 2026-07-05}]
+  breaks: {raw.comparable_days: {comparable_date: 2026-07-04}}
+comparable_day_not_named:
+  given:
+    intermediate.int_comparable_day_loads: [{location_id: L, is_named: true, comparable_date: 2026-07-05}]
+  breaks: {intermediate.int_comparable_day_loads: {is_named: false}}
+
+base_auction_factor_used:
+  given:
+    intermediate.int_capacity_commitments:
+      - {delivery_year: 2026/2027, zone: DOM, rule_set: capacity_performance_elcc}
+    staging.stg_capacity_parameters:
+      - {delivery_year: 2026/2027, zone: DOM, is_elcc_posted: false,
+         is_forecast_pool_requirement_posted: true}
+  breaks: {staging.stg_capacity_parameters: {is_elcc_posted: true}}
+capacity_name_unknown:
+  given: {raw.capacity_parameters: [{zone: RTO}]}
+  breaks: {raw.capacity_parameters: {zone: PJM}}
+commitment_product_ended:
+  given: &commitment
+    intermediate.int_capacity_commitments:
+      - {provider: P, zone: DOM, product: annual, delivery_year: 2019/2020}
+  breaks: {intermediate.int_capacity_commitments: {refused_by: product_ended}}
+commitment_below_zero:
+  given: *commitment
+  breaks: {intermediate.int_capacity_commitments: {refused_by: commitment_below_zero}}
+nomination_not_committed:
+  given:
+    <<: *commitment
+    marts.capacity_nominations:
+      - {provider: P, commitment_zone: DOM, product: annual, delivery_year: 2019/2020, status: ok}
+  breaks: {marts.capacity_nominations: {provider: Q}}
+commitment_dates:
+  given:
+    raw.capacity_commitments:
+      - {provider: P, delivery_year: 2026/2027, start_date: 2027-05-31, end_date: 2027-05-31}
+  breaks: {raw.capacity_commitments: {end_date: 2027-06-01}}
+product_ended:
+  given: {intermediate.int_nominations: [{nomination: N, product: annual, start_year: 2019}]}
+  breaks: {intermediate.int_nominations: {start_year: 2020}}

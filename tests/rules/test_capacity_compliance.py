@@ -1,7 +1,7 @@
-"""Nominations, compliance and money, from files, with a provider for each case.
+"""Nominations, compliance and money under the older products, with a provider for each case.
 
 Unless a case says otherwise, 1,000 - 400 x 1.05 = 580 kW is nominated and the event is HE15-16 on
-Wednesday 16 July 2025. Loads of 300, 520 and 600 kW in HE15-17 are reductions of 685, 454 and 370.
+Wednesday 16 July 2014. Loads of 300, 520 and 600 kW in HE15-17 are reductions of 685, 454 and 370.
 """
 
 from datetime import date
@@ -9,11 +9,16 @@ from decimal import Decimal
 
 import pytest
 
-from support.capacity import DAY, Portfolio, usual
+from support.capacity import Portfolio, usual
 
+DAY = "2014-07-16"
 GLD = {"measurement": "gld", "guaranteed_drop_kw": 300, "plc_kw": 2000}
 PERFORMANCE = {"product": "capacity_performance"}
-WINTER_DAYS = ["2023-12-05", "2024-01-16", "2024-01-17", "2024-01-22", "2024-02-20"]
+WINTER_DAYS = ["2012-12-05", "2013-01-16", "2013-01-17", "2013-01-22", "2013-02-20"]
+
+
+class OlderPortfolio(Portfolio):
+    year, day, product = 2014, DAY, "annual"
 
 
 def rising(hour):
@@ -45,12 +50,12 @@ def add_firm_levels(p):
     case("pending", terms={"status": "pending"})
     case("backwards", call={"end": "13:00"})
     case("evening", product="limited", call={"start": "19:00", "end": "22:00"})
-    case("saturday", product="limited", call={"day": "2025-07-19"})
+    case("saturday", product="limited", call={"day": "2014-07-19"})
     case("slow", lead_minutes=120, lead_time_approved=True, call={"lead_minutes": 30})
     p.call("slow", start="15:00", lead_minutes=120)
     case("other_product", call={"product": "limited"})
-    case("filed_on_15_may", submitted_on="2025-05-15")
-    case("filed_on_16_may", submitted_on="2025-05-16")
+    case("filed_on_15_may", submitted_on="2014-05-15")
+    case("filed_on_16_may", submitted_on="2014-05-16")
     for name, kwh in (("net_a", usual(he15=-200)), ("net_b", usual(he15=2000))):
         case(name, kwh, terms={"provider": "netted"})
     case("known", terms={"provider": "part_unknown"})
@@ -63,9 +68,9 @@ def add_firm_levels(p):
 def add_samples_and_signals(p):
     for name, kwh in (("home_1", 1), ("home_2", 2)):
         terms = {"registration_id": "sample", "provider": "sample", "participants": 1000}
-        p.site(name, terms=terms, plc_kw=4, firm_service_level_kw=2)
-        p.meter(name, lambda _, kwh=kwh: kwh)
-    p.call("sample")
+        p.site(name, year=2015, terms=terms, plc_kw=4, firm_service_level_kw=2)
+        p.meter(name, lambda _, kwh=kwh: kwh, "2015-07-15")
+    p.call("sample", day="2015-07-15", event_id="E15")
     dlc = {"measurement": "dlc", "plc_kw": None, "impact_kw": 0.8, "participants": 500}
     for name in ("signalled", "silent"):
         p.site(name, year=2015, **dlc)
@@ -73,7 +78,7 @@ def add_samples_and_signals(p):
     for start, end in (("13:00", "14:40"), ("14:10", "14:20"), ("14:30", "15:30")):
         times = {"start": f"2015-07-15 {start}", "end": f"2015-07-15 {end}"}
         p.add("dlc_signals", registration_id="signalled", **times)
-    p.site("late_dlc", **dlc)
+    p.site("late_dlc", year=2016, **dlc)
     for name, approved in (("by_minute", True), ("unapproved", False), ("minute_a", True)):
         terms = {"registration_id": "mixed", "provider": "mixed"} if name == "minute_a" else None
         p.site(name, terms=terms, one_minute_approved=approved)
@@ -99,14 +104,14 @@ def add_guaranteed_drops(p):
         "part_submitted": {},
     }.items():
         p.site(name, **GLD | site)
-        p.meter(name, rising, "2025-07-07", DAY)
+        p.meter(name, rising, "2014-07-07", DAY)
         p.call(name)
     p.meter("engine", lambda _: 120)
     for hour in range(24):
         for name in ["submitted"] + ["part_submitted"] * (hour > 0):
             p.add("comparison_loads", location_id=name, hour_start=f"{DAY} {hour}:00", kwh=1000)
         for day in range(7, 17):
-            reading = {"observed_at": f"2025-07-{day:02} {hour}:00", "temperature_f": 70 + day}
+            reading = {"observed_at": f"2014-07-{day:02} {hour}:00", "temperature_f": 70 + day}
             p.add("weather", station="RIC", **reading)
 
 
@@ -119,8 +124,8 @@ def add_winter(p):
 
     for name in ("winter", "no_winter_peak"):
         p.site(name, **PERFORMANCE)
-        p.meter(name, first="2026-01-20")
-        p.call(name, day="2026-01-20", event_id="W")
+        p.meter(name, first="2015-01-20")
+        p.call(name, day="2015-01-20", event_id="W", is_assessed=True)
     for day in WINTER_DAYS:
         p.add("posted_peaks", hour_start=f"{day} 08:00")
         p.meter("winter", winter, day)
@@ -128,7 +133,7 @@ def add_winter(p):
 
 def add_money(p):
     def commit(provider, auction, mw, price, product="annual"):
-        year = {"zone": "DOM", "delivery_year": "2025/2026", "product": product}
+        year = {"zone": "DOM", "delivery_year": "2014/2015", "product": product}
         p.add(
             "capacity_commitments",
             provider=provider,
@@ -147,15 +152,15 @@ def add_money(p):
     commit("part_unknown", "bra", 0.5, 100)
     commit("pending", "frr", 0.5, None)
     commit("winter", "bra", 0.4, 270, "capacity_performance")
-    p.call("winter", start="14:31")
+    p.call("winter", start="14:31", is_assessed=True)
     p.meter("winter")
-    p.site("leaves", terms={"end_date": "2025-08-31"})
+    p.site("leaves", terms={"end_date": "2014-08-31"})
     commit("leaves", "bra", 0.5, 200)
     for name, start, mw, status in [
-        ("M1", "2025-06-01", 0.6, "approved"),
-        ("M2", "2025-07-01", 5, "provisionally_approved"),
-        ("M3", "2025-09-01", -0.2, "approved"),
-        ("M4", "2026-03-01", 0.1, "provisionally_approved"),
+        ("M1", "2014-06-01", 0.6, "approved"),
+        ("M2", "2014-07-01", 5, "provisionally_approved"),
+        ("M3", "2014-09-01", -0.2, "approved"),
+        ("M4", "2015-03-01", 0.1, "provisionally_approved"),
     ]:
         resource = {"provider": "leaves", "zone": "DOM", "product": "annual"}
         change = {"start_date": start, "change_mw": mw, "status": status}
@@ -163,15 +168,15 @@ def add_money(p):
     for name, last_start in (("retested", "14:00"), ("failed_test", "15:00")):
         p.site(name)
         commit(name, "bra", 0.6, 50)
-        p.meter(name, first="2025-07-15", last=DAY)
-        p.call(name, "16:00", "17:00", "2025-07-15", event_id="T1", kind="test")
+        p.meter(name, first="2014-07-15", last=DAY)
+        p.call(name, "16:00", "17:00", "2014-07-15", event_id="T1", kind="test")
         p.call(name, last_start, f"{int(last_start[:2]) + 1}:00", event_id="T2", kind="test")
-    p.add("compliance_filings", provider="whole", event_id="E", submitted_on="2025-08-20")
+    p.add("compliance_filings", provider="whole", event_id="E", submitted_on="2014-08-20")
 
 
 @pytest.fixture(scope="module")
 def built(new_desk):
-    desk, portfolio = new_desk(), Portfolio()
+    desk, portfolio = new_desk(), OlderPortfolio()
     for add in (
         add_firm_levels,
         add_samples_and_signals,
@@ -184,16 +189,15 @@ def built(new_desk):
     portfolio.add("capacity_parameters", delivery_year="2015/2016", **factors)
     portfolio.add(
         "capacity_parameters",
-        delivery_year="2025/2026",
+        delivery_year="2014/2015",
         **factors,
         final_zonal_capacity_price=150,
-        elcc=0.76,
         winter_weather_factor=1.02,
         non_performance_rate=3000,
         stop_loss=100000,
     )
     portfolio.write(desk)
-    desk.build(as_of="2026-02-01")
+    desk.build(as_of="2015-02-01")
     return desk
 
 
@@ -201,14 +205,14 @@ def built(new_desk):
     ("location_id", "status", "rule_set", "nominated", "ucap"),
     [
         ("whole", "ok", "load_management", 580, 606.1),
-        ("winter", "ok", "capacity_performance_elcc", 580, 440.8),
+        ("winter", "ok", "capacity_performance", 580, 606.1),
         ("same_day", "ok", "load_management", 315, 329.175),
         ("signalled", "ok", "load_management", 420, 438.9),
         ("home_1", "ok", "load_management", 950, 992.75),
         ("no_parameters", "missing_parameters", "load_management", 580, None),
         ("no_plc", "missing_plc", "load_management", None, None),
         ("late_dlc", "dlc_ended", "load_management", None, None),
-        # The ten business days before 1 June 2025 start on 16 May, as 26 May is a holiday.
+        # The ten business days before 1 June 2014 start on 16 May, as 26 May is a holiday.
         ("filed_on_15_may", "ok", "load_management", 580, 606.1),
         ("filed_on_16_may", "capacity_filed_late", "load_management", None, None),
     ],
@@ -258,10 +262,10 @@ def test_nominated_value_and_ucap(built, location_id, status, rule_set, nominate
         # Loads are 675 and 676 kW. The adjusted baseline is just what was shed above them.
         ("customer_baseline", "ok", 315, 210, 105),
         ("near_plc", "ok", 315, 800 - 675.5 * 1.05, 315 - 90.725),
-        # HE11-13, 18 and 19 average 874.6 kW.
-        ("same_day", "ok", 315, 199.1 * 1.05, 315 - 209.055),
-        # The closest days are 13, 14 and 15 July, 20 kW lower on average.
-        ("comparable_day", "ok", 315, 189, 126),
+        # HE12, 13, 18 and 19 average 875.5 kW.
+        ("same_day", "ok", 315, 210, 105),
+        # The closest day is 15 July, 10 kW lower.
+        ("comparable_day", "ok", 315, 199.5, 115.5),
         # The basis is 35 kW lower and 3.5 degrees cooler, at 4 kW a degree.
         ("regression", "ok", 315, 179 * 1.05, 127.05),
         ("generation", "ok", 315, 126, 189),
@@ -303,17 +307,17 @@ def test_winter_peak_load_takes_the_place_of_the_plc(built):
     ("provider", "day", "status", "position", "credit", "charge"),
     [
         ("starts_at_31", DAY, "estimated", 0.0061, "48.00", "0.00"),
-        ("starts_at_31", "2026-02-02", "not_yet_due", 0.0061, None, None),
-        ("leaves", "2025-08-31", "estimated", 0.127, "100.00", "0.00"),
-        ("leaves", "2025-09-01", "estimated", -0.082, "100.00", "120.00"),
-        ("leaves", "2026-03-01", "not_yet_due", 0.0225, None, None),
+        ("starts_at_31", "2015-02-02", "not_yet_due", 0.0061, None, None),
+        ("leaves", "2014-08-31", "estimated", 0.127, "100.00", "0.00"),
+        ("leaves", "2014-09-01", "estimated", -0.082, "100.00", "120.00"),
+        ("leaves", "2015-03-01", "not_yet_due", 0.0225, None, None),
         ("pending", DAY, "estimated", -0.5, "0.00", "90.00"),
         ("too_small", DAY, "registration_too_small", -0.5, None, None),
         ("no_plc", DAY, "missing_plc", -0.5, None, None),
         ("no_nomination", DAY, "missing_nomination", -0.5, None, None),
         ("bad_product", DAY, "nomination_product", -0.5, None, None),
-        ("winter", "2025-10-31", "estimated", 0.0408, "108.00", "0.00"),
-        ("winter", "2025-11-01", "estimated", 0.70455 * 0.76 - 0.4, "108.00", "0.00"),
+        ("winter", "2014-10-31", "estimated", 0.2061, "108.00", "0.00"),
+        ("winter", "2014-11-01", "estimated", 0.2061, "108.00", "0.00"),
     ],
 )
 def test_daily_position(built, provider, day, status, position, credit, charge):
@@ -342,8 +346,9 @@ def test_charges_reach_the_amounts_owed(built):
         # 126 kW x 1.045 x 80 / 2 = $5.27 a day.
         ("starts_at_31", "E annual", "capacity_event_charge", Decimal("-1923.55")),
         ("too_small", "E annual", "capacity_event_charge", None),
-        ("winter", "E capacity_performance", "capacity_non_performance_charge", -378),
-        ("winter", "W capacity_performance", "capacity_non_performance_charge", -63),
+        # It sold 0.4 / 1.045 MW, and delivers more.
+        ("winter", "E capacity_performance", "capacity_non_performance_charge", 0),
+        ("winter", "W capacity_performance", "capacity_non_performance_charge", 0),
     ]
 
 
@@ -351,15 +356,15 @@ def test_event_data_is_due_45_days_after_the_month(built):
     assert built.tuples(
         "select due_date, completed_on from intermediate.int_capacity_deadlines "
         "where item = 'compliance_data' and provider = 'whole'"
-    ) == [(date(2025, 9, 14), date(2025, 8, 20))]
+    ) == [(date(2014, 9, 14), date(2014, 8, 20))]
 
 
 @pytest.mark.parametrize(
     ("rule", "subject"),
     [
         ("compliance_meter_data", "gap at gap in E"),
-        ("missing_plc", "no_plc at no_plc for 2025/2026"),
-        ("missing_capacity_parameters", "no_parameters at no_parameters for 2025/2026"),
+        ("missing_plc", "no_plc at no_plc for 2014/2015"),
+        ("missing_capacity_parameters", "no_parameters at no_parameters for 2014/2015"),
         ("missing_nomination", "no_nomination at no_nomination in E"),
         ("event_times", "E"),
         ("one_minute_data_incomplete", "mixed at minute_a in E"),
@@ -370,11 +375,14 @@ def test_each_gap_is_a_finding(built, rule, subject):
     assert (subject,) in built.tuples("select subject from findings where rule = ?", rule)
 
 
-def test_the_demo_has_a_provider_that_complies_and_one_that_is_charged(demo):
-    assert demo.published(
-        "select provider, bool_or(charge_usd > 0) as is_charged, min(compliance_status) as status "
-        "from marts.capacity_charges group by provider order by provider"
-    ) == [
-        {"provider": "DEMO-CSP-FIRM", "is_charged": False, "status": "ok"},
-        {"provider": "DEMO-CSP-SHORT", "is_charged": True, "status": "ok"},
+def test_the_demo_charges_only_the_provider_that_falls_short_in_the_assessed_call(demo):
+    charges = demo.published(
+        "select provider, event_id, charge_usd > 0 as is_charged, compliance_status "
+        "from marts.capacity_charges order by all"
+    )
+    assert [tuple(row.values()) for row in charges] == [
+        ("DEMO-CSP-FIRM", "DEMO-PPL-0624", False, "ok"),
+        ("DEMO-CSP-FIRM", "DEMO-PPL-0729", False, "ok"),
+        ("DEMO-CSP-SHORT", "DEMO-PPL-0624", False, "ok"),
+        ("DEMO-CSP-SHORT", "DEMO-PPL-0729", True, "ok"),
     ]

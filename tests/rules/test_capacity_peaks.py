@@ -42,11 +42,11 @@ def add_sites(p):
         p.meter(name, curtailed, "2025-06-20", "2025-10-01")
     for name in ("firm", "no_plc", "energy_only"):
         p.call(name, end="16:29" if name == "firm" else "16:00")
-    p.add("locations", **location("unpriced_prd", loss_factor=1.05))
-    p.meter("unpriced_prd", curtailed, "2025-06-20", "2025-10-01")
+    p.add("locations", **location("prd", loss_factor=1.05))
+    p.meter("prd", curtailed, "2025-06-20", "2025-10-01")
     year = {"start_date": "2025-06-01", "end_date": "2026-05-31"}
     curve = {"expected_peak_kw": 1000, "mesl_kw": 400, "trigger_price": 200}
-    p.add("prd_registrations", provider="LSE1", location_id="unpriced_prd", **year, **curve)
+    p.add("prd_registrations", provider="LSE1", location_id="prd", **year, **curve)
     p.call("firm", day="2025-10-01", event_id="OCTOBER")
     p.call("both", end="15:00")
     p.call("tested", end="15:00", event_id="T", kind="test")
@@ -74,6 +74,8 @@ def add_loads(p):
         p.meter("firm", lambda _, kw=position * 200 - 200: kw, day)
     factors = {"forecast_pool_requirement": 1.1, "dr_factor": 1, "plc_scaling_factor": 0.9}
     p.add("capacity_parameters", delivery_year="2026/2027", zone="DOM", **factors)
+    peaks = {"peak_forecast_mw": 22_000, "weather_normalized_peak_mw": 20_000}
+    p.add("capacity_parameters", delivery_year="2025/2026", zone="DOM", **peaks)
 
 
 @pytest.fixture(scope="module")
@@ -89,14 +91,16 @@ def built(new_desk):
 def test_each_hour_is_added_back_once(built):
     assert built.tuples(
         "select location_id, hour_ending, source, status, round(add_back_kw, 6) "
-        "from add_back_hours order by all"
+        "from add_back_hours where source <> 'prd' order by all"
     ) == [
         ("both", 15, "emergency", "ok", 685),
         ("both", 16, "economic", "ok", 454),
         # Against the hour before: (900 - load) x 1.05.
         ("energy_only", 15, "energy_only", "ok", 630),
         ("energy_only", 16, "energy_only", "ok", 399),
+        ("firm", 15, "emergency", "ok", 55),  # in October
         ("firm", 15, "emergency", "ok", 685),
+        ("firm", 16, "emergency", "ok", 55),
         ("firm", 16, "emergency", "ok", 454),
         ("no_plc", 15, "emergency", "missing_plc", None),
         ("no_plc", 16, "emergency", "missing_plc", None),
@@ -136,7 +140,7 @@ def test_the_five_peaks_are_of_five_working_days(built):
 def test_posted_peaks_stand_and_a_part_of_a_summer_is_provisional(built):
     assert built.tuples(
         "select summer, operating_date, status from coincident_peaks "
-        "where summer < 2025 and peak_rank = 1 order by 1"
+        "where summer in (2023, 2024) and peak_rank = 1 order by 1"
     ) == [(2023, date(2023, 7, 5), "provisional"), (2024, date(2024, 8, 28), "posted")]
 
 
@@ -147,7 +151,8 @@ def test_posted_peaks_stand_and_a_part_of_a_summer_is_provisional(built):
         ("firm", "2026/2027", "provisional", (4095 + 685) / 5 * 0.9, 737.1),
         ("economic_only", "2026/2027", "provisional", 737.1, 737.1),
         ("no_plc", "2026/2027", "missing_add_back", None, 737.1),
-        ("unpriced_prd", "2026/2027", "missing_add_back", None, 737.1),
+        # Its expected peak is 1,000 x 1.1 kW, and it is added back up to that in each hour.
+        ("prd", "2026/2027", "provisional", 1100 * 0.9, 737.1),
         ("unmetered", "2026/2027", "missing_meter_data", None, None),
         # The first reading is an export, and counts as zero.
         ("firm", "2025/2026", "ok", 1200 / 5 * 1.05, 252),

@@ -1,4 +1,4 @@
-"""Price responsive demand from files to money, in the leap delivery year 2023/2024.
+"""The whitepaper's price responsive demand, from files to money, in the leap delivery year 2019/2020.
 
 Every zone has an FPR of 1.1 and a price of $100. So a committed MW earns $110 a day, and one not
 registered costs 1.1 x (100 + 20) = $132 a day. A MW of an event's shortfall costs 365 times that.
@@ -11,7 +11,7 @@ import pytest
 
 from support.rows import PNODE, dispatch, location, prices, readings, registration
 
-YEAR, DAY, PER_MW = "2023/2024", "2023-07-10", 132 * 365
+YEAR, DAY, PER_MW = "2019/2020", "2019-07-10", 132 * 365
 MARTS = ["penalty_allocations", "plans", "market_hours", "deviation_hours"]
 # Location: provider, zone and trigger price. Each has a peak of 10 MW and a MESL of 4 MW.
 SITES = {
@@ -72,7 +72,7 @@ def write_settlement_feeds(desk):
         "prd_registrations",
         table(
             "provider location_id start_date end_date expected_peak_kw mesl_kw trigger_price",
-            *((p, n, "2023-06-01", "2024-05-31", 10e3, 4e3, t) for n, (p, _, t) in SITES.items()),
+            *((p, n, "2019-06-01", "2020-05-31", 10e3, 4e3, t) for n, (p, _, t) in SITES.items()),
         ),
     )
     desk.write(
@@ -86,7 +86,7 @@ def write_settlement_feeds(desk):
         "prd_transfers",
         table(
             "from_provider to_provider zone nominal_mw auction start_date end_date",
-            ("GIVER", "TAKER", "DUQ", 2, "bra", "2023-12-01", "2024-02-29"),
+            ("GIVER", "TAKER", "DUQ", 2, "bra", "2019-12-01", "2020-02-29"),
             ("SMALL", "TAKER", "DAY", 2, "bra", DAY, DAY),
         ),
     )
@@ -99,7 +99,7 @@ def write_settlement_feeds(desk):
             *((zone, YEAR, 1.1, 1, 100, 1, 1020, 1020) for zone in sorted(zones)),
         ),
     )
-    desk.write("registrations", [registration("R", "BOTH", start_date="2023-01-01")])
+    desk.write("registrations", [registration("R", "BOTH", start_date="2019-01-01")])
     desk.write("dispatch", dispatch("R", DAY, [15]))
     desk.write(
         "rpm_revenues",
@@ -177,13 +177,13 @@ def write_the_hot_day(desk):
 
 def write_plans(desk):
     plans = [
-        plan_rows("NODES", "bra", "2020-01-15", (1, {0: 10, 300: 6}), (2, {50: 5, 100: 4, 300: 2})),
-        plan_rows("LATE", "bra", "2020-01-16", (None, {0: 5, 100: 1})),
-        plan_rows("RISES", "bra", "2020-01-15", (None, {0: 5, 50: 6, 100: 1})),
-        plan_rows("FIRST", "third_ia", "2023-01-15", (None, {0: 9, 100: 5})),
-        plan_rows("TIED1", "third_ia", "2023-01-15", (None, {0: 9, 200: 1})),
-        plan_rows("TIED2", "third_ia", "2023-01-15", (None, {0: 9, 200: 5}), zone="DUQ"),
-        plan_rows("DEAR", "third_ia", "2023-01-15", (None, {0: 9, 201: 5})),
+        plan_rows("NODES", "bra", "2016-01-15", (1, {0: 10, 300: 6}), (2, {50: 5, 100: 4, 300: 2})),
+        plan_rows("LATE", "bra", "2016-01-16", (None, {0: 5, 100: 1})),
+        plan_rows("RISES", "bra", "2016-01-15", (None, {0: 5, 50: 6, 100: 1})),
+        plan_rows("FIRST", "third_ia", "2019-01-15", (None, {0: 9, 100: 5})),
+        plan_rows("TIED1", "third_ia", "2019-01-15", (None, {0: 9, 200: 1})),
+        plan_rows("TIED2", "third_ia", "2019-01-15", (None, {0: 9, 200: 5}), zone="DUQ"),
+        plan_rows("DEAR", "third_ia", "2019-01-15", (None, {0: 9, 201: 5})),
     ]
     desk.write("prd_plans", [row for places, _ in plans for row in places])
     desk.write("prd_plan_curves", [row for _, points in plans for row in points])
@@ -195,7 +195,7 @@ def write_plans(desk):
         ),
     )
     sites = (desk.workspace.inbox / "prd_registrations/rows.csv").read_text()
-    desk.write("prd_registrations", f"{sites}NODES,OLD,2019-06-01,2020-05-31,3000,500,100\n")
+    desk.write("prd_registrations", f"{sites}NODES,OLD,2015-06-01,2016-05-31,3000,500,100\n")
     desk.write("locations", [location("OLD", zone="DPL", lse="NODES")], "old.csv")
 
 
@@ -205,8 +205,9 @@ def year(new_desk):
     write_settlement_feeds(desk)
     write_the_hot_day(desk)
     write_plans(desk)
-    others = ["int_prd_add_back_hours", "int_prd_deadlines", "int_registration_holds"]
-    desk.build(*(f"marts.prd_{name}" for name in MARTS), *(f"intermediate.{n}" for n in others))
+    others = ["int_prd_deadlines", "int_registration_holds"]
+    marts = ["add_back_hours", *(f"prd_{name}" for name in MARTS)]
+    desk.build(*(f"marts.{name}" for name in marts), *(f"intermediate.{n}" for n in others))
     return desk
 
 
@@ -241,7 +242,7 @@ def test_a_sub_zone_is_assessed_apart_from_its_zone(year):
 
 def test_load_that_is_also_demand_response_counts_as_neither(year):
     assert days(year, "BOTH", "registered_mw, shortfall_mw") == [(0, 6, 366)]
-    assert (date(2023, 6, 1), date(2024, 5, 31)) in year.tuples(
+    assert (date(2019, 6, 1), date(2020, 5, 31)) in year.tuples(
         "select start_date, end_date from intermediate.int_registration_holds "
         "where rule = 'prd_also_demand_response'"
     )
@@ -252,9 +253,9 @@ def test_event_shortfalls(year):
         "select provider, zone, event_id, status, round(shortfall_mw, 6), penalty_usd "
         "from marts.prd_events order by all"
     )
-    # A's highest whole hour is 15:00, when both sites have reached their price: 6 + 5 MW. The zone
-    # peaks at 16:00, so the ratio is (1117 - 17) / (1020 - 20). Half a MW is unregistered.
-    shortfall = 11 - 8 * 1.1 - 0.5
+    # A's worst hour is 14:00, when one site has reached its price and uses 7 MW. The zone peaks at
+    # 16:00, so the ratio is (1117 - 17) / (1020 - 20). What is unregistered takes nothing off.
+    shortfall = 7 - 4 * 1.1
 
     assert events == [
         ("A", "DOM", "BRIEF", "no_whole_hour", 0, 0),
@@ -262,7 +263,7 @@ def test_event_shortfalls(year):
         ("A", "DOM", "E", "settled", pytest.approx(shortfall), round(shortfall * PER_MW)),
         ("GAP", "BGE", "E", "missing_meter_data", None, None),
         ("SUB", "PSEG", "E", "settled", 4, 4 * PER_MW),
-        ("SUB", "PSEG-NORTH", "E", "settled", 3, 3 * PER_MW),
+        ("SUB", "PSEG-NORTH", "E", "settled", 4, 4 * PER_MW),
     ]
 
 
@@ -274,7 +275,7 @@ def test_the_years_best_test_stands_whatever_the_price(year):
 
 def test_penalties_allocated_equal_penalties_charged_to_the_cent(year):
     daily_mw = 366 * (0.5 + 1 + 6 + 5) + 365 + 366
-    cents = round(100 * (132 * daily_mw + (1.7 + 4 + 3) * PER_MW))
+    cents = round(100 * (132 * daily_mw + (2.6 + 4 + 4) * PER_MW))
     shares = {name: divmod(cents * net, 7) for name, net in {"G1": 1, "G2": 3, "G3": 3}.items()}
     ranked = sorted(shares, key=lambda name: (-shares[name][1], name))
     lucky = ranked[: cents - sum(whole for whole, _ in shares.values())]
@@ -325,7 +326,7 @@ def test_plans_have_clocks(year):
     assert year.tuples(
         "select item, due_date from intermediate.int_prd_deadlines "
         "where provider = 'LATE' order by 2"
-    ) == [("prd_plan", date(2020, 1, 15)), ("prd_plan_answer", date(2020, 1, 26))]
+    ) == [("prd_plan", date(2016, 1, 15)), ("prd_plan_answer", date(2016, 1, 26))]
 
 
 def test_expected_consumption_follows_the_curve_in_force(year):
@@ -348,26 +349,23 @@ def test_deviations_are_relieved_only_when_real_time_is_dearer(year):
     ) == [("ok", 0), ("ok", 0), ("ok", 12), ("no_prd", 0)]
 
 
-def test_reductions_at_or_above_the_trigger_are_added_back(year):
+def test_the_hours_of_a_maximum_emergency_are_added_back(year):
+    """10 MW less the load x 1.08."""
     assert year.tuples(
-        "select location_id, hour(hour_start_utc) - 4, add_back_kw "
-        "from intermediate.int_prd_add_back_hours where location_id in ('A2', 'GAP') order by all"
-    ) == [
-        ("A2", 13, 2000),
-        ("A2", 15, 5000),
-        ("GAP", 13, 2000),
-        ("GAP", 14, 2000),
-        ("GAP", 15, None),
-    ]
+        "select location_id, hour_ending - 1, round(add_back_kw, 6) from marts.add_back_hours "
+        "where location_id in ('A2', 'GAP') and hour_ending between 15 and 16 "
+        "and operating_date = ? order by all",
+        DAY,
+    ) == [("A2", 14, 1360), ("A2", 15, 4600), ("GAP", 14, 1360), ("GAP", 15, None)]
 
 
-def test_the_demo_has_a_provider_with_credits_penalties_and_add_backs(demo):
-    events = demo.published("select status, penalty_usd from marts.prd_events order by event_id")
+def test_the_demo_has_a_provider_with_credits_charges_and_add_backs(demo):
+    charged = demo.published(
+        "select subject, amount_usd < 0 as is_charged from marts.amounts "
+        "where item = 'prd_non_performance_charge'"
+    )
     added = demo.published("from marts.add_back_hours where source = 'prd' and add_back_kw > 0")
 
-    assert [(row["status"], row["penalty_usd"] > 0) for row in events] == [
-        ("settled", False),
-        ("settled", True),
-    ]
+    assert charged == [{"subject": "DEMO-METED-0729", "is_charged": True}]
     assert added
     assert "Price responsive demand: $" in demo.output

@@ -57,7 +57,7 @@ def built(new_desk):
     plan("cleared", 30)
     for year, auction, mw in [(2025, "bra", 99), (2026, "bra", 20), (2026, "frr", 5)]:
         row = key("cleared", auction=auction) | {"delivery_year": f"{year}/{year + 1}"}
-        p.add("capacity_commitments", **row, product="annual", ucap_mw=mw, price=1)
+        p.add("capacity_commitments", **row, product="capacity_performance", ucap_mw=mw, price=1)
     p.site("registered", plc_kw=12420)
     plan("registered", 0, existing=14)
     plan("poacher", 0, existing=3)

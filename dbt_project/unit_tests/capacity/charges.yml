@@ -1,20 +1,18 @@
 unit_tests:
   - name: charges_follow_the_rate_and_stop_at_the_years_limit
-    model: capacity_charges
+    model: int_load_management_charges
     given:
       - {input: ref('capacity_limits'), format: sql, rows: select * from seeds.capacity_limits}
       - input: ref('int_capacity_commitments')
         format: csv
         rows: |
-          provider,zone,product,delivery_year,first_date,last_date,committed_ucap_mw,ucap_factor,weighted_usd_per_mw_day,non_performance_usd_per_mwh,stop_loss_usd_per_mw
-          three,Z,limited,Y,2025-06-01,2026-05-31,10,1.25,120,,
-          leap,Z,annual,Y,2027-06-01,2028-05-31,10,1,104,,
-          capped,Z,annual,Y,2025-06-01,2026-05-31,1,1,104,,
-          dear,Z,annual,Y,2025-06-01,2026-05-31,1,1,101,,
-          cheap,Z,annual,Y,2025-06-01,2026-05-31,1,1,99,,
-          no_factor,Z,annual,Y,2025-06-01,2026-05-31,1,,99,,
-          stopped,Z,capacity_performance,Y,2025-06-01,2026-05-31,2,0.5,270,3000,10000
-          no_stop,Z,capacity_performance,Y,2025-06-01,2026-05-31,2,0.5,270,3000,
+          provider,zone,product,delivery_year,first_date,last_date,committed_ucap_mw,ucap_factor,weighted_usd_per_mw_day
+          three,Z,limited,Y,2025-06-01,2026-05-31,10,1.25,120
+          leap,Z,annual,Y,2027-06-01,2028-05-31,10,1,104
+          capped,Z,annual,Y,2025-06-01,2026-05-31,1,1,104
+          dear,Z,annual,Y,2025-06-01,2026-05-31,1,1,101
+          cheap,Z,annual,Y,2025-06-01,2026-05-31,1,1,99
+          no_factor,Z,annual,Y,2025-06-01,2026-05-31,1,,99
       - input: ref('int_capacity_shortfalls')
         format: csv
         rows: |
@@ -30,10 +28,6 @@ unit_tests:
           dear,Z,annual,Y,1,true,true,1,1
           cheap,Z,annual,Y,1,true,true,1,1
           no_factor,Z,annual,Y,1,false,true,1,1
-          stopped,Z,capacity_performance,Y,1,false,true,1,4
-          stopped,Z,capacity_performance,Y,2,false,true,1,4
-          stopped,Z,capacity_performance,Y,3,false,true,1,4
-          no_stop,Z,capacity_performance,Y,1,false,true,1,4
           uncommitted,Z,annual,Y,1,false,true,1,4
     expect:
       format: csv
@@ -50,10 +44,6 @@ unit_tests:
         dear,1,estimated,44238
         cheap,1,estimated,43435
         no_factor,1,missing_parameters,
-        stopped,1,estimated,12000
-        stopped,2,estimated,8000
-        stopped,3,estimated,0
-        no_stop,1,missing_parameters,
         uncommitted,1,no_commitment,
 
   - name: a_net_shortfall_is_shared_by_the_products_that_fell_short
@@ -64,11 +54,11 @@ unit_tests:
         format: csv
         rows: |
           rule_set,provider,zone,event_id,kind,product,operating_date,status,hour_count,under_delivery_kw
-          any,P,Z,E,emergency,limited,2025-07-16,ok,2,3000
-          any,P,Z,E,emergency,annual,2025-07-16,ok,4,1000
-          any,P,Z,E,emergency,extended_summer,2025-07-16,ok,4,-2000
-          any,P,Y,E,emergency,annual,2025-07-16,ok,4,-9000
-          any,P,Z,tomorrow,emergency,annual,2025-07-17,ok,4,1000
+          load_management,P,Z,E,emergency,limited,2025-07-16,ok,2,3000
+          load_management,P,Z,E,emergency,annual,2025-07-16,ok,4,1000
+          load_management,P,Z,E,emergency,extended_summer,2025-07-16,ok,4,-2000
+          load_management,P,Y,E,emergency,annual,2025-07-16,ok,4,-9000
+          load_management,P,Z,tomorrow,emergency,annual,2025-07-17,ok,4,1000
     expect:
       format: csv
       rows: |

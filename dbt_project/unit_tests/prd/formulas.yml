@@ -88,17 +88,17 @@ unit_tests:
           event,harmless_gap,P,Z,2025-07-01,2025-07-01 18:00:00,14,10,1015,15,20,false
           event,zone_gap,P,Z,2025-07-01,2025-07-01 18:00:00,14,10,1215,15,20,true
           event,zone_gap,P,Z,2025-07-01,2025-07-01 19:00:00,9,10,,15,20,true
-          event,met_anyway,P,Z,2025-07-01,2025-07-01 18:00:00,11,10,,15,20,true
+          event,met_anyway,P,Z,2025-07-01,2025-07-01 18:00:00,10,10,,15,20,true
           test,no_ratio,P,Z,2025-07-01,2025-07-01 18:00:00,14,10,1215,15,20,true
     expect:
       format: csv
       rows: |
         call_id,status,shortfall_mw
-        raised,settled,1
-        never_lowered,settled,3
+        raised,settled,2
+        never_lowered,settled,4
         not_negative,settled,0
         others_gap,missing_meter_data,
-        harmless_gap,settled,3
+        harmless_gap,settled,4
         zone_gap,missing_zone_load,
         met_anyway,settled,0
-        no_ratio,settled,3
+        no_ratio,settled,4

@@ -105,11 +105,11 @@ prd_curve_untagged:
 
 prd_test_times:
   given: &test
-    raw.prd_tests: [{provider: P, zone: DOM, start_utc: "2025-07-01 18:00", end_utc: "2025-07-01 19:00"}]
-  breaks: {raw.prd_tests: {end_utc: "2025-07-01 18:00"}}
+    raw.prd_tests: [{provider: P, zone: DOM, start_utc: "2021-07-01 18:00", end_utc: "2021-07-01 19:00"}]
+  breaks: {raw.prd_tests: {end_utc: "2021-07-01 18:00"}}
 prd_test_length:
   given: *test
-  breaks: {raw.prd_tests: {end_utc: "2025-07-01 18:59"}}
+  breaks: {raw.prd_tests: {end_utc: "2021-07-01 18:59"}}
 prd_figures:
   given: {raw.rpm_revenues: [{participant: G, auction_revenue: 0}]}
   breaks: {raw.rpm_revenues: {auction_revenue: null}}

@@ -1,7 +1,7 @@
 """Capacity and PRD under Manual 18, revision 62, from files to amounts.
 
-`support.performance` has the plain case. An event is 14:00 to 18:00 on Wednesday 15 July 2026, which
-is 48 intervals, so a site that sheds nothing costs 10 x 48 x $200 = $96,000.
+`support.performance` has the plain case. An event is 14:00 to 18:00 on Wednesday 15 July 2026,
+which is 48 intervals, so a site that sheds nothing costs 10 x 48 x $200 = $96,000.
 """
 
 from datetime import datetime, timedelta
@@ -83,7 +83,11 @@ def add_measurement(p):
     p.resource("share.b", mw=None, plc_kw=30_000)
     p.load("share", 10_000)
     p.event("share", registration_id="share")
-    for name, zone, kw in (("netted", "DOM", 9000), ("netted.b", "APS", 7000), ("netted.c", "ATSI", 2000)):
+    for name, zone, kw in (
+        ("netted", "DOM", 9000),
+        ("netted.b", "APS", 7000),
+        ("netted.c", "ATSI", 2000),
+    ):
         p.resource(name, mw=3.5, place={"zone": zone})
         p.load(name, kw)
     p.event("netted", end="15:00")
@@ -134,7 +138,13 @@ def add_limits_and_positions(p):
     p.commit("traded", -1, auction="replacement", price=None, start_date="2026-06-21")
     p.resource("lesser_sum", mw=14, winter_peak_load_kw=16_000)
     p.resource("lesser_sum.b", mw=None, winter_peak_load_kw=3000)
-    p.resource("winter_drop", mw=2.8, measurement="gld", guaranteed_drop_kw=4000, winter_guaranteed_drop_kw=3000)
+    p.resource(
+        "winter_drop",
+        mw=2.8,
+        measurement="gld",
+        guaranteed_drop_kw=4000,
+        winter_guaranteed_drop_kw=3000,
+    )
     for year in (2026, 2027):
         p.resource(f"peak{year}", year=year, winter_peak_load_kw=None)
         for number, kw in enumerate((100, 2000, 2000, 3000, 3000), start=6):
@@ -236,10 +246,17 @@ def add_comparisons(p):
     """Load is 1,000 kW + 10 x the day + the hour ending, and 500 kW in the event."""
     drop = {"measurement": "gld", "guaranteed_drop_kw": 400, "mw": None}
     for name, method in (("named_day", "comparable_day"), ("same_day", "same_day")):
-        p.resource(name, comparison_method=method, lead_minutes=120, lead_time_approved=True, **drop)
+        p.resource(
+            name, comparison_method=method, lead_minutes=120, lead_time_approved=True, **drop
+        )
         p.meter(name, lambda t: 1000 + 10 * t.day + t.hour + 1, "2026-07-05", JULY)
         p.event(name, end="15:30")
-    p.add("comparable_days", location_id="named_day", operating_date=JULY, comparable_date="2026-07-05")
+    p.add(
+        "comparable_days",
+        location_id="named_day",
+        operating_date=JULY,
+        comparable_date="2026-07-05",
+    )
 
 
 @pytest.fixture(scope="module")
@@ -352,7 +369,11 @@ def test_actual_mw_are_capped_at_the_plc_or_the_winter_peak(built):
 
 
 def test_a_net_shortfall_is_shared_in_proportion(built):
-    assert intervals(built, "netted", "zone, charge_usd") == [("APS", 200), ("ATSI", 0), ("DOM", 400)]
+    assert intervals(built, "netted", "zone, charge_usd") == [
+        ("APS", 200),
+        ("ATSI", 0),
+        ("DOM", 400),
+    ]
 
 
 def test_bonus_mw_earn_the_rate_or_wait_for_it(built):

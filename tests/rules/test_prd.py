@@ -1,4 +1,4 @@
-"""The whitepaper's price responsive demand, from files to money, in the leap delivery year 2019/2020.
+"""The whitepaper's PRD, from files to money, in the leap delivery year 2019/2020.
 
 Every zone has an FPR of 1.1 and a price of $100. So a committed MW earns $110 a day, and one not
 registered costs 1.1 x (100 + 20) = $132 a day. A MW of an event's shortfall costs 365 times that.

@@ -71,7 +71,9 @@ def _performance(sites, calls, day, minute):
     measured_kw, actual_kw = 0, 0
     for registration in {site.registration for site in sites}:
         own = [site for site in sites if site.registration == registration]
-        called = [c[3:] for c in calls if c[:2] == (day, own[0].zone) and c[2] in (None, registration)]
+        called = [
+            c[3:] for c in calls if c[:2] == (day, own[0].zone) and c[2] in (None, registration)
+        ]
         dispatched = [
             at
             for at in range(hour * 60, hour * 60 + 60, 5)

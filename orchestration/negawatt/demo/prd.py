@@ -42,7 +42,9 @@ def add_prd(world: World) -> None:
         world.add("events", event_id=event_id, kind="max_emergency", zone=_ZONE, **times)
     # Only the second emergency is assessed, and the tower's controls fail in it.
     day = _EVENTS["DEMO-METED-0729"]
-    world.add("assessment_intervals", start=at(day, 15), end=at(day, 18), zone=_ZONE, bonus_rate=400)
+    world.add(
+        "assessment_intervals", start=at(day, 15), end=at(day, 18), zone=_ZONE, bonus_rate=400
+    )
     world.curtail("DEMO-PRD-TOWER", at(day, 15), 3, -190)
 
 

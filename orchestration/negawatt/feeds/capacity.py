@@ -132,7 +132,9 @@ CAPACITY_COMMITMENTS = Feed(
             "`bra`, `first_ia`, `second_ia`, `third_ia`, `bilateral`, `replacement`, or `frr`.",
             "bra",
         ),
-        Column("ucap_mw", Kind.NUMBER, "The UCAP; negative if bought back, sold or replaced.", "0.5"),
+        Column(
+            "ucap_mw", Kind.NUMBER, "The UCAP; negative if bought back, sold or replaced.", "0.5"
+        ),
         Column(
             "price",
             Kind.NUMBER,

@@ -1,7 +1,7 @@
 -- Manual 19, Attachment A. Full and Capacity Only: the capacity reduction of each counted event or
 -- test hour within the product's availability, and of each settled economic hour from June to
--- September (tariff 8.9). Energy Only: the actual emergency reduction. PRD: its reduction in a maximum
--- emergency. An hour is added back once, from the first of these that applies.
+-- September (tariff 8.9). Energy Only: the actual emergency reduction. PRD: its reduction in a
+-- maximum emergency. An hour is added back once, from the first of these that applies.
 
 with maximum_emergencies as (
     select * from {{ ref('int_event_hours') }}

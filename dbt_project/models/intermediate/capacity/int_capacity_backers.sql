@@ -1,7 +1,7 @@
 -- The locations that stand behind each commitment, and on which days (DD-1 A.6; Manual 18, 4.3.5):
 -- those of Full and Capacity Only registrations in force, of its product, in its zone or sub-zone.
--- One whose product or zone is not known is listed, with no value, for each commitment that it might
--- back. Under today's products, one approved after 31 May is rejected, and backs nothing.
+-- One whose product or zone is not known is listed, with no value, for each commitment that it
+-- might back. Under today's products, one approved after 31 May is rejected, and backs nothing.
 
 select
     {{ resource('commitments') }},

@@ -1,8 +1,8 @@
 -- What a provider owes in a zone on each day, and what that earns (Manual 18, 4.7.2, 9.3.1). Each
--- row earns its MW x its own price, so a buy-back or a bilateral sale, which is negative, costs that.
--- (An assumption.) A replacement moves the commitment and not the credit. FRR MW earn nothing; their
--- price only sets charges. The weighted price is that of the MW that cleared (9.1.3).
--- A summer-period commitment has no days from November to April.
+-- row earns its MW x its own price, so a buy-back or a bilateral sale, which is negative, costs
+-- that. (An assumption.) A replacement moves the commitment and not the credit. FRR MW earn
+-- nothing; their price only sets charges. The weighted price is that of the MW that cleared
+-- (9.1.3). A summer-period commitment has no days from November to April.
 
 with committed as (
     {{ current_rows('capacity_commitments', [
@@ -31,7 +31,8 @@ placed as (
         named.*,
         {{ whole_zone('named.area') }} as whole_zone,
         coalesce(named.refused_by, case
-            when {{ capacity_year('named.delivery_year') }} > products.last_year then 'product_ended'
+            when {{ capacity_year('named.delivery_year') }} > products.last_year
+                then 'product_ended'
         end) as held_by
     from named
     left join products on named.product = products.product

@@ -1,6 +1,7 @@
 -- Manual 19, Attachment A: the load in the same hour of one of the ten days before, which the
--- provider names. Assumed: if it names none, the whole day with no measured hour whose load is closest,
--- by squared difference outside the measured hours and one on each side; on a tie, the later.
+-- provider names. Assumed: if it names none, the whole day with no measured hour whose load is
+-- closest, by squared difference outside the measured hours and one on each side; on a tie, the
+-- later.
 
 with measured as (
     select distinct
@@ -47,7 +48,8 @@ loads as (
         calendar.hour_ending,
         {{ total_if_whole(load_kwh('meter.kwh')) }} / count(*) as kwh
     from days
-    inner join {{ ref('int_calendar_hours') }} as calendar on days.read_date = calendar.operating_date
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on days.read_date = calendar.operating_date
     left join {{ ref('meter_hours') }} as meter
         on days.location_id = meter.location_id and calendar.hour_start_utc = meter.hour_start_utc
     group by days.location_id, days.operating_date, days.read_date, calendar.hour_ending
@@ -72,7 +74,9 @@ distances as (
         {{ exact_sum('power(loads.kwh - compared.kwh, 2)') }} as squared_difference_kwh2
     from loads
     anti join event_days
-        on loads.location_id = event_days.location_id and loads.read_date = event_days.operating_date
+        on
+            loads.location_id = event_days.location_id
+            and loads.read_date = event_days.operating_date
     left join compared
         on
             loads.location_id = compared.location_id

@@ -77,7 +77,8 @@ select
         when submitted_days.status is null
             then
                 coalesce(
-                    same_day.comparison_kw, comparable_day.comparison_kw, baseline.cbl_kwh, generated.kwh
+                    same_day.comparison_kw, comparable_day.comparison_kw,
+                    baseline.cbl_kwh, generated.kwh
                 )
         when submitted_days.status = 'ok' then submitted.kwh
     end as comparison_kw

@@ -106,7 +106,8 @@ peaks as (
 maximums as (
     select
         *,
-        sample_weight * {{ nominated_value('plc_kw', 'firm_service_level_kw', 'guaranteed_drop_kw') }}
+        sample_weight
+        * {{ nominated_value('plc_kw', 'firm_service_level_kw', 'guaranteed_drop_kw') }}
             as maximum_kw,
         case
             when product = 'summer_period' then 0

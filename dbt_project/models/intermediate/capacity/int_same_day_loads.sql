@@ -1,6 +1,7 @@
 -- Manual 19, Attachment A: the mean of the two full hours before notification, and of the two after
 -- skipping the first full hour after. Notification is the start less the lead time; for a test, an
--- hour before it. Assumed: calls that overlap or touch are one, and an economic hour is like a test.
+-- hour before it. Assumed: calls that overlap or touch are one, and an economic hour is like a
+-- test.
 
 with hours as (
     select * from {{ ref('int_capacity_hours') }}

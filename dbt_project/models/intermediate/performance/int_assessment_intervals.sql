@@ -1,8 +1,8 @@
 -- Which five-minute intervals were Performance Assessment Intervals (PAIs), and where (Manual 18,
 -- 8.4A). One is a PAI if the feed or an event says so. `doubt` marks those that may have been: the
--- intervals of an event that does not say, on a day for which the feed has no row, and the whole day
--- of a refused row. A place is what a location is assessed by: its zone, its sub-zone, and whether
--- it lies in the reserve sub-zone.
+-- intervals of an event that does not say, on a day for which the feed has no row, and the whole
+-- day of a refused row. A place is what a location is assessed by: its zone, its sub-zone, and
+-- whether it lies in the reserve sub-zone.
 
 with loaded as (
     {{ current_rows('assessment_intervals', ['start_utc', 'zone']) }}

@@ -1,10 +1,10 @@
--- What each registration delivered in each interval in which it is measured (Manual 18, 8.6).
--- It is dispatched in the intervals that lie wholly within a call (an assumption), once however many
--- calls overlap. It is measured if dispatched for 30 minutes of that clock hour, within availability
--- and on no outage. An hour's reduction is spread over the intervals dispatched in it; a location
--- with five-minute readings uses the interval's own load. The sum is capped at the PLC in summer,
--- and at winter peak load x the weather factor otherwise. An hour that lacks data delivers nothing
--- (Manual 19, Attachment A).
+-- What each registration delivered in each interval in which it is measured (Manual 18, 8.6). It is
+-- dispatched in the intervals that lie wholly within a call (an assumption), once however many
+-- calls overlap. It is measured if dispatched for 30 minutes of that clock hour, within
+-- availability and on no outage. An hour's reduction is spread over the intervals dispatched in it;
+-- a location with five-minute readings uses the interval's own load. The sum is capped at the PLC
+-- in summer, and at winter peak load x the weather factor otherwise. An hour that lacks data
+-- delivers nothing (Manual 19, Attachment A).
 
 with calls as (
     select
@@ -108,12 +108,13 @@ measured as (
         assessed.bonus_usd_per_mwh,
         case
             when intervals.reduction_kw is null then 0
-            when readings.load_kw is null then intervals.reduction_kw * 12 / intervals.interval_count
+            when readings.load_kw is null
+                then intervals.reduction_kw * 12 / intervals.interval_count
             -- Only a guaranteed drop has a comparison load; `least` passes over its absence.
             else intervals.sample_weight * greatest(least(
-                intervals.peak_kw - readings.load_kw * intervals.loss_factor,
-                (intervals.comparison_kw - readings.load_kw) * intervals.loss_factor
-            ), 0)
+                    intervals.peak_kw - readings.load_kw * intervals.loss_factor,
+                    (intervals.comparison_kw - readings.load_kw) * intervals.loss_factor
+                ), 0)
         end as actual_kw
     from intervals
     left join {{ ref('int_assessment_intervals') }} as assessed

@@ -1,8 +1,9 @@
 -- A resource's expected and actual MW in each interval (Manual 18, 8.6). It is expected to deliver
--- that day's committed UCAP / the UCAP factor, x the nominated value of its measured registrations /
--- that of all in force. (The share is an assumption.) That is not prorated for a part hour. With no
--- registration at all, it is expected to deliver everything whenever its zone is called. (Another.)
--- An interval that is no PAI is here only if it may be one, or if a non-curtailment rate is given.
+-- that day's committed UCAP / the UCAP factor, x the nominated value of its measured registrations
+-- / that of all in force. (The share is an assumption.) That is not prorated for a part hour. With
+-- no registration at all, it is expected to deliver everything whenever its zone is called.
+-- (Another.) An interval that is no PAI is here only if it may be one, or if a non-curtailment rate
+-- is given.
 
 with measured as (
     select
@@ -45,7 +46,8 @@ calls as (
         hours.*,
         days.day_type,
         days.delivery_start_year,
-        {{ interval_bits('hour_start_utc', 'called_from_utc', 'called_until_utc') }} as interval_bits
+        {{ interval_bits('hour_start_utc', 'called_from_utc', 'called_until_utc') }}
+            as interval_bits
     from {{ ref('int_event_hours') }} as hours
     inner join {{ ref('int_calendar_days') }} as days on hours.operating_date = days.operating_date
     cross join {{ source('run', 'as_of') }} as run
@@ -75,7 +77,9 @@ unregistered_hours as (
             and days.product = coalesce(calls.product, days.product)
     inner join {{ ref('capacity_products') }} as windows
         on days.product = windows.product and {{ is_in_window('calls', 'windows') }}
-    where {{ is_performance_product('days.product') }} and coalesce(days.committed_ucap_mw > 0, true)
+    where
+        {{ is_performance_product('days.product') }}
+        and coalesce(days.committed_ucap_mw > 0, true)
     group by all
 ),
 

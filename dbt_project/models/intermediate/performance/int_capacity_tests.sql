@@ -1,8 +1,8 @@
 -- Each registration's tests, and the events elected in their place (Manual 18, 8.7). From 2023/2024
--- a test lasts two hours, between 11:00 and 18:00 on a weekday that is no NERC holiday, from June to
--- March; a retest may also be in May. One that does not is no test. From 2024/2025 an event may be
--- elected. A position is the lesser of the summer nominated value and its share of the mean summer
--- commitment, less the mean hourly reduction. An hour that lacks data delivers nothing.
+-- a test lasts two hours, between 11:00 and 18:00 on a weekday that is no NERC holiday, from June
+-- to March; a retest may also be in May. One that does not is no test. From 2024/2025 an event may
+-- be elected. A position is the lesser of the summer nominated value and its share of the mean
+-- summer commitment, less the mean hourly reduction. An hour that lacks data delivers nothing.
 
 with hours as (
     select
@@ -68,7 +68,8 @@ tests as (
         ) as must_be_retest,
         bool_or(locations.delivered_kw is not null) and bool_and(case
             when locations.is_elected
-                then {{ capacity_year('locations.delivery_year') }} >= limits.elected_test_first_year
+                then
+                    {{ capacity_year('locations.delivery_year') }} >= limits.elected_test_first_year
             when {{ capacity_year('locations.delivery_year') }} < limits.two_hour_test_first_year
                 then true
             else
@@ -115,6 +116,8 @@ select
     - tests.delivered_kw as position_kw
 from tests
 left join {{ ref('int_capacity_commitments') }} as commitments
-    on {{ same_resource('tests', 'commitments') }} and tests.delivery_year = commitments.delivery_year
+    on
+        {{ same_resource('tests', 'commitments') }}
+        and tests.delivery_year = commitments.delivery_year
 left join {{ ref('int_capacity_registered_days') }} as in_force
     on {{ same_resource_day('tests', 'in_force') }}

@@ -1,6 +1,7 @@
--- Over an unbroken run of days with a deficiency, only the greater of its deficiency charges and its
--- non-performance charges is billed (Manual 18, 9.1.3); on a tie, the deficiency. A day that is held
--- may be one of the run. Both charges wait while what is held could change which is the greater.
+-- Over an unbroken run of days with a deficiency, only the greater of its deficiency charges and
+-- its non-performance charges is billed (Manual 18, 9.1.3); on a tie, the deficiency. A day that is
+-- held may be one of the run. Both charges wait while what is held could change which is the
+-- greater.
 
 with short_days as (
     select

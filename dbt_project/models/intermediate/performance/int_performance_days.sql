@@ -13,12 +13,19 @@ with charged as (
         count(*) as interval_count,
         {{ total_if_whole('shortfall_mw') }} / 12 as shortfall_mwh,
         coalesce(max(bonus_mw) > 0, false) as has_bonus,
-        max(limit_usd) as limit_usd,
         {% for name in ['uncapped_usd', 'if_assessed_usd', 'charge_usd', 'bonus_usd'] %}
-        {{ whole_sum(name) }} as {{ name }}{{ ',' if not loop.last }}
+        {{ whole_sum(name) }} as {{ name }},
         {% endfor %}
+        max(limit_usd) as limit_usd
     from {{ ref('int_performance_charges') }}
     group by program, {{ resource() }}, event_id, operating_date
+),
+
+refused as (
+    select distinct
+        event_id,
+        refused_by
+    from {{ ref('stg_events') }}
 ),
 
 called as (
@@ -35,12 +42,8 @@ called as (
             locations.registration_id = backers.registration_id
             and locations.location_id = backers.location_id
             and locations.operating_date between backers.start_date and backers.end_date
-    left join (
-        select distinct
-            event_id,
-            refused_by
-        from {{ ref('stg_events') }}
-    ) as refused on locations.event_id = refused.event_id and locations.status = refused.refused_by
+    left join refused
+        on locations.event_id = refused.event_id and locations.status = refused.refused_by
     cross join {{ source('run', 'as_of') }} as run
     where
         {{ is_performance_product('backers.product') }}
@@ -60,7 +63,6 @@ united as (
         charged.lacks,
         coalesce(charged.interval_count, 0) as interval_count,
         coalesce(charged.has_bonus, false) as has_bonus,
-        charged.limit_usd,
         {% for name in [
             'shortfall_mwh', 'uncapped_usd', 'if_assessed_usd', 'charge_usd', 'bonus_usd'
         ] %}
@@ -68,8 +70,9 @@ united as (
             when called.refused_by is not null then null
             when charged.event_id is null then 0
             else charged.{{ name }}
-        end as {{ name }}{{ ',' if not loop.last }}
+        end as {{ name }},
         {% endfor %}
+        charged.limit_usd
     from charged
     full join called
         on {{ same_resource_day('charged', 'called') }} and charged.event_id = called.event_id

@@ -12,31 +12,31 @@
 
 with totals as (
     select
-        *,
         {% for name, charge in bounds.items() %}
-        sum({{ charge }}) over ({{ in_order }}) as {{ name }}_total_usd{{ ',' if not loop.last }}
+        sum({{ charge }}) over ({{ in_order }}) as {{ name }}_total_usd,
         {% endfor %}
+        *
     from {{ ref('int_performance_shortfalls') }}
 ),
 
 forgiven as (
     select
-        *,
         {% for name in bounds %}
         greatest(max({{ name }}_total_usd - limit_usd) over ({{ in_order }}), 0)
-            as {{ name }}_forgiven_usd{{ ',' if not loop.last }}
+            as {{ name }}_forgiven_usd,
         {% endfor %}
+        *
     from totals
 ),
 
 capped as (
     select
-        *,
         {% for name in bounds %}
         uncapped_usd - {{ name }}_forgiven_usd
         + coalesce(lag({{ name }}_forgiven_usd) over ({{ in_order }}), 0)
-            as {{ name }}_usd{{ ',' if not loop.last }}
+            as {{ name }}_usd,
         {% endfor %}
+        *
     from forgiven
 )
 

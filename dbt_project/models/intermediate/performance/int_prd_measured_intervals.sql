@@ -1,7 +1,8 @@
 -- From 2022/2023 a PRD registration is measured in each PAI in which its real-time LMP has reached
 -- its trigger price (Manual 18, 3A.6.2A). Assumed: the interval's LMP, else the hour's. It delivers
--- PLC - load x loss factor, not below zero, spread over the hour's intervals in which it is measured
--- unless it has five-minute readings, and capped at the PLC. A day that lacks any hour delivers nothing.
+-- PLC - load x loss factor, not below zero, spread over the hour's intervals in which it is
+-- measured unless it has five-minute readings, and capped at the PLC. A day that lacks any hour
+-- delivers nothing.
 
 with priced as (
     select

@@ -1,7 +1,8 @@
--- Each PRD registration's tests, from 2022/2023 (Manual 18, 3A.6.3 and 3A.6.3A). In that year a test
--- lasts an hour between 10:00 and 22:00, from June to October or in May. After it, two hours between
--- 11:00 and 18:00 on a weekday that is no NERC holiday. One that does not is no test. A position is
--- the lesser of the nominal value and its share of that day's commitment, less the mean reduction.
+-- Each PRD registration's tests, from 2022/2023 (Manual 18, 3A.6.3 and 3A.6.3A). In that year a
+-- test lasts an hour between 10:00 and 22:00, from June to October or in May. After it, two hours
+-- between 11:00 and 18:00 on a weekday that is no NERC holiday. One that does not is no test. A
+-- position is the lesser of the nominal value and its share of that day's commitment, less the mean
+-- reduction.
 
 with loaded as (
     {{ current_rows('prd_tests', ['provider', 'zone', 'start_utc']) }}
@@ -49,7 +50,8 @@ hours as (
     inner join {{ ref('int_calendar_hours') }} as calendar
         on {{ add_hours(hour_of('touched.start_utc'), 'touched.hours_elapsed') }}
             = calendar.hour_start_utc
-    inner join {{ ref('int_calendar_days') }} as days on calendar.operating_date = days.operating_date
+    inner join {{ ref('int_calendar_days') }} as days
+        on calendar.operating_date = days.operating_date
     inner join {{ ref('int_prd_registration_spans') }} as spans
         on
             touched.provider = spans.provider

@@ -85,7 +85,8 @@ select
     coalesce(zone_date, last_date) as operating_date,
     is_waived,
     coalesce(net_held_by, case
-        when shortfall_mw > 0 and ucap_factor * rate_usd_per_mw_day is null then 'missing_parameters'
+        when shortfall_mw > 0 and ucap_factor * rate_usd_per_mw_day is null
+            then 'missing_parameters'
     end) as held_by,
     lacks,
     shortfall_mw,

@@ -1,7 +1,8 @@
 -- The one result that each registration has for a year (Manual 18, 8.7, 3A.6.3A). It needs none if
--- it was measured in a PAI or, for capacity in 2023/2024, dispatched at all. A capacity registration's
--- is its elected event, else its latest valid test (an assumption). A PRD retest is only of those that
--- failed, so theirs is the first that they passed, else the latest. A test with a refused row holds it.
+-- it was measured in a PAI or, for capacity in 2023/2024, dispatched at all. A capacity
+-- registration's is its elected event, else its latest valid test (an assumption). A PRD retest is
+-- only of those that failed, so theirs is the first that they passed, else the latest. A test with
+-- a refused row holds it.
 
 with capacity_waivers as (
     select distinct
@@ -94,10 +95,11 @@ left join {{ rows }} as {{ alias }}
         owed.registration_id = {{ alias }}.registration_id
         and owed.delivery_year = {{ alias }}.delivery_year
 {% endfor %}
-window earliest as (
-    partition by {{ resource('owed') }}, owed.delivery_year, owed.registration_id
-    order by tests.start_utc, tests.event_id
-)
+window
+    earliest as (
+        partition by {{ resource('owed') }}, owed.delivery_year, owed.registration_id
+        order by tests.start_utc, tests.event_id
+    )
 qualify row_number() over (
         partition by {{ resource('owed') }}, owed.delivery_year, owed.registration_id
         order by tests.is_elected desc, tests.start_utc desc, tests.event_id desc

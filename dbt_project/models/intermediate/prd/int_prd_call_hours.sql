@@ -1,8 +1,7 @@
--- Through 2021/2022.
--- A call is a maximum emergency or a test, for one committed provider and zone. These are its whole
--- clock hours, with the load and MESL of each location that counts in each: in an event, those whose
--- real-time LMP has reached their trigger (PRD whitepaper, 10), and in a test, all (13).
--- Load takes no loss factor. A call with no whole hour has one row, with no hour.
+-- Through 2021/2022. A call is a maximum emergency or a test, for one committed provider and zone.
+-- These are its whole clock hours, with the load and MESL of each location that counts in each: in
+-- an event, those whose real-time LMP has reached their trigger (PRD whitepaper, 10), and in a
+-- test, all (13). Load takes no loss factor. A call with no whole hour has one row, with no hour.
 
 with tests as (
     {{ current_rows('prd_tests', ['provider', 'zone', 'start_utc']) }}

@@ -1,7 +1,7 @@
--- PRD whitepaper, 11.2: an hour's shortfall is load - MESL x ratio, where the ratio is the higher of
--- 1 and (zone load - all PRD load) / (zone forecast - all PRD expected peak). A call's is the largest
--- of any hour's. Assumed: the ratio is that of the zone's highest hour and is 1 in a test. Load that
--- is not registered is not measured, so the day's commitment shortfall takes nothing off.
+-- PRD whitepaper, 11.2: an hour's shortfall is load - MESL x ratio, where the ratio is the higher
+-- of 1 and (zone load - all PRD load) / (zone forecast - all PRD expected peak). A call's is the
+-- largest of any hour's. Assumed: the ratio is that of the zone's highest hour and is 1 in a test.
+-- Load that is not registered is not measured, so the day's commitment shortfall takes nothing off.
 -- A gap holds a result unless it could not change it.
 
 {% set same_call = 'partition by kind, call_id, provider, zone' %}
@@ -38,10 +38,10 @@ calls as (
         min(operating_date) over ({{ same_call }}) as operating_date,
         min(start_utc) over ({{ same_call }}) as start_utc,
         count(hour_start_utc) over ({{ same_call }}) as hour_count,
-        min(blocked_by) over ({{ same_call }}) as blocked_by,
         {% for name in ['other_load_mw', 'zone_prd_peak_mw', 'has_zone_prd_load'] %}
-        first_value({{ name }}) over by_zone_load as {{ name }}{{ ',' if not loop.last }}
+        first_value({{ name }}) over by_zone_load as {{ name }},
         {% endfor %}
+        min(blocked_by) over ({{ same_call }}) as blocked_by
     from hours
     window by_zone_load as (
         {{ same_call }}

@@ -1,8 +1,8 @@
 -- PRD whitepaper, 13, through 2021/2022: all of a provider's PRD in a zone shows its MESL for one
--- hour, with penalties like those of load management. Assumed: an event or a retest replaces a test's
--- result only for the locations that it measured. Each location keeps its best test, and none if an
--- event measured it. What stands is netted, and costs the commitment penalty's rate for every day of
--- the year.
+-- hour, with penalties like those of load management. Assumed: an event or a retest replaces a
+-- test's result only for the locations that it measured. Each location keeps its best test, and
+-- none if an event measured it. What stands is netted, and costs the commitment penalty's rate for
+-- every day of the year.
 
 {% set by_year = 'partition by provider, zone, delivery_year' %}
 
@@ -24,7 +24,8 @@ measured as (
         hours.load_mw - hours.mesl_mw as over_mw,
         bool_or(calls.kind = 'event') over same_location as has_event,
         row_number() over (
-            partition by calls.provider, calls.zone, calls.delivery_year, hours.location_id, calls.kind
+            partition by
+                calls.provider, calls.zone, calls.delivery_year, hours.location_id, calls.kind
             order by calls.shortfall_mw, calls.start_utc
         ) = 1 as is_best
     from calls

@@ -29,5 +29,5 @@ select
 from prd
 inner join peaks on prd.hour_start_utc = peaks.hour_start_utc
 left join {{ ref('stg_locations') }} as locations on prd.location_id = locations.location_id
-anti join {{ ref('int_add_back_hours') }} as others
-    on prd.location_id = others.location_id and prd.hour_start_utc = others.hour_start_utc
+anti join {{ ref('int_add_back_hours') }} as earlier
+    on prd.location_id = earlier.location_id and prd.hour_start_utc = earlier.hour_start_utc

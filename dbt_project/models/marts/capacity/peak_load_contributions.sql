@@ -25,6 +25,7 @@ at_peaks as (
         {{ joined(['peaks.summer + 1', "'/'", 'peaks.summer + 2']) }} as delivery_year,
         peaks.status = 'provisional' as is_provisional,
         peaks.is_shipped,
+        meter.kwh is not null as is_read,
         {{ load_kwh('meter.kwh') }} * locations.loss_factor as load_kw,
         case
             when add_backs.location_id is not null
@@ -56,7 +57,7 @@ means as (
     from at_peaks
     group by location_id, zone, sub_zone, refused_by, summer, delivery_year
     -- Nobody asked about a summer whose peaks are shipped, unless its readings are here.
-    having count(at_peaks.load_kw) > 0 or not bool_or(is_shipped)
+    having bool_or(is_read) or not bool_or(is_shipped)
 ),
 
 scaled as (

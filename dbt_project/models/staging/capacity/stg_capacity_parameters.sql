@@ -1,8 +1,8 @@
 -- The parameters of each zone and sub-zone. Each is its own row's, else its zone's, else the RTO's,
 -- else the figure that PJM posted for the base auction. Nothing is taken from beyond a refused row,
--- so what needs it says that its parameters are missing.
--- Manual 18, 8.4A: the charge rate is Net CONE x days / 30, the LDA's through 2025/2026 and the
--- RTO's after. The stop-loss is 1.5 x days x Net CONE through 2024/2025, and the auction price after.
+-- so what needs it says that its parameters are missing. Manual 18, 8.4A: the charge rate is Net
+-- CONE x days / 30, the LDA's through 2025/2026 and the RTO's after. The stop-loss is 1.5 x days x
+-- Net CONE through 2024/2025, and the auction price after.
 
 {% set levels = ['own', 'zonal', 'rto'] %}
 {% set ratio_terms = ['peak_forecast_mw', 'weather_normalized_peak_mw'] %}

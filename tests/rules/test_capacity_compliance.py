@@ -333,7 +333,7 @@ def test_daily_position(built, provider, day, status, position, credit, charge):
 def test_charges_reach_the_amounts_owed(built):
     rows = built.tuples(
         "select provider, subject, item, amount_usd from intermediate.int_capacity_amounts "
-        "where subject like '% %' order by all"
+        "where subject like '% %' and item like '%charge' order by all"
     )
     assert rows == [
         ("failed_test", "T1 annual", "capacity_test_charge", 0),

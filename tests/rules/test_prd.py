@@ -366,6 +366,6 @@ def test_the_demo_has_a_provider_with_credits_charges_and_add_backs(demo):
     )
     added = demo.published("from marts.add_back_hours where source = 'prd' and add_back_kw > 0")
 
-    assert charged == [{"subject": "DEMO-METED-0729", "is_charged": True}]
+    assert charged == [{"subject": "2025-07-29", "is_charged": True}]
     assert added
     assert "Price responsive demand: $" in demo.output

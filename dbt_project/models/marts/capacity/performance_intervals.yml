@@ -17,7 +17,7 @@ models:
       - {name: interval_start_utc, data_type: timestamp, description: "Start of the five-minute interval, in UTC."}
       - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
       - {name: delivery_year, data_type: string, description: "1 June to 31 May, such as `2025/2026`."}
-      - {name: event_id, data_type: string, description: "The first event that covers it; for PRD with none, the day."}
+      - {name: event_id, data_type: string, description: "The first event that covers it; for PRD assessed by the feed alone, the day."}
       - {name: status, data_type: string, description: "`estimated`, or why there is no charge."}
       - {name: compliance_status, data_type: string, description: "`ok`, or the missing data for which a location delivered nothing."}
       - {name: is_assessed, data_type: boolean, description: "It was, or may have been, a Performance Assessment Interval. If not, the non-curtailment rate applies."}

@@ -107,6 +107,7 @@
         bool_or(
             answered.zone is not null
             or registration_id is null and events.zone in (select zone from seeds.zones)
+            and (product is null or product in (select product from staging.stg_nominations))
         ) as calls_somebody,
         bool_and(overlapping.zone is null) as stands_alone
     from staging.stg_events as events
@@ -122,7 +123,7 @@
       severity: warning
       description: An event names a zone, or a sub-zone or registration that it can call.
       column: calls_somebody
-      message: Nobody in {zone} answers this row. Check its zone, registration_id and kind.
+      message: Nobody in {zone} answers this row. Check its zone, registration_id, product and kind.
     - code: events_overlap
       section: Tariff DD-1 K
       severity: warning

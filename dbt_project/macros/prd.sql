@@ -12,6 +12,14 @@
     make_date(cast(substring({{ delivery_year }}, 1, 4) as int) - ({{ years_before }}), {{ month }}, {{ day }})
 {%- endmacro %}
 
+{# A registration's nominal value in the delivery year that starts in `year`. Needs `limits`. #}
+{% macro prd_nominal_kw(registration, year) -%}
+    {{ not_below(
+        registration ~ '.expected_peak_kw - ' ~ registration ~ '.mesl_kw * case when ' ~ year
+        ~ ' < limits.prd_assessed_first_year then 1 else ' ~ registration ~ '.loss_factor end'
+    ) }}
+{%- endmacro %}
+
 {# A penalty's $/MW-day on nominal MW, with its adder taken on `adder_price`. Needs `settings`. #}
 {% macro prd_penalty_rate(day, adder_price) -%}
     {{ day }}.forecast_pool_requirement * (

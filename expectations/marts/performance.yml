@@ -173,6 +173,43 @@
         It is no test, and has no result. In 2022/2023 a test lasts an hour between 10:00 and 22:00,
         May to October; after that, two hours between 11:00 and 18:00 of a working day.
 
+- judges: intermediate.int_prd_registration_tests
+  feed: prd_tests
+  query: |
+    with tests as (
+        select
+            provider, zone, delivery_year, start_utc, min(operating_date) as operating_date,
+            month(min(operating_date)) between 6 and 10 as is_summer,
+            sum(if(is_passed, 0, nominal_kw)) / nullif(sum(nominal_kw), 0) as failed_share
+        from intermediate.int_prd_registration_tests
+        where is_valid and held_by is null
+        group by provider, zone, delivery_year, start_utc
+    )
+    select
+        concat_ws(' ', provider, zone, start_utc, 'UTC') as subject,
+        row_number() over in_order = 1
+        or first_value(failed_share) over in_order < retest_failed_share
+        or (
+            delivery_year[:4]::int >= two_hour_test_first_year
+            and row_number() over in_order = 2
+            and is_summer = first_value(is_summer) over in_order
+            and (
+                month(operating_date) <> retest_month
+                or month(first_value(operating_date) over in_order) in (test_last_month, retest_month)
+            )
+        ) as is_allowed
+    from tests, seeds.capacity_limits
+    window in_order as (partition by provider, zone, delivery_year order by start_utc)
+  rules:
+    - code: prd_retest_outside_limits
+      section: Manual 18, 3A.6.3, 3A.6.3A
+      severity: warning
+      description: If 25% of PRD failed, it has one retest, in the same season; in 2022/2023, none.
+      column: is_allowed
+      message: >
+        25% or more failed the first test, and this retest is in another season or is one too many.
+        Its result is used. Check that PJM accepted it.
+
 - judges: intermediate.int_test_charges
   query: |
     select

@@ -52,6 +52,13 @@ retest_outside_limits:
 prd_not_a_test:
   given: {marts.prd_tests: [{provider: P, status: retest}]}
   breaks: {marts.prd_tests: {status: not_a_test}}
+prd_retest_outside_limits:
+  given:
+    intermediate.int_prd_registration_tests:
+      - &prd_test {provider: P, zone: DOM, delivery_year: 2026/2027, is_valid: true, is_passed: false,
+                   nominal_kw: 100, operating_date: 2026-07-15, start_utc: "2026-07-15 18:00"}
+      - {<<: *prd_test, operating_date: 2026-10-30, start_utc: "2026-10-30 18:00"}
+  breaks: {intermediate.int_prd_registration_tests: {operating_date: 2026-11-02}}
 missing_test:
   given: {intermediate.int_test_charges: [{provider: P}]}
   breaks: {intermediate.int_test_charges: {held_by: missing_test}}

@@ -94,13 +94,14 @@ def add_measurement(p):
 
 
 def add_posted_intervals(p):
-    """Data Miner assesses 14:00 in the sub-zone, and 14:05 everywhere."""
+    """Data Miner assesses 14:00 in the sub-zone, and 14:05 everywhere. It takes back 14:15."""
     day = "2026-08-20"
     rows = ["PAI in Active Subzone", "PAI in RTO and Active Subzone", "No PAI"]
-    for minute, description in zip((0, 5, 10), rows, strict=True):
+    for minute, description in zip((0, 5, 10, 15), [*rows, rows[1]], strict=True):
         times = {"datetime_beginning_utc": f"8/20/2026 6:{minute:02}:00 PM"}
         times["datetime_beginning_ept"] = f"8/20/2026 2:{minute:02}:00 PM"
         p.add("assessment_intervals/fivemin_pai_interval", **times, pai_description=description)
+    p.add("assessment_intervals/later_export", **times, pai_description="No PAI")
     for name, area in (("in_sub_zone", "MAD"), ("outside_it", None)):
         p.resource(name, place={"reserve_area": area})
         p.load(name, 10_000, day)
@@ -116,6 +117,36 @@ def add_posted_intervals(p):
     p.load("mistyped", 10_000, day)
     p.event("mistyped", day=day, is_assessed=None)
     p.add("assessment_intervals", start=f"{day} 14:00", end=f"{day} 15:00", zone="DOMM")
+
+
+def add_rto_rows(p):
+    """In 2027/2028 a MW short costs $100 an interval, where a zone has no rate of its own."""
+    year = {"delivery_year": "2027/2028"}
+    peaks = {"peak_forecast_mw": 160_000, "weather_normalized_peak_mw": 150_000}
+    p.add("capacity_parameters", **year, zone="RTO", non_performance_rate=1200, net_cone=9, **peaks)
+    terms = {"final_zonal_capacity_price": 300, "final_zonal_scaling_factor": 1, "elcc": 0.7}
+    p.add("capacity_parameters", **year, zone="PPL", winter_weather_factor=1, **terms)
+    p.prd("prd_no_peaks", 10_000, 0, year=2027, mw=1, zone="PPL")
+    for name, first, last in (
+        ("rto_rate", "2027-07-14", "2027-07-15"),
+        ("still_running", "2028-06-15", "2028-06-16"),
+    ):
+        year = int(first[:4])
+        p.resource(name, year=year, place={"zone": "PPL" if year == 2027 else "DOM"})
+        p.meter(name, lambda hour: 10_000, first, last)
+        times = {"start": f"{first} 23:00", "end": f"{last} 00:30"}
+        p.add("events", event_id=name, kind="emergency", zone=name, is_assessed=True, **times)
+
+
+def add_refused_call(p):
+    """DOM is 3 MW over. What APS was called for is not known, and could cancel that."""
+    day = "2026-08-25"
+    for name, zone, end in (("half_refused", "DOM", "15:00"), ("half_refused.b", "APS", "13:00")):
+        p.resource(name, mw=3.5, place={"zone": zone})
+        p.load(name, 2000, day)
+        p.event("half_refused", end=end, day=day, registration_id=name)
+    times = {"start": f"{day} 14:00", "end": f"{day} 15:00"}
+    p.add("assessment_intervals", **times, zone="half_refused", bonus_rate=600)
 
 
 def add_limits_and_positions(p):
@@ -136,6 +167,8 @@ def add_limits_and_positions(p):
     p.resource("traded")
     p.commit("traded", -2, auction="third_ia", price=100, start_date="2026-06-11")
     p.commit("traded", -1, auction="replacement", price=None, start_date="2026-06-21")
+    p.resource("took_over", mw=None)
+    p.commit("took_over", 8, auction="replacement", price=200, start_date="2026-06-21")
     p.resource("lesser_sum", mw=14, winter_peak_load_kw=16_000)
     p.resource("lesser_sum.b", mw=None, winter_peak_load_kw=3000)
     p.resource(
@@ -204,6 +237,18 @@ def add_todays_prd(p):
         p.prd(name, 10_000, 2000, mw=7.5, loss_factor=1.25)
         p.load(name, 4000)
         p.prd_test(name, "14:00", end)
+    case("prd_may_spread", 7600)
+    p.event("prd_may_spread", "01:30", "03:00", kind="pre_emergency", is_assessed=None)
+    p.prd("prd_part_hour", 10_000, 2000, mw=7.5, loss_factor=1.25)
+    p.load("prd_part_hour", 8000, he15=2400, he16=1600)
+    p.prd_test("prd_part_hour", "14:05", "16:05")
+    p.prd("prd_retested", 10_000, 2000, mw=7.5, loss_factor=1.25)
+    for day, kw in ((JULY, 4000), ("2026-11-10", 2000)):
+        p.load("prd_retested", kw, day)
+        p.prd_test("prd_retested", "14:00", "16:00", day)
+    p.prd("prd_plan", 10_000, 2000, year=2022, loss_factor=1.25)
+    plan = {"provider": "prd_plan", "zone": "DOM", "delivery_year": "2026/2027", "auction": "bra"}
+    p.add("prd_plans", **plan, submitted_on="2023-01-10", expected_peak_mw=12, mesl_mw=2)
 
 
 def add_whitepaper_prd(p):
@@ -266,6 +311,8 @@ def built(new_desk):
         add_dispatch,
         add_measurement,
         add_posted_intervals,
+        add_rto_rows,
+        add_refused_call,
         add_limits_and_positions,
         add_tests,
         add_todays_prd,
@@ -304,6 +351,7 @@ def owed(desk, provider, item, first="2000-01-01", last="2100-01-01"):
         ("backwards", "event_times"),
         ("no_plc", "missing_plc"),
         ("tomorrow", None),
+        ("still_running", -24_000),
         ("terminated", -96_000),
         ("late_site", -96_000),
         ("curtailment", -10 * 48 * 10),
@@ -336,6 +384,7 @@ def owed(desk, provider, item, first="2000-01-01", last="2100-01-01"):
         ("netted", -3 * 12 * 200),
         # The rate: 8 MW at PJM's $2,013.21 a MWh are $1,342.14 an interval.
         ("posted_rate", -6 * 1342.14),
+        ("rto_rate", -10 * 18 * 100),
         # The stop-loss, for a year and for a summer's 184 days.
         ("stopped", -7 * 3650),
         ("stopped_summer", -7 * 1840),
@@ -361,6 +410,24 @@ def intervals(desk, provider, columns):
 
 def test_an_unknown_assessment_stands_beside_what_it_would_cost(built):
     assert intervals(built, "unknown", "charge_usd, if_assessed_usd") == [(None, 2000)]
+
+
+def test_a_refused_call_holds_what_it_would_be_netted_with(built):
+    assert intervals(built, "half_refused", "zone, status, charge_usd, bonus_usd") == [
+        ("DOM", "event_times", None, None)
+    ]
+
+
+def test_prd_waits_to_hear_how_many_intervals_its_hour_is_spread_over(built):
+    assert built.tuples(
+        "select status, charge_usd from performance_intervals "
+        "where provider = 'prd_may_spread' and interval_start_utc = '2026-07-15 06:00'"
+    ) == [("missing_assessment_intervals", None)]
+
+
+def test_a_prd_plan_counts_registrations_after_losses(built):
+    """10 MW are planned, and 10 - 2 x 1.25 are registered."""
+    assert built.tuples("select needs_credit_mw from prd_plans") == [(2.5,)]
 
 
 def test_actual_mw_are_capped_at_the_plc_or_the_winter_peak(built):
@@ -397,10 +464,13 @@ def test_only_the_greater_charge_of_a_deficient_run_is_billed(built):
         ("late_site", "credit", "2026-06-01", "2026-12-24", 2100 * 207),
         ("terminated", "deficiency", "2026-06-01", "2026-12-24", -24 * 7 * 360),
         ("traded", "credit", "2026-06-01", "2026-06-30", 10 * 2100 + 20 * 1900),
+        ("took_over", "credit", "2026-06-01", "2026-06-30", 0),
+        ("took_over", "deficiency", "2026-06-01", "2026-06-30", -10 * 240),
         ("summer_only", "credit", "2026-06-01", "2027-05-31", 184 * 2100),
         ("lesser_sum", "deficiency", "2026-10-31", "2026-11-01", -0.7 * 360),
         ("winter_drop", "deficiency", "2027-04-30", "2027-05-01", -0.7 * 360),
         ("prd_short", "prd_commitment", "2026-06-01", "2027-05-31", 0),
+        ("prd_no_peaks", "prd_credit", "2027-06-01", "2027-06-01", "missing_parameters"),
         ("prd_short", "prd_event", "2026-06-01", "2027-05-31", None),
         ("prd_one_day_gap", "prd_event", OLD, OLD, -5 * 360 * 365),
         ("prd_wrong_hour", "prd_event", OLD, OLD, -5 * 360 * 365),
@@ -446,6 +516,8 @@ def test_winter_peak_load_is_of_he9_from_2027(built):
         ("called2024", 5 * 365),
         ("prd_tested", 2.5 * 365),
         ("prd_one_hour", None),
+        ("prd_part_hour", 0),
+        ("prd_retested", 0),
     ],
 )
 def test_test_charge(built, provider, mw_days):
@@ -487,6 +559,7 @@ def test_shipped_peaks_stand_where_there_is_no_zone_load(built):
         ("assessed_day_incomplete", "gap on"),
         ("not_a_test", "test_at_10"),
         ("missing_test", "non_pai"),
+        ("prd_retest_outside_limits", "prd_retested"),
     ],
 )
 def test_findings_say_what_to_supply(built, rule, words):

@@ -29,7 +29,12 @@ CAPACITY_PARAMETERS = Feed(
     "What PJM posts for each delivery year. A row stands over the figures that are shipped.",
     (
         DELIVERY_YEAR,
-        Column("zone", Kind.UPPER, "The zone or sub-zone. `RTO` fills every zone's blanks.", "DOM"),
+        Column(
+            "zone",
+            Kind.UPPER,
+            "The zone or sub-zone. `RTO` fills every zone's blanks, but for its two peak loads.",
+            "DOM",
+        ),
         Column("forecast_pool_requirement", Kind.NUMBER, "The final FPR.", "1.09", True),
         Column("dr_factor", Kind.NUMBER, "The DR factor; older products need it.", "0.955", True),
         optional("final_zonal_capacity_price", "The final zonal capacity price, $/MW-day."),
@@ -139,7 +144,7 @@ CAPACITY_COMMITMENTS = Feed(
             "price",
             Kind.NUMBER,
             "The clearing price, $/MW-day. For FRR it prices charges only, and is the final "
-            "zonal price if blank. A replacement has none.",
+            "zonal price if blank. So too for a replacement, in a resource that cleared nothing.",
             "269.92",
         ),
         optional("start_date", "The row's first day; 1 June if blank.", Kind.DATE),

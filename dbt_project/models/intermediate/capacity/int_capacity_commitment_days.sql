@@ -2,7 +2,8 @@
 -- row earns its MW x its own price, so a buy-back or a bilateral sale, which is negative, costs
 -- that. (An assumption.) A replacement moves the commitment and not the credit. FRR MW earn
 -- nothing; their price only sets charges. The weighted price is that of the MW that cleared
--- (9.1.3). A summer-period commitment has no days from November to April.
+-- (9.1.3); where none did, that of the replacements taken on. A summer-period commitment has no
+-- days from November to April.
 
 with committed as (
     {{ current_rows('capacity_commitments', [
@@ -79,8 +80,15 @@ parts as (
     select
         *,
         case when is_running then ucap_mw else 0 end as mw,
-        case when not is_running or auction = 'replacement' or ucap_mw < 0 then 0 else ucap_mw end
-            as cleared_mw
+        case
+            when not is_running or ucap_mw < 0 then 0
+            when
+                auction = 'replacement'
+                and bool_or(is_running and auction <> 'replacement' and ucap_mw > 0)
+                    over (partition by {{ resource() }}, operating_date)
+                then 0
+            else ucap_mw
+        end as cleared_mw
     from dated
 ),
 

@@ -122,6 +122,19 @@ intervals as (
     select * from unregistered
 ),
 
+-- What a refused row called for is not known, and would be netted with the rest of that day.
+refused_calls as (
+    select
+        locations.provider,
+        locations.operating_date,
+        min(locations.status) as refused_by
+    from {{ ref('compliance_locations') }} as locations
+    semi join {{ ref('stg_events') }} as events
+        on locations.event_id = events.event_id and locations.status = events.refused_by
+    where coalesce(locations.kind, '') <> 'test'
+    group by locations.provider, locations.operating_date
+),
+
 days as (
     select
         *,
@@ -144,6 +157,7 @@ select
     coalesce(
         days.refused_by,
         in_force.doubt,
+        refused_calls.refused_by,
         case when days.ucap_factor is null then 'missing_parameters' end
     ) as held_by,
     intervals.lacks,
@@ -165,6 +179,10 @@ from intervals
 inner join days on {{ same_resource_day('intervals', 'days') }}
 left join {{ ref('int_capacity_registered_days') }} as in_force
     on {{ same_resource_day('intervals', 'in_force') }}
+left join refused_calls
+    on
+        intervals.provider = refused_calls.provider
+        and intervals.operating_date = refused_calls.operating_date
 {{ join_capacity_parameters('days.delivery_year', 'days.whole_zone', 'days.zone') }}
 where
     intervals.is_pai

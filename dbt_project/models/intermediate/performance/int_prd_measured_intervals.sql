@@ -2,7 +2,7 @@
 -- its trigger price (Manual 18, 3A.6.2A). Assumed: the interval's LMP, else the hour's. It delivers
 -- PLC - load x loss factor, not below zero, spread over the hour's intervals in which it is
 -- measured unless it has five-minute readings, and capped at the PLC. A day that lacks any hour
--- delivers nothing.
+-- delivers nothing. What is spread waits for any interval of its hour that may have been a PAI.
 
 with priced as (
     select
@@ -42,6 +42,7 @@ measured as (
     select
         *,
         count(*) over ({{ same_hour }}) as interval_count,
+        min(any_doubt) over ({{ same_hour }}) as hour_doubt,
         bool_or(is_triggered is null) over ({{ same_hour }}) as lacks_price
     from priced
     where coalesce(is_triggered, true) or blocked_by is not null
@@ -56,7 +57,9 @@ loads as (
         measured.*,
         coalesce(days.is_complete, false) as is_complete,
         coalesce(readings.load_kw, {{ load_kwh('meter.kwh') }}) * measured.loss_factor as load_kw,
-        case when readings.load_kw is null then measured.interval_count else 12 end as spread_over
+        case when readings.load_kw is null then measured.interval_count else 12 end as spread_over,
+        case when readings.load_kw is null then measured.hour_doubt else measured.any_doubt end
+            as doubt
     from measured
     left join {{ ref('meter_hours') }} as meter
         on
@@ -79,7 +82,7 @@ select
     interval_start_utc,
     event_id,
     is_pai and not lacks_price as is_pai,
-    any_doubt as doubt,
+    doubt,
     coalesce(blocked_by, case when lacks_price then 'missing_price' end) as held_by,
     case when not is_complete then 'missing_meter_data' end as lacks,
     bonus_usd_per_mwh,

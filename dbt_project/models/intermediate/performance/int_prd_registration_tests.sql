@@ -2,7 +2,7 @@
 -- test lasts an hour between 10:00 and 22:00, from June to October or in May. After it, two hours
 -- between 11:00 and 18:00 on a weekday that is no NERC holiday. One that does not is no test. A
 -- position is the lesser of the nominal value and its share of that day's commitment, less the mean
--- reduction.
+-- reduction. Assumed: as for capacity, that is over the clock hours tested for 30 minutes or more.
 
 with loaded as (
     {{ current_rows('prd_tests', ['provider', 'zone', 'start_utc']) }}
@@ -13,6 +13,7 @@ touched as (
         provider,
         {{ zone_name('zone') }} as zone,
         start_utc,
+        end_utc,
         refused_by,
         {{ minutes_between('start_utc', 'end_utc') }} as minutes,
         {{ each_integer(0, 'case when refused_by is null then '
@@ -44,6 +45,10 @@ hours as (
                 and calendar.hour_ending <= limits.test_last_hour_ending
                 and days.day_type = 'weekday'
         end as is_in_time,
+        {{ minutes_between(
+            'greatest(touched.start_utc, calendar.hour_start_utc)',
+            'least(touched.end_utc, ' ~ add_hours('calendar.hour_start_utc', 1) ~ ')'
+        ) }} >= limits.counted_minutes as is_counted,
         {{ not_below('spans.expected_peak_kw - spans.loss_factor * ' ~ load_kwh('meter.kwh')) }}
             as delivered_kw
     from touched
@@ -74,7 +79,8 @@ tests as (
         min(blocked_by) as blocked_by,
         coalesce(bool_and(is_in_time), false) or min(blocked_by) is not null as is_valid,
         max(nominal_kw) as nominal_kw,
-        {{ total_if_whole('delivered_kw') }} / count(*) as delivered_kw
+        {{ total_if_whole('case when is_counted then delivered_kw else 0 end') }}
+        / nullif(count(case when is_counted then 1 end), 0) as delivered_kw
     from hours
     group by provider, zone, delivery_year, location_id, start_utc
 )
@@ -87,6 +93,7 @@ select
     tests.start_utc,
     tests.operating_date,
     tests.is_valid,
+    tests.nominal_kw,
     coalesce(
         tests.blocked_by,
         days.held_by,

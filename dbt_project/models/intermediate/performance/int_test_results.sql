@@ -4,6 +4,12 @@
 -- only of those that failed, so theirs is the first that they passed, else the latest. A test with
 -- a refused row holds it.
 
+{% set same_capacity %}
+    partition by {{ resource('owed') }}, owed.delivery_year, owed.registration_id
+{% endset %}
+{% set earliest = same_capacity ~ ' order by tests.start_utc, tests.event_id' %}
+{% set same_prd = 'partition by owed.provider, owed.zone, owed.delivery_year, owed.location_id' %}
+
 with capacity_waivers as (
     select distinct
         intervals.registration_id,
@@ -77,8 +83,9 @@ select
     waivers.registration_id is not null as is_waived,
     coalesce(first_value(
         {{ joined(['tests.event_id', "case when tests.is_elected then ' as test' else '' end"]) }}
-    ) over earliest, refused.event_id) as first_test,
-    coalesce(first_value(tests.operating_date) over earliest, refused.operating_date) as first_date,
+    ) over ({{ earliest }}), refused.event_id) as first_test,
+    coalesce(first_value(tests.operating_date) over ({{ earliest }}), refused.operating_date)
+        as first_date,
     coalesce(refused.refused_by, tests.held_by) as held_by,
     tests.lacks,
     tests.position_kw
@@ -95,13 +102,8 @@ left join {{ rows }} as {{ alias }}
         owed.registration_id = {{ alias }}.registration_id
         and owed.delivery_year = {{ alias }}.delivery_year
 {% endfor %}
-window
-    earliest as (
-        partition by {{ resource('owed') }}, owed.delivery_year, owed.registration_id
-        order by tests.start_utc, tests.event_id
-    )
 qualify row_number() over (
-        partition by {{ resource('owed') }}, owed.delivery_year, owed.registration_id
+        {{ same_capacity }}
         order by tests.is_elected desc, tests.start_utc desc, tests.event_id desc
     ) = 1
 union all
@@ -113,8 +115,8 @@ select
     owed.delivery_year,
     owed.location_id as registration,
     waivers.location_id is not null as is_waived,
-    cast(min(tests.start_utc) over all_tests as string) as first_test,
-    min(tests.operating_date) over all_tests as first_date,
+    cast(min(tests.start_utc) over ({{ same_prd }}) as string) as first_test,
+    min(tests.operating_date) over ({{ same_prd }}) as first_date,
     tests.held_by,
     cast(null as string) as lacks,
     tests.position_kw
@@ -131,9 +133,8 @@ left join prd_waivers as waivers
         owed.provider = waivers.provider
         and owed.delivery_year = waivers.delivery_year
         and owed.location_id = waivers.location_id
-window all_tests as (partition by owed.provider, owed.zone, owed.delivery_year, owed.location_id)
 qualify row_number() over (
-        partition by owed.provider, owed.zone, owed.delivery_year, owed.location_id
+        {{ same_prd }}
         order by
             case when tests.is_passed then tests.start_utc end asc nulls last, tests.start_utc desc
     ) = 1

@@ -86,9 +86,7 @@ select
     registrations.loss_factor,
     registrations.reserve_area,
     calendar.delivery_start_year >= limits.prd_assessed_first_year as is_assessed_by_interval,
-    {{ not_below('registrations.expected_peak_kw - registrations.mesl_kw * case'
-        ~ ' when calendar.delivery_start_year < limits.prd_assessed_first_year then 1'
-        ~ ' else registrations.loss_factor end') }} as nominal_kw,
+    {{ prd_nominal_kw('registrations', 'calendar.delivery_start_year') }} as nominal_kw,
     -- Load that may yet count, once its row is mended or its location is listed.
     coalesce(
         registrations.refused_by,

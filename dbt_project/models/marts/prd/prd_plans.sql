@@ -3,6 +3,7 @@
 -- 7 and 12: what was not registered when the plan was filed needs credit.
 -- Assumed: a plan's price is the lowest at which it reaches MESL, equal prices share pro rata,
 -- and a third-auction plan counts only registrations beyond the provider's base-auction plan.
+-- From 2022/2023 a registration's firm service level takes its loss factor (Manual 18, 3A.5).
 
 {% set plan = 'provider, zone, delivery_year, auction' %}
 
@@ -61,6 +62,26 @@ valued as (
             and plans.auction = curves.auction
 ),
 
+registered as (
+    select
+        valued.provider,
+        valued.zone,
+        valued.delivery_year,
+        valued.auction,
+        {{ exact_sum(
+            prd_nominal_kw('sites', capacity_year('valued.delivery_year'))
+        ) }} / 1000 as registered_mw
+    from valued
+    inner join {{ ref('stg_prd_registrations') }} as sites
+        on
+            valued.provider = sites.provider
+            and valued.zone in (sites.zone, sites.sub_zone)
+            and valued.submitted_on between sites.start_date and sites.end_date
+    cross join {{ ref('capacity_limits') }} as limits
+    where sites.refused_by is null
+    group by valued.provider, valued.zone, valued.delivery_year, valued.auction
+),
+
 queued as (
     select
         valued.*,
@@ -68,16 +89,14 @@ queued as (
         forecasts.lda_rise_mw,
         {{ lesser('valued.nominal_mw', 'coalesce(valued.approved_mw, valued.nominal_mw)') }}
             as offered_mw,
-        coalesce((
-            select {{ exact_sum('sites.expected_peak_kw - sites.mesl_kw') }} / 1000
-            from {{ ref('stg_prd_registrations') }} as sites
-            where
-                sites.provider = valued.provider
-                and valued.zone in (sites.zone, sites.sub_zone)
-                and valued.submitted_on between sites.start_date and sites.end_date
-                and sites.refused_by is null
-        ), 0) as registered_mw
+        coalesce(registered.registered_mw, 0) as registered_mw
     from valued
+    left join registered
+        on
+            valued.provider = registered.provider
+            and valued.zone = registered.zone
+            and valued.delivery_year = registered.delivery_year
+            and valued.auction = registered.auction
     left join {{ ref('prd_forecasts') }} as forecasts
         on valued.delivery_year = forecasts.delivery_year and valued.whole_zone = forecasts.zone
 ),

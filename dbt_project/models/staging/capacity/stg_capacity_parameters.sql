@@ -2,22 +2,27 @@
 -- else the figure that PJM posted for the base auction. Nothing is taken from beyond a refused row,
 -- so what needs it says that its parameters are missing. Manual 18, 8.4A: the charge rate is Net
 -- CONE x days / 30, the LDA's through 2025/2026 and the RTO's after. The stop-loss is 1.5 x days x
--- Net CONE through 2024/2025, and the auction price after.
+-- Net CONE through 2024/2025, and the auction price after. The RTO's peak loads are no zone's.
 
 {% set levels = ['own', 'zonal', 'rto'] %}
+{% set zone_levels = ['own', 'zonal'] %}
 {% set ratio_terms = ['peak_forecast_mw', 'weather_normalized_peak_mw'] %}
 
 with loaded as (
     {{ current_rows('capacity_parameters', ['delivery_year', 'zone']) }}
 ),
 
-given as (
+named as (
     select
         *,
         {{ zone_name('zone') }} as area
     from loaded
+),
+
+given as (
+    select * from named
     qualify row_number() over (
-            partition by delivery_year, {{ zone_name('zone') }}
+            partition by delivery_year, area
             order by refused_by asc nulls last, precedence desc, line desc
         ) = 1
 ),
@@ -90,7 +95,7 @@ select
     posted.zone,
     {% for name in [
         'dr_factor', 'final_zonal_capacity_price', 'third_ia_share', 'final_zonal_scaling_factor',
-        'peak_forecast_mw', 'plc_scaling_factor', 'winter_weather_factor'
+        'plc_scaling_factor', 'winter_weather_factor'
     ] %}
     {{ first_given(levels, '@.' ~ name) }} as {{ name }},
     {% endfor %}
@@ -99,17 +104,19 @@ select
     coalesce(own.{{ name }}, zonal.{{ name }}, rto.{{ name }}) is null
     and posted.{{ name }} is not null as is_{{ name }}_posted,
     {% endfor %}
+    {{ first_given(zone_levels, '@.peak_forecast_mw') }} as peak_forecast_mw,
     -- The two terms of this ratio come from one row.
     {% for name in ratio_terms %}
     {{ first_given(
-        levels, 'case when @.' ~ ratio_terms | join(' + @.') ~ ' > 0 then @.' ~ name ~ ' end'
+        zone_levels, 'case when @.' ~ ratio_terms | join(' + @.') ~ ' > 0 then @.' ~ name ~ ' end'
     ) }} as ratio_{{ name }},
     {% endfor %}
     case when own.refused_by is null then own.peak_forecast_mw end as own_peak_forecast_mw,
     {{ first_given(
         levels,
-        'coalesce(@.non_performance_rate, posted.rate_for_each_usd * coalesce(case when'
-        ~ ' posted.takes_rto_cone and rto.refused_by is null then rto.net_cone end, @.net_cone))',
+        'coalesce(@.non_performance_rate, case when posted.takes_rto_cone and rto.refused_by is null'
+        ~ ' then coalesce(rto.non_performance_rate, posted.rate_for_each_usd * rto.net_cone) end,'
+        ~ ' posted.rate_for_each_usd * @.net_cone)',
         'posted.rate_for_each_usd * posted.net_cone'
     ) }} as non_performance_usd_per_mwh,
     {{ first_given(

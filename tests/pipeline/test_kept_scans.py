@@ -1,5 +1,6 @@
 """A long meter file is kept as Parquet, and gives the readings that a short one would."""
 
+import hashlib
 import shutil
 import zipfile
 from datetime import UTC
@@ -8,10 +9,10 @@ import pytest
 
 from negawatt import bundle
 from negawatt.database import connect, literal
-from negawatt.errors import NegawattError
 from negawatt.feeds import feed_named
 from negawatt.ingest import data_rows
 from negawatt.ingest.containers import delimited, plain_scan
+from negawatt.store.kept_results import keep_results
 from negawatt.store.ledger import Ledger
 from negawatt.store.migrate import migrate
 from negawatt.store.replay import rewind
@@ -153,23 +154,26 @@ def test_a_workspace_can_be_moved_without_its_inbox(desk, tmp_path_factory):
     assert loaded(moved) == in_utc(JULY)
 
 
-def test_a_lost_scan_stops_the_run(desk):
+def test_a_lost_scan_is_made_again(desk):
     desk.write("meter", text_of(JULY))
     loaded(desk)
     scans(desk)[0].unlink()
 
-    with pytest.raises(NegawattError, match=r"parquet is missing.*backup"):
-        loaded(desk)
+    assert loaded(desk) == in_utc(JULY)
+    assert len(scans(desk)) == 1
 
 
 def test_a_rebuilt_statement_has_its_own_scans(desk, tmp_path_factory):
     desk.write("meter", text_of(JULY), "1.csv")
     desk.write("meter", text_of(AUTUMN), "2.csv")
     loaded(desk)
-    desk.rows(
-        "insert into store.kept.closed_inputs "
-        "values ('2025-07-01', 1, 1, 'meter', 'meter/1.csv', '', '{}', 1)"
-    )
+    stated = """(
+        select date '2025-07-01' as month, 1 as version,
+            * exclude (state, size_bytes, row_count, layout)
+        from run.loads where load_id = 1
+    )"""
+    with desk.session() as session:
+        keep_results(session.connection, {"closed_inputs": stated})
     replica = Desk(tmp_path_factory.mktemp("replica"))
     replica.workspace.inbox.rmdir()
     statement = {"month": "2025-07-01", "version": 1, "settings_json": "{}", "code_fingerprint": ""}
@@ -183,13 +187,16 @@ def test_a_rebuilt_statement_has_its_own_scans(desk, tmp_path_factory):
 def test_a_store_in_the_first_format_keeps_its_readings_beside_new_scans(tmp_path):
     desk, first_format = Desk(tmp_path / "workspace"), tmp_path / "migrations"
     shutil.copytree(bundle.MIGRATIONS / "0001", first_format / "0001")
-    desk.workspace.private.mkdir()
+    desk.workspace.kept_files.mkdir(parents=True)
+    source = hashlib.sha256(b"a").hexdigest()
+    (desk.workspace.kept_files / source).write_bytes(b"a")
     old = in_utc(AUTUMN[:1])
     with connect() as connection:
         connection.execute(f"attach {literal(desk.workspace.store)} as store")
         migrate(connection, first_format)
         connection.execute(
-            "insert into store.ledger.loads values (1, 'meter', 'abc', '{}', 1, '', 1, '[]');"
+            "insert into store.ledger.loads "
+            f"values (1, 'meter', '{source}', '{{}}', 1, '', 1, '[]');"
             "insert into store.ledger.entries values (1, '2025-12-01', 'loaded', 'meter/a', 1);"
             "insert into store.history.meter (load_id, line, location_id, interval_start_utc, kwh)"
             " values (1, 2, ?, ?, ?)",

@@ -74,7 +74,8 @@ class KeptFiles:
                 raise Damaged([fault], _UNREADABLE)
             if again is not None and (is_known_damaged or not again.is_as_stored()):
                 again.install()
-                self.notices.append(f"{fault} It was made again from the kept source.")
+                doubt = "" if is_known_damaged else " Or an earlier release misread the file."
+                self.notices.append(f"{fault}{doubt} It was made again from the kept source.")
 
     def _copy_again(self, number: int) -> bool:
         sha256, draft = self.ledger.loads[number].sha256, self.workspace.kept_files / "incoming"

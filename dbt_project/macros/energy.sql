@@ -18,11 +18,23 @@
 {#
     Shares each hour of `costs` (hour_start_utc, cost_usd, held_count) among `payers` (participant,
     hour_start_utc, basis_mwh, blocked_by). Each pays whole cents, and the cents left over go to the
-    largest remainders, then by name. One blocked payer leaves every share unknown, and what cannot
-    be shared stands in a row of its own, so that an hour's rows always add up to its cost.
+    largest remainders, then by name. One blocked payer, or doubt about the day's market load, leaves
+    every share unknown. What cannot be shared stands in a row of its own, so that an hour's rows
+    always add up to its cost.
 #}
 {% macro charged_pro_rata(costs, payers) -%}
-    with totals as (
+    with doubted_hours as (
+        select calendar.hour_start_utc, min(doubts.rule) as rule
+        from {{ costs }} as costs
+        inner join {{ ref('int_calendar_hours') }} as calendar
+            on costs.hour_start_utc = calendar.hour_start_utc
+        inner join {{ ref('int_doubts') }} as doubts
+            on {{ is_doubted_on('doubts', 'calendar.operating_date') }}
+        where doubts.aspect = 'allocation'
+        group by calendar.hour_start_utc
+    ),
+
+    totals as (
         select
             costs.hour_start_utc,
             costs.cost_usd,
@@ -30,6 +42,7 @@
             {{ exact_sum('payers.basis_mwh') }} as total_mwh,
             case
                 when costs.cost_usd is null then 'credits_held'
+                when min(doubted_hours.rule) is not null then min(doubted_hours.rule)
                 when min(payers.blocked_by) is not null then min(payers.blocked_by)
                 when count(payers.basis_mwh) = 0 then 'missing_market_load'
                 when max(payers.basis_mwh) = 0 then 'nobody_to_charge'
@@ -37,6 +50,7 @@
             end as status
         from {{ costs }} as costs
         left join {{ payers }} as payers on costs.hour_start_utc = payers.hour_start_utc
+        left join doubted_hours on costs.hour_start_utc = doubted_hours.hour_start_utc
         group by costs.hour_start_utc, costs.cost_usd, costs.held_count
     ),
 

@@ -18,6 +18,7 @@ sources:
       - {name: release, description: "One row: the code version, and the settings as JSON."}
       - {name: loads, description: "Every content that was ever loaded, and whether it counts."}
       - {name: meter_loads, description: The loads of readings that count.}
+      - {name: doubtful_rows, description: "The subjects and days that refused files and reused ids name."}
       - {name: file_problems, description: "Why files were refused, and the readers' warnings."}
 
   - name: checks

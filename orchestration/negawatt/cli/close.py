@@ -76,6 +76,8 @@ def _print_contents(workspace: Workspace, statement: dict[str, Any]) -> None:
     with closing(open_warehouse(workspace)) as connection:
         _print_some(connection, "Lines", lines, key)
         _print_some(connection, "Still held, and left out", held, key)
+        refused = f"select file, rule from ({SHEETS['Refused']})"
+        _print_some(connection, "Files that stood refused", refused, key)
     say(f"\nWorkbook: {workspace.reports / statement_name(*key)}.xlsx")
 
 

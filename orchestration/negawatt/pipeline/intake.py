@@ -12,6 +12,7 @@ from negawatt.errors import NegawattError
 from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
 from negawatt.ingest.inbox import Inbox, Intake
+from negawatt.pipeline.doubts import doubtful_rows
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import SOURCES, Session
 from negawatt.settings import all_settings
@@ -56,6 +57,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     ]
     if not intake.is_final:
         session.outcome["inputs"] = None
+    session.write("run.doubtful_rows", doubtful_rows(session, ledger, intake))
     session.connection.begin()
     _write_loads(session, ledger)
     _write_problems(session, ledger, intake)

@@ -62,6 +62,7 @@ def _write_page(connection: Connection, reports: Path, name: str, statement: Row
         section("Lines", rows_of(connection, SHEETS["Lines"], key)),
         *changes * (version > 1),
         section("Held", rows_of(connection, SHEETS["Held"], key)),
+        section("Refused files", rows_of(connection, SHEETS["Refused"], key)),
         section("Inputs", rows_of(connection, inputs, key)),
     ]
     made = f"Closed as of {statement['as_of_date']} by negawatt {statement['code_version']}"

@@ -38,6 +38,9 @@ SHEETS = {
     "Inputs": f"""
         select feed, file, sha256, load_id, format_options
         from marts.statement_inputs {_OF_STATEMENT} order by precedence""",
+    "Refused": f"""
+        select file, rule, message, first_date, last_date
+        from marts.statement_refusals {_OF_STATEMENT} order by file""",
 }
 
 

@@ -60,6 +60,12 @@ def rewind(
             "where month = ? and version = ? order by precedence",
             [statement["month"], statement["version"]],
         ).fetchall()
+        connection.execute("delete from store.ledger.replayed_refusals")
+        connection.execute(
+            "insert into store.ledger.replayed_refusals select * exclude (month, version) "
+            "from store.kept.closed_refusals where month = ? and version = ?",
+            [statement["month"], statement["version"]],
+        )
         replica.kept_files.mkdir()
         for path in Scans(connection, workspace.kept_files).paths([n for _, n in inputs]):
             shutil.copyfile(path, replica.kept_files / path.name)

@@ -113,7 +113,11 @@ select
     latest_gaps.location_id as missing_location_id,
     coalesce(latest_gaps.needed_date, case when counts.has_enough then weather.missing_date end)
         as missing_date,
-    skips.request_id is not null as has_skipped_days
+    skips.request_id is not null as has_skipped_days,
+    case
+        when counts.is_full and requests.form <> 'closest_days' then counts.oldest_date
+        else requests.window_start_date
+    end as oldest_date
 from requests
 inner join counts on requests.request_id = counts.request_id
 left join latest_gaps on requests.request_id = latest_gaps.request_id

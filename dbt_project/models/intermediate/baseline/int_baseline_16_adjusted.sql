@@ -30,6 +30,7 @@ adjusted as (
         outcomes.missing_location_id,
         outcomes.missing_date,
         outcomes.has_skipped_days,
+        outcomes.oldest_date,
         case when outcomes.status = 'ok' then hours.unadjusted_kwh end as unadjusted_kwh,
         case
             when outcomes.status <> 'ok' then null

@@ -10,6 +10,7 @@ select
     answers.missing_location_id,
     answers.missing_date,
     answers.has_skipped_days,
+    answers.oldest_date,
     answers.adjustment_kwh,
     answers.metered_kwh,
     answers.cbl_kwh,

@@ -1,7 +1,8 @@
 -- RRMSE is the root of the mean squared hourly error, over the mean actual load; 20% or less passes
 -- (Manual 11, 10.2.5). Bias is the mean error over the same, positive when the baseline is high.
 -- A day with no baseline is left out and counted. (An assumption.) With gaps, too few days or old
--- data, the result is left to PJM's review: it neither passes nor fails.
+-- data, the result is left to PJM's review: it neither passes nor fails. So it is if under 30 days
+-- could be tested, or if readings or curtailments of its period are in doubt. (Both are assumptions.)
 
 with periods as (
     select
@@ -15,6 +16,19 @@ with periods as (
         count(case when is_test_day then 1 end) as test_day_count
     from {{ ref('int_certification_days') }}
     group by registration_id, as_of_date
+),
+
+doubted as (
+    select distinct periods.registration_id
+    from periods
+    inner join {{ ref('int_registration_locations') }} as members
+        on periods.registration_id = members.registration_id
+    inner join {{ ref('int_doubted_sites') }} as doubts
+        on
+            members.location_id = doubts.location_id
+            and periods.first_date <= doubts.end_date
+            and periods.as_of_date >= doubts.start_date
+    where doubts.aspect in ('readings', 'dispatch', 'filing', 'event')
 ),
 
 simulated_days as (
@@ -72,10 +86,14 @@ results as (
             when periods.data_day_count < limits.test_days then 'too_few_days'
             when periods.age_days > limits.oldest_data_days then 'data_too_old'
             when errors.lacks_temperatures then 'gaps_in_weather'
+            when errors.tested_day_count between 1 and limits.least_tested_days - 1
+                then 'too_few_tested_days'
+            when doubted.registration_id is not null then 'doubtful_input'
         end as review_reason
     from periods
     cross join {{ ref('int_certification_methods') }} as methods
     cross join {{ ref('baseline_limits') }} as limits
+    left join doubted on periods.registration_id = doubted.registration_id
     left join errors
         on
             periods.registration_id = errors.registration_id

@@ -1,6 +1,5 @@
 models:
   - {name: int_emergency_calls, description: "One row for each event, registration, location and hour."}
-  - {name: int_emergency_refusals, description: "One row for each refused row of an event and location it may have called."}
   - {name: int_emergency_baselines, description: "One row for each call that earns energy, with its baseline."}
   - {name: int_emergency_baseline_requests, description: One row for each baseline and hour.}
   - {name: int_emergency_location_hours, description: "One row for each call, with its reduction."}

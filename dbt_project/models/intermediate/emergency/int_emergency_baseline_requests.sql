@@ -16,16 +16,16 @@ hours as (
     from calls
     union all
     select
-        economic.reference,
-        economic.subject_id,
-        economic.operating_date,
-        economic.cbl_method,
+        calls.reference,
+        calls.subject_id,
+        calls.operating_date,
+        calls.cbl_method,
         economic.hour_start_utc,
-        economic.hour_start_utc as reduction_start_utc
+        least(economic.hour_start_utc, economic.adjust_before_utc) as reduction_start_utc
     from {{ ref('int_economic_baseline_requests') }} as economic
     inner join calls
         on
-            economic.subject_id = calls.subject_id
+            economic.reference = calls.reference
             and economic.operating_date = calls.operating_date
 )
 

@@ -7,28 +7,7 @@ with calls as (
 ),
 
 holds as (
-    select
-        calls.event_id,
-        calls.registration_id,
-        1 as priority,
-        held.rule
-    from calls
-    inner join {{ ref('int_registration_holds') }} as held
-        on
-            calls.registration_id = held.registration_id
-            and calls.operating_date between held.start_date and held.end_date
-    union distinct
-    select
-        event_id,
-        registration_id,
-        2 as priority,
-        refused_by as rule
-    from {{ ref('int_emergency_refusals') }}
-),
-
-first_holds as (
-    select * from holds
-    qualify row_number() over (partition by event_id, registration_id order by priority, rule) = 1
+    {{ first_holds('emergency', ['resource_id', 'registration_id']) }}
 ),
 
 needed as (
@@ -60,10 +39,10 @@ measured as (
         chosen.subject_id as baseline_subject_id,
         chosen.cbl_method,
         chosen.capability_share,
-        coalesce(calls.unpaid_because, first_holds.rule) as held_by,
+        coalesce(calls.unpaid_because, holds.credits_held_by) as held_by,
         coalesce(
             calls.unpaid_because,
-            first_holds.rule,
+            holds.reduction_held_by,
             case when estimates.location_id is not null then 'estimated_meter_data' end,
             baseline.status
         ) as status,
@@ -73,10 +52,8 @@ measured as (
         baseline.metered_kwh,
         {{ not_below('baseline.reduction_kwh') }} as baseline_reduction_kwh
     from calls
-    left join first_holds
-        on
-            calls.event_id = first_holds.event_id
-            and calls.registration_id = first_holds.registration_id
+    left join holds
+        on calls.event_id = holds.resource_id and calls.registration_id = holds.registration_id
     left join estimates
         on
             calls.location_id = estimates.location_id

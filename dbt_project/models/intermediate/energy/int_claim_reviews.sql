@@ -2,6 +2,8 @@
 -- tariff 8.7). What the record dates later has not happened yet. A refiling that draws no reply is
 -- accepted. A settlement is forfeited if it is filed after day 60 or unconfirmed after day 75. With
 -- no filing it stays estimated, unless the setting `official` lets it expire as PJM does.
+-- Day 75 is economic settlement's alone. An emergency's filing lapses then only if it stands denied
+-- or withdrawn, and so is no filing. (An assumption.)
 
 {% set clocks = [
     ('review', 'submitted_on'), ('refiling', 'disputed_on'), ('second_review', 'resubmitted_on')
@@ -33,7 +35,10 @@ known as (
         claims.*,
         run.as_of_date,
         {{ add_days('claims.operating_date', 'terms.submission_days') }} as submission_due_date,
-        {{ add_days('claims.operating_date', 'terms.confirmation_days') }} as confirmation_due_date,
+        case
+            when claims.kind = 'economic' or filed.status in ('denied', 'withdrawn')
+                then {{ add_days('claims.operating_date', 'terms.confirmation_days') }}
+        end as confirmation_due_date,
         {% for step in ['submitted_on', 'disputed_on', 'resubmitted_on', 'decided_on'] %}
         case when filed.{{ step }} <= run.as_of_date then filed.{{ step }} end as {{ step }},
         {% endfor %}

@@ -3,6 +3,8 @@
 -- A resource delivers the sum of its members' deliveries (Manual 11, 10.4.3). It owes what was
 -- dispatched, less the part of its capability that an emergency called (10.4.5).
 -- A day settles whole or not at all: a day-ahead credit without its balance would overpay.
+-- A day that all of its members filed late or never nets no credit above zero (10.4.1): where its
+-- day-ahead credits would exceed what they buy back, `is_unpaid` sets both aside.
 
 with delivered as (
     select
@@ -15,6 +17,8 @@ with delivered as (
         min(resource_status) as claim_status,
         min(final_reason) as final_reason,
         min(forfeit_reason) as forfeit_reason,
+        bool_and(coalesce(forfeit_reason in ('submitted_late', 'not_submitted'), false))
+            as is_unfiled,
         coalesce(min(blocked_by), case when count(delivered_mwh) < count(*) then 'no_baseline' end)
             as blocked_by,
         {{ exact_sum('emergency_share') }} as emergency_share,
@@ -48,6 +52,7 @@ priced as (
         delivered.claim_status,
         delivered.final_reason,
         delivered.forfeit_reason,
+        delivered.is_unfiled,
         delivered.blocked_by,
         real_time.lmp_usd_per_mwh is null
         or (hours.market = 'da' and day_ahead.lmp_usd_per_mwh is null) as lacks_price,
@@ -69,6 +74,18 @@ priced as (
         on {{ month_of('hours.operating_date') }} = nbt.month
 ),
 
+unpaid_days as (
+    select
+        resource_id,
+        operating_date
+    from priced
+    where is_unfiled and market = 'da' and da_lmp_usd_per_mwh >= nbt_usd_per_mwh
+    group by resource_id, operating_date
+    having
+        sum({{ cents('obligation_mw * da_lmp_usd_per_mwh') }})
+        > sum({{ cents('obligation_mw * rt_lmp_usd_per_mwh') }})
+),
+
 held_days as (
     select
         resource_id,
@@ -84,9 +101,14 @@ held_days as (
 select
     priced.*,
     held_days.held_by is null as is_settled,
+    unpaid_days.resource_id is not null as is_unpaid,
     coalesce(held_days.held_by, priced.claim_status) as status
 from priced
 left join held_days
     on
         priced.resource_id = held_days.resource_id
         and priced.operating_date = held_days.operating_date
+left join unpaid_days
+    on
+        priced.resource_id = unpaid_days.resource_id
+        and priced.operating_date = unpaid_days.operating_date

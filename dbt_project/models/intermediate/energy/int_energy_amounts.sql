@@ -1,8 +1,49 @@
 {{ config(materialized='view') }}
 
 -- Each energy amount that a provider is owed an answer on. Credits are positive.
+-- An emergency's energy falls in the month of each hour, and its make-whole on its first day.
 
-with amounts as (
+with later_months as (
+    select
+        hours.event_id,
+        hours.registration_id,
+        min(hours.operating_date) as operating_date,
+        {{ whole_sum('hours.energy_credit_usd') }} as energy_credit_usd
+    from {{ ref('emergency_settlement_hours') }} as hours
+    inner join {{ ref('emergency_settlements') }} as events
+        on hours.event_id = events.event_id and hours.registration_id = events.registration_id
+    where {{ month_of('hours.operating_date') }} > events.operating_date
+    group by hours.event_id, hours.registration_id, {{ month_of('hours.operating_date') }}
+),
+
+emergency_months as (
+    {% for is_later in [false, true] %}
+    {{ 'union all' if is_later }}
+    select
+        events.provider,
+        events.zone,
+        events.program,
+        events.registration_id,
+        events.event_id,
+        events.status,
+        {% if is_later %}
+        later_months.operating_date,
+        max(later_months.energy_credit_usd) as energy_credit_usd
+        {% else %}
+        events.operating_date,
+        max(events.energy_credit_usd) - coalesce(sum(later_months.energy_credit_usd), 0)
+            as energy_credit_usd
+        {% endif %}
+    from {{ ref('emergency_settlements') }} as events
+    {{ 'inner' if is_later else 'left' }} join later_months
+        on
+            events.event_id = later_months.event_id
+            and events.registration_id = later_months.registration_id
+    group by all
+    {% endfor %}
+),
+
+amounts as (
     {% for item, status, amount in [
         ('economic_da_credit', 'status', 'da_credit_usd'),
         ('economic_rt_credit', 'status', 'rt_credit_usd'),
@@ -21,9 +62,9 @@ with amounts as (
     from {{ ref('economic_settlement_days') }}
     union all
     {% endfor %}
-    {% for item, status, amount in [
-        ('emergency_energy_credit', 'status', 'energy_credit_usd'),
-        ('emergency_make_whole', 'make_whole_status', 'make_whole_usd'),
+    {% for item, table, status, amount in [
+        ('emergency_energy_credit', 'emergency_months', 'status', 'energy_credit_usd'),
+        ('emergency_make_whole', ref('emergency_settlements'), 'make_whole_status', 'make_whole_usd'),
     ] %}
     select
         provider,
@@ -34,7 +75,7 @@ with amounts as (
         {{ joined(['registration_id', "' in '", 'event_id']) }} as subject,
         coalesce(nullif({{ status }}, 'ok'), status) as status,
         {{ amount }} as amount_usd
-    from {{ ref('emergency_settlements') }}
+    from {{ table }}
     where status <> 'capacity_only' and operating_date is not null
     union all
     {% endfor %}

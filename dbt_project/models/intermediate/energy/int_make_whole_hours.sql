@@ -18,37 +18,27 @@ with hours as (
 numbered as (
     select
         resource_id,
-        operating_date,
         hour_start_utc,
-        {{ run_number('hour_start_utc', 'resource_id, operating_date') }} as segment_number
+        {{ run_number('hour_start_utc', 'resource_id') }} as segment_number
     from hours
 ),
 
 segments as (
     select
         resource_id,
-        min(hour_start_utc) as segment_start_utc,
-        max(hour_start_utc) as segment_last_utc,
-        operating_date
+        hour_start_utc,
+        min(hour_start_utc) over (partition by resource_id, segment_number) as segment_start_utc
     from numbered
-    group by resource_id, operating_date, segment_number
 ),
 
 holds as (
-    select
-        held_id as resource_id,
-        start_date as operating_date,
-        min(rule) as rule
-    from {{ ref('int_holds') }}
-    where held_kind = 'offer'
-    group by held_id, start_date
+    {{ first_holds('economic', ['resource_id', 'operating_date']) }}
 ),
 
 offers as (
     select
         hours.resource_id,
         hours.hour_start_utc,
-        coalesce(min(steps.refused_by), min(holds.rule)) as refused_by,
         coalesce(max(steps.shutdown_cost_usd), 0) as shutdown_cost_usd,
         max_by(
             steps.price_usd_per_mwh,
@@ -61,8 +51,6 @@ offers as (
     from hours
     inner join {{ ref('stg_dr_offers') }} as steps
         on hours.resource_id = steps.resource_id and hours.operating_date = steps.operating_date
-    left join holds
-        on hours.resource_id = holds.resource_id and hours.operating_date = holds.operating_date
     group by hours.resource_id, hours.hour_start_utc
 ),
 
@@ -77,19 +65,21 @@ offered as (
         hours.needs_offer,
         hours.nbt_usd_per_mwh,
         segments.segment_start_utc,
-        case when offers.resource_id is null then 'missing_offer' else offers.refused_by end
-            as offer_blocked_by,
+        coalesce(
+            holds.make_whole_held_by, case when offers.resource_id is null then 'missing_offer' end
+        ) as offer_blocked_by,
         offers.shutdown_cost_usd as offered_shutdown_cost_usd,
-        case when offers.refused_by is null then offers.price_usd_per_mwh end as offer_usd_per_mwh,
+        case when holds.make_whole_held_by is null then offers.price_usd_per_mwh end
+            as offer_usd_per_mwh,
         offers.value_usd - hours.da_credit_usd - hours.balance_usd - hours.rt_energy_usd
             as uncovered_usd
     from hours
     inner join segments
         on
             hours.resource_id = segments.resource_id
-            and hours.operating_date = segments.operating_date
-            and hours.hour_start_utc
-            between segments.segment_start_utc and segments.segment_last_utc
+            and hours.hour_start_utc = segments.hour_start_utc
+    left join holds
+        on hours.resource_id = holds.resource_id and hours.operating_date = holds.operating_date
     left join offers
         on hours.resource_id = offers.resource_id and hours.hour_start_utc = offers.hour_start_utc
 )

@@ -1,24 +1,44 @@
 {{ patched_by_resource_day() }}
 
--- A segment is a day's contiguous hours, in either market. It nets its qualifying hours, adds the
--- shutdown cost once if every hour is in band, and is not below zero (Manual 11, 10.4.3).
--- A segment with no hour in band earns nothing whatever was offered, and so needs no offer.
+-- A segment is contiguous hours, in either market and across midnight. It nets its qualifying
+-- hours, adds the shutdown cost once if every hour is in band, and is not below zero (Manual 11,
+-- 10.4.3). A segment with no hour in band earns nothing whatever was offered, and so needs no offer.
+-- The shutdown cost is its first day's, and goes to that day. Each day is paid what it adds, as far
+-- as the whole comes to that. (Both are assumptions.)
 
-with segments as (
+with days as (
     select
         resource_id,
         operating_date,
         segment_start_utc,
-        case
-            when not bool_and(is_settled) then min(status)
-            when bool_or(needs_offer) then coalesce(min(offer_blocked_by), 'ok')
-            else 'ok'
-        end as status,
-        coalesce(bool_or(is_qualified) and bool_and(is_in_band), false) as has_shutdown_cost,
+        min(case when not is_settled then status end) as unsettled_by,
+        bool_or(needs_offer) as needs_offer,
+        min(offer_blocked_by) as offer_blocked_by,
+        bool_or(is_qualified) as is_qualified,
+        bool_and(is_in_band) as is_in_band,
         max(offered_shutdown_cost_usd) as offered_shutdown_cost_usd,
         coalesce(sum(hour_make_whole_usd), 0) as hours_usd
     from {{ stale_rows(ref('int_make_whole_hours')) }}
     group by resource_id, operating_date, segment_start_utc
+),
+
+judged as (
+    select
+        *,
+        coalesce(
+            unsettled_by,
+            min(unsettled_by) over segment,
+            min(case when needs_offer then offer_blocked_by end) over segment,
+            case when bool_or(needs_offer) over segment then first_value(offer_blocked_by) over so_far end,
+            'ok'
+        ) as status,
+        coalesce(bool_or(is_qualified) over segment and bool_and(is_in_band) over segment, false)
+            as has_shutdown_cost,
+        row_number() over so_far = 1 as is_first_day
+    from days
+    window
+        segment as (partition by resource_id, segment_start_utc),
+        so_far as (partition by resource_id, segment_start_utc order by operating_date)
 ),
 
 costed as (
@@ -26,10 +46,29 @@ costed as (
         *,
         case
             when status <> 'ok' then null
-            when has_shutdown_cost then {{ cents('offered_shutdown_cost_usd') }}
+            when has_shutdown_cost and is_first_day then {{ cents('offered_shutdown_cost_usd') }}
             else 0
         end as shutdown_cost_usd
-    from segments
+    from judged
+),
+
+running as (
+    select
+        *,
+        sum(hours_usd + shutdown_cost_usd) over (partition by resource_id, segment_start_utc)
+            as whole_usd,
+        sum(hours_usd + shutdown_cost_usd)
+            over (partition by resource_id, segment_start_utc order by operating_date) as so_far_usd
+    from costed
+),
+
+paid as (
+    select
+        *,
+        greatest(0, least(whole_usd, max(so_far_usd) over (
+            partition by resource_id, segment_start_utc order by operating_date
+        ))) as paid_usd
+    from running
 )
 
 select
@@ -39,5 +78,10 @@ select
     status,
     has_shutdown_cost,
     shutdown_cost_usd,
-    {{ cents(not_below('(hours_usd + shutdown_cost_usd)')) }} as make_whole_usd
-from costed
+    cast(case
+        when status = 'ok'
+            then paid_usd - coalesce(lag(paid_usd) over (
+                    partition by resource_id, segment_start_utc order by operating_date
+                ), 0)
+    end as decimal(18, 2)) as make_whole_usd
+from paid

@@ -8,7 +8,6 @@ select
     operating_date,
     resource_status,
     final_reason,
-    forfeit_reason,
-    held_by
+    forfeit_reason
 from {{ ref('int_claims') }}
 where kind = 'economic'

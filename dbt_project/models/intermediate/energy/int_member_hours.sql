@@ -5,7 +5,11 @@
 -- emergency pays for. A forfeited settlement delivers 0 kW (Manual 11, 10.4.3), and so needs no
 -- baseline. `blocked_by` is why the delivery is unknown.
 
-with emergencies as (
+with holds as (
+    {{ first_holds('economic', ['resource_id', 'registration_id', 'operating_date']) }}
+),
+
+emergencies as (
     select
         resource_id,
         registration_id,
@@ -29,7 +33,7 @@ hours as (
         members.pnode_id,
         members.loss_factor,
         members.cbl_method,
-        coalesce(holds.rule, baseline.status) as status,
+        coalesce(holds.reduction_held_by, baseline.status) as status,
         baseline.missing_location_id,
         baseline.missing_date,
         coalesce(baseline.has_skipped_days, false) as has_skipped_days,
@@ -46,18 +50,13 @@ hours as (
         )
         * (1 - coalesce(derations.deration_factor, 0)) as delivery_factor,
         coalesce(
-            holds.rule,
-            claims.held_by,
-            refused_events.refused_by,
-            case
-                when claims.forfeit_reason is null
-                    then coalesce(nullif(baseline.status, 'ok'), derations.refused_by)
-            end
+            holds.credits_held_by,
+            case when claims.forfeit_reason is null then nullif(baseline.status, 'ok') end
         ) as blocked_by
     from {{ stale_rows(ref('int_dispatch_members')) }} as members
     inner join {{ ref('int_dispatch_hours') }} as hours
         on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
-    left join {{ ref('int_dispatch_holds') }} as holds
+    left join holds
         on
             members.resource_id = holds.resource_id
             and members.registration_id = holds.registration_id
@@ -77,10 +76,6 @@ hours as (
             members.resource_id = emergencies.resource_id
             and members.registration_id = emergencies.registration_id
             and hours.hour_start_utc = emergencies.hour_start_utc
-    left join {{ ref('int_refused_event_days') }} as refused_events
-        on
-            members.registration_id = refused_events.registration_id
-            and members.operating_date = refused_events.operating_date
     left join {{ ref('stg_loss_derations') }} as derations
         on members.edc = derations.edc and hours.hour_start_utc = derations.hour_start_utc
 )

@@ -1,5 +1,6 @@
 -- A version of everything that can change a resource's economic settlement on a day: its dispatch,
 -- offer and holds, each member's baseline, claim and emergencies, and that day's prices and rates.
+-- Days that a dispatch runs on through share their versions, since make-whole nets across midnight.
 
 with members as (
     select * from {{ ref('int_dispatch_members') }}
@@ -28,8 +29,7 @@ derations as (
 
 parts as (
     {% for input in [
-        ref('int_dispatch_hours'), ref('int_dispatch_holds'), ref('int_overlap_hours'),
-        ref('stg_dr_offers'),
+        ref('int_dispatch_hours'), ref('int_overlap_hours'), ref('stg_dr_offers'),
     ] %}
     select
         given.resource_id,
@@ -39,11 +39,11 @@ parts as (
     union all
     {% endfor %}
     select
-        held_id as resource_id,
-        start_date as operating_date,
-        {{ version_of(['rule']) }} as version
-    from {{ ref('int_holds') }}
-    where held_kind = 'offer'
+        resource_id,
+        operating_date,
+        {{ version_of(['registration_id', 'part', 'priority', 'rule']) }} as version
+    from {{ ref('int_energy_holds') }}
+    where kind = 'economic'
     union all
     -- A group's hours hide those in which a member was dispatched alone.
     select
@@ -62,7 +62,6 @@ parts as (
             row_version('members'),
             'baselines.version',
             row_version('claims'),
-            'refused_events.refused_by',
             'prices.version',
             'derations.version',
             row_version('nbt'),
@@ -78,10 +77,6 @@ parts as (
             members.resource_id = claims.resource_id
             and members.registration_id = claims.registration_id
             and members.operating_date = claims.operating_date
-    left join {{ ref('int_refused_event_days') }} as refused_events
-        on
-            members.registration_id = refused_events.registration_id
-            and members.operating_date = refused_events.operating_date
     left join prices
         on members.pnode_id = prices.pnode_id and members.operating_date = prices.operating_date
     left join derations
@@ -90,11 +85,41 @@ parts as (
         on {{ month_of('members.operating_date') }} = nbt.month
     left join {{ ref('stg_deviation_rates') }} as rates
         on members.operating_date = rates.operating_date
+),
+
+days as (
+    select
+        resource_id,
+        operating_date,
+        {{ summed('version') }} as version
+    from parts
+    group by resource_id, operating_date
+),
+
+midnights as (
+    select
+        later.resource_id,
+        later.operating_date
+    from {{ ref('int_dispatch_hours') }} as later
+    inner join {{ ref('int_dispatch_hours') }} as earlier
+        on
+            later.resource_id = earlier.resource_id
+            and {{ add_hours('later.hour_start_utc', -1) }} = earlier.hour_start_utc
+    where later.hour_ending = 1 and earlier.hour_ending = 24
+),
+
+chained as (
+    select
+        days.*,
+        count(case when midnights.resource_id is null then 1 end)
+            over (partition by days.resource_id order by days.operating_date) as chain_number
+    from days
+    left join midnights
+        on days.resource_id = midnights.resource_id and days.operating_date = midnights.operating_date
 )
 
 select
     resource_id,
     operating_date,
-    {{ summed('version') }} as version
-from parts
-group by resource_id, operating_date
+    cast(sum(version) over (partition by resource_id, chain_number) as bigint) as version
+from chained

@@ -1,15 +1,26 @@
 -- A Special Member pays $500 a year, and 10% of each economic payment up to $5,000 in a calendar
 -- year (tariff 1.5A.2). The cap is read as one on the 10% alone. The yearly fee falls on the first
 -- day of the year with an economic registration in force. (Both are assumptions.) Emergency energy
--- bears no fee (tariff 8.2). A refused row of the providers feed leaves the fees unknown.
+-- bears no fee (tariff 8.2). Doubt about the provider's membership leaves the fees unknown, and so
+-- does a make-whole that is held for any reason but the lack of an offer.
 
-with members as (
+with doubts as (
+    select
+        held_id as provider,
+        min(rule) as rule
+    from {{ ref('int_doubts') }}
+    where held_kind = 'provider' and feed = 'providers' and rule = 'refused_file'
+    group by held_id
+),
+
+members as (
     select
         providers.provider,
-        providers.refused_by,
+        coalesce(providers.refused_by, doubts.rule) as refused_by,
         terms.*
     from {{ ref('stg_providers') }} as providers
     cross join {{ ref('energy_terms') }} as terms
+    left join doubts on providers.provider = doubts.provider
     where providers.membership = 'special' or providers.refused_by is not null
 ),
 
@@ -37,10 +48,16 @@ payments as (
         days.program,
         days.operating_date,
         days.resource_id,
-        coalesce(members.refused_by, days.status) as status,
+        coalesce(
+            members.refused_by,
+            nullif(nullif(days.make_whole_status, 'ok'), 'missing_offer'),
+            days.status
+        ) as status,
         members.special_fee_cap_usd as cap_usd,
         case
-            when members.refused_by is null
+            when
+                members.refused_by is null
+                and coalesce(days.make_whole_status, 'ok') in ('ok', 'missing_offer')
                 then {{ cents('members.special_fee_share * ' ~ not_below(
                     '(days.da_credit_usd + days.rt_credit_usd + coalesce(days.make_whole_usd, 0))'
                 )) }}

@@ -38,6 +38,7 @@ priced as (
             else {{ exact_mean('daily_price') }}
         end as spot_price,
         max(forward_price) as forward_price,
+        count(daily_price) < 15 and count(monthly_price) = 0 as has_few_quotes,
         count(refused_by) as refused_count,
         {{ listed('cast(load_id as string)') }} as load_ids
     from dated
@@ -49,6 +50,7 @@ select
     priced.spot_price,
     priced.forward_price,
     priced.load_ids,
+    priced.has_few_quotes,
     case
         when priced.refused_count > 0 then needed.series || ' has a refused price'
         when priced.spot_price is null and priced.forward_price is null

@@ -96,6 +96,10 @@ select
         as offered_mw,
     coalesce(fuels.fuel, settings.default_fuel) as fuel,
     fuels.fuel is null as is_fuel_assumed,
+    placed.unit_code in (
+        select refused.unit_code from fuels as refused
+        where refused.refused_by is not null
+    ) as is_fuel_refused,
     placed.load_id,
     fuels.load_id as fuel_load_id
 from placed

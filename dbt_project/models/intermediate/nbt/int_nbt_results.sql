@@ -1,5 +1,7 @@
 -- What today's inputs give for each month that has offers or was asked for: a threshold to the
--- cent, or the reason for none. Assumed: it is provisional while the reference month lacks a day.
+-- cent, or the reason for none. Assumed: it is provisional while the reference month lacks a day
+-- or over 5% of its hours, while a fuel has neither a monthly mean nor 15 daily quotes, and while a
+-- file or a unit's fuel that may be among its inputs stands refused.
 -- Two results with one `fingerprint` rest on the same curve, coverage and fuel prices.
 
 with owed as (
@@ -21,12 +23,52 @@ with owed as (
     group by month
 ),
 
+refusals as (
+    select
+        owed.month,
+        {{ listed('refused.file') }} as files
+    from owed
+    inner join {{ source('run', 'doubtful_rows') }} as refused
+        on case
+                when refused.held_kind is null
+                    then refused.cause in ('unreadable_file', 'still_changing', 'over_limit')
+                when refused.feed = 'fuel_prices' and {{ is_doubted_on('refused', 'owed.month') }}
+                    then true
+                else
+                    refused.start_date < {{ add_months('owed.reference_month', 1) }}
+                    and owed.reference_month <= refused.end_date
+            end
+    where refused.feed in ('generator_offers', 'generator_fuels', 'fuel_prices')
+    group by owed.month
+),
+
+shortcomings as (
+    select
+        months.month,
+        nullif(concat_ws(
+            ' ',
+            case
+                when 100 * months.hour_count < 95 * 24 * months.day_count
+                    then {{ joined([
+                        "'Offers cover '", 'months.hour_count', "' hours of their '",
+                        'months.day_count', "' days.'"
+                    ]) }}
+            end,
+            months.thin_series || ' has under 15 spot quotes and no monthly mean.',
+            refusals.files || ' stands refused.',
+            'The fuel of ' || months.refused_units || ' stands refused.'
+        ), '') as shortcoming
+    from {{ ref('int_nbt_study_months') }} as months
+    left join refusals on months.month = refusals.month
+),
+
 assessed as (
     select
         owed.month as study_month,
         owed.is_requested,
         owed.reference_month,
         months.*,
+        shortcomings.shortcoming,
         {% for name in ['threshold_mw', 'k', 'm', 'd', 'r_squared', 'rmse_usd_per_mwh'] %}
         fits.{{ name }},
         {% endfor %}
@@ -40,10 +82,12 @@ assessed as (
             when months.missing_prices is not null then 'missing_fuel_price'
             when fits.threshold_usd_per_mwh is null then 'no_unit_elasticity'
             when months.day_count < months.days_in_month then 'provisional'
+            when shortcomings.shortcoming is not null then 'provisional'
             else 'final'
         end as status
     from owed
     left join {{ ref('int_nbt_study_months') }} as months on owed.month = months.month
+    left join shortcomings on owed.month = shortcomings.month
     left join {{ source('computed', 'nbt_fits') }} as fits on owed.month = fits.month
 ),
 
@@ -62,10 +106,10 @@ explained as (
                     'There is no point of unit elasticity: '
                     || coalesce(failure, 'nbt_window_low is not below nbt_window_high') || '.'
             when 'provisional'
-                then {{ joined([
+                then concat_ws(' ', case when day_count < days_in_month then {{ joined([
                     "'Offers cover '", 'day_count', "' of the '", 'days_in_month', "' days of '",
                     'reference_name', "'.'"
-                ]) }}
+                ]) }} end, shortcoming)
         end as reason,
         md5(concat_ws(
             '|', points_sha256, day_count, hour_count, unit_count, offer_count, set_aside_count,
@@ -75,7 +119,7 @@ explained as (
             ] %}
             cast(round({{ name }} * 1000000) as bigint),
             {% endfor %}
-            cost_based_count
+            cost_based_count, case when shortcoming is not null then 'provisional' end
         )) as fingerprint
     from assessed
 )

@@ -20,6 +20,7 @@ offered as (
         month,
         count(distinct unit_code) as unit_count,
         count(distinct case when is_new_zone then unit_code end) as new_zone_unit_count,
+        min(case when is_fuel_refused then unit_code end) as refused_units,
         {{ exact_sum('day_share * offered_mw') }} as mw_days,
         {{ exact_sum('case when is_fuel_assumed then day_share * offered_mw else 0 end') }}
             as assumed_mw_days,
@@ -41,6 +42,7 @@ blended as (
         ) }} as {{ fuel }}_{{ kind }},
         {% endfor %}{% endfor %}
         {{ listed('blocked_by') }} as missing_prices,
+        {{ listed('case when has_few_quotes then series end') }} as thin_series,
         {{ listed('load_ids') }} as load_ids
     from {{ ref('int_nbt_fuel_prices') }}
     group by month
@@ -51,6 +53,7 @@ select
     {{ days_between(add_months('filed.month', -12), add_months('filed.month', -11)) }}
         as days_in_month,
     offered.unit_count,
+    offered.refused_units,
     offered.new_zone_unit_count,
     round(offered.mw_days / nullif(filed.day_count, 0), 3) as offered_mw,
     round(offered.assumed_mw_days / nullif(offered.mw_days, 0), 6) as assumed_fuel_share,
@@ -60,6 +63,7 @@ select
     blended.{{ fuel }}_forward / nullif(blended.{{ fuel }}_spot, 0) as {{ fuel }}_ratio,
     {% endfor %}
     blended.missing_prices,
+    blended.thin_series,
     concat_ws(', ', offered.load_ids, blended.load_ids) as load_ids,
     settings.default_fuel,
     least(settings.nbt_fuel_share, 1) as fuel_share,

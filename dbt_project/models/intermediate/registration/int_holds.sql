@@ -7,7 +7,10 @@ with held as (
         held_id,
         start_date,
         end_date,
-        rule
+        rule,
+        feed,
+        file,
+        line
     from {{ source('checks', 'staging_breaches') }}
     where severity = 'error'
     {% for model, kind, column, since in [
@@ -23,16 +26,23 @@ with held as (
         {{ column }} as held_id,
         cast({{ since }} as date) as start_date,
         cast(null as date) as end_date,
-        refused_by as rule
+        refused_by as rule,
+        '{{ model[4:] }}' as feed,
+        file,
+        line
     from {{ ref(model) }}
     where refused_by is not null
     {% endfor %}
 )
 
-select distinct
+select
     held_kind,
     held_id,
     coalesce(start_date, cast('1900-01-01' as date)) as start_date,
     coalesce(end_date, cast('9999-01-01' as date)) as end_date,
-    rule
+    rule,
+    min(feed) as feed,
+    min(file) as file,
+    min(line) as line
 from held
+group by all

@@ -48,6 +48,7 @@ select
     registrations.dispatch_group,
     registrations.ancillary_services,
     registrations.status,
+    registrations.stated_status,
     registrations.minimum_dispatch_usd_per_mwh,
     registrations.shutdown_cost_usd,
     locations.location_id is not null as is_known_location,

@@ -15,6 +15,7 @@ with spans as (
         min(ancillary_services) as ancillary_services,
         bool_and(business_segment = 'residential') as are_all_homes,
         coalesce(min(nullif(status, 'confirmed')), 'confirmed') as status,
+        min(coalesce(stated_status, 'confirmed')) as stated_status,
         min(edc) as edc,
         min(zone) as zone,
         min(pnode_id) as pnode_id,
@@ -62,6 +63,8 @@ select
     spans.ancillary_services,
     coalesce(spans.are_all_homes, spans.participants is not null) as is_residential,
     spans.status,
+    case when spans.status = 'confirmed' then spans.stated_status else spans.status end
+        as stated_status,
     spans.edc,
     spans.zone,
     spans.pnode_id,

@@ -175,6 +175,13 @@ bearing as (
     union all
     select
         differences.id,
+        holds.file || ' (refused)' as cause
+    from differences
+    inner join {{ ref('holds') }} as holds on {{ same_amount('differences', 'holds') }}
+    where holds.rule = 'refused_file'
+    union all
+    select
+        differences.id,
         changes.cause
     from differences
     inner join changes on differences.month = changes.month

@@ -5,6 +5,7 @@ sources:
       - {name: closed_statements, description: Each closed version of a month.}
       - {name: closed_details, description: The amounts of each closed statement.}
       - {name: closed_inputs, description: The loads that each closed statement was made from.}
+      - {name: closed_refusals, description: The files that stood refused then.}
   - name: run
     tables:
       - {name: task_close, description: "The month to close, such as 2025-07, if one was asked for."}
@@ -19,3 +20,4 @@ models:
   - {name: int_new_statements, description: "The statement that this run closes, if any."}
   - {name: int_new_statement_details, description: Its amounts.}
   - {name: int_new_statement_inputs, description: Its inputs.}
+  - {name: int_new_statement_refusals, description: The files that stand refused.}

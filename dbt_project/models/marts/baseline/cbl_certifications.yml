@@ -11,7 +11,7 @@ models:
       - {name: cbl_method, data_type: string, description: "The baseline method."}
       - {name: as_of_date, data_type: date, description: "The date that the test was made as of."}
       - {name: status, data_type: string, description: "`passing`, `failing`, `needs_review` by PJM, or why the method could not be tested."}
-      - {name: review_reason, data_type: string, description: "`gaps_in_data`, `too_few_days`, `data_too_old` or `gaps_in_weather`."}
+      - {name: review_reason, data_type: string, description: "`gaps_in_data`, `too_few_days`, `data_too_old`, `gaps_in_weather`, `too_few_tested_days` or `doubtful_input`."}
       - {name: rrmse, data_type: double, description: "Root mean squared hourly error over mean load; 0.2 is 20%."}
       - {name: bias, data_type: double, description: "Mean of baseline less load, over mean load. Positive means a high baseline."}
       - {name: mean_load_kwh, data_type: double, description: "Mean load in the hours tested, in kWh."}

@@ -4,7 +4,7 @@ select
     registration_id,
     provider,
     program,
-    status,
+    stated_status as status,
     cbl_method,
     dispatch_group,
     edc,

@@ -24,12 +24,27 @@ hour_costs as (
     group by hour_start_utc
 ),
 
+doubts as (
+    select
+        zones.zone,
+        days.operating_date,
+        min(doubts.rule) as rule
+    from {{ ref('int_doubts') }} as doubts
+    inner join {{ ref('zones') }} as zones on doubts.held_id = zones.pnode_id
+    inner join {{ ref('int_calendar_days') }} as days
+        on {{ is_doubted_on('doubts', 'days.operating_date') }}
+    where doubts.aspect = 'price'
+    group by zones.zone, days.operating_date
+),
+
 loads as (
     select
         market.participant,
         market.hour_start_utc,
         case
             when market.refused_by is not null then market.refused_by
+            when market.gap = 'load' then 'missing_market_load'
+            when market.rt_load_mwh > 0 and doubts.rule is not null then doubts.rule
             when market.rt_load_mwh > 0 and prices.lmp_usd_per_mwh is null then 'missing_zone_price'
         end as blocked_by,
         case
@@ -41,6 +56,7 @@ loads as (
     from hour_costs
     inner join {{ ref('stg_market_load') }} as market
         on hour_costs.hour_start_utc = market.hour_start_utc
+    left join doubts on market.zone = doubts.zone and market.operating_date = doubts.operating_date
     left join {{ ref('zones') }} as zones on market.zone = zones.zone
     left join {{ ref('lmp_hours') }} as prices
         on

@@ -22,6 +22,10 @@ with days as (
     group by resource_id, operating_date
 ),
 
+holds as (
+    {{ first_holds('economic', ['resource_id', 'operating_date']) }}
+),
+
 make_whole as (
     select
         resource_id,
@@ -49,15 +53,20 @@ select
     make_whole.make_whole_usd,
     case
         when days.deviation_mwh is null then days.status
-        when days.deviation_mwh = 0 or rates.rate_usd_per_mwh is not null then 'ok'
-        else coalesce(rates.refused_by, 'missing_deviation_rate')
+        when days.deviation_mwh = 0 then 'ok'
+        when holds.deviation_held_by is not null then holds.deviation_held_by
+        when rates.rate_usd_per_mwh is null then 'missing_deviation_rate'
+        else 'ok'
     end as deviation_status,
     days.deviation_mwh,
     rates.rate_usd_per_mwh as deviation_rate_usd_per_mwh,
     {{ cents(
-        'case when days.deviation_mwh = 0 then 0 else days.deviation_mwh * rates.rate_usd_per_mwh end'
+        'case when days.deviation_mwh = 0 then 0'
+        ~ ' when holds.deviation_held_by is null then days.deviation_mwh * rates.rate_usd_per_mwh end'
     ) }} as deviation_charge_usd
 from days
 left join make_whole
     on days.resource_id = make_whole.resource_id and days.operating_date = make_whole.operating_date
+left join holds
+    on days.resource_id = holds.resource_id and days.operating_date = holds.operating_date
 left join {{ ref('stg_deviation_rates') }} as rates on days.operating_date = rates.operating_date

@@ -39,6 +39,7 @@ purchases as (
         market.hour_start_utc,
         min(case
             when market.refused_by is not null then market.refused_by
+            when market.gap is not null then 'missing_market_load'
             when (market.da_net_purchase_mwh is null) <> (market.rt_net_purchase_mwh is null)
                 then 'missing_market_load'
         end) as blocked_by,

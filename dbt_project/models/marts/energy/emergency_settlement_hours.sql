@@ -12,12 +12,10 @@ with hours as (
         calls.reduction_kwh / 1000 * (1 - coalesce(derations.deration_factor, 0)) as measured_mwh,
         coalesce(
             nullif(calls.held_by, 'capacity_only'),
-            claims.held_by,
             case
                 when calls.is_payable and claims.forfeit_reason is null
                     then coalesce(
                             nullif(calls.status, 'ok'),
-                            derations.refused_by,
                             case when prices.lmp_usd_per_mwh is null then 'missing_price' end
                         )
             end

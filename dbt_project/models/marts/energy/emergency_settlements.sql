@@ -45,20 +45,19 @@ events as (
     group by registration_id, event_id
 ),
 
-overlapped_segments as (
-    select distinct
+overlapped_hours as (
+    select
         overlap.event_id,
         overlap.emergency_registration_id as registration_id,
         overlap.location_id,
-        segments.resource_id,
-        segments.segment_start_utc,
         nullif(offered.offer_blocked_by, 'missing_offer') as refused_by,
         case when offered.offered_shutdown_cost_usd > 0 then nullif(segments.status, 'ok') end
             as held_by,
-        case
-            when not segments.has_shutdown_cost
-                then overlap.resource_share * offered.offered_shutdown_cost_usd
-        end as shutdown_cost_usd
+        segments.has_shutdown_cost or overlap.event_id <> first_value(overlap.event_id) over (
+            partition by overlap.location_id, segments.resource_id, segments.segment_start_utc
+            order by overlap.hour_start_utc
+        ) as is_counted,
+        overlap.resource_share * offered.offered_shutdown_cost_usd as shutdown_cost_usd
     from {{ ref('int_overlap_hours') }} as overlap
     inner join {{ ref('int_make_whole_hours') }} as offered
         on
@@ -67,7 +66,20 @@ overlapped_segments as (
     inner join {{ ref('int_make_whole_segments') }} as segments
         on
             offered.resource_id = segments.resource_id
+            and offered.operating_date = segments.operating_date
             and offered.segment_start_utc = segments.segment_start_utc
+),
+
+-- A location shuts down once in an event, however many economic segments that covers.
+overlapped_locations as (
+    select
+        event_id,
+        registration_id,
+        min(refused_by) as refused_by,
+        min(held_by) as held_by,
+        case when not bool_or(is_counted) then max(shutdown_cost_usd) end as shutdown_cost_usd
+    from overlapped_hours
+    group by event_id, registration_id, location_id
 ),
 
 economic as (
@@ -77,8 +89,20 @@ economic as (
         coalesce(min(refused_by), min(held_by)) as blocked_by,
         {{ exact_sum('case when refused_by is null then shutdown_cost_usd end') }}
             as shutdown_cost_usd
-    from overlapped_segments
+    from overlapped_locations
     group by event_id, registration_id
+),
+
+holds as (
+    {{ first_holds('emergency', ['resource_id', 'registration_id']) }}
+),
+
+doubted_events as (
+    select
+        *,
+        case when not is_undated then start_date end as first_date
+    from {{ ref('int_doubted_sites') }}
+    where aspect = 'event' and is_paid_emergency_energy and event_id is not null
 ),
 
 offers as (
@@ -87,6 +111,7 @@ offers as (
         case
             when events.energy_credit_usd is null then events.status
             when events.delivered_mwh = 0 then 'ok'
+            when holds.make_whole_held_by is not null then holds.make_whole_held_by
             when economic.blocked_by is not null then economic.blocked_by
             when
                 coalesce(
@@ -103,12 +128,14 @@ offers as (
     from events
     left join economic
         on events.event_id = economic.event_id and events.registration_id = economic.registration_id
+    left join holds
+        on events.event_id = holds.resource_id and events.registration_id = holds.registration_id
 ),
 
 -- An event whose only rows were refused dispatched nobody, but is still owed an answer.
 owed as (
     {% for table, date in [
-        ('offers', 'operating_date'), (ref('int_emergency_refusals'), 'first_date')
+        ('offers', 'operating_date'), ('doubted_events', 'first_date')
     ] %}
     {{ 'union all' if not loop.first }}
     select
@@ -118,7 +145,7 @@ owed as (
         provider,
         program,
         zone,
-        {{ 'status' if loop.first else 'refused_by as status' }},
+        {{ 'status' if loop.first else 'rule as status' }},
         {{ loop.index }} as priority
     from {{ table }}
     {% endfor %}

@@ -1,5 +1,5 @@
 -- Every amount that is owed an answer, as it stands today. A dispatch that no registration answers
--- has no provider, and is still listed.
+-- has no provider, and is still listed. Energy comes here held; capacity and PRD are held here.
 
 with united as (
     {% for area in ['energy', 'capacity', 'prd'] %}
@@ -16,9 +16,29 @@ with united as (
     from {{ ref('int_' ~ area ~ '_amounts') }}
     {{ 'union all' if not loop.last }}
     {% endfor %}
+),
+
+held as (
+    select
+        {% for column in amount_key() %}
+        united.{{ column }},
+        {% endfor %}
+        min(holds.rule) as rule
+    from united
+    inner join {{ ref('int_provider_holds') }} as holds on {{ holds_amount('holds', 'united') }}
+    group by all
 )
 
 select
-    {{ month_of('operating_date') }} as month,
-    *
+    {{ month_of('united.operating_date') }} as month,
+    united.area,
+    united.provider,
+    united.zone,
+    united.program,
+    united.item,
+    united.subject,
+    united.operating_date,
+    coalesce(held.rule, united.status) as status,
+    case when held.rule is null then united.amount_usd end as amount_usd
 from united
+left join held on {{ same_amount('united', 'held') }}

@@ -143,3 +143,49 @@ models:
       - *kind
       - *quantities
       - *cause
+
+  - name: statement_refusals
+    description: >
+      One row for each statement and each file that stood refused when it was made.
+    data_tests:
+      - unique_key:
+          name: statement_refusals_key
+          arguments: {columns: [month, version, file, rule, message]}
+      - foreign_key:
+          name: statement_refusals_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
+    columns:
+      - *month
+      - *version
+      - {name: feed, data_type: string, description: "The feed, if the file was in a feed's folder."}
+      - {name: file, data_type: string, description: "The file, within the inbox."}
+      - {name: rule, data_type: string, description: The first reason for which it was refused.}
+      - {name: message, data_type: string, description: That reason in words.}
+      - {name: first_date, data_type: date, description: "The first day that it named: null if it named nothing, 1900-01-01 if it had no limit."}
+      - {name: last_date, data_type: date, description: "The last: null if it named nothing, 9999-01-01 if it had no limit."}
+
+  - name: holds
+    description: >
+      One row for each held amount and each input that holds it.
+    data_tests:
+      - unique_key:
+          name: holds_key
+          arguments:
+            columns: [provider, zone, item, subject, operating_date, rule, feed, file]
+            nullable: [feed, file]
+      - foreign_key:
+          name: holds_in_amounts
+          arguments: {columns: [provider, zone, item, subject, operating_date], to: ref('amounts')}
+    columns:
+      - *month
+      - *area
+      - *provider
+      - *zone
+      - *item
+      - *subject
+      - *date
+      - {name: rule, data_type: string, description: "Why: a rule of `findings`, `refused_file`, `after_as_of`, or the status of an input that is missing."}
+      - {name: feed, data_type: string, description: "The feed of that input, where it is known."}
+      - {name: file, data_type: string, description: "Its file, within the inbox. A missing input has none."}
+      - {name: line, data_type: bigint, description: "The first line of it that bears on the amount, where it is known."}
+      - {name: reached_by, data_type: string, description: "How the doubt came: `own`, `baseline`, `lent_baseline`, `shared_location`, `provider` for capacity and PRD, or `status` where only the amount's status tells."}

@@ -1,0 +1,98 @@
+-- A baseline rests on the readings of the event day and of each day of its type back to the oldest
+-- that the selection looked at, and on whether those were curtailment days (Manual 11, 10.4.2).
+-- Where its hours are counted across midnight, it rests on the neighboring days too.
+
+with doubts as (
+    select
+        sites.*,
+        members.subject_id as baseline_subject_id
+    from {{ ref('int_doubted_sites') }} as sites
+    inner join {{ ref('int_baseline_01_locations') }} as members
+        on sites.location_id = members.location_id
+    where sites.aspect in ('readings', 'dispatch', 'filing', 'event', 'weather', 'baseline')
+),
+
+oldest as (
+    select
+        {{ request_key('answers') }},
+        min(answers.oldest_date) as oldest_date
+    from {{ ref('int_baseline_hours') }} as answers
+    where answers.subject_id in (select doubts.baseline_subject_id from doubts)
+    group by all
+),
+
+baselines as (
+    select
+        terms.*,
+        coalesce(oldest.oldest_date, terms.operating_date) as oldest_date,
+        case
+            when
+                terms.first_hour_ending <= terms.lead_hours + coalesce(case
+                    when terms.adjustment = 'saa' then terms.adjustment_start_hours
+                    when terms.form = 'event_day' then terms.hours_before + terms.hours_skipped
+                end, 0)
+                then cast(1 + floor(terms.lead_hours / 24) as int)
+            else 0
+        end as days_before,
+        case
+            when terms.last_hour_ending + terms.hours_after + terms.hours_skipped > 24 then 1 else 0
+        end as days_after
+    from {{ ref('int_baseline_03_terms') }} as terms
+    inner join oldest
+        on
+            terms.purpose = oldest.purpose
+            and terms.reference = oldest.reference
+            and terms.subject_id = oldest.subject_id
+            and terms.operating_date = oldest.operating_date
+            and terms.cbl_method = oldest.cbl_method
+),
+
+reaches as (
+    select
+        {{ request_key('baselines') }},
+        {{ doubt_source('doubts') }},
+        doubts.aspect,
+        baselines.day_types,
+        baselines.day_class,
+        {{ each_date(
+            'greatest(baselines.oldest_date, ' ~ add_days('doubts.start_date',
+                "case when doubts.aspect = 'readings' then -baselines.days_after else 0 end") ~ ')',
+            'least(baselines.operating_date, ' ~ add_days('doubts.end_date',
+                "case when doubts.aspect = 'readings' then baselines.days_before else 0 end") ~ ')'
+        ) }} as used_date
+    from baselines
+    inner join doubts on baselines.subject_id = doubts.baseline_subject_id
+    where case doubts.aspect
+            when 'readings' then true
+            when 'weather'
+                then
+                    baselines.adjustment = 'wsa'
+                    and (doubts.held_kind <> 'registration'
+                        or doubts.subject_id = baselines.wsa_subject_id)
+            when 'baseline' then doubts.held_id = baselines.cbl_method
+            else baselines.exclude_curtailment_days
+        end
+)
+
+select
+    {{ request_key('reaches') }},
+    {{ doubt_source('reaches') }}
+from reaches
+inner join {{ ref('int_calendar_days') }} as days on reaches.used_date = days.operating_date
+where case
+        when reaches.used_date = reaches.operating_date
+            then reaches.aspect in ('readings', 'weather', 'baseline')
+        else {{ day_class('reaches.day_types', 'days') }} = reaches.day_class
+    end
+union distinct
+-- A reduction that is under way at midnight counts back from where it began.
+select
+    {{ request_key('baselines') }},
+    {{ doubt_source('doubts') }}
+from baselines
+inner join doubts on baselines.subject_id = doubts.baseline_subject_id
+where
+    doubts.aspect in ('dispatch', 'event')
+    and baselines.first_hour_ending = 1
+    and baselines.days_before > 0
+    and {{ is_doubted_on('doubts', add_days('baselines.operating_date', -1)) }}

@@ -1,0 +1,11 @@
+{{ config(meta={'keep_in': 'closed_refusals'}) }}
+
+-- Every file that stood refused, with what it named, so that a rebuild holds the same amounts.
+
+select
+    statements.month,
+    statements.version,
+    refused.*
+from {{ ref('int_new_statements') }} as statements
+cross join {{ source('run', 'doubtful_rows') }} as refused
+where refused.rule = 'refused_file'

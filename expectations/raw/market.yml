@@ -33,7 +33,11 @@
 
 - judges: raw.lmp
   feed: lmp
-  query: select pnode_id as subject, load_id, file, line, market from raw.lmp
+  query: |
+    select
+        pnode_id as subject, load_id, file, line, market, lmp_usd_per_mwh,
+        abs(lmp_usd_per_mwh) as size, impossible_usd_per_mwh
+    from raw.lmp, seeds.energy_terms
   rules:
     - code: lmp_market
       section: Input format
@@ -43,6 +47,13 @@
       expect: to_be_in_set
       arguments: {value_set: [da, rt]}
       message: market is {market}. Use da or rt.
+    - code: lmp_impossible
+      section: Input format; the limit is an assumption
+      severity: error
+      description: A price is within $9,999/MWh of zero.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: impossible_usd_per_mwh, column_B: size}
+      message: The price is {lmp_usd_per_mwh}, which looks like a mark for no value. Send the real one.
 
 - judges: raw.nbt_prices
   feed: nbt_prices

@@ -9,6 +9,10 @@
         bool_and(subject_id is not null and registration_status = 'confirmed') as is_in_force,
         bool_and(sells_economic_energy) filter (refused_by is null) as sells_energy,
         bool_and(coalesce(dispatch_group, resource_id) = resource_id) as is_offered_once,
+        not (
+            bool_or(registration_id = resource_id and dispatch_group is distinct from resource_id)
+            and bool_or(registration_id <> resource_id)
+        ) as is_one_thing,
         any_value(barred_from_group) as barred_from_group,
         bool_and(ancillary_services is null) filter (registration_id <> resource_id)
             as sells_energy_only,
@@ -24,6 +28,12 @@
       message: >
         No registration or dispatch group with this id is confirmed and in force that day.
         Check resource_id, and the registration's dates and status.
+    - code: resource_id_ambiguous
+      section: Manual 11, 10.2.2
+      severity: error
+      description: A dispatched id is a registration's or a dispatch group's, not both.
+      column: is_one_thing
+      message: A registration has this id, and so does a group that it is not in. Rename the group.
     - code: program_not_economic
       section: Manual 11, 10.2.1 and 10.2.2; tariff 1.5A.3.02
       severity: error

@@ -49,6 +49,7 @@
         lag(coalesce(stated_cost, 0)) over half_year as earlier_cost,
         if(count(stated_cost) over half_year > 0, coalesce(stated_cost, 0), null) as cost,
         coalesce(earlier_cost, stated_cost) as standing_cost,
+        first_value(coalesce(stated_cost, 0)) over half_year as first_cost,
         timezone('America/New_York', timezone('UTC', submitted_at_utc)) as submitted_at,
         case when market is distinct from 'rt' then
             operating_date - 1 + to_seconds(3600 * day_ahead_closing_hour)
@@ -116,6 +117,15 @@
       expect: expect_column_pair_values_to_be_equal
       arguments: {column_A: cost, column_B: standing_cost}
       message: Its shutdown cost was ${earlier_cost} earlier in the same half-year.
+    - code: shutdown_cost_raised
+      section: Manual 11, 10.3
+      severity: error
+      description: Shutdown cost is no higher than in the half-year's first offer.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: first_cost, column_B: cost, or_equal: true}
+      message: >
+        Its shutdown cost is ${cost}, but the half-year began at ${first_cost}, so its make-whole is
+        held. Correct one of them.
     - code: offer_after_close
       section: Manual 11, 10.3
       severity: warning

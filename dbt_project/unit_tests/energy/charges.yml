@@ -2,6 +2,8 @@ unit_tests:
   - name: economic_cost_falls_on_exports_and_on_load_at_or_above_the_threshold
     model: economic_charge_hours
     given:
+      - {input: ref('int_doubts'), rows: []}
+      - {input: ref('int_calendar_days'), rows: []}
       - input: ref('zones')
         rows: [{zone: AT, pnode_id: "1"}, {zone: UNDER, pnode_id: "2"}]
       - &calendar
@@ -60,6 +62,7 @@ unit_tests:
     model: emergency_charge_hours
     given:
       - *calendar
+      - {input: ref('int_doubts'), rows: []}
       - input: ref('emergency_settlements')
         rows: [{event_id: E1, registration_id: R1, make_whole_usd: 20.01}]
       - input: ref('emergency_settlement_hours')

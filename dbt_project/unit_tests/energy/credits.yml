@@ -41,6 +41,7 @@ unit_tests:
   - name: real_time_hours_net_to_no_less_than_zero_before_balances
     model: economic_settlement_days
     given:
+      - {input: ref('int_energy_holds'), rows: []}
       - {input: ref('int_make_whole_segments'), rows: []}
       - {input: ref('stg_deviation_rates'), rows: []}
       - input: ref('int_economic_credit_hours')
@@ -91,6 +92,7 @@ unit_tests:
   - name: only_a_day_with_a_deviation_needs_a_rate
     model: economic_settlement_days
     given:
+      - {input: ref('int_energy_holds'), rows: []}
       - {input: ref('int_make_whole_segments'), rows: []}
       - input: ref('stg_deviation_rates')
         format: csv

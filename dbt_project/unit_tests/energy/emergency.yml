@@ -43,8 +43,12 @@ unit_tests:
           s4,pending,100
           s5,other,300
           s5,overlap,100
+      - {input: ref('int_cbl_methods'), rows: []}
+      - {input: ref('int_overnight_reductions'), rows: []}
       - input: ref('int_overlap_hours')
-        rows: [{event_id: E1, emergency_registration_id: overlap, registration_id: R5}]
+        rows:
+          - {event_id: E1, emergency_registration_id: overlap, registration_id: R5, location_id: overlap,
+             hour_start_utc: "2025-07-01 18:00:00"}
     expect:
       format: csv
       rows: |
@@ -81,8 +85,7 @@ unit_tests:
   - name: an_estimated_reading_of_the_event_or_the_hour_before_holds_it
     model: int_emergency_location_hours
     given:
-      - {input: ref('int_registration_holds'), rows: []}
-      - {input: ref('int_emergency_refusals'), rows: []}
+      - {input: ref('int_energy_holds'), rows: []}
       - {input: ref('int_emergency_baselines'), rows: []}
       - {input: ref('int_baseline_hours'), rows: []}
       - input: ref('int_emergency_calls')

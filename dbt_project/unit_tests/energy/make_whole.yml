@@ -2,7 +2,7 @@ unit_tests:
   - name: make_whole_follows_the_offer_to_the_lesser_of_dispatch_and_delivery
     model: int_make_whole_hours
     given:
-      - {input: ref('int_holds'), rows: []}
+      - {input: ref('int_energy_holds'), rows: []}
       - input: ref('stg_dr_offers')
         format: csv
         rows: |
@@ -65,6 +65,7 @@ unit_tests:
   - name: a_special_member_s_share_stops_at_the_cap_until_the_new_year
     model: int_special_member_fees
     given:
+      - {input: ref('int_doubts'), rows: []}
       - input: ref('energy_terms')
       - {input: "source('run', 'as_of')", rows: [{as_of_date: 2026-02-01}]}
       - {input: ref('int_registration_spans'), rows: []}

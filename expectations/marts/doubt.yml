@@ -1,0 +1,123 @@
+- judges: marts.holds
+  query: |
+    select
+        coalesce(file, 'days after the as-of date') as subject, feed, file, count(*) as held_count,
+        min(operating_date) as start_date, max(operating_date) as end_date, min(holds.subject) as example
+    from marts.holds where rule in ('refused_file', 'after_as_of')
+    group by feed, file
+    union all by name
+    select 0 as held_count where exists (from marts.amounts)
+  rules:
+    - code: amounts_held
+      section: Product guarantee
+      severity: warning
+      description: No amount rests on a refused file, or falls after the as-of date.
+      column: held_count
+      expect: to_be_between
+      arguments: {max_value: 0}
+      message: "{held_count} amounts are held, {example}'s among them. The table holds lists them."
+
+- judges: marts.reduction_hours
+  feed: meter
+  query: |
+    with hours as (
+        select registration_id, operating_date, max(reduction_kwh) as kw
+        from marts.reduction_hours group by all
+        union all
+        select registration_id, operating_date, max(kw)
+        from (
+            select registration_id, operating_date, hour_start_utc, sum(reduction_kwh) as kw
+            from marts.emergency_settlement_hours group by all
+        )
+        group by all
+    ),
+    judged as (
+        select
+            registration_id, operating_date, kw, capability_kw,
+            kw <= impossible_capability_multiple * nullif(capability_kw, 0)
+                * greatest(1, participants / location_count) as is_possible
+        from hours
+        join intermediate.int_registration_spans using (registration_id), seeds.energy_terms
+        where operating_date between start_date and end_date
+    )
+    select
+        registration_id || ' on ' || operating_date as subject, kw, capability_kw, is_possible,
+        1 as row_count
+    from judged where not is_possible
+    union all by name
+    select is_possible, count(*) as row_count from judged where is_possible is not false group by all
+  rules:
+    - code: reduction_over_capability
+      section: Manual 11, 10.2.2; the limit is an assumption
+      severity: warning
+      description: A measured reduction is at most twenty times the registration's capability.
+      column: is_possible
+      message: It is credited with {kw} kW, but can shed {capability_kw} kW. Check the readings' unit.
+
+- judges: marts.settlement_claims
+  feed: submissions
+  query: |
+    with claims as (
+        select registration_id, operating_date, status, submitted_on, file, line,
+            coalesce(
+                if(status = 'expired', null, decided_on),
+                if(status = 'expired', null, as_of_date),
+                if(lapse = 'not_confirmed', confirmation_due_date, submission_due_date)
+            ) as changed_on
+        from intermediate.int_claims where kind = 'economic'
+    ),
+    returned as (
+        select registration_id, operating_date as candidate_date, status as other_status, changed_on
+        from claims where status in ('denied', 'withdrawn', 'expired')
+    ),
+    moved as (
+        select registration_id, operating_date, candidate_date, other_status, changed_on
+        from marts.cbl_days join returned using (registration_id, candidate_date)
+        where reason in ('used', 'dropped_lowest')
+    )
+    select
+        claims.registration_id || ' on ' || claims.operating_date as subject, file, line,
+        max(candidate_date) as other_day, arg_max(other_status, candidate_date) as other_status
+    from claims
+    left join moved
+        on claims.registration_id = moved.registration_id
+        and claims.operating_date = moved.operating_date
+        and moved.changed_on >= claims.submitted_on
+    where status = 'confirmed'
+    group by all
+  rules:
+    - code: confirmed_baseline_moved
+      section: Manual 11, 10.4.2
+      severity: warning
+      description: No day has entered the basis of a confirmed settlement since it was filed.
+      column: other_day
+      expect: to_be_null
+      message: >
+        It is confirmed, but {other_day} has since become {other_status} and entered its basis days,
+        so its amounts may no longer be those that were confirmed. Compare them with PJM's.
+
+- judges: marts.economic_charge_hours
+  feed: market_load
+  query: |
+    with costs as (
+        select hour_start_utc, 'load' as needs from marts.economic_charge_hours
+        union
+        select hour_start_utc, unnest(['load', 'purchases']) from marts.emergency_charge_hours
+    )
+    select
+        participant || ' on ' || operating_date as subject, participant, zone, min(file) as file,
+        count(distinct hour_start_utc) filter (gap = needs) as missing_hours,
+        min(gap) as gap
+    from staging.stg_market_load join costs using (hour_start_utc)
+    group by participant, zone, operating_date
+  rules:
+    - code: market_load_gap
+      section: Manual 11, 10.4.4; tariff 8.8
+      severity: warning
+      description: From its first day to its last, a participant has every hour that has a cost.
+      column: missing_hours
+      expect: to_be_between
+      arguments: {max_value: 0}
+      message: >
+        {participant} lacks its {gap} in {zone} for {missing_hours} hours, so nobody is charged for
+        them. Add them, as 0 if it had none.

@@ -1,0 +1,236 @@
+# Input that is well formed, but unlikely to be true. The limits are assumptions.
+- judges: intermediate.int_dispatch_hours
+  feed: dispatch
+  holds: resource
+  query: |
+    with capabilities as (
+        select resource_id, operating_date, sum(capability_kw) as capability_kw
+        from intermediate.int_dispatch_members group by all
+    ),
+    days as (
+        select
+            resource_id, operating_date, max(dispatched_mw) as mw,
+            arg_max(file, (dispatched_mw, line)) as file, arg_max(line, (dispatched_mw, line)) as line
+        from intermediate.int_dispatch_hours where refused_by is null group by all
+    ),
+    judged as (
+        select
+            *, round(1000 * mw, 6) <= doubted_capability_multiple * capability_kw as is_likely,
+            round(1000 * mw, 6) <= impossible_capability_multiple * nullif(capability_kw, 0)
+                as is_possible
+        from days left join capabilities using (resource_id, operating_date), seeds.energy_terms
+    )
+    select
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        operating_date as start_date, operating_date as end_date, file, line, mw, capability_kw,
+        is_likely, is_possible, 1 as row_count
+    from judged where not is_likely
+    union all by name
+    select is_likely, is_possible, count(*) as row_count
+    from judged where is_likely is not false group by all
+  rules:
+    - code: dispatch_over_capability
+      section: Manual 11, 10.2.2; the limit is an assumption
+      severity: warning
+      description: A dispatch is at most twice its resource's capability.
+      column: is_likely
+      message: It is dispatched for {mw} MW, but can shed {capability_kw} kW. Check both.
+    - code: dispatch_impossible
+      section: Manual 11, 10.2.2; the limit is an assumption
+      severity: error
+      description: A dispatch is at most twenty times its resource's capability.
+      column: is_possible
+      message: Held, as {mw} MW cannot come from {capability_kw} kW. Give mw in MW, not kW.
+
+- judges: intermediate.int_registration_locations
+  feed: registrations
+  holds: registration
+  query: |
+    select
+        registration_id as subject, start_date, end_date, members.file, members.line, location_id,
+        participants, count(*) over (partition by subject_id) as sample_size,
+        if(participants is not null, metering, null) as metering,
+        if(participants is not null, coalesce(metering, members.business_segment) is not null, null)
+            as is_described
+    from intermediate.int_registration_locations as members
+    left join staging.stg_locations using (location_id)
+    where coalesce(status, 'confirmed') in ('confirmed', 'pending')
+  rules:
+    - code: participants_on_metered_site
+      section: Tariff 1.5A.4, 8.3
+      severity: error
+      description: A location that is metered for itself stands for no other participants.
+      column: metering
+      expect: to_not_be_in_set
+      arguments: {value_set: [hourly]}
+      message: >
+        participants is {participants}, which multiplies its load, but {location_id} is metered
+        hourly. Clear participants, or make its metering sampled.
+    - code: participants_under_sample
+      section: Tariff 1.5A.4, 8.3
+      severity: error
+      description: A sample stands for at least as many homes as it has.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: participants, column_B: sample_size, or_equal: true}
+      message: participants is {participants}, but the sample has {sample_size}. Correct or clear it.
+    - code: sample_unconfirmed
+      section: Tariff 1.5A.4, 8.3
+      severity: warning
+      description: The locations of a sample are listed as sampled or as residential.
+      column: is_described
+      message: >
+        participants is {participants}, which multiplies its load, but nothing says that
+        {location_id} is in a sample. Give its metering, or clear participants.
+
+- judges: staging.stg_registrations
+  feed: registrations
+  query: |
+    select
+        registration_id as subject, file, line, stated_status, end_date as last_day,
+        if(stated_status in ('terminated', 'expired'), as_of_date, null) as as_of_date
+    from staging.stg_registrations, run.as_of
+  rules:
+    - code: ended_without_date
+      section: Manual 11, 10.2.2
+      severity: warning
+      description: A terminated or expired registration has reached its end date.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: as_of_date, column_B: last_day, or_equal: true}
+      message: It is {stated_status}, but settles until {last_day}. Make end_date its last day in force.
+
+- judges: staging.stg_dr_offers
+  holds: offer
+  query: |
+    select
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id, 'dr_offers' as feed,
+        arg_max(file, price_usd_per_mwh) as file, arg_max(line, price_usd_per_mwh) as line,
+        operating_date as start_date, operating_date as end_date, max(price_usd_per_mwh) as price,
+        any_value(impossible_usd_per_mwh) as limit_usd_per_mwh
+    from staging.stg_dr_offers, seeds.energy_terms where refused_by is null
+    group by resource_id, operating_date
+    union all
+    select
+        registration_id, registration_id, 'registrations', file, line, start_date, end_date,
+        minimum_dispatch_usd_per_mwh, impossible_usd_per_mwh
+    from staging.stg_registrations, seeds.energy_terms where minimum_dispatch_usd_per_mwh is not null
+  rules:
+    - code: offer_price_impossible
+      section: Manual 11, 10.3; tariff 8.8; the limit is an assumption
+      severity: error
+      description: An economic or emergency offer is under $9,999/MWh.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: limit_usd_per_mwh, column_B: price}
+      message: It is offered at ${price}/MWh, so its make-whole is held. Correct the price.
+
+- judges: staging.stg_nbt_prices
+  query: |
+    with figures as (
+        select
+            'nbt_prices' as feed, strftime(month, '%Y-%m') as subject, file, line, 'price' as name,
+            posted_usd_per_mwh as value, 5 as low, 200 as high
+        from staging.stg_nbt_prices
+        union all
+        select 'deviation_rates', operating_date::text, file, line, 'price', price, 0, 100
+        from raw.deviation_rates where price >= 0
+        union all
+        select 'loss_derations', edc, file, arg_max(line, factor), 'factor', max(factor), 0, 0.15
+        from raw.loss_derations where factor >= 0 and factor < 1 group by all
+        union all
+        select 'locations', location_id, file, line, 'loss_factor', loss_factor, 1, 1.3
+        from raw.locations where loss_factor between 1 and 2
+    )
+    select * replace (low::double as low, high::double as high), value between low and high as is_usual
+    from figures
+  rules:
+    - code: unusual_figure
+      section: Input format; the ranges are assumptions
+      severity: warning
+      description: Thresholds, deviation rates and loss and de-ration factors are in their usual ranges.
+      column: is_usual
+      message: "{name} is {value}, and is usually from {low} to {high}. Check it, and its unit."
+
+- judges: intermediate.int_location_days
+  feed: meter
+  holds: readings
+  query: |
+    with zeros as (
+        select location_id, operating_date, estimated_zero_bits
+        from intermediate.int_location_days where estimated_zero_bits > 0
+    ),
+    dispatched as (
+        select location_id, operating_date, bit_or(1 << hour_ending) as bits
+        from zeros
+        join intermediate.int_dispatch_locations using (location_id, operating_date)
+        join intermediate.int_dispatch_hours using (resource_id, operating_date)
+        group by all
+    )
+    select
+        location_id || ' on ' || operating_date as subject, location_id as held_id,
+        operating_date as start_date, operating_date as end_date,
+        bit_count(estimated_zero_bits) as hours,
+        hours < 23 and estimated_zero_bits & coalesce(bits, 0) = 0 as is_credible, 1 as row_count
+    from zeros left join dispatched using (location_id, operating_date)
+    union all by name
+    select true as is_credible, count(*) as row_count
+    from intermediate.int_location_days where estimated_zero_bits = 0 having count(*) > 0
+  rules:
+    - code: estimated_zeros
+      section: Manual 11, 10.4.1; holding them is an assumption
+      severity: error
+      description: No whole day, and no dispatched hour, is an estimate of zero.
+      column: is_credible
+      message: >
+        {hours} hours are estimated at zero, as when a meter is out. What rests on that day is held.
+        Send the real readings.
+
+- judges: intermediate.int_location_days
+  feed: meter
+  query: |
+    select location_id as subject, max(operating_date) as last_day, any_value(as_of_date) as as_of_date
+    from intermediate.int_location_days, run.as_of group by location_id
+  rules:
+    - code: reading_after_as_of
+      section: Input format
+      severity: warning
+      description: No reading is dated after the as-of date.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: as_of_date, column_B: last_day, or_equal: true}
+      message: It has readings on {last_day}, after {as_of_date}. They earn nothing. Check their dates.
+
+- judges: staging.stg_loss_derations
+  feed: loss_derations
+  query: |
+    with given as (
+        select edc, operating_date, hour_start_utc
+        from staging.stg_loss_derations join intermediate.int_calendar_hours using (hour_start_utc)
+    ),
+    spans as (
+        select edc, min(operating_date) as first_day, max(operating_date) as last_day
+        from given group by edc
+    ),
+    called as (
+        select edc, operating_date, hour_start_utc
+        from intermediate.int_dispatch_members
+        join intermediate.int_dispatch_hours using (resource_id, operating_date)
+        where edc in (select edc from spans)
+        union
+        select edc, operating_date, hour_start_utc
+        from intermediate.int_emergency_calls where unpaid_because is null
+    )
+    select
+        edc || ' on ' || operating_date as subject,
+        count(*) - count(given.hour_start_utc) as hours_without_factor
+    from called
+    join spans using (edc)
+    left join given using (edc, operating_date, hour_start_utc)
+    where operating_date between first_day and last_day
+    group by edc, operating_date
+  rules:
+    - code: deration_missing
+      section: Manual 11, 10.4.3
+      severity: warning
+      description: Between an EDC's first and last day of de-ration factors, each called hour has one.
+      column: hours_without_factor
+      expect: to_be_between
+      arguments: {max_value: 0}
+      message: "{hours_without_factor} called hours have no factor, and so count as 0. Add them."

@@ -147,3 +147,66 @@
         {rows_left_behind} rows for {subject}, from {day}, are only in an earlier version of this file,
         and still count. If they were wrong, cancel them with 0 mw, or retract the file and load its
         corrected rows under a new name.
+
+- judges: staging.stg_registrations
+  query: |
+    with ids as (
+        select 'registrations' as feed, 'dispatch_group' as name, dispatch_group as id, file, line
+        from staging.stg_registrations
+        union all select 'registrations', 'registration_id', registration_id, file, line from staging.stg_registrations
+        union all select 'registrations', 'provider', provider, file, line from staging.stg_registrations
+        union all select 'locations', 'location_id', location_id, file, line from staging.stg_locations
+        union all select 'locations', 'edc', edc, file, line from staging.stg_locations
+    )
+    select
+        min(id) as subject, max(id) as other, feed, name, arg_min(file, (id, line)) as file,
+        arg_min(line, (id, line)) as line, count(distinct id) as spellings
+    from ids where id is not null
+    -- Marks between digits tell numbers apart: 1-11 is not 11-1.
+    group by feed, name, ltrim(regexp_replace(
+        regexp_replace(lower(id), '(\d)[ _.-]+(\d)', '\1:\2', 'g'), '[ _.-]', '', 'g'
+    ), '0')
+  rules:
+    - code: id_spelt_two_ways
+      section: Input format
+      severity: warning
+      description: No two ids differ only in case, punctuation or leading zeros.
+      column: spellings
+      expect: to_be_between
+      arguments: {max_value: 1}
+      message: "{name} is {subject} here and {other} elsewhere, which count as two. Check the spelling."
+
+- judges: staging.stg_events
+  feed: events
+  query: |
+    select
+        event_id as subject, file, line, registration_id, zone,
+        case when registration_id is not null and kind in ('emergency', 'pre_emergency') then
+            called.event_id is not null
+        end as has_called,
+        date_diff('hour', max(end_utc) over earlier, start_utc) as hours_apart
+    from staging.stg_events
+    left join (select distinct event_id, registration_id from intermediate.int_emergency_calls) as called
+        using (event_id, registration_id)
+    where refused_by is null
+    window earlier as (
+        partition by event_id, zone order by start_utc, file, line
+        rows between unbounded preceding and 1 preceding
+    )
+  rules:
+    - code: event_calls_nobody
+      section: Tariff 8.1
+      severity: warning
+      description: A registration that an emergency lists can be called by it.
+      column: has_called
+      message: >
+        It lists {registration_id}, which is not in force in {zone} that day on a program that this
+        kind of event calls. Nothing is paid.
+    - code: event_rows_apart
+      section: Input format
+      severity: warning
+      description: The rows of one event in a zone lie within twelve hours of each other.
+      column: hours_apart
+      expect: to_be_between
+      arguments: {max_value: 12}
+      message: It starts {hours_apart} hours after other rows with its id end. Give each event its own.

@@ -106,3 +106,20 @@ market_load_gap:
     staging.stg_market_load:
       - {participant: A, operating_date: 2025-07-01, hour_start_utc: "2025-07-01 18:00:00", gap: purchases}
   breaks: {staging.stg_market_load: {gap: load}}
+id_spelt_two_ways:
+  given:
+    staging.stg_registrations:
+      - {dispatch_group: G_1-11}
+      - {dispatch_group: G_11-1}
+  breaks: {staging.stg_registrations: {dispatch_group: g 1-11}}
+event_calls_nobody:
+  given:
+    intermediate.int_emergency_calls: [{event_id: E1, registration_id: R1}]
+    staging.stg_events: [{event_id: E1, kind: emergency, registration_id: R1}]
+  breaks: {staging.stg_events: {registration_id: R2}}
+event_rows_apart:
+  given:
+    staging.stg_events:
+      - {event_id: E1, start_utc: "2025-07-01 10:00:00", end_utc: "2025-07-01 11:00:00"}
+      - {event_id: E1, start_utc: "2025-07-01 23:00:00"}
+  breaks: {staging.stg_events: {start_utc: "2025-07-02 00:00:00"}}

@@ -40,9 +40,11 @@ def known_curve(first, count, prefix="K"):
             f"{prefix}{unit}",
             day,
             [(mw, math.exp(K * (19e3 * unit + mw) - M) + D) for mw in range(0, 19_001, 1000)],
+            hour,
             sloped=True,
         )
         for day in days(first, count)
+        for hour in range(24)
         for unit in range(8)
     ]
 
@@ -213,7 +215,7 @@ def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
             )
 
     desk.set(allow_provisional_nbt=True)
-    desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4], 4))
+    desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4] * 15, 4))
     desk.write("generator_offers", known_curve("2024-02-01", 28))
     build()
     assert state() == (1, "provisional", False)
@@ -223,7 +225,7 @@ def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
     assert state() == (2, "computed", False)
     before = result(desk, "2025-02", "marts.nbt_months")["nbt_usd_per_mwh"]
 
-    desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4], 4.4))
+    desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4] * 15, 4.4))
     build()
     assert state() == (2, "computed", True)
     assert result(desk, "2025-02", "marts.nbt_months")["nbt_usd_per_mwh"] == before
@@ -236,7 +238,7 @@ def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
 
 
 def test_a_run_cut_short_after_keeping_a_threshold_publishes_it_once(desk, monkeypatch):
-    desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4], 4))
+    desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4] * 15, 4))
     desk.write("generator_offers", known_curve("2024-02-01", 29))
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
         patch.setattr("negawatt.pipeline.publish.hand_over", lambda _: 1 / 0)

@@ -92,7 +92,10 @@ unit_tests:
   - name: only_a_day_with_a_deviation_needs_a_rate
     model: economic_settlement_days
     given:
-      - {input: ref('int_energy_holds'), rows: []}
+      - input: ref('int_energy_holds')
+        rows:
+          - {kind: economic, resource_id: refused, operating_date: 2025-07-02, part: deviation,
+             priority: "5", rule: deviation_rate}
       - {input: ref('int_make_whole_segments'), rows: []}
       - input: ref('stg_deviation_rates')
         format: csv

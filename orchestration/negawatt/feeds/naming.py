@@ -30,7 +30,8 @@ def named_by(feed: Feed, rows: str) -> str:
     """A query of `rows` for each subject and run of days that they name, with its first line.
 
     A row with no readable id names nothing. One with no readable day names all of its subject's
-    days, or in a series of readings, those next to the subject's other rows.
+    days, or in a series of readings, those next to the subject's other rows. If it has no subject
+    either, it names nothing.
     """
     columns = {column.name for column in feed.columns}
     zone = "zone" if "zone" in feed.key else "null::varchar"
@@ -55,6 +56,7 @@ def named_by(feed: Feed, rows: str) -> str:
             select {about}, line, coalesce({first}, date '1900-01-01') as start_date,
                 coalesce({last}, date '9999-01-01') as end_date
             from ({named})
+            where first_day is not null or held_kind <> '{EVERYBODY}' or {feed.is_list}
         ),
         marked as (
             select *, coalesce(start_date > max(end_date) over earlier + 1, true) as begins_run

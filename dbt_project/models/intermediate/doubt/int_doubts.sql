@@ -42,23 +42,21 @@ refused_rows as (
 
 refused_events as (
     select
-        events.refused_by as rule,
-        'events' as feed,
-        events.file,
-        events.line,
+        {{ doubt_source('refusals') }},
         case when events.registration_id is null then 'market' else 'registration' end as held_kind,
         coalesce(events.registration_id, '') as held_id,
         coalesce(first_hour.operating_date, {{ first_day }}) as start_date,
         coalesce(last_hour.operating_date, {{ last_day }}) as end_date,
-        events.zone,
+        {{ zone_name('events.zone') }} as zone,
         events.event_id,
         events.kind as event_kind
-    from {{ ref('stg_events') }} as events
+    from {{ source('raw', 'events') }} as events
+    inner join refusals on events.load_id = refusals.load_id and events.line = refusals.line
     {% for alias, pick in [('first_hour', 'least'), ('last_hour', 'greatest')] %}
     left join {{ ref('int_calendar_hours') }} as {{ alias }}
         on {{ hour_of(pick ~ '(events.start_utc, events.end_utc)') }} = {{ alias }}.hour_start_utc
     {% endfor %}
-    where events.refused_by is not null
+    where refusals.feed = 'events'
 ),
 
 of_feeds as (

@@ -96,13 +96,12 @@ select
         as offered_mw,
     coalesce(fuels.fuel, settings.default_fuel) as fuel,
     fuels.fuel is null as is_fuel_assumed,
-    placed.unit_code in (
-        select refused.unit_code from fuels as refused
-        where refused.refused_by is not null
-    ) as is_fuel_refused,
+    refused.unit_code is not null as is_fuel_refused,
     placed.load_id,
     fuels.load_id as fuel_load_id
 from placed
 inner join days on placed.operating_date = days.operating_date
 left join fuels on placed.unit_code = fuels.unit_code and fuels.refused_by is null
+left join fuels as refused
+    on placed.unit_code = refused.unit_code and refused.refused_by is not null
 cross join {{ source('run', 'settings') }} as settings

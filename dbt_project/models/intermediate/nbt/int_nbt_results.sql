@@ -31,7 +31,7 @@ refusals as (
     inner join {{ source('run', 'doubtful_rows') }} as refused
         on case
                 when refused.held_kind is null
-                    then refused.cause in ('unreadable_file', 'file_still_changing', 'over_limit')
+                    then refused.cause not in ('missing_column', 'empty_file')
                 when refused.feed = 'fuel_prices' and {{ is_doubted_on('refused', 'owed.month') }}
                     then true
                 else

@@ -180,28 +180,15 @@
   feed: events
   query: |
     select
-        event_id as subject, file, line, registration_id, zone,
-        case when registration_id is not null and kind in ('emergency', 'pre_emergency') then
-            called.event_id is not null
-        end as has_called,
+        event_id as subject, file, line,
         date_diff('hour', max(end_utc) over earlier, start_utc) as hours_apart
     from staging.stg_events
-    left join (select distinct event_id, registration_id from intermediate.int_emergency_calls) as called
-        using (event_id, registration_id)
     where refused_by is null
     window earlier as (
         partition by event_id, zone order by start_utc, file, line
         rows between unbounded preceding and 1 preceding
     )
   rules:
-    - code: event_calls_nobody
-      section: Tariff 8.1
-      severity: warning
-      description: A registration that an emergency lists can be called by it.
-      column: has_called
-      message: >
-        It lists {registration_id}, which is not in force in {zone} that day on a program that this
-        kind of event calls. Nothing is paid.
     - code: event_rows_apart
       section: Input format
       severity: warning

@@ -112,11 +112,6 @@ id_spelt_two_ways:
       - {dispatch_group: G_1-11}
       - {dispatch_group: G_11-1}
   breaks: {staging.stg_registrations: {dispatch_group: g 1-11}}
-event_calls_nobody:
-  given:
-    intermediate.int_emergency_calls: [{event_id: E1, registration_id: R1}]
-    staging.stg_events: [{event_id: E1, kind: emergency, registration_id: R1}]
-  breaks: {staging.stg_events: {registration_id: R2}}
 event_rows_apart:
   given:
     staging.stg_events:

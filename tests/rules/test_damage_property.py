@@ -112,7 +112,11 @@ def portfolio(copy):
         files["locations"].append(location(site, **place))
         files["meter"] += readings(site, since, day, kwh)
     method = "three_day_wsa" if copy.feed in WEATHER_FEEDS else "three_day"
-    emergency = {"program": "pre_emergency_full", "minimum_dispatch_price": 900, "shutdown_cost": 70}
+    emergency = {
+        "program": "pre_emergency_full",
+        "minimum_dispatch_price": 900,
+        "shutdown_cost": 70,
+    }
     files["registrations"] = [
         registration(alone, alone, cbl_method=method, **term),
         registration(first, first, dispatch_group=group, **term),
@@ -203,7 +207,9 @@ def all_copies():
     damages = []
     for feed, id_column in IDS.items():
         rows = portfolio(Copy(0, feed, ""))[feed]
-        columns = list(dict.fromkeys(name for row in rows for name in row))[:6 if feed in NBT_FEEDS else None]
+        columns = list(dict.fromkeys(name for row in rows for name in row))[
+            : 6 if feed in NBT_FEEDS else None
+        ]
         kinds = ["drop a row", "drop the file", "refuse the file", *["misspell"] * bool(id_column)]
         damages += [(feed, kind) for kind in kinds + [f"blank {name}" for name in columns]]
     # These name no month or year, and so rightly reach the other copies too.
@@ -227,7 +233,9 @@ def damaged(copy, rows):
         rows.remove(row)
     elif copy.damage == "refuse the file":
         names = list(dict.fromkeys(name for each in rows for name in each))
-        lines = [[str(each.get(name, "")) for name in names] + ["?"] * (each is row) for each in rows]
+        lines = [
+            [str(each.get(name, "")) for name in names] + ["?"] * (each is row) for each in rows
+        ]
         return "".join(",".join(cells) + "\n" for cells in [names, *lines])
     else:
         row[column] = row[column] + "9" if copy.damage == "misspell" else ""
@@ -250,12 +258,15 @@ def settle(desk, copies, is_damaged):
         desk.write(feed, rows)
     desk.build("marts.holds", "marts.findings", "marts.emergency_charge_hours", as_of=AS_OF)
     amounts = desk.tuples("""
-        select concat_ws(' ', provider, subject, item, operating_date), amount_usd from marts.amounts
+        select concat_ws(' ', provider, subject, item, operating_date), amount_usd
+        from marts.amounts
         union all select concat_ws(' ', participant, 'economic', hour_start_utc), charge_usd
         from marts.economic_charge_hours
         union all select concat_ws(' ', participant, 'emergency', hour_start_utc), charge_usd
         from marts.emergency_charge_hours""")
-    findings = desk.tuples("select rule, concat_ws(' ', subject, message), file from marts.findings")
+    findings = desk.tuples(
+        "select rule, concat_ws(' ', subject, message), file from marts.findings"
+    )
     return dict(amounts), findings
 
 
@@ -271,7 +282,9 @@ def outcomes(new_desk):
     for copy in copies:
         keys = [key for key in before.keys() | after.keys() if copy.tag in key]
         assert sum(bool(before.get(key)) for key in keys) >= 8, f"{copy} does not settle"
-        changed = {key: after.get(key, 0) for key in keys if before.get(key, 0) != after.get(key, 0)}
+        changed = {
+            key: after.get(key, 0) for key in keys if before.get(key, 0) != after.get(key, 0)
+        }
         # A charge shares out the credits that are known, so it follows any that is held.
         is_held = None in changed.values()
         moved = {
@@ -284,7 +297,9 @@ def outcomes(new_desk):
         else:
             is_named = any(copy.tag in text for text in new)
             found[copy.feed, copy.damage] = "remarked on" if is_named else moved
-    open("/tmp/doubt/out.txt", "w").write("\n".join(f"{k} {v if isinstance(v, str) else min(v.items())}" for k, v in found.items()))
+    open("/tmp/doubt/out.txt", "w").write(
+        "\n".join(f"{k} {v if isinstance(v, str) else min(v.items())}" for k, v in found.items())
+    )
     return found
 
 

@@ -42,7 +42,9 @@ class Inbox:
 
         self.add("meter", *readings(name, first, max(shed), kwh))
         if node is None:
-            lmp = prices(min(shed), max(shed), lambda market, _: 300 if market == "da" else 100, name)
+            lmp = prices(
+                min(shed), max(shed), lambda market, _: 300 if market == "da" else 100, name
+            )
             self.add("lmp", *lmp)
 
     def economic(self, name, shed=None, mw=0.5, terms=None, **site):
@@ -193,7 +195,9 @@ def edges(inbox):
     inbox.add("registrations", registration("TWICE", "TWICE"))
     inbox.add("dispatch", *dispatch("TWICE", DAY, (15, 18), 0.5))
     inbox.offer("TWICE", shutdown_cost=500)
-    inbox.emergency("TWICE_FULL", "TWICE", f"{DAY} 13:00", f"{DAY} 19:00", minimum_dispatch_price=100)
+    inbox.emergency(
+        "TWICE_FULL", "TWICE", f"{DAY} 13:00", f"{DAY} 19:00", minimum_dispatch_price=100
+    )
 
 
 def write_later_files(desk):
@@ -203,7 +207,9 @@ def write_later_files(desk):
     def day_of(name, day):
         return readings(name, day, day, lambda _: 1000)
 
-    cancelled = dispatch("CANCELLED", DAY, AFTERNOON, 0) + dispatch("BASIS_CALLED", "2025-07-15", [9])
+    cancelled = dispatch("CANCELLED", DAY, AFTERNOON, 0) + dispatch(
+        "BASIS_CALLED", "2025-07-15", [9]
+    )
     desk.write("dispatch", spoiled(cancelled, "mw"), "bad.csv")
     header = "resource_id,market,hour_start,mw\n"
     desk.write("dispatch", f"{header}RAGGED,rt,{DAY} 14:00,0,1\n", "ragged.csv")
@@ -218,7 +224,9 @@ def write_later_files(desk):
     desk.write("submissions", [filing("DENIED", "TBD", "denied")], "bad.csv")
     lmp = prices(DAY, DAY, lambda *_: 50, "REPRICED")
     desk.write("lmp", spoiled(lmp, "lmp_usd_per_mwh"), "bad.csv")
-    desk.write("dr_offers", f"resource_id,operating_date,mw,price\nREOFFERED,{DAY},0.5,TBD\n", "bad.csv")
+    desk.write(
+        "dr_offers", f"resource_id,operating_date,mw,price\nREOFFERED,{DAY},0.5,TBD\n", "bad.csv"
+    )
     sold = "provider,zone,delivery_year,product,auction,ucap_mw,price\n"
     sold += "SOLD,PECO,2025/2026,capacity_performance,bra,TBD,300\n"
     desk.write("capacity_commitments", sold, "bad.csv")

@@ -63,6 +63,7 @@ UNDETECTABLE = {
         )
         for damage in ("drop a row", "drop the file")
     },
+    ("dr_offers", "drop a row"): "An offer without its lower step is a whole offer.",
     ("loss_derations", "drop the file"): "An EDC with no factors has no de-ration.",
     ("market_load", "drop the file"): "With no participants, the cost stands as unallocated.",
     ("registrations", "blank cbl_method"): OPTIONAL,
@@ -123,13 +124,13 @@ def portfolio(copy):
         registration(second, second, dispatch_group=group, **term),
         registration(full, alone, **term | emergency),
     ]
-    files["dispatch"] = dispatch(alone, eve, hours, 0.5) + dispatch(alone, day, hours, 0.5, "da")
+    files["dispatch"] = dispatch(alone, eve, hours, 0.5) + dispatch(alone, day, hours, 0.4, "da")
     files["dispatch"] += dispatch(group, day, hours, 1)
     files["lmp"] = prices(eve, day, lambda market, hour: 60 + hour.hour + len(market), tag)
     files["lmp"] = [row for row in files["lmp"] if "T14" <= row["interval_start"][10:13] < "T19"]
     files["dr_offers"] = [
         {"resource_id": alone, "operating_date": day, "mw": mw, "price": price, "shutdown_cost": 40}
-        for mw, price in ((0.2, 110), (0.5, 150))
+        for mw, price in ((0.2, 110), (0.4, 150))
     ]
     for who, when, status in ((first, day, "confirmed"), (alone, eve, "denied")):
         filed = {"submitted_on": day + timedelta(3), "status": status}
@@ -191,6 +192,7 @@ def capacity_inputs(copy, zone, delivery_year, term):
     nominated = {"measurement": "fsl", "plc_kw": 1500, "firm_service_level_kw": 1000}
     factors = {"forecast_pool_requirement": 1, "dr_factor": 1, "elcc": 1}
     factors |= {"final_zonal_capacity_price": 300, "final_zonal_scaling_factor": 1}
+    factors |= {"third_ia_share": 0.1, "peak_forecast_mw": 5000, "weather_normalized_peak_mw": 5000}
     sold = {"provider": tag, "auction": "bra"} | year
     files = {"capacity_parameters": [year | factors]}
     if copy.feed in PRD_FEEDS:

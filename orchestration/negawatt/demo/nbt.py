@@ -36,15 +36,17 @@ def add_nbt(world: World) -> None:
             for number, (share, markup) in enumerate([(0.4, 0.9), (0.8, 1), (1, 1.15)], 1):
                 points[f"mw{number}"] = round(size * share)
                 points[f"bid{number}"] = round(price * markup, 2)
-            for hour in (5, 17):
-                world.add(
-                    "generator_offers",
-                    unit_code=unit,
-                    hour_start=at(day, hour),
-                    bid_slope_flag=rank % 2 == 0,
-                    max_ecomax=round(size * random.uniform(0.9, 1)),
-                    **points,
-                )
+            for hours in (range(12), range(12, 24)):
+                most_mw = round(size * random.uniform(0.9, 1))
+                for hour in hours:
+                    world.add(
+                        "generator_offers",
+                        unit_code=unit,
+                        hour_start=at(day, hour),
+                        bid_slope_flag=rank % 2 == 0,
+                        max_ecomax=most_mw,
+                        **points,
+                    )
 
 
 PARTS = ((30, add_nbt),)

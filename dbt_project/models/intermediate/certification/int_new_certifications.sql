@@ -2,7 +2,7 @@
 -- (Manual 11, 10.2.5). Bias is the mean error over the same, positive when the baseline is high.
 -- A day with no baseline is left out and counted. (An assumption.) With gaps, too few days or old
 -- data, the result is left to PJM's review: it neither passes nor fails. So it is if under 30 days
--- could be tested, or if readings or curtailments of its period are in doubt. (Both are assumptions.)
+-- could be tested, or if readings or curtailments of its period are in doubt. (Both assumed.)
 
 with periods as (
     select

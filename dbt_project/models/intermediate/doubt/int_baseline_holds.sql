@@ -67,8 +67,10 @@ reaches as (
             when 'weather'
                 then
                     baselines.adjustment = 'wsa'
-                    and (doubts.held_kind <> 'registration'
-                        or doubts.subject_id = baselines.wsa_subject_id)
+                    and (
+                        doubts.held_kind <> 'registration'
+                        or doubts.subject_id = baselines.wsa_subject_id
+                    )
             when 'baseline' then doubts.held_id = baselines.cbl_method
             else baselines.exclude_curtailment_days
         end

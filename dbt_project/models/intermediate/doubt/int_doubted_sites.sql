@@ -60,12 +60,12 @@ reached as (
         names.sub_zone,
         names.is_paid_emergency_energy,
         names.has_capacity,
-        {% for column, pick in [('start_date', 'greatest'), ('end_date', 'least')] %}
-        case
-            when doubts.aspect in ('readings', 'weather') then doubts.{{ column }}
-            else {{ pick }}(doubts.{{ column }}, names.{{ column }})
-        end as {{ column }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for column, pick in [('start_date', 'greatest'), ('end_date', 'least')] %}
+    case
+        when doubts.aspect in ('readings', 'weather') then doubts.{{ column }}
+        else {{ pick }}(doubts.{{ column }}, names.{{ column }})
+    end as {{ column }}{{ ',' if not loop.last }}
+    {% endfor %}
     from {{ ref('int_doubts') }} as doubts
     inner join names on doubts.held_kind = names.held_kind and doubts.held_id = names.held_id
     where

@@ -157,8 +157,8 @@ select
     {{ no_text }} as zone,
     {{ no_text }} as event_id,
     {{ no_text }} as event_kind,
-    {% for area in ['capacity', 'prd'] %}
-    case aspect when 'time' then 'all' when 'readings' then 'performance' end
-        as {{ area }}_items{{ ',' if not loop.last }}
-    {% endfor %}
+{% for area in ['capacity', 'prd'] %}
+case aspect when 'time' then 'all' when 'readings' then 'performance' end
+    as {{ area }}_items{{ ',' if not loop.last }}
+{% endfor %}
 from of_checks

@@ -19,8 +19,7 @@ calls as (
         event_id as resource_id,
         registration_id,
         operating_date,
-        subject_id,
-        location_id
+        subject_id
     from {{ ref('int_emergency_calls') }}
 ),
 
@@ -73,7 +72,7 @@ overlapped as (
     ('own', 'members', ref('int_doubts'), 'held.resource_id = doubts.held_id and ' ~ on_its_day
         ~ " and doubts.aspect in ('dispatch', 'settlement', 'offer')"),
     ('own', 'members', ref('int_doubts'), on_its_day ~ " and doubts.aspect = 'time'"),
-    ('own', 'calls', 'sites', its_own ~ ' and held.location_id = doubts.location_id'
+    ('own', 'calls', 'sites', its_own
         ~ " and doubts.aspect in ('standing', 'filing', 'price', 'deration', 'time', 'offer')"),
     ('own', 'calls', 'sites', 'held.registration_id = doubts.registration_id'
         ~ ' and held.resource_id = doubts.event_id and doubts.is_paid_emergency_energy'

@@ -73,7 +73,7 @@ placed as (
         of_sites.area,
         of_sites.items,
         of_sites.provider,
-        of_sites.{{ zone }} as zone,
+        of_sites.{{ zone }}{{ ' as zone' if not loop.first }},
         of_sites.start_date,
         of_sites.end_date,
         {{ doubt_source('of_sites') }}

@@ -1,6 +1,6 @@
 -- Which baseline measures each call (Manual 11, 10.4.5; tariff 8.3 and 8.8). A location on an
 -- economic registration that was approved before the emergency settlement was filed takes that CBL,
--- if both registrations have the same locations or a dispatch hour overlaps. It is then credited its
+-- if both registrations have the same locations or a dispatch hour overlaps. It is credited its
 -- share, by capability, of that registration's reduction. Only overlapping hours are prorated: in
 -- the others, a location whose fellows were not called has the same method on its own load, unless
 -- that needs the whole registration's weather factor or sample.
@@ -34,7 +34,8 @@ generators as (
         on
             calls.location_id = locations.location_id
             and calls.operating_date between locations.start_date and locations.end_date
-    inner join {{ ref('int_registration_spans') }} as spans on locations.subject_id = spans.subject_id
+    inner join {{ ref('int_registration_spans') }} as spans
+        on locations.subject_id = spans.subject_id
     where spans.cbl_method = 'metered_generation' and spans.status = 'confirmed'
 ),
 
@@ -78,7 +79,7 @@ chosen as (
         in_common.location_count < economic.location_count
         and overlapping_hours.location_id is null
         and economic.participants is null
-        and methods.adjustment is distinct from 'wsa' as is_alone
+        and coalesce(methods.adjustment <> 'wsa', true) as is_alone
     from calls
     inner join {{ ref('int_claims') }} as claims
         on
@@ -171,4 +172,6 @@ left join generators
         and calls.location_id = generators.location_id
         and calls.operating_date = generators.operating_date
 left join {{ ref('int_overnight_reductions') }} as overnight
-    on calls.location_id = overnight.location_id and calls.operating_date = overnight.operating_date
+    on
+        calls.location_id = overnight.location_id
+        and calls.operating_date = overnight.operating_date

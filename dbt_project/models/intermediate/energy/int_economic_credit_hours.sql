@@ -10,7 +10,7 @@ with hours as (
     select
         priced.*,
         priced.market = 'da' and priced.da_lmp_usd_per_mwh >= priced.nbt_usd_per_mwh
-        and priced.is_unpaid is distinct from true as is_da_paid,
+        and not coalesce(priced.is_unpaid, false) as is_da_paid,
         priced.rt_lmp_usd_per_mwh >= priced.nbt_usd_per_mwh as is_rt_paid,
         priced.delivered_mwh - priced.obligation_mw as excess_mwh,
         case

@@ -2,7 +2,7 @@
 
 -- A segment is contiguous hours, in either market and across midnight. It nets its qualifying
 -- hours, adds the shutdown cost once if every hour is in band, and is not below zero (Manual 11,
--- 10.4.3). A segment with no hour in band earns nothing whatever was offered, and so needs no offer.
+-- 10.4.3). A segment with no hour in band earns nothing whatever was offered, so needs no offer.
 -- The shutdown cost is its first day's, and goes to that day. Each day is paid what it adds, as far
 -- as the whole comes to that. (Both are assumptions.)
 
@@ -29,7 +29,11 @@ judged as (
             unsettled_by,
             min(unsettled_by) over segment,
             min(case when needs_offer then offer_blocked_by end) over segment,
-            case when bool_or(needs_offer) over segment then first_value(offer_blocked_by) over so_far end,
+            case
+                when
+                    bool_or(needs_offer) over segment
+                    then first_value(offer_blocked_by) over so_far
+            end,
             'ok'
         ) as status,
         coalesce(bool_or(is_qualified) over segment and bool_and(is_in_band) over segment, false)

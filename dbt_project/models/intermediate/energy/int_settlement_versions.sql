@@ -115,7 +115,8 @@ chained as (
             over (partition by days.resource_id order by days.operating_date) as chain_number
     from days
     left join midnights
-        on days.resource_id = midnights.resource_id and days.operating_date = midnights.operating_date
+        on days.resource_id = midnights.resource_id
+            and days.operating_date = midnights.operating_date
 )
 
 select

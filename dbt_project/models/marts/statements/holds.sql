@@ -70,7 +70,9 @@ select
     {{ key }},
     coalesce(amounts.status, 'unknown') as rule,
     case
-        when amounts.status in ('missing_meter_data', 'insufficient_history', 'estimated_meter_data')
+        when amounts.status in (
+                'missing_meter_data', 'insufficient_history', 'estimated_meter_data'
+            )
             then 'meter'
         when amounts.status = 'missing_price' then 'lmp'
         when amounts.status = 'missing_nbt' then 'nbt_prices'

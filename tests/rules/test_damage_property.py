@@ -299,9 +299,6 @@ def outcomes(new_desk):
         else:
             is_named = any(copy.tag in text for text in new)
             found[copy.feed, copy.damage] = "remarked on" if is_named else moved
-    open("/tmp/doubt/out.txt", "w").write(
-        "\n".join(f"{k} {v if isinstance(v, str) else min(v.items())}" for k, v in found.items())
-    )
     return found
 
 

@@ -13,6 +13,7 @@ from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
 from negawatt.ingest.inbox import Inbox, Intake
 from negawatt.ingest.review import review_loads
+from negawatt.pipeline.doubts import doubtful_rows
 from negawatt.pipeline.kept_files import KeptFiles
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.request import date_notices, require_ended
@@ -68,6 +69,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     ]
     if not intake.is_final:
         session.outcome["inputs"] = None
+    session.write("run.doubtful_rows", doubtful_rows(session, ledger, intake))
     session.connection.begin()
     _write_loads(session, ledger)
     _write_problems(session, ledger, intake)

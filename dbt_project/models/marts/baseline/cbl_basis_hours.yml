@@ -1,6 +1,6 @@
 models:
   - name: cbl_basis_hours
-    description: >
+    description: >-
       One row for each row of `cbl_hours` and each day that its baseline uses.
     data_tests:
       - unique_key:

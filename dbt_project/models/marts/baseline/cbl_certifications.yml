@@ -1,6 +1,6 @@
 models:
   - name: cbl_certifications
-    description: >
+    description: >-
       One row for each registration, baseline method and date that `negawatt certify` tested.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: cbl_days
-    description: >
+    description: >-
       One row for each dispatched day of a registration and each day of its baseline window.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: cbl_hours
-    description: >
+    description: >-
       One row for each dispatched day of a registration that has a baseline, and each hour that the
       baseline reads on that day.
     data_tests:

@@ -1,6 +1,6 @@
 models:
   - name: cbl_locations
-    description: >
+    description: >-
       One row for each run of days of a registration and each location whose load its baseline sums.
     data_tests:
       - unique_key:

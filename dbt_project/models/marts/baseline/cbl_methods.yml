@@ -1,6 +1,6 @@
 models:
   - name: cbl_methods
-    description: >
+    description: >-
       One row for each baseline method, with its parameters.
     data_tests:
       - unique_key:

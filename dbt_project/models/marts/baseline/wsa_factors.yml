@@ -1,6 +1,6 @@
 models:
   - name: wsa_factors
-    description: >
+    description: >-
       One row for each run of days of a registration, source of weather factors and temperature range.
     data_tests:
       - unique_key:

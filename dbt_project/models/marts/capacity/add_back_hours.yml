@@ -1,6 +1,6 @@
 models:
   - name: add_back_hours
-    description: >
+    description: >-
       One row for each location and hour whose reduction is added back to load.
     data_tests:
       - unique_key:

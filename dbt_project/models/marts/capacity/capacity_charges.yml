@@ -1,6 +1,6 @@
 models:
   - name: capacity_charges
-    description: >
+    description: >-
       One row for each commitment and event or test up to the as-of date. Under today's products
       a year's tests have one row, named for the first.
     data_tests:

@@ -1,6 +1,6 @@
 models:
   - name: capacity_days
-    description: >
+    description: >-
       One row for each commitment and day of its delivery year or, for summer-period DR, of its season.
     data_tests:
       - unique_key:

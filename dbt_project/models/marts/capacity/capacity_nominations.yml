@@ -1,6 +1,6 @@
 models:
   - name: capacity_nominations
-    description: >
+    description: >-
       One row for each location on a capacity registration and delivery year.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: coincident_peaks
-    description: >
+    description: >-
       One row for each of a summer's five peak hours.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: compliance_events
-    description: >
+    description: >-
       One row for each provider, zone or sub-zone called, and event or test.
     data_tests:
       - unique_key:

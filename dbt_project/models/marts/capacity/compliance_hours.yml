@@ -1,6 +1,6 @@
 models:
   - name: compliance_hours
-    description: >
+    description: >-
       One row for each event or test, capacity location and clock hour dispatched.
     data_tests:
       - unique_key:

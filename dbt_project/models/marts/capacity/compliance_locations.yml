@@ -1,6 +1,6 @@
 models:
   - name: compliance_locations
-    description: >
+    description: >-
       One row for each event or test and capacity location dispatched.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: compliance_registrations
-    description: >
+    description: >-
       One row for each capacity registration, zone called, and event or test.
     data_tests:
       - unique_key:

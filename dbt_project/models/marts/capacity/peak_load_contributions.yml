@@ -1,6 +1,6 @@
 models:
   - name: peak_load_contributions
-    description: >
+    description: >-
       One row for each location and delivery year that follows a summer with peaks.
     data_tests:
       - unique_key:

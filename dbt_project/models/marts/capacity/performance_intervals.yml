@@ -1,6 +1,6 @@
 models:
   - name: performance_intervals
-    description: >
+    description: >-
       One row for each program, provider, zone and five-minute interval in which it is measured, up
       to the as-of date.
     data_tests:

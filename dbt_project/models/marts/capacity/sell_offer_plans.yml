@@ -1,6 +1,6 @@
 models:
   - name: sell_offer_plans
-    description: >
+    description: >-
       One row for each zone of a sell offer plan or FRR plan. MW are nominated MW.
     data_tests:
       - unique_key:

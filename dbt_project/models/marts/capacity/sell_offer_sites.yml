@@ -1,6 +1,6 @@
 models:
   - name: sell_offer_sites
-    description: >
+    description: >-
       One row for each site that a sell offer plan names.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: unrestricted_load_hours
-    description: >
+    description: >-
       One row for each zone, or the RTO, and hour of PJM's metered load.
     data_tests:
       - unique_key:

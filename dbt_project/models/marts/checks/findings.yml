@@ -1,6 +1,6 @@
 models:
   - name: findings
-    description: >
+    description: >-
       One row for each thing that is wrong or needs a look.
     data_tests:
       - one_row_for_each:

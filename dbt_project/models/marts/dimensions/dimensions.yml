@@ -1,6 +1,6 @@
 models:
   - name: dim_hours
-    description: >
+    description: >-
       One row for each hour of the calendar, with its place in the market's day and year.
     data_tests:
       - unique_key:
@@ -19,7 +19,7 @@ models:
       - {name: is_business_day, data_type: boolean, description: A weekday that is no holiday.}
 
   - name: dim_locations
-    description: >
+    description: >-
       One row for each location.
     data_tests:
       - unique_key:
@@ -39,7 +39,7 @@ models:
       - {name: line, data_type: bigint, description: Its line in that file.}
 
   - name: dim_registrations
-    description: >
+    description: >-
       One row for each registration, as it stands on its last day.
     data_tests:
       - unique_key:
@@ -62,7 +62,7 @@ models:
       - &end {name: end_date, data_type: date, description: "The last day, inclusive."}
 
   - name: registration_locations
-    description: >
+    description: >-
       One row for each registration, location and run of days on which the registration is unchanged.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: deadlines
-    description: >
+    description: >-
       One row for each thing that is or was due, from whom and by when.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: economic_charge_hours
-    description: >
+    description: >-
       One row for each market participant and hour of economic dispatch. An hour's rows add up to its credits.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: economic_settlement_days
-    description: >
+    description: >-
       One row for each resource and day of economic dispatch.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: economic_settlement_hours
-    description: >
+    description: >-
       One row for each resource and hour of economic dispatch.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: emergency_charge_hours
-    description: >
+    description: >-
       One row for each market participant and hour of emergency energy. An hour's rows add up to its credits and make-whole.
     data_tests:
       - unique_key:

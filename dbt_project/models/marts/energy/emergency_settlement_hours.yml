@@ -1,6 +1,6 @@
 models:
   - name: emergency_settlement_hours
-    description: >
+    description: >-
       One row for each registration, location and hour that an emergency or pre-emergency event dispatched.
     data_tests:
       - unique_key:

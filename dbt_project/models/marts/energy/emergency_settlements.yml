@@ -1,6 +1,6 @@
 models:
   - name: emergency_settlements
-    description: >
+    description: >-
       One row for each registration and emergency or pre-emergency event that dispatched it.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: energy_months
-    description: >
+    description: >-
       One row for each month, provider, zone, program and item of the energy bill.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: negative_dec_hours
-    description: >
+    description: >-
       One row for each resource, hour that cleared day-ahead, and LSE.
     data_tests:
       - unique_key:

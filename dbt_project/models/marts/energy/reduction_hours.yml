@@ -1,6 +1,6 @@
 models:
   - name: reduction_hours
-    description: >
+    description: >-
       One row for each registration and hour of economic dispatch.
     data_tests:
       - unique_key:

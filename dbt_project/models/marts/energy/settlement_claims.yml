@@ -1,6 +1,6 @@
 models:
   - name: settlement_claims
-    description: >
+    description: >-
       One row for each settlement that a registration has to file, as it stood on the as-of date.
     data_tests:
       - unique_key:

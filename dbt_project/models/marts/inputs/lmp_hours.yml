@@ -1,6 +1,6 @@
 models:
   - name: lmp_hours
-    description: >
+    description: >-
       One row for each pricing node, market and hour that has a price.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: loads
-    description: >
+    description: >-
       One row for each content that was ever loaded, whether or not it still counts.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: meter_hours
-    description: >
+    description: >-
       One row for each location and hour that has a whole reading. A missing hour has no row.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: publication
-    description: >
+    description: >-
       One row that says how this warehouse was made.
     data_tests:
       - one_row_for_each:

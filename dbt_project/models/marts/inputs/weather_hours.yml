@@ -1,6 +1,6 @@
 models:
   - name: weather_hours
-    description: >
+    description: >-
       One row for each weather station and hour that has a temperature. A missing hour has no row.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: nbt_daily_curves
-    description: >
+    description: >-
       One row for each month, day of its reference month and whole dollar: the day's supply curve,
       from the inputs now on file.
     data_tests:

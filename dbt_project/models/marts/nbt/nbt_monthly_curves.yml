@@ -1,6 +1,6 @@
 models:
   - name: nbt_monthly_curves
-    description: >
+    description: >-
       One row for each month and cent: the mean of the daily supply curves, from the inputs now on
       file.
     data_tests:

@@ -1,6 +1,6 @@
 models:
   - name: nbt_months
-    description: >
+    description: >-
       One row for each month with a posted, published or attempted Net Benefits threshold.
     data_tests:
       - unique_key:

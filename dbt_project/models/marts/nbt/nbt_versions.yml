@@ -1,6 +1,6 @@
 models:
   - name: nbt_versions
-    description: >
+    description: >-
       One row for each published version of a month's Net Benefits threshold. Rows are never
       changed.
     data_tests:

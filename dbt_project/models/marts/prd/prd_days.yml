@@ -1,6 +1,6 @@
 models:
   - name: prd_days
-    description: >
+    description: >-
       One row for each PRD provider, zone and day of a commitment or transfer, up to the as-of
       date.
     data_tests:

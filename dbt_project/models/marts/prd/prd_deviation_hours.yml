@@ -1,6 +1,6 @@
 models:
   - name: prd_deviation_hours
-    description: >
+    description: >-
       One row for each LSE, zone and hour of `prd_lse_demand`.
     data_tests:
       - unique_key:

@@ -1,6 +1,6 @@
 models:
   - name: prd_events
-    description: >
+    description: >-
       One row for each committed PRD provider, zone and maximum emergency, through 2021/2022.
     data_tests:
       - unique_key:

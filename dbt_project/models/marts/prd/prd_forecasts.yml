@@ -1,6 +1,6 @@
 models:
   - name: prd_forecasts
-    description: >
+    description: >-
       One row for each delivery year and zone with PRD or a preliminary forecast, and for the RTO.
     data_tests:
       - unique_key:

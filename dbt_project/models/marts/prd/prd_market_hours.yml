@@ -1,6 +1,6 @@
 models:
   - name: prd_market_hours
-    description: >
+    description: >-
       One row for each PRD provider, pricing node and hour that has a curve and a real-time price.
     data_tests:
       - unique_key:

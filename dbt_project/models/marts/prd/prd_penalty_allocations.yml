@@ -1,6 +1,6 @@
 models:
   - name: prd_penalty_allocations
-    description: >
+    description: >-
       One row for each delivery year and RPM resource provider. A year's rows add up to its PRD
       penalties so far.
     data_tests:

@@ -1,6 +1,6 @@
 models:
   - name: prd_plan_curves
-    description: >
+    description: >-
       One row for each PRD plan and price: its price-demand curve for the zone.
     data_tests:
       - unique_key:

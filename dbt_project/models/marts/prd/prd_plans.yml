@@ -1,6 +1,6 @@
 models:
   - name: prd_plans
-    description: >
+    description: >-
       One row for each provider, zone, delivery year and auction with a PRD plan.
     data_tests:
       - unique_key:

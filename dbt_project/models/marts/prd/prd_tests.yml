@@ -1,6 +1,6 @@
 models:
   - name: prd_tests
-    description: >
+    description: >-
       One row for each test of a committed provider's PRD in a zone.
     data_tests:
       - unique_key:

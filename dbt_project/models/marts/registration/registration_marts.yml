@@ -26,7 +26,7 @@ models:
       - {name: proven_on, data_type: date, description: The day that evidence of an allowed kind arrived.}
       - name: status
         data_type: string
-        description: >
+        description: >-
           `open`, `accepted`, `accepted_by_default`, `not_required` or `unknown_utility_size`; or,
           holding the registration, `denied`, `prohibited`, `rejected` or the rule that refused the row.
       - {name: stands_from, data_type: date, description: "The first day that this outcome governs; null for a first review."}

@@ -1,6 +1,6 @@
 models:
   - name: amounts
-    description: >
+    description: >-
       One row for each provider, zone, item, subject and day that is owed an amount, as it stands
       today. Statements are frozen from it.
     data_tests:
@@ -24,7 +24,7 @@ models:
       - &amount {name: amount_usd, data_type: "decimal(18, 2)", description: "In dollars: credits positive, charges negative, null when held."}
 
   - name: statements
-    description: >
+    description: >-
       One row for each closed version of a month.
     data_tests:
       - unique_key:
@@ -43,7 +43,7 @@ models:
       - {name: settings_json, data_type: string, description: "Every setting that affects results, as JSON."}
 
   - name: statement_lines
-    description: >
+    description: >-
       One row for each statement, provider and item.
     data_tests:
       - unique_key:
@@ -64,7 +64,7 @@ models:
       - *held
 
   - name: statement_details
-    description: >
+    description: >-
       One row for each amount of each statement. Only economic items have quantities.
     data_tests:
       - unique_key:
@@ -99,7 +99,7 @@ models:
       - {name: nbt_usd_per_mwh, data_type: double, description: "Net Benefits threshold, in $/MWh."}
 
   - name: statement_inputs
-    description: >
+    description: >-
       One row for each statement and each load that counted when it was made.
     data_tests:
       - unique_key:
@@ -119,7 +119,7 @@ models:
       - {name: precedence, data_type: int, description: "Of two loads with one key, the higher won."}
 
   - name: statement_drift
-    description: >
+    description: >-
       One row for each amount of a closed month that is no longer as its latest statement has it.
     data_tests:
       - unique_key:
@@ -145,7 +145,7 @@ models:
       - *cause
 
   - name: statement_refusals
-    description: >
+    description: >-
       One row for each statement and each file that stood refused when it was made.
     data_tests:
       - unique_key:
@@ -165,7 +165,7 @@ models:
       - {name: last_date, data_type: date, description: "The last: null if it named nothing, 9999-01-01 if it had no limit."}
 
   - name: holds
-    description: >
+    description: >-
       One row for each held amount and each input that holds it.
     data_tests:
       - unique_key:

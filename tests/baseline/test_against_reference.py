@@ -142,9 +142,13 @@ def test_every_dispatched_day_agrees(settled):
         days[row["registration_id"], row["operating_date"]].append(row["candidate_date"])
 
     for name, (site, method, events) in cases.items():
+        every_hour = {hour for called in events.values() for hour in called}
         for day, called in events.items():
             try:
-                status, (used, answers) = "ok", baseline(site, day, called, method)
+                status, (used, answers) = (
+                    "ok",
+                    baseline(site, day, called, method, called=every_hour),
+                )
             except NoBaselineError as reason:
                 status, used, answers = str(reason), [], dict.fromkeys(called, (None, None))
             statuses[status] += 1

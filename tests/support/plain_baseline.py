@@ -174,12 +174,12 @@ def _widened(endings):
     return endings + beside[: max(0, 3 - len(endings))]
 
 
-def _adjustment(site, hour, first, used, method):
+def _adjustment(site, hour, first, lead, used, method):
     if method.adjustment == "saa":
         starts = [clock_hour(d, hour_ending(first)) for d in used]
         return mean(
-            site.load(first - HOUR * back)
-            - method.middle(site.load(start - HOUR * back) for start in starts)
+            site.load(first - lead - HOUR * back)
+            - method.middle(site.load(start - lead - HOUR * back) for start in starts)
             for back in method.hours_back
         )
     if method.adjustment == "none":
@@ -194,21 +194,31 @@ def _adjustment(site, hour, first, used, method):
     )
 
 
-def baseline(site, day, hours, name, simulated=False):
-    """The days used, and each hour's adjusted baseline and reduction."""
+def _start_of_run(hour, called):
+    while hour - HOUR in called:
+        hour -= HOUR
+    return hour
+
+
+def baseline(site, day, hours, name, simulated=False, called=()):
+    """The days used, and each hour's adjusted baseline and reduction.
+
+    `called` has the hours of other days: a reduction past midnight counts back from where it began.
+    """
     site.look_at(day)
     method, used, first, last = METHODS[name], [], min(hours), max(hours)
     endings = sorted({hour_ending(hour) for hour in hours})
+    began = _start_of_run(first, called)
     if name == "metered_generation":
         output = {hour: sum(meter[hour] for meter in site.meters) for hour in hours}
         return [], {h: (site.normal_output, output[h] - site.normal_output) for h in hours}
     if method and method.adjustment == "saa":
         for back in method.hours_back:
-            site.load(first - HOUR * back)  # A gap here comes before a lack of history.
+            site.load(began - HOUR * back)  # A gap here comes before a lack of history.
     if name == "hour_before":
-        cbl = dict.fromkeys(hours, site.load(first - HOUR))
+        cbl = dict.fromkeys(hours, site.load(began - HOUR))
     elif name == "same_day":
-        nearby = [first - HOUR * n for n in (4, 3, 2)] + [last + HOUR * n for n in (2, 3)]
+        nearby = [began - HOUR * n for n in (4, 3, 2)] + [last + HOUR * n for n in (2, 3)]
         cbl = dict.fromkeys(hours, mean(map(site.load, nearby)))
     elif name == "match_day":
         used = _closest_days(site, day, hours, method)
@@ -222,7 +232,7 @@ def baseline(site, day, hours, name, simulated=False):
     elif used:
         cbl = {}
         for hour in hours:
-            change = _adjustment(site, hour, first, used, method)
+            change = _adjustment(site, hour, first, first - began, used, method)
             usual = method.middle(site.load(clock_hour(d, hour_ending(hour))) for d in used)
             cbl[hour] = usual + (change if method.may_fall else max(change, 0))
     return sorted(used), {hour: (cbl[hour], cbl[hour] - site.load(hour)) for hour in hours}

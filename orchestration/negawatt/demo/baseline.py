@@ -37,7 +37,9 @@ def _add_quarry(world: World) -> None:
 def _add_homes(world: World) -> None:
     homes = {f"DEMO-HOME-{number}": 0.8 for number in range(1, 5)}
     for number, home in enumerate(homes):
-        world.add_site(home, "DOM", "homes", 2.6 + 0.3 * number, capability_kw=95)
+        world.add_site(
+            home, "DOM", "homes", 2.6 + 0.3 * number, capability_kw=95, metering="sampled"
+        )
     _enrol(world, "ECO-HOMES", homes, 0.4, participants=500)
 
 

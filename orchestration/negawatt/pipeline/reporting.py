@@ -8,7 +8,7 @@ from negawatt.pipeline.judging import suite_results
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.receipt import write_receipt
 from negawatt.pipeline.session import PUBLISHED, SOURCES, Session
-from negawatt.reports import Report, all_reports, write_reports
+from negawatt.reports import Report, write_reports
 from negawatt.reports.data_docs import write_data_docs
 from negawatt.reports.lineage import write_lineage
 
@@ -24,5 +24,5 @@ def report(session: Session, plan: Plan) -> None:
         ),
         Report("lineage", "dbt's site.", partial(write_lineage, plan.own_manifest.lineage_site)),
     ]
-    write_reports(session.workspace, [*of_the_build, *all_reports()], session.progress)
+    write_reports(session.workspace, session.progress, of_the_build)
     write_receipt(session.workspace, session.outcome)

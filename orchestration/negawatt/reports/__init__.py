@@ -1,6 +1,6 @@
 """Pages and workbooks for people. They read the published marts and compute nothing again."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ def all_reports() -> list[Report]:
     return declared(__name__, "REPORTS")
 
 
-def write_reports(workspace: Workspace, reports: list[Report], progress: Progress) -> None:
+def write_reports(workspace: Workspace, progress: Progress, others: Sequence[Report] = ()) -> None:
     """Two at a time, since one often waits for a query while the other draws."""
 
     def write(report: Report) -> None:
@@ -37,4 +37,4 @@ def write_reports(workspace: Workspace, reports: list[Report], progress: Progres
     workspace.reports.mkdir(exist_ok=True)
     # The first connection keeps the file open, and what was read of it cached, between reports.
     with closing(connect(workspace.warehouse, read_only=True)), ThreadPoolExecutor(2) as pool:
-        list(pool.map(write, reports))
+        list(pool.map(write, [*others, *all_reports()]))

@@ -3,19 +3,27 @@
     {{ not_below(kwh) }}
 {%- endmacro %}
 
+{# A meter's id without leading zeros, which a spreadsheet drops from a corrected file. #}
+{% macro meter_named(meter_id) -%}
+    case
+        when {{ meter_id }} like '0%' then regexp_extract({{ meter_id }}, '^0*(.+)', 1)
+        else {{ meter_id }}
+    end
+{%- endmacro %}
+
 {# A reading as mean power, so that intervals of any length compare. #}
 {% macro reading_kw(meter) -%}
     ({{ meter }}.kwh * 60 / {{ meter }}.interval_minutes)
 {%- endmacro %}
 
 {#
-    Four or more nines and then only zeros, to three decimals; or -999 in kilo- or mega-units.
+    Four or more nines and then only zeros, to three decimals; or -999 in plain, kilo- or mega-units.
     Nines from 0 up to 9,999, such as 999, are ordinary readings.
 #}
 {% macro is_nines(number) -%}
     case
         when {{ number }} >= 0 and {{ number }} < 9998 then false
-        when {{ number }} in (-999, -999000) then true
+        when round({{ number }} * 1000) in (-999, -999000, -999000000) then true
         else regexp_extract(cast(cast(round(abs({{ number }}) * 1000) as bigint) as string), '^9999+0*$', 0) <> ''
     end
 {%- endmacro %}
@@ -41,7 +49,7 @@
 {% macro irregular_readings(table, condition='true') -%}
     select
         meter.location_id,
-        coalesce(meter.meter_id, '') as meter_id,
+        coalesce({{ meter_named('meter.meter_id') }}, '') as meter_id,
         meter.is_export or exporters.meter_id is not null as is_export,
         days.utc_day,
         {{ hour_of('meter.interval_start_utc') }} as hour_start_utc,
@@ -67,7 +75,7 @@
         on
             exporters.is_export_meter
             and meter.location_id = exporters.location_id
-            and meter.meter_id = exporters.meter_id
+            and {{ meter_named('meter.meter_id') }} = exporters.meter_id
     where
         meter.kwh is not null
         and {{ condition }}

@@ -189,7 +189,8 @@
         location_id || ' ' || meter_id as subject, file, line,
         removed_at_utc is not null and exists (
             from staging.stg_meters as meters
-            where meters.location_id = removals.location_id and meters.meter_id = removals.meter_id
+            where meters.location_id = removals.location_id
+                and ltrim(meters.meter_id, '0') = ltrim(removals.meter_id, '0')
         ) as is_usable
     from raw.meter_removals as removals
   rules:

@@ -153,3 +153,8 @@ def test_duke_gives_the_unit_and_length_in_the_block(read):
         ("61", "07-02 18:15", 2.5, True),
     ]
     assert (loaded.column("interval_minutes"), loaded.notes) == ([15, 15], [])
+
+
+def test_a_phase_that_is_a_mark_leaves_its_interval_missing(read):
+    phases = channel(1, 1, 900000, phase=128) + channel(1, 2, -9999, phase=64)
+    assert read("meter", document(usage_point(1), phases), LOCATION).column("kwh") == [None]

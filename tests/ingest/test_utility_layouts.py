@@ -173,10 +173,69 @@ def test_a_title_or_an_option_is_used_or_named(read):
     assert read("meter", text.replace("L1", "4.56789E+11")).notes == ["id_rounded"]
 
 
-def test_a_meter_stands_for_its_location_only_where_nothing_else_does(read):
-    text = "Meter Number,start,kwh\nM1,7/2/2025 12:00,1\n"
-    assert read("meter", text).pick("location_id", "meter_id") == [("M1", None)]
-    assert read("meter", text, SITE).pick("location_id", "meter_id") == [("L1", "M1")]
+@pytest.mark.parametrize("name", ["Meter Number", "meter_id", "Service Point ID"])
+@pytest.mark.parametrize(("title", "options"), [("", SITE), ("Account Number,L1\n", "")])
+def test_a_lone_column_of_meters_is_the_location_until_it_is_renamed(read, name, title, options):
+    text = f"{title}{name},start,kwh\nM1,7/2/2025 12:00,1\nM1,7/2/2025 13:00,1\n"
+    loaded = read("meter", text, options)
+    assert set(loaded.pick("location_id", "meter_id")) == {("M1", None)}
+    assert loaded.notes == ["location_assumed"]
+    for target, ids in {"meter_id": ("L1", "M1"), "location_id": ("M1", None)}.items():
+        line = f'columns = {{ "{name}" = "{target}" }}'
+        assert line in loaded.reading.notes[0].message
+        advised = read("meter", text, options + line)
+        assert (set(advised.pick("location_id", "meter_id")), advised.notes) == ({ids}, [])
+
+
+def with_column(name, cells):
+    rows = (f"L1,7/{1 + n // 24}/2025 {n % 24}:00,0,{cell}\n" for n, cell in enumerate(cells))
+    return f"account,start,kwh,{name}\n{''.join(rows)}"
+
+
+@pytest.mark.parametrize(
+    ("column", "missing", "real"),
+    [
+        ("Notes", ["Interval missing", "Meter data unavailable"], ["Cost not available", "Bad"]),
+        ("Quality", ["Usage Missing", "Not read", "INVALID_READ", "Read error"], ["Gap filled"]),
+    ],
+)
+def test_the_ways_to_say_that_a_reading_is_missing(read, column, missing, real):
+    loaded = read("meter", with_column(column, missing + real))
+    assert loaded.column("is_flagged_missing") == [True] * len(missing) + [False] * len(real)
+    assert loaded.notes == []
+
+
+@pytest.mark.parametrize(("column", "usual"), [("Quality", "A"), ("Type", "Electric usage")])
+def test_an_unknown_word_is_named_however_late_it_comes(read, column, usual):
+    [note] = read("meter", with_column(column, [usual] * 300 + ["X"])).reading.notes
+    assert (note.rule, note.line) == ("unknown_value", 302)
+    assert f"{column} is X" in note.message
+
+
+@pytest.mark.parametrize(
+    ("column", "cells", "notes"),
+    [
+        ("Service Type", ["Small Gen Service"] * 2, []),
+        ("Description", ["Main feed"] * 2, []),
+        ("Description", ["kWh Received"] * 2, ["unknown_column"]),
+        ("Source", ["AMI", "Forecast"], ["unknown_column"]),
+        ("Meter Number", ["A", "A", "", ""], ["meter_assumed"]),
+    ],
+)
+def test_cells_that_may_change_what_a_row_means(read, column, cells, notes):
+    loaded = read("meter", with_column(column, cells))
+    assert (any(loaded.column("is_export")), loaded.notes) == (False, notes)
+
+
+def test_titles_that_name_a_meter_a_service_or_a_clock(read):
+    text = "time,kwh\n7/2/2025 12:00,1\n7/2/2025 13:00,2\n"
+    for title in ("Account Number,42,Meter Number,7", "Account: 42,Meter Serial: 7"):
+        assert read("meter", f"{title}\n{text}").pick("location_id", "meter_id")[0] == ("42", "7")
+    assert read("meter", f"Meter,M1,M2\n{text}", SITE).column("meter_id") == [None, None]
+    for title in ("Service,Gas", "Channel,2"):
+        assert read("meter", f"{title}\n{text}", SITE).notes == ["title_not_read"]
+    assert read("meter", f"Baltimore Gas and Electric\n{text}", SITE).notes == []
+    assert 'time_zone = "Central"' in read.refusal("meter", f"Time Zone,CT\n{text}", SITE).message
 
 
 @pytest.mark.parametrize(
@@ -213,3 +272,29 @@ def test_annual_and_weekly_fuel_prices_are_not_daily_ones(read, days):
 def test_a_workbook_of_monthly_fuel_prices_is_monthly(read):
     rows = [["Date", "Henry Hub Natural Gas Spot Price"], *([date(2024, m, 15), 2] for m in (6, 7))]
     assert read("fuel_prices", workbook(Data_1=rows)).column("is_monthly_mean") == [True, True]
+
+
+def test_each_locations_column_may_have_its_own_quality(read):
+    text = "time,L1 (kW),L1 Quality,L2\n7/2/2025 12:00,0,Missing,2\n7/2/2025 13:00,1,E,3\n"
+    loaded = read("meter", text + "7/2/2025 14:00,4,Z9,5\n")
+    assert sorted(loaded.pick("location_id", "kwh", "is_flagged_missing", "is_estimated")) == [
+        ("L1", 0, True, False),
+        ("L1", 1, False, True),
+        ("L1", 4, False, False),
+        *(("L2", kwh, False, False) for kwh in (2, 3, 5)),
+    ]
+    assert loaded.notes == ["unknown_value"]
+
+
+def test_a_multiplier_does_not_hide_a_run_of_nines(read):
+    values = {-999: True, 9999: True, 99999.9: True, 999: False, 9998: False, "": False}
+    rows = "".join(f"L1,7/2/2025 {hour}:00,{value},40\n" for hour, value in enumerate(values))
+    loaded = read("meter", "account,start,kwh,multiplier\n" + rows, "apply_multiplier = true")
+    assert loaded.column("is_flagged_missing") == list(values.values())
+
+
+def test_a_sheet_named_for_a_download_is_not_the_export_channel(read):
+    sheets = {"Usage_June": "2025-06-30 12:00", "Data_Export": "2025-07-01 12:00"}
+    book = workbook(**{name: [["Start", "kWh"], [time, 1]] for name, time in sheets.items()})
+    loaded = read("meter", book, SITE + "interval_minutes = 60")
+    assert (loaded.column("is_export"), loaded.notes) == ([False, False], ["channel_assumed"])

@@ -32,6 +32,7 @@ def service(account, number, values):
 SUNNY = [8, -40, -260, -310, -120, 6]
 FIRST = [
     series("nines", [510, -9999, 99999, 9999.9, -999, 490]),
+    series("nines in Wh", [510, -0.999, -9.999]),
     series("only nines", [-9999, -9999]),
     series("run at size", [10200, 9999, 9999, 9800]),
     series("real nines", [40, 999, 999, 99.9]),
@@ -60,10 +61,15 @@ FIRST = [
     series("negative alone", [-5, -6], "A"),
     series("corrected", [10, 20, 30]),
     series("finer", [10, 20]),
+    series("all blank", [300, 310], "A") + series("all blank", ["", ""], "B"),
+    series("zeros lost", [300, 310, 320], "A") + series("zeros lost", [10, 20], "007"),
+    series("totalled", [30, 31], "A") + series("totalled", [1, 2], "B"),
+    series("totalled", [31, 33], "Total"),
     series("twice", [3, 9], "A") + series("twice", [3, 9], "B"),
 ]
 LATER = [
     series("kept", [-9999, 81]),
+    series("zeros lost", [10, 25], "7"),
     series("two", [20, 21, 22], "B"),
     series("whole later", [50]),
     series("whole first", [10], "A") + series("whole first", [1], "B"),
@@ -72,6 +78,7 @@ LATER = [
 ]
 HOURS = {
     "nines": {0: 510, 5: 490},
+    "nines in Wh": {0: 510},
     "only nines": {},
     "run at size": {0: 10200, 3: 9800},
     "real nines": {0: 40, 1: 999, 2: 999, 3: 99.9},
@@ -99,6 +106,10 @@ HOURS = {
     "whole later": {0: 50, 1: 13},
     "whole first": {0: 11, 1: 51},
     "negative alone": {0: -5, 1: -6},
+    "all blank": {},
+    "unused channel": {0: 30},
+    "zeros lost": {0: 310, 1: 335, 2: 320},
+    "totalled": {0: 31, 1: 33},
     "services": {0: 207, 1: 218},
     "exporter": {0: 30, 1: 31, 2: 32},
 }
@@ -125,8 +136,11 @@ def built(new_desk):
         ("9.87654E+11", 1, [1, 2]),
     ]:
         desk.write("meter", service(account, number, values), f"{account} {number}.csv")
+    both = "unused channel,A,7/1/2025 12:00,30,\nunused channel,B,7/1/2025 12:00,,4\n"
+    desk.write("meter", "site,meter,time,Delivered kWh,Received kWh\n" + both, "channels.csv")
     desk.write("meter", "site,time,kwh\noffsets,2025-07-01 12:00-05:00,1\n", "offsets.csv")
-    desk.write("meter_removals", "location_id,meter_id,removed_at\nremoved,B,2025-07-01 14:00\n")
+    removals = "removed,B,2025-07-01 14:00\nzeros lost,007,2025-07-01 14:00\n"
+    desk.write("meter_removals", "location_id,meter_id,removed_at\n" + removals)
     sites = {"chicago": "COMED", "offsets": "COMED", "987654321012": "DOM", "9.87": "DOM"}
     site = {"edc": "E", "pnode_id": 1, "loss_factor": 1, "capability_kw": 1}
     desk.write("locations", [{"location_id": n, "zone": z} | site for n, z in sites.items()])
@@ -175,13 +189,22 @@ def test_a_negative_meter_beside_another_is_the_export_channel(built):
 def test_each_reading_that_is_not_real_is_told(built):
     assert set(told(built, "meter_reading_not_real")) == {
         *("nines", "only nines", "run at size", "nines in kW", "kept", "marked", "flagged"),
-        *("far", "far twice", "far all day"),
+        *("nines in Wh", "far", "far twice", "far all day"),
     }
 
 
 def test_a_meter_that_lacks_readings_is_named(built):
     found = told(built, "meter_lacks_readings")
-    assert set(found) == {"gap", "marked", "stops", "removed", "slow swap", "over a day", "lengths"}
+    assert set(found) == {
+        "gap",
+        "marked",
+        "stops",
+        "removed",
+        "slow swap",
+        "over a day",
+        "lengths",
+        "all blank",
+    }
     assert "Meter B has no reading in 2 hours" in found["stops"]
     assert set(told(built, "meter_counted_twice")) == {"twice"}
 
@@ -189,7 +212,7 @@ def test_a_meter_that_lacks_readings_is_named(built):
 def test_a_later_file_that_changes_readings_is_told_with_both_names(built):
     found = told(built, "meter_readings_changed")
     changes = {"corrected": (2, 6), "finer": (1, 2), "kept": (1, 1), "whole later": (2, 39)}
-    changes["whole first"] = (1, -39)
+    changes |= {"whole first": (1, -39), "zeros lost": (1, 5)}
     assert set(found) == set(changes)
     for location, (count, kwh) in changes.items():
         assert f"meter/2.csv changes {count} readings of meter/1.csv by {kwh}" in found[location]

@@ -30,6 +30,7 @@ usual as (
 other as (
     select
         meter.*,
+        {{ meter_named('meter.meter_id') }} as meter_name,
         case when not ({{ is_marked('meter') }}) then {{ reading_kw('meter') }} end as real_kw
     from {{ source('raw', 'meter') }} as meter
     inner join loads on meter.load_id = loads.load_id
@@ -58,7 +59,7 @@ select
     location_id,
     cast(interval_start_utc as date) as utc_day,
     load_id,
-    meter_id,
+    meter_name as meter_id,
     is_export,
     count(kwh) as reading_count,
     bit_or(case
@@ -76,4 +77,4 @@ select
         when real_kw is not null then {{ add_minutes('interval_start_utc', 'interval_minutes') }}
     end) as end_utc
 from other
-group by location_id, cast(interval_start_utc as date), load_id, meter_id, is_export
+group by location_id, cast(interval_start_utc as date), load_id, meter_name, is_export

@@ -2,11 +2,21 @@
 -- another meter begins within a day of its last reading or its removal is recorded. Beside other
 -- readings, a meter with negative values and no positive one is the export channel. (Assumptions.)
 
-with removals as (
+with listed_removals as (
     {{ current_rows('meter_removals', ['location_id', 'meter_id']) }}
 ),
 
-channels as (
+removals as (
+    select
+        location_id,
+        {{ meter_named('meter_id') }} as meter_name,
+        max(removed_at_utc) as removed_at_utc
+    from listed_removals
+    where refused_by is null
+    group by all
+),
+
+given as (
     select
         location_id,
         meter_id,
@@ -14,11 +24,19 @@ channels as (
         min(first_row_utc) as first_row_utc,
         min(start_utc) as start_utc,
         max(end_utc) as end_utc,
+        sum(reading_count) as reading_count,
         min(lowest_kw) < 0 and max(highest_kw) <= 0 as is_negative
     from {{ ref('stg_meter_load_days') }}
     where meter_id is not null
     group by location_id, meter_id, is_export
-    having sum(reading_count) > 0
+),
+
+-- A channel that is blank throughout is not in use, unless the meter has no other.
+channels as (
+    select *
+    from given
+    qualify reading_count > 0
+    or (not is_export and sum(reading_count) over (partition by location_id, meter_id) = 0)
 ),
 
 -- Only these can have an export meter, so only their days are searched for other readings.
@@ -103,5 +121,4 @@ from swapped
 left join removals
     on
         swapped.location_id = removals.location_id
-        and swapped.meter_id = removals.meter_id
-        and removals.refused_by is null
+        and swapped.meter_id = removals.meter_name

@@ -12,7 +12,7 @@ from negawatt.ingest.options import OPTION_NAMES
 from negawatt.ingest.plan import Plan
 
 _CELL = re.compile(r"\bc(\d+)\b")
-_ROUNDED_ID = re.compile(r"\d\.\d+E\+\d\d")
+_ROUNDED_ID = re.compile(r"\d\.\d+[Ee]\+\d\d")
 _MOST_NAMED = 12
 _OF_SHEET_NAMES = {"channel_assumed", "rows_left_out"}
 _METER_ONLY = {"hour_25", "apply_multiplier", "usage_points", "sheet_names"}
@@ -44,7 +44,9 @@ def _columns(header: Header, plan: Plan) -> Iterator[Detail]:
         name = name or f"column {index + 1}"
         if header.keys[index] == "unused":
             outcome = "unused, as format.toml says"
-        elif index in plan.repeats or harmless.is_harmless(header.feed, header.keys[index]):
+        elif index in plan.repeats or harmless.is_harmless(
+            header.feed, header.keys[index], header.sample(index)
+        ):
             outcome = "not needed"
         else:
             outcome = "not read"

@@ -1,7 +1,7 @@
 """The headers that are known to change nothing, and the words in a title that may."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from negawatt.feeds import Feed
@@ -32,14 +32,18 @@ _BY_FEED = {
 _CLOCK_WORDS = r"utc|gmt|[ecmp]st|cdt|(?:central|mountain|pacific|standard) time"
 _TELLING = {
     "meter": "received|exported|generation|multiplier|cumulative|register|estimated|forecast"
-    "|baseline|maximum|kvarh?|therms?",
+    r"|baseline|maximum|kvarh?|therms?|channel\W+\d+|(?:service|commodity)\W+(?:natural )?gas",
     "lmp": "unverified|preliminary|forecast|kwh",
     "weather": "celsius|forecast",
     "zone_load": "forecast|kw|gw|hour.ending",
 }
 
 
-def is_harmless(feed: Feed, key: str) -> bool:
+def is_harmless(feed: Feed, key: str, values: Sequence[str] = ()) -> bool:
+    """Free text is harmless only while its `values` do not say what kind of row it is."""
+    is_free_text = key in ("description", "source") and feed.name in _TELLING
+    if is_free_text and re.search(rf"(?i)\b({_TELLING[feed.name]})\b", " ".join(values)):
+        return False
     return bool(re.fullmatch("|".join((*_ANY_FEED, *_BY_FEED.get(feed.name, ()))), key))
 
 

@@ -18,7 +18,7 @@ from negawatt.ingest.zones import EASTERN, fixed
 _CLOCKS = ("ept", "et", "local", "est", "edt", "cst", "cdt", "ct", "cpt")
 _TITLED_CLOCK = re.compile(
     r"(?i)\btime(?: ?zone|(?:stamp)?s\b).{0,30}?"
-    r"\b(?:utc|gmt|[ecmp]st|cdt|cpt|central|chicago|mountain|pacific|standard)\b.{0,20}"
+    r"\b(?:utc|gmt|[ecmp]st|[cmp]dt|ct|cpt|central|chicago|mountain|pacific|standard)\b.{0,20}"
 )
 _ZONE_WORDS = {
     "UTC": {"utc", "gmt"},
@@ -155,7 +155,10 @@ class Header:
         """The value of a title row such as `Account Number, 0042`, given patterns for both."""
         for row in self.above:
             text = ",".join(cell.rstrip(":") for cell in row.cells if cell)
-            if title := re.fullmatch(rf"(?i)(?:{name})\s*[:,]\s*({value})", text):
+            label = rf"(?:{name})\s*[:,]\s*"
+            # Among other pairs, only a value with a digit is told from the next label.
+            among = rf"(?i)(?:^|,)\s*{label}(?=[^,]*\d)({value})(?:$|,[a-z #.]+[:,])"
+            if title := re.fullmatch(rf"(?i){label}({value})", text) or re.search(among, text):
                 return self.constant(title[1], f"{title[1]!r} on line {row.line}")
         return None
 

@@ -8,6 +8,7 @@ from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.meter.columns import Readings
+from negawatt.ingest.meter.steps import HIDDEN_MARK
 from negawatt.ingest.options import advice, ask_for
 from negawatt.ingest.plan import Field, Plan, Rows
 from negawatt.ingest.staging import Staging
@@ -97,7 +98,7 @@ def _phases_added(staging: Staging, rows: Rows) -> Rows:
     interval = f"(partition by {series}, interval_start)"
     phase_count = f"count(distinct phase) over (partition by {series})"
     is_whole = (
-        f"count(kwh) over {interval} = {phase_count} "
+        f"count(kwh) filter (kwh >= 0 or not {HIDDEN_MARK}) over {interval} = {phase_count} "
         f"and count(distinct phase) over {interval} = {phase_count}"
     )
     once = (

@@ -11,7 +11,13 @@ from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts.time_columns import ZONES, looks_like_date
 from negawatt.ingest.meter.columns import Readings
-from negawatt.ingest.meter.described import DELIVERED, EXPORTED, FORWARD, described_positions
+from negawatt.ingest.meter.described import (
+    DELIVERED,
+    EXPORTED,
+    FORWARD,
+    described_positions,
+    own_quality_fields,
+)
 from negawatt.ingest.meter.timing import Timing, find_timing, stamped
 from negawatt.ingest.meter.units import (
     ENERGY,
@@ -32,6 +38,7 @@ _QUALIFIERS = {"interval", "electric", "electricity", "metered", "actual", "aver
                "real"}  # fmt: skip
 _NAMED_UNIT = re.compile(r"(.*?\S)(?:\s*[(\[]\s*(\w+)\s*[)\]]|\s+(\w\w+))")
 _SUFFIX = re.compile(r"(?i)[-_./]([km]?wh|[km]w)$")
+_QUALITY_OF = re.compile(r"(?i)(.*?)[ _(]+(?:quality|status|flag)\)?")
 _NUMBER = re.compile(r"[-+$(]*[\d.,]+\)?([eE][-+]?\d+)?|nan|NaN")
 
 
@@ -165,13 +172,9 @@ def _is_wide(header: Header, timing: Timing, spare: set[int]) -> bool:
 def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
     series: dict[int, tuple[str, str, bool]] = {}
     seen: set[tuple[str, bool]] = set()
-    for index in positions:
-        location, unit, is_export = _series(header.cells[index])
-        if header.is_mapped(index):
-            unit = unit or unit_in(header.written[index]) or ""
-            is_export = is_export or _series(header.written[index])[2]
-        elif not unit:
-            unit = _suffix_unit(header, location, positions)
+    qualities = _qualities(header, positions)
+    for index in sorted(set(positions) - set(qualities.values())):
+        location, unit, is_export = _column_series(header, index, positions)
         if re.fullmatch(OTHER_UNITS, unit):
             message = (
                 f"The column {header.written[index]!r} is not electric energy; it is left out."
@@ -197,7 +200,12 @@ def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
         fields["unit"] = Field(each(units), "the header", kind=Kind.CODE)
     if any(exports):
         fields["is_export"] = Field(each(exports), "the header")
+    beside = {}
+    if qualities and series:
+        fields |= own_quality_fields("quality", "each location's quality")
+        beside["quality"] = [f"c{qualities[at]}" if at in qualities else "null" for at in series]
     rows = stacked(
+        **beside,
         reading=[f"c{index}" for index in series] or ["null"],
         place=[str(place) for place in range(1, len(series) + 1)] or ["null"],
     )
@@ -211,6 +219,27 @@ def _wide(header: Header, timing: Timing, positions: list[int]) -> Readings:
         steps=timing.steps,
         least_width=max((index for index in series if series[index][0]), default=0) + 1,
     )
+
+
+def _column_series(header: Header, index: int, positions: list[int]) -> tuple[str, str, bool]:
+    location, unit, is_export = _series(header.cells[index])
+    if header.is_mapped(index):
+        unit = unit or unit_in(header.written[index]) or ""
+        is_export = is_export or _series(header.written[index])[2]
+    elif not unit:
+        unit = _suffix_unit(header, location, positions)
+    return location, unit, is_export
+
+
+def _qualities(header: Header, positions: list[int]) -> dict[int, int]:
+    """For a column of readings such as `L1 (kW)`, the position of `L1 Quality`."""
+    found = {
+        _series(named[1])[::2]: index
+        for index in positions
+        if (named := _QUALITY_OF.fullmatch(header.cells[index]))
+    }
+    keys = {index: _series(header.cells[index])[::2] for index in positions}
+    return {index: found[key] for index, key in keys.items() if key in found}
 
 
 def _suffix_unit(header: Header, location: str, positions: list[int]) -> str:

@@ -70,6 +70,8 @@ class Readings:
         )
         chosen: list[Step | bool] = [
             "left_out" in names and steps.readings_only,
+            "odd_value" in names and steps.odd_values_noted,
+            "meter_id" in names and steps.totals_apart,
             partial(steps.blanks_filled, names),
             bool(names & {"unit", "is_net"}) and partial(steps.best_series, names),
             "power_of_ten" in names and steps.scaled,
@@ -88,8 +90,8 @@ def _described(header: Header) -> dict[str, Field]:
         for name in ("interval_minutes", "is_export", "is_estimated")
         if (stated := header.stated(name))
     }
-    if (index := whose.location_position(header)) is not None:
-        fields["location_id"] = header.field(index)
+    if whose.location_position(header) is not None:
+        fields["location_id"] = whose.location(header)
     if meter := whose.meter(header):
         fields["meter_id"] = meter
     if (index := header.find(*described.UNIT)) is not None:
@@ -106,6 +108,7 @@ def _described(header: Header) -> dict[str, Field]:
     elif titled := header.titled("(?:meter )?multiplier", r"[\d.]+"):
         fields["multiplier"] = replace(titled, kind=Kind.NUMBER)
     fields |= described.channel_fields(header) | described.quality_fields(header)
+    fields |= described.odd_value_field(header)
     if (channel := whose.sheet_channel(header)) and (
         "is_export" not in fields or channel.sql == "'true'"
     ):

@@ -1,7 +1,5 @@
 """The columns that describe a reading: its kind, its direction and its quality."""
 
-import re
-
 from negawatt.feeds import Kind
 from negawatt.ingest.cells.text import code
 from negawatt.ingest.header import Header, key_of
@@ -37,14 +35,22 @@ _ORDINARY = (*EXPORTED, *DELIVERED, *GENERATED, "net", "d", "r", "electric", "el
              "energy", "interval", "demand", "kwh", "kw", "actual", "service")  # fmt: skip
 _ESTIMATED = (
     r"(?i)estimat|edited|questionable|interpolat|substitut|normali[sz]ed|projected|suspect"
-    r"|^\s*(e|est)\s*$"
+    r"|gap.?fill|^\s*(e|est)\s*$"
 )
 _DENIED = "(?i)(not|non|un).?(estimat|edited)"
-_SAID_MISSING = r"(?i)^\W*((data|read(ing)?|value)( is| was)? )?missing|^\W*no.?(data|read|value)"
-_CODED_MISSING = (
-    r"(?i)^\s*(m|miss|invalid|bad|gap|null|void|failed|error|unavailable|not.?available)\s*$"
+_READING = "(data|read(ing)?|value|usage|interval)s?"
+_SAID_MISSING = (
+    rf"(?i)^\W*(missing|no.?(data|read|value)|not.?read\b)"
+    rf"|{_READING}( is| was| are| were)?.?(missing|unavailable|not.?available)"
 )
-_SOUND = r"(?i)a|act|actual|good|valid(ated)?|verified|ok|measured|metered|normal|raw|final|0"
+_CODED_MISSING = (
+    rf"(?i)^\s*(m|({_READING}.?)?(miss|invalid|bad|gap|null|void|failed|error|unavailable"
+    rf"|not.?available|unread)(.?{_READING})?)\s*$"
+)
+_SOUND = (
+    r"(?i)^\s*(a|act|actual|good|valid(ated)?|verified|ok|measured|metered|normal|raw|final|0)\s*$"
+)
+_KNOWN_QUALITY = "|".join(f"({p})" for p in (_SOUND, _ESTIMATED, _SAID_MISSING, _CODED_MISSING))
 
 
 def described_positions(header: Header) -> set[int]:
@@ -67,12 +73,10 @@ def _positions(header: Header, names: tuple[str, ...]) -> list[int]:
 def _says(positions: list[int], words: tuple[str, ...]) -> str:
     """SQL for whether any of these cells has one of the words, as in `HourlyGen`."""
     text = f"concat_ws(' ', {', '.join(f'c{index}' for index in positions)})"
+    # `Gen Service` is the tariff for general service.
+    text = rf"regexp_replace({text}, '(?i)\bgen\W*(serv\w*|svc)', 'service', 'g')"
     spaced = rf"regexp_replace({text}, '([a-z]{{2}})([A-Z])', '\1 \2', 'g')"
     return f"list_has_any(string_split({code(spaced)}, '_'), {list(words)})"
-
-
-def _words(cell: str) -> set[str]:
-    return set(re.findall(r"[a-z]+", re.sub(r"([a-z]{2})([A-Z])", r"\1 \2", cell).lower()))
 
 
 def channel_fields(header: Header) -> dict[str, Field]:
@@ -82,10 +86,6 @@ def channel_fields(header: Header) -> dict[str, Field]:
     channels, kinds = _positions(header, _CHANNEL), _positions(header, _KIND)
     if not (found := channels + kinds):
         return {}
-    known = {*_ORDINARY, *(word for words in _NOT_READINGS.values() for word in words)}
-    for index in kinds:
-        odd = [cell for cell in header.sample(index) if not _words(cell) & known]
-        _note_values(header, index, odd, "are read as energy used")
     otherwise = "null"
     if channels:
         # A channel's number does not say which way it runs, so it must not pass as true or false.
@@ -116,21 +116,7 @@ def quality_fields(header: Header) -> dict[str, Field]:
     """`is_estimated` and `is_flagged_missing`. An estimate of a missing reading is an estimate."""
     coded, fields = _positions(header, _QUALITY), {}
     found = coded + _positions(header, _REMARKS)
-    for at in coded:
-        known = "|".join(
-            f"(?:{pattern.removeprefix('(?i)')})"
-            for pattern in (_ESTIMATED, _SAID_MISSING, _CODED_MISSING)
-        )
-        odd = [
-            cell
-            for cell in header.sample(at)
-            if not (re.fullmatch(_SOUND, cell) or re.search(known, cell, re.IGNORECASE))
-        ]
-        _note_values(header, at, odd, "are read as actual readings")
-    estimated = " or ".join(
-        f"(regexp_matches(c{at}, '{_ESTIMATED}') and not regexp_matches(c{at}, '{_DENIED}'))"
-        for at in found
-    )
+    estimated = " or ".join(_says_estimated(f"c{at}") for at in found)
     missing = [f"regexp_matches(c{index}, '{_SAID_MISSING}')" for index in found]
     missing += [f"regexp_matches(c{index}, '{_CODED_MISSING}')" for index in coded]
     label = " and ".join(header.written[index] for index in found)
@@ -151,6 +137,22 @@ def quality_fields(header: Header) -> dict[str, Field]:
     return fields
 
 
+def _says_estimated(cell: str) -> str:
+    return f"(regexp_matches({cell}, '{_ESTIMATED}') and not regexp_matches({cell}, '{_DENIED}'))"
+
+
+def own_quality_fields(cell: str, label: str) -> dict[str, Field]:
+    """The same from SQL for one cell, where each location's column has a quality beside it."""
+    estimated = _says_estimated(cell)
+    missing = f"regexp_matches({cell}, '({_SAID_MISSING})|({_CODED_MISSING})') and not {estimated}"
+    is_odd = f"trim({cell}) <> '' and not regexp_matches({cell}, '{_KNOWN_QUALITY}')"
+    return {
+        "is_estimated": Field(estimated, label),
+        "is_flagged_missing": Field(missing, label, kind=Kind.BOOLEAN),
+        "odd_value": Field(f"if({is_odd}, {cell}, null)", "", kind=Kind.TEXT),
+    }
+
+
 def not_readings(header: Header) -> list[tuple[str, str]]:
     """What some rows are instead of readings of electric energy, each with its condition."""
     conditions = []
@@ -162,8 +164,16 @@ def not_readings(header: Header) -> list[tuple[str, str]]:
     return conditions
 
 
-def _note_values(header: Header, index: int, odd: list[str], outcome: str) -> None:
-    if odd:
-        values = ", ".join(map(repr, list(dict.fromkeys(odd))[:5]))
-        message = f"Rows whose {header.written[index]!r} is {values} {outcome}."
-        header.staging.note("unknown_value", message, header.line)
+def odd_value_field(header: Header) -> dict[str, Field]:
+    """A row's first type or quality that is not known, after its column's name."""
+    words = (*_ORDINARY, *(word for words in _NOT_READINGS.values() for word in words))
+    known = {at: _says([at], words) for at in _positions(header, _KIND)}
+    known |= {
+        at: f"regexp_matches(c{at}, '{_KNOWN_QUALITY}')" for at in _positions(header, _QUALITY)
+    }
+    cases = " ".join(
+        f"when trim(c{at}) <> '' and not {is_known} "
+        f"then concat({header.staging.bind(header.written[at])}, ' is ', c{at})"
+        for at, is_known in known.items()
+    )
+    return {"odd_value": Field(f"case {cases} end", "", kind=Kind.TEXT)} if cases else {}

@@ -8,6 +8,36 @@ from negawatt.ingest.staging import Staging
 
 SERIES = ("location_id", "meter_id", "is_export")
 _SERIES = ", ".join(SERIES)
+# A sum or a product would hide a run of nines from the rule that judges stored readings.
+HIDDEN_MARK = r"regexp_full_match(kwh::varchar, '(-999|9999)9*\.9*0*')"
+_ALL_METERS = r"(?i)(\w+ )?(totals?|sum)|all( meters)?|combined"
+
+
+def odd_values_noted(staging: Staging, rows: Rows) -> Rows:
+    odd = staging.connection.execute(
+        f"select odd_value, min(line) from {rows.sql} where odd_value is not null "
+        "group by 1 order by 2, 1 limit 5"
+    ).fetchall()
+    if odd:
+        values = "; ".join(value[:80] for value, _ in odd)
+        message = f"Rows with these unknown words are read as actual energy used: {values}."
+        staging.note("unknown_value", message, odd[0][1])
+    return rows
+
+
+def totals_apart(staging: Staging, rows: Rows) -> Rows:
+    """A row of the meter `Total` is of the whole location, as is one with no meter."""
+    if mixed := staging.first(
+        f"select min(line) filter (meter_id is null) from {rows.sql} where kwh is not null "
+        "group by location_id having count(meter_id) between 1 and count(*) - 1 order by 1 limit 1"
+    ):
+        message = (
+            "Some of a location's rows name no meter. Each counts as the whole location, in place "
+            "of its meters. If they are one meter's, fill in its number."
+        )
+        staging.note("meter_assumed", message, mixed[0])
+    is_total = f"regexp_full_match(meter_id, '{_ALL_METERS}')"
+    return rows.select(f"* replace (if({is_total}, null, meter_id) as meter_id)")
 
 
 def blanks_filled(fields: frozenset[str], _: Staging, rows: Rows) -> Rows:
@@ -85,4 +115,7 @@ def multiplied(staging: Staging, rows: Rows) -> Rows:
     needed = Check(
         "multiplier is null", "unreadable_cell", "multiplier", "and every row needs one."
     )
-    return rows.select("* replace (kwh * multiplier as kwh)").checked(needed)
+    is_flagged = f"is_flagged_missing or coalesce(multiplier <> 1 and {HIDDEN_MARK}, false)"
+    return rows.select(
+        f"* replace (kwh * multiplier as kwh, {is_flagged} as is_flagged_missing)"
+    ).checked(needed)

@@ -36,7 +36,7 @@ channels as (
     select *
     from given
     qualify reading_count > 0
-    or (not is_export and sum(reading_count) over (partition by location_id, meter_id) = 0)
+        or (not is_export and sum(reading_count) over (partition by location_id, meter_id) = 0)
 ),
 
 -- Only these can have an export meter, so only their days are searched for other readings.

@@ -62,6 +62,12 @@ def rewind(
             "where month = ? and version = ? order by precedence",
             [statement["month"], statement["version"]],
         ).fetchall()
+        connection.execute("delete from store.ledger.replayed_refusals")
+        connection.execute(
+            "insert into store.ledger.replayed_refusals select * exclude (month, version) "
+            "from store.kept.closed_refusals where month = ? and version = ?",
+            [statement["month"], statement["version"]],
+        )
         replica.kept_files.mkdir()
         ledger, load_ids = Ledger.open(connection), [number for _, number in inputs]
         sources = [ledger.loads[number].sha256 for number in load_ids]

@@ -1,6 +1,6 @@
 models:
   - name: amounts
-    description: >
+    description: >-
       One row for each provider, zone, item, subject and day that is owed an amount, as it stands
       today. Statements are frozen from it.
     data_tests:
@@ -24,7 +24,7 @@ models:
       - &amount {name: amount_usd, data_type: "decimal(18, 2)", description: "In dollars: credits positive, charges negative, null when held."}
 
   - name: statements
-    description: >
+    description: >-
       One row for each closed version of a month.
     data_tests:
       - unique_key:
@@ -43,7 +43,7 @@ models:
       - {name: settings_json, data_type: string, description: "Every setting that affects results, as JSON."}
 
   - name: statement_lines
-    description: >
+    description: >-
       One row for each statement, provider and item.
     data_tests:
       - unique_key:
@@ -64,7 +64,7 @@ models:
       - *held
 
   - name: statement_details
-    description: >
+    description: >-
       One row for each amount of each statement. Only economic items have quantities.
     data_tests:
       - unique_key:
@@ -99,7 +99,7 @@ models:
       - {name: nbt_usd_per_mwh, data_type: double, description: "Net Benefits threshold, in $/MWh."}
 
   - name: statement_inputs
-    description: >
+    description: >-
       One row for each statement and each load that counted when it was made.
     data_tests:
       - unique_key:
@@ -119,7 +119,7 @@ models:
       - {name: precedence, data_type: int, description: "Of two loads with one key, the higher won."}
 
   - name: statement_drift
-    description: >
+    description: >-
       One row for each amount of a closed month that is no longer as its latest statement has it.
     data_tests:
       - unique_key:
@@ -143,3 +143,49 @@ models:
       - *kind
       - *quantities
       - *cause
+
+  - name: statement_refusals
+    description: >-
+      One row for each statement and each file that stood refused when it was made.
+    data_tests:
+      - unique_key:
+          name: statement_refusals_key
+          arguments: {columns: [month, version, file, rule, message]}
+      - foreign_key:
+          name: statement_refusals_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
+    columns:
+      - *month
+      - *version
+      - {name: feed, data_type: string, description: "The feed, if the file was in a feed's folder."}
+      - {name: file, data_type: string, description: "The file, within the inbox."}
+      - {name: rule, data_type: string, description: The first reason for which it was refused.}
+      - {name: message, data_type: string, description: That reason in words.}
+      - {name: first_date, data_type: date, description: "The first day that it named: null if it named nothing, 1900-01-01 if it had no limit."}
+      - {name: last_date, data_type: date, description: "The last: null if it named nothing, 9999-01-01 if it had no limit."}
+
+  - name: holds
+    description: >-
+      One row for each held amount and each input that holds it.
+    data_tests:
+      - unique_key:
+          name: holds_key
+          arguments:
+            columns: [provider, zone, item, subject, operating_date, rule, feed, file]
+            nullable: [feed, file]
+      - foreign_key:
+          name: holds_in_amounts
+          arguments: {columns: [provider, zone, item, subject, operating_date], to: ref('amounts')}
+    columns:
+      - *month
+      - *area
+      - *provider
+      - *zone
+      - *item
+      - *subject
+      - *date
+      - {name: rule, data_type: string, description: "Why: a rule of `findings`, `refused_file`, `after_as_of`, or the status of an input that is missing."}
+      - {name: feed, data_type: string, description: "The feed of that input, where it is known."}
+      - {name: file, data_type: string, description: "Its file, within the inbox. A missing input has none."}
+      - {name: line, data_type: bigint, description: "The first line of it that bears on the amount, where it is known."}
+      - {name: reached_by, data_type: string, description: "How the doubt came: `own`, `baseline`, `lent_baseline`, `shared_location`, `provider` for capacity and PRD, or `status` where only the amount's status tells."}

@@ -27,13 +27,27 @@
     group by {{ keys | join(', ') }}
 {%- endmacro %}
 
-{# Whether a row of int_provider_holds reaches a row with an area, provider, zone, item and day. #}
+{# Whether a row of int_provider_holds reaches a row with an area, provider, zone and day. #}
+{% macro holds_day(holds, days, area='area') -%}
+    {{ holds }}.area = {{ days }}.{{ area }}
+    and coalesce({{ holds }}.provider, {{ days }}.provider) = {{ days }}.provider
+    and coalesce({{ holds }}.zone, {{ days }}.zone) = {{ days }}.zone
+    and {{ is_doubted_on(holds, days ~ '.operating_date') }}
+{%- endmacro %}
+
+{# The same, for a row that also has an item. #}
 {% macro holds_amount(holds, amounts) -%}
-    {{ holds }}.area = {{ amounts }}.area
-    and coalesce({{ holds }}.provider, {{ amounts }}.provider) = {{ amounts }}.provider
-    and coalesce({{ holds }}.zone, {{ amounts }}.zone) = {{ amounts }}.zone
-    and {{ is_doubted_on(holds, amounts ~ '.operating_date') }}
-    and ({{ holds }}.items = 'all' or {{ amounts }}.item not in (
-        'capacity_credit', 'capacity_deficiency_charge', 'prd_credit', 'prd_commitment_penalty'
-    ))
+    {{ holds_day(holds, amounts) }}
+    and case
+        when {{ amounts }}.item in ('capacity_credit', 'prd_credit') then {{ holds }}.items = 'all'
+        when {{ amounts }}.item in ('capacity_deficiency_charge', 'prd_commitment_penalty')
+            then {{ holds }}.items in ('all', 'charges')
+        when {{ amounts }}.item in ('capacity_test_charge', 'prd_test_penalty') then true
+        else {{ holds }}.items <> 'tests'
+    end
+{%- endmacro %}
+
+{# Capacity's own rules already follow a refused row of events, to just the locations it calls. #}
+{% macro is_unknown_to_capacity(holds) -%}
+    ({{ holds }}.feed <> 'events' or {{ holds }}.rule in ('refused_file', 'id_reused'))
 {%- endmacro %}

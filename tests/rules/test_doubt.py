@@ -16,11 +16,13 @@ from negawatt.feeds import all_feeds
 from negawatt.reports.workbook import write_workbook
 from negawatt.store.replay import DIFFERENCES, rewind
 from support.desk import Desk, eastern_hours
+from support.performance import PARAMETERS, Cases
 from support.rows import dispatch, location, prices, readings, registration
 
 DAY, AS_OF, AFTERNOON = "2025-07-16", "2025-10-15", (15, 16, 17, 18)
 RT, MAKE_WHOLE = "economic_rt_credit", "economic_make_whole"
 ENERGY, EMERGENCY_MAKE_WHOLE = "emergency_energy_credit", "emergency_make_whole"
+SHORT, DEFICIENCY = "capacity_non_performance_charge", "capacity_deficiency_charge"
 FULL = {"program": "pre_emergency_full", "minimum_dispatch_price": 0}
 GENERATOR = {"cbl_method": "metered_generation"}
 
@@ -200,6 +202,69 @@ def edges(inbox):
     )
 
 
+def capacity(inbox):
+    """Each site backs 7 MW. At 1,000 kW it is 1 MW short, which costs $2,400 in an hour's event."""
+    cases, today = Cases(), {"year": 2025}
+    for zone in ("AEP", "APS", "DPL", "PPL"):
+        cases.add("capacity_parameters", delivery_year="2025/2026", zone=zone, **PARAMETERS)
+
+    def called(name, zone="AEP", kw=1000, day=DAY, **nomination):
+        cases.resource(
+            name, **today, place={"zone": zone, "sub_zone": f"{name}_AREA"}, **nomination
+        )
+        cases.meter(name, lambda hour: kw if str(hour.date()) == day else 10_000, "2025-07-05", day)
+        cases.event(name, "14:00", "15:00", day, event_id=f"PAI {day}", zone=f"{name}_AREA")
+
+    for name in ("SOUND", "NET", "REMOVED", "REMOVED_LATER"):
+        called(name)
+    called("NET.B", "APS")
+    called("POSTED", day="2025-07-22")
+    called("RTO_ROW", day="2025-07-23")
+    called("AREA", day="2025-07-24")
+    called("GREATER", kw=10_000, mw=7.007)
+    gld = {"measurement": "gld", "guaranteed_drop_kw": 10_000, "firm_service_level_kw": None}
+    for name in ("NAMED", "NAMED_OTHER", "COMPARED"):
+        called(name, comparison_method="comparable_day", **gld)
+    called("BACKED_UP", comparison_method="generation", generator_meter_id="GENSET", **gld)
+    cases.meter("GENSET", lambda _: 9000, DAY)
+    called("WINTER", winter_peak_load_kw=None)
+    cases.meter("WINTER", lambda _: 10_000, "2024-01-15", "2024-01-19")
+    for day in range(15, 20):
+        cases.add("posted_peaks", hour_start=f"2024-01-{day} 08:00")
+    cases.resource("RETESTED", **today, place={"zone": "DPL"})
+    for day, kw in (("2025-07-09", 5000), ("2025-07-18", 0)):
+        cases.load("RETESTED", kw, day)
+        cases.test("RETESTED", day=day)
+    cases.resource("UNLOADED", **today, place={"zone": "PPL"})
+    cases.feeds["registrations"].pop()
+    cases.prd("RESPONSIVE", 10_000, 0, **today, mw=10, zone="PPL")
+    cases.load("RESPONSIVE", 1000, "2025-07-22")
+    cases.price("RESPONSIVE", "2025-07-22 14:00", 900)
+    cases.add("assessment_intervals", start="2025-07-22 14:00", end="2025-07-22 15:00", zone="PPL")
+    for feed, rows in cases.feeds.items():
+        inbox.add(feed, *rows)
+
+
+def write_later_capacity_files(desk):
+    days = [("NET.B", DAY), ("COMPARED", "2025-07-10"), ("GENSET", DAY), ("GREATER", DAY)]
+    days += [("WINTER", "2024-01-16"), ("RETESTED", "2025-07-18")]
+    rows = [{"location_id": who, "interval_start": f"{day} 14:00"} for who, day in days]
+    desk.write("meter", [row | {"kwh": "TBD"} for row in rows], "ragged.csv")
+    removals = f"location_id,meter_id,removed_at\nREMOVED,M,{DAY} 00:00,?\n"
+    desk.write("meter_removals", f"{removals}REMOVED_LATER,M,2025-07-17 00:00\n", "bad.csv")
+    named = f"location_id,operating_date,comparable_date\nNAMED,{DAY},TBD\n"
+    desk.write("comparable_days", f"{named}NAMED_OTHER,2025-07-29,2025-07-24\n", "bad.csv")
+    posted = "datetime_beginning_utc,pai_description\n2025-07-22 18:00,No PAI,?\n"
+    desk.write("assessment_intervals", posted, "bad.csv")
+    area = "start,zone,bonus_rate\n2025-07-24 14:00,AREA_AREA,TBD\n"
+    desk.write("assessment_intervals", area, "ragged.csv")
+    unloaded = registration("UNLOADED", "UNLOADED", provider="UNLOADED", end_date="TBD", **FULL)
+    desk.write("registrations", [unloaded], "bad.csv")
+    times = {"start": "2025-07-23 15:00", "end": "2025-07-23 14:00"}
+    everywhere = {"event_id": "ALL", "kind": "max_emergency", "zone": "RTO"}
+    desk.write("events", [everywhere | times], "rto.csv")
+
+
 def write_later_files(desk):
     def spoiled(rows, column):
         return [*rows[:-1], rows[-1] | {column: "TBD"}]
@@ -237,7 +302,7 @@ def write_later_files(desk):
 @pytest.fixture(scope="module")
 def story(new_desk):
     desk, inbox = new_desk(), Inbox()
-    for part in (doubt_travels, statuses_and_implausible_input, partial_data, edges):
+    for part in (doubt_travels, statuses_and_implausible_input, partial_data, edges, capacity):
         part(inbox)
     inbox.add("nbt_prices", *({"month": f"2025-{month}", "price": 30} for month in ("07", "10")))
     for feed, rows in inbox.rows.items():
@@ -248,6 +313,7 @@ def story(new_desk):
     desk.before = desk.published("from marts.amounts")
     desk.first_thresholds = thresholds(desk)
     write_later_files(desk)
+    write_later_capacity_files(desk)
     desk.build(as_of=AS_OF, close="2025-07", certify=AS_OF, certify_registrations="BUSY")
     desk.after = desk.published("from marts.amounts")
     return desk
@@ -312,6 +378,40 @@ def test_a_refused_commitment_holds_its_own_provider_s_capacity(story):
     assert set(amounts(story.before, "SOLD", "capacity_credit")) == {300}
     assert set(amounts(story.after, "SOLD", "capacity_credit")) == {None}
     assert set(amounts(story.after, "SOLD_TOO", "capacity_credit")) == {300}
+
+
+@pytest.mark.parametrize(
+    ("who", "item", "was", "file"),
+    [
+        ("NET", SHORT, {-2400}, "meter/ragged.csv"),
+        ("COMPARED", SHORT, {-2400}, "meter/ragged.csv"),
+        ("BACKED_UP", SHORT, {-2400}, "meter/ragged.csv"),
+        ("WINTER", SHORT, {-2400}, "meter/ragged.csv"),
+        ("GREATER", DEFICIENCY, {0}, "meter/ragged.csv"),
+        ("RETESTED", "capacity_test_charge", {0}, "meter/ragged.csv"),
+        ("REMOVED", SHORT, {-2400}, "meter_removals/bad.csv"),
+        ("NAMED", SHORT, {-2400}, "comparable_days/bad.csv"),
+        ("POSTED", SHORT, {-2400}, "assessment_intervals/bad.csv"),
+        ("RESPONSIVE", "prd_non_performance_charge", {-2400}, "assessment_intervals/bad.csv"),
+        ("AREA", SHORT, {-2400}, "assessment_intervals/ragged.csv"),
+        ("RTO_ROW", SHORT, {-2400}, "events/rto.csv"),
+        ("UNLOADED", DEFICIENCY, {-7 * 360}, "registrations/bad.csv"),
+    ],
+)
+def test_doubt_reaches_capacity_and_prd(story, who, item, was, file):
+    assert set(amounts(story.before, who, item)) == was
+    assert set(amounts(story.after, who, item)) == {None}
+    assert file in {found for _, found, _ in holds(story, who, item)}
+
+
+@pytest.mark.parametrize("who", ["SOUND", "REMOVED_LATER", "NAMED_OTHER"])
+def test_sound_capacity_is_charged_though_its_event_is_held_elsewhere(story, who):
+    assert amounts(story.after, who, SHORT) == [-2400]
+
+
+@pytest.mark.parametrize("who", ["NET", "WINTER", "UNLOADED"])
+def test_doubt_about_delivery_leaves_the_daily_credit(story, who):
+    assert set(amounts(story.after, who, "capacity_credit")) == {7 * 300}
 
 
 @pytest.mark.parametrize(

@@ -80,9 +80,14 @@ def _subjects(feed: Feed) -> list[tuple[str, str, str]]:
     names = [name for name in feed.key if name in _KINDS]
     names = names or [column.name for column in feed.columns if column.name == "provider"]
     subjects = [(kind, name, f"{name} is not null") for name in names for kind in _KINDS[name]]
+    if feed.name == "registrations":
+        # Its provider's capacity is in doubt, but not the provider's other registrations.
+        subjects.append(("registrant", "provider", "provider is not null"))
     if all(feed.column(name).optional for name in names):
         conditions = [f"{name} is null" for name in names]
-        conditions += ["zone is not null"] * ("zone" in feed.key)
+        conditions += ["zone is not null"] * (
+            "zone" in feed.key and not feed.column("zone").optional
+        )
         subjects.append((EVERYBODY, "''", " and ".join(conditions) or "true"))
     return subjects
 
@@ -103,7 +108,9 @@ def _days(feed: Feed, kind: str) -> tuple[str, str]:
     # A correction of a registration's dates bears most on the days that it leaves out.
     if "start_date" in feed.key and kind != "registration":
         return "start_date", "if(end_date >= start_date, end_date, null)"
-    if Kind.DATE in key and not feed.is_list:
+    if feed.name == "meter_removals":
+        return _day_of("removed_at_utc"), _NO_DAY
+    if Kind.DATE in key and (not feed.is_list or "operating_date" in feed.key):
         return (identifier(key[Kind.DATE]),) * 2
     return _NO_DAY, _NO_DAY
 

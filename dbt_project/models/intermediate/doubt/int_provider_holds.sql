@@ -1,6 +1,7 @@
 -- Which doubts hold capacity and PRD amounts. Those are netted by provider and zone, so a doubt
 -- about one location holds the whole. A null provider or zone is all of them. The macro
--- `holds_amount` matches these rows to amounts.
+-- `holds_amount` matches these rows to amounts. `items` is `all`, `charges` (all but the daily
+-- credit), `performance` (in events and tests) or `tests`.
 
 with doubts as (
     select * from {{ ref('int_doubts') }}
@@ -20,6 +21,7 @@ prd_sites as (
         on registered.location_id = locations.location_id
 ),
 
+-- What names a zone reaches its sub-zones through their locations, and the other way round.
 of_sites as (
     select
         'capacity' as area,
@@ -31,7 +33,15 @@ of_sites as (
         sites.end_date,
         {{ doubt_source('sites') }}
     from {{ ref('int_doubted_sites') }} as sites
-    where sites.has_capacity and sites.held_kind not in ('provider', 'market')
+    where
+        sites.has_capacity
+        and sites.held_kind <> 'provider'
+        and (sites.held_kind <> 'market' or (sites.zone is not null and sites.feed is not null))
+    union all
+    select
+        'capacity' as area,
+        nominated.*
+    from {{ ref('int_nomination_holds') }} as nominated
     union all
     select
         'capacity' as area,
@@ -49,8 +59,12 @@ of_sites as (
         on
             measured.location_id = members.location_id
             and baselines.operating_date between members.start_date and members.end_date
-    where baselines.purpose not in ('economic', 'emergency')
-    {% for kind, column in [('location', 'location_id'), ('pnode', 'pnode_id')] %}
+    where baselines.purpose = 'capacity'
+    {% for kind, condition in [
+        ('location', 'doubts.held_id = prd_sites.location_id'),
+        ('pnode', 'doubts.held_id = prd_sites.pnode_id'),
+        ('market', 'doubts.zone in (prd_sites.zone, prd_sites.sub_zone)'),
+    ] %}
     union all
     select
         'prd' as area,
@@ -62,7 +76,7 @@ of_sites as (
         least(doubts.end_date, prd_sites.end_date) as end_date,
         {{ doubt_source('doubts') }}
     from doubts
-    inner join prd_sites on doubts.held_id = prd_sites.{{ column }}
+    inner join prd_sites on {{ condition }}
     where doubts.held_kind = '{{ kind }}'
     {% endfor %}
 ),
@@ -78,7 +92,7 @@ placed as (
         of_sites.end_date,
         {{ doubt_source('of_sites') }}
     from of_sites
-    where of_sites.{{ zone }} is not null and of_sites.provider is not null
+    where of_sites.provider is not null{{ ' and of_sites.sub_zone is not null' if not loop.first }}
     union all
     {% endfor %}
     {% for area in ['capacity', 'prd'] %}
@@ -94,18 +108,73 @@ placed as (
     from doubts
     where doubts.held_kind in ('provider', 'market')
     {% endfor %}
-    union all
-    -- A sub-zone's event is assessed within its zone.
+),
+
+test_days as (
+    {% for area, model in [
+        ('capacity', 'int_capacity_tests'), ('prd', 'int_prd_registration_tests')
+    ] %}
+    {{ 'union distinct' if not loop.first }}
     select
-        'capacity' as area,
-        sites.capacity_items as items,
-        sites.provider,
-        sites.zone,
-        sites.start_date,
-        sites.end_date,
-        {{ doubt_source('sites') }}
-    from {{ ref('int_doubted_sites') }} as sites
-    where sites.has_capacity and sites.held_kind = 'market' and sites.event_id is not null
+        '{{ area }}' as area,
+        provider,
+        zone,
+        operating_date
+    from {{ ref(model) }}
+    {% endfor %}
+),
+
+years as (
+    select
+        min(operating_date) as start_date,
+        max(operating_date) as end_date
+    from {{ ref('int_calendar_days') }}
+    group by delivery_year
+),
+
+-- A year's tests make one amount, dated on the first. It rests on every retest, and on each call
+-- that may be a retest or waive the test.
+of_tests as (
+    select
+        placed.area,
+        test_days.provider,
+        test_days.zone,
+        test_days.operating_date as start_date,
+        test_days.operating_date as end_date,
+        {{ doubt_source('placed') }}
+    from placed
+    inner join test_days on {{ holds_day('placed', 'test_days') }}
+    where placed.items is not null and {{ is_unknown_to_capacity('placed') }}
+    union all
+    select
+        placed.area,
+        placed.provider,
+        placed.zone,
+        placed.start_date,
+        placed.end_date,
+        {{ doubt_source('placed') }}
+    from placed
+    where
+        placed.items is not null
+        and placed.start_date <= placed.end_date
+        and placed.feed in ('events', 'assessment_intervals', 'prd_tests')
+        and {{ is_unknown_to_capacity('placed') }}
+),
+
+united as (
+    select * from placed
+    union all
+    select
+        of_tests.area,
+        'tests' as items,
+        of_tests.provider,
+        of_tests.zone,
+        years.start_date,
+        years.end_date,
+        {{ doubt_source('of_tests') }}
+    from of_tests
+    inner join years
+        on of_tests.start_date <= years.end_date and of_tests.end_date >= years.start_date
 )
 
 select
@@ -119,6 +188,6 @@ select
     feed,
     file,
     min(line) as line
-from placed
+from united
 where items is not null and start_date <= end_date
 group by all

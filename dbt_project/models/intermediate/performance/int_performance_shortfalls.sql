@@ -3,6 +3,7 @@
 -- and a net excess among those that did more, as bonus MW. PRD is netted apart, and is expected to
 -- deliver its committed value x its measured registrations' share of all in force (3A.6.2A).
 -- The charge is shortfall x rate / 12. What holds one resource holds all that it is netted with.
+-- On doubtful input the MW stay in view, but the charge is unknown to the limits that follow.
 
 {% set netted = 'partition by program, provider, interval_start_utc, is_assessed' %}
 
@@ -69,14 +70,36 @@ intervals as (
             and measured.operating_date = days.operating_date
 ),
 
+doubted_days as (
+    select
+        intervals.program,
+        {{ resource('intervals') }},
+        intervals.operating_date,
+        min(holds.rule) as rule
+    from intervals
+    inner join {{ ref('int_provider_holds') }} as holds
+        on {{ holds_day('holds', 'intervals', 'program') }}
+    where holds.items <> 'tests' and {{ is_unknown_to_capacity('holds') }}
+    group by all
+),
+
+doubted as (
+    select
+        intervals.*,
+        doubted_days.rule as input_doubt
+    from intervals
+    left join doubted_days on {{ same_resource_day('intervals', 'doubted_days') }}
+),
+
 gaps as (
     select
         *,
         min(held_by) over ({{ netted }}) as net_held_by,
         min(doubt) over ({{ netted }}) as net_doubt,
+        min(input_doubt) over ({{ netted }}) as net_input_doubt,
         expected_mw - actual_mw as gap_mw,
         actual_mw - expected_mw as excess_mw
-    from intervals
+    from doubted
 ),
 
 shared as (
@@ -100,6 +123,7 @@ select
     is_assessed,
     coalesce(
         net_held_by,
+        net_input_doubt,
         net_doubt,
         case
             when shortfall_mw > 0 and rate_usd_per_mwh + stop_loss_usd is null
@@ -113,8 +137,8 @@ select
     bonus_mw,
     rate_usd_per_mwh,
     bonus_usd_per_mwh,
-    {{ cents('case when shortfall_mw = 0 then 0 else shortfall_mw * rate_usd_per_mwh / 12 end') }}
-        as uncapped_usd,
+    {{ cents('case when net_input_doubt is not null then null when shortfall_mw = 0 then 0'
+        ~ ' else shortfall_mw * rate_usd_per_mwh / 12 end') }} as uncapped_usd,
     {{ cents('committed_mw * rate_usd_per_mwh / 12') }} as worst_usd,
     {{ cents('stop_loss_usd') }} as limit_usd
 from shared

@@ -55,7 +55,7 @@ overlapped_hours as (
             as held_by,
         segments.has_shutdown_cost or overlap.event_id <> first_value(overlap.event_id) over (
             partition by overlap.location_id, segments.resource_id, segments.segment_start_utc
-            order by overlap.hour_start_utc
+            order by overlap.hour_start_utc, overlap.event_id
         ) as is_counted,
         overlap.resource_share * offered.offered_shutdown_cost_usd as shutdown_cost_usd
     from {{ ref('int_overlap_hours') }} as overlap

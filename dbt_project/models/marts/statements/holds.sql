@@ -54,6 +54,23 @@ doubted as (
         {{ doubt_source('held') }}
     from amounts
     inner join {{ ref('int_provider_holds') }} as held on {{ holds_amount('held', 'amounts') }}
+    union all
+    -- A provider's zones are netted, and its deficiency is weighed against its non-performance.
+    select
+        {{ key }},
+        'provider' as reached_by,
+        {{ doubt_source('held') }}
+    from amounts
+    inner join {{ ref('int_provider_holds') }} as held
+        on amounts.area = held.area and amounts.provider = held.provider
+    where
+        amounts.status = held.rule
+        and case
+            when amounts.item like '%non_performance_charge' or amounts.item like '%bonus_credit'
+                then held.items <> 'tests' and {{ is_doubted_on('held', 'amounts.operating_date') }}
+            when amounts.item = 'capacity_deficiency_charge'
+                then held.items = 'performance' and amounts.zone = held.zone
+        end
 )
 
 select

@@ -44,11 +44,8 @@
         union all select 'nominations', 'registration_id', 'registration', registration_id, file, line from raw.nominations
         union all select 'nominations', 'location_id', 'location', location_id, file, line from raw.nominations
         union all select 'prd_registrations', 'location_id', 'location', location_id, file, line from raw.prd_registrations
-        union all select 'meter_removals', 'location_id', 'location', location_id, file, line from raw.meter_removals
-        union all select 'comparable_days', 'location_id', 'location', location_id, file, line from raw.comparable_days
         union all select 'comparison_loads', 'location_id', 'location', location_id, file, line from raw.comparison_loads
         union all select 'dlc_signals', 'registration_id', 'registration', registration_id, file, line from raw.dlc_signals
-        union all select 'prd_tests', 'provider', 'provider', provider, file, line from raw.prd_tests
         union all select 'providers', 'provider', 'provider', provider, file, line from raw.providers
         union all select 'locations', 'pnode_id', 'priced node', pnode_id, file, line from raw.locations
         union all select 'generator_fuels', 'unit_code', 'offered unit', unit_code, file, line from raw.generator_fuels

@@ -17,12 +17,13 @@ from support.rows import dispatch, location, prices, readings, registration
 
 pytestmark = pytest.mark.slow
 
-SEED, AS_OF, UNDAMAGED = 1, "2059-01-01", "none"
-MONTHS = [date(year, month, 1) for year in range(2024, 2058) for month in range(4, 11)]
+SEED, AS_OF, UNDAMAGED = 1, "2061-01-01", "none"
+MONTHS = [date(year, month, 1) for year in range(2024, 2060) for month in range(4, 11)]
 ZONES = ("AECO", "AEP", "APS", "BGE", "DOM", "DPL", "PECO", "PPL")
 NBT_FEEDS = ("generator_offers", "generator_fuels", "fuel_prices")
 WEATHER_FEEDS = ("weather", "weather_stations", "wsa_factors")
 CAPACITY_FEEDS = ("capacity_commitments", "capacity_parameters", "nominations")
+PERFORMANCE_FEEDS = ("assessment_intervals", "comparable_days")
 PRD_FEEDS = ("prd_commitments", "prd_registrations")
 # For each feed, the id that is misspelt.
 IDS = {
@@ -51,6 +52,9 @@ IDS = {
     "nominations": "registration_id",
     "prd_commitments": "provider",
     "prd_registrations": "location_id",
+    "assessment_intervals": "zone",
+    "comparable_days": "location_id",
+    "meter_removals": "meter_id",
 }
 NEVER_SENT = "Nothing else on file says that it was ever sent."
 OPTIONAL = "The column is optional, and a blank has a meaning of its own."
@@ -59,7 +63,7 @@ UNDETECTABLE = {
         (feed, damage): NEVER_SENT
         for feed in (
             *("dispatch", "events", "submissions", "group_readiness", "providers"),
-            *("capacity_commitments", "prd_commitments"),
+            *("capacity_commitments", "prd_commitments", "comparable_days"),
         )
         for damage in ("drop a row", "drop the file")
     },
@@ -70,6 +74,7 @@ UNDETECTABLE = {
     ("registrations", "blank minimum_dispatch_price"): OPTIONAL,
     ("registrations", "blank shutdown_cost"): OPTIONAL,
     ("providers", "blank membership"): OPTIONAL,
+    ("assessment_intervals", "blank end"): OPTIONAL,
 }
 
 
@@ -162,8 +167,20 @@ def portfolio(copy):
             for hour in eastern_hours(since, day)
             if 14 <= hour.hour < 19
         ]
-    if copy.feed in CAPACITY_FEEDS + PRD_FEEDS:
+    if copy.feed in CAPACITY_FEEDS + PRD_FEEDS + PERFORMANCE_FEEDS:
         files |= capacity_inputs(copy, zone, f"{year}/{year + 1}", term)
+    if copy.feed in PERFORMANCE_FEEDS:
+        files["assessment_intervals"] = [{name: called[name] for name in ("start", "end", "zone")}]
+        compared = {"operating_date": day, "comparable_date": day - timedelta(7)}
+        files["comparable_days"] = [{"location_id": alone} | compared]
+    if copy.feed == "meter_removals":
+        files["meter"] += readings(alone, since, since, lambda _: 10)
+        for row in files["meter"]:
+            row["meter_id"] = "KEPT"
+        for row in files["meter"][-24:]:
+            row["meter_id"] = f"{tag}M"
+        removed = {"meter_id": f"{tag}M", "removed_at": f"{since + timedelta(1)} 00:00"}
+        files["meter_removals"] = [{"location_id": alone} | removed]
     return files
 
 
@@ -193,6 +210,10 @@ def capacity_inputs(copy, zone, delivery_year, term):
     factors = {"forecast_pool_requirement": 1, "dr_factor": 1, "elcc": 1}
     factors |= {"final_zonal_capacity_price": 300, "final_zonal_scaling_factor": 1}
     factors |= {"third_ia_share": 0.1, "peak_forecast_mw": 5000, "weather_normalized_peak_mw": 5000}
+    factors |= {"non_performance_rate": 2400, "stop_loss": 164250, "winter_weather_factor": 1}
+    if copy.feed in PERFORMANCE_FEEDS:
+        nominated = {"measurement": "gld", "plc_kw": 1500, "guaranteed_drop_kw": 900}
+        nominated |= {"comparison_method": "comparable_day"}
     sold = {"provider": tag, "auction": "bra"} | year
     files = {"capacity_parameters": [year | factors]}
     if copy.feed in PRD_FEEDS:
@@ -200,7 +221,8 @@ def capacity_inputs(copy, zone, delivery_year, term):
         files["prd_registrations"] = [term | prd | {"trigger_price": 500}]
         files["prd_commitments"] = [sold | {"nominal_mw": 1}]
     else:
-        files["capacity_commitments"] = [sold | product | {"ucap_mw": 0.4, "price": 300}]
+        mw = 0.9 if copy.feed in PERFORMANCE_FEEDS else 0.4
+        files["capacity_commitments"] = [sold | product | {"ucap_mw": mw, "price": 300}]
         files["nominations"] = [site | product | nominated | {"winter_peak_load_kw": 1500}]
     return files
 

@@ -223,7 +223,7 @@ def capacity(inbox):
     called("AREA", day="2025-07-24")
     called("GREATER", kw=10_000, mw=7.007)
     gld = {"measurement": "gld", "guaranteed_drop_kw": 10_000, "firm_service_level_kw": None}
-    for name in ("NAMED", "NAMED_OTHER", "COMPARED"):
+    for name in ("NAMED", "NAMED_OTHER", "COMPARED", "MISDATED"):
         called(name, comparison_method="comparable_day", **gld)
     called("BACKED_UP", comparison_method="generation", generator_meter_id="GENSET", **gld)
     cases.meter("GENSET", lambda _: 9000, DAY)
@@ -254,6 +254,8 @@ def write_later_capacity_files(desk):
     desk.write("meter_removals", f"{removals}REMOVED_LATER,M,2025-07-17 00:00\n", "bad.csv")
     named = f"location_id,operating_date,comparable_date\nNAMED,{DAY},TBD\n"
     desk.write("comparable_days", f"{named}NAMED_OTHER,2025-07-29,2025-07-24\n", "bad.csv")
+    misdated = {"location_id": "MISDATED", "operating_date": DAY, "comparable_date": "2025-06-01"}
+    desk.write("comparable_days", [misdated])
     posted = "datetime_beginning_utc,pai_description\n2025-07-22 18:00,No PAI,?\n"
     desk.write("assessment_intervals", posted, "bad.csv")
     area = "start,zone,bonus_rate\n2025-07-24 14:00,AREA_AREA,TBD\n"
@@ -391,6 +393,7 @@ def test_a_refused_commitment_holds_its_own_provider_s_capacity(story):
         ("RETESTED", "capacity_test_charge", {0}, "meter/ragged.csv"),
         ("REMOVED", SHORT, {-2400}, "meter_removals/bad.csv"),
         ("NAMED", SHORT, {-2400}, "comparable_days/bad.csv"),
+        ("MISDATED", SHORT, {-2400}, "comparable_days/rows.csv"),
         ("POSTED", SHORT, {-2400}, "assessment_intervals/bad.csv"),
         ("RESPONSIVE", "prd_non_performance_charge", {-2400}, "assessment_intervals/bad.csv"),
         ("AREA", SHORT, {-2400}, "assessment_intervals/ragged.csv"),

@@ -21,6 +21,9 @@ refused_rows as (
         ('lmp', 'pnode', 'loaded.pnode_id', none, 'interval_start_utc'),
         ('nbt_prices', 'market', "''", 'month', none),
         ('cbl_proposals', 'registration', 'loaded.registration_id', none, none),
+        ('comparable_days', 'location', 'loaded.location_id', 'operating_date', none),
+        ('comparison_loads', 'location', 'loaded.location_id', none, 'hour_start_utc'),
+        ('dlc_signals', 'registration', 'loaded.registration_id', none, 'start_utc'),
     ] %}
     {% set date = 'loaded.' ~ day if day else 'calendar.operating_date' if time else none %}
     {{ 'union all' if not loop.first }}

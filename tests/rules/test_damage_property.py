@@ -146,8 +146,6 @@ def portfolio(copy):
     files["events"] = [{"event_id": f"{tag}E", "registration_id": full} | called]
     files["loss_derations"] = [{"edc": tag, "hour_start": at, "factor": 0.02} for at in starts]
     files["deviation_rates"] = [{"operating_date": when, "price": 2} for when in (eve, day)]
-    if copy.feed == "providers":
-        files["providers"] = [{"provider": tag, "membership": "special"}]
     for buyer, mwh in (("X", 900), ("Y", 100)):
         bought = {"rt_export_mwh": mwh, "da_net_purchase_mwh": 10, "rt_net_purchase_mwh": mwh}
         buying = {"participant": tag + buyer, "zone": zone, "rt_load_mwh": 0} | bought
@@ -167,6 +165,15 @@ def portfolio(copy):
             for hour in eastern_hours(since, day)
             if 14 <= hour.hour < 19
         ]
+    return with_rarer_feeds(copy, files, term)
+
+
+def with_rarer_feeds(copy, files, term):
+    """Only the copies that damage them have these."""
+    tag, day, alone, (called,) = copy.tag, copy.day, f"{copy.tag}A", files["events"]
+    zone, since, year = called["zone"], day - timedelta(12), day.year - (day.month < 6)
+    if copy.feed == "providers":
+        files["providers"] = [{"provider": tag, "membership": "special"}]
     if copy.feed in CAPACITY_FEEDS + PRD_FEEDS + PERFORMANCE_FEEDS:
         files |= capacity_inputs(copy, zone, f"{year}/{year + 1}", term)
     if copy.feed in PERFORMANCE_FEEDS:

@@ -185,3 +185,15 @@
       expect: to_be_between
       arguments: {min_value: 0}
       message: normal_output_kw is {normal_output_kw}. Give what the generator normally makes.
+
+- judges: raw.cbl_proposals
+  feed: cbl_proposals
+  query: select registration_id as subject, load_id, file, line, cbl_method from raw.cbl_proposals
+  rules:
+    - code: proposal_method_missing
+      section: Manual 11, 10.2.5
+      severity: error
+      description: A proposal names its baseline method.
+      column: cbl_method
+      expect: to_not_be_null
+      message: cbl_method is blank. Name the method that was proposed or agreed.

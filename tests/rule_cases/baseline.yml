@@ -168,3 +168,6 @@ significant_load_change:
       *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day, *day]
     intermediate.int_load_changes: [{registration_id: R2, first_date: 2025-07-01}]
   breaks: {intermediate.int_load_changes: {registration_id: R1}}
+proposal_method_missing:
+  given: {raw.cbl_proposals: [{registration_id: R1, cbl_method: mbl}]}
+  breaks: {raw.cbl_proposals: {cbl_method: null}}

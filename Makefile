@@ -14,7 +14,7 @@ test: .venv/dev.done
 
 # Real installs, servers and killed processes; the reports in Chromium; the demo on Spark.
 test-slow: .venv/dev.done .venv/spark.done
-	$(BIN)/pytest -n 2 --dist loadfile -m "slow or browser or spark"
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "slow or browser or spark"
 
 lint: .venv/dev.done
 	$(BIN)/ruff check .

@@ -14,6 +14,11 @@ from support.desk import NO_PJM_DATA, PJM_DATA, Desk, negawatt
 gc.set_threshold(200_000, 50, 100)
 
 
+def pytest_collection_modifyitems(items):
+    """Spark's test is by far the longest, so the others run beside it and not before it."""
+    items.sort(key=lambda item: not item.get_closest_marker("spark"))
+
+
 @pytest.fixture(scope="session")
 def new_desk(tmp_path_factory):
     """Makes workspaces that start with every model built on no data, so only the rest is built.

@@ -7,9 +7,12 @@ from datetime import date, timedelta
 import pytest
 
 from negawatt.store.ledger import Action, Ledger
+from support.performance import PARAMETERS, Cases
 from support.rows import dispatch, location, prices, readings, registration
 
-SITES = ("A", "B", "C")
+ECONOMIC_SITES, CAPACITY_SITE, PRD_SITE = "ABC", "K", "P"
+SITES = ECONOMIC_SITES + CAPACITY_SITE + PRD_SITE
+CALL_DAY = 15
 FIRST, AS_OF = date(2025, 10, 8), "2025-11-20"
 COMPARED = {
     "marts.meter_hours": "* exclude (load_id)",
@@ -21,6 +24,9 @@ COMPARED = {
     "marts.economic_settlement_hours": "*",
     "marts.economic_settlement_days": "*",
 }
+CAPACITY_AND_PRD = dict.fromkeys(
+    ("marts.performance_intervals", "marts.prd_days", "marts.amounts"), "*"
+)
 
 
 def _day(number):
@@ -56,38 +62,57 @@ def _retract(desk, path):
         ledger.record([(Action.RETRACTED, file, load) for load in ledger.versions[file]])
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
-@pytest.mark.slow
-def test_any_order_of_loads_corrections_and_retractions_ends_as_a_fresh_build(new_desk, seed):
-    rng, desk = random.Random(seed), new_desk()
-    desk.write("locations", map(location, SITES))
-    desk.write("registrations", map(registration, ("R1", "R2", "R2"), SITES))
+def _write_portfolio(desk):
+    """The capacity and PRD sites fall short in one assessed call, so every reading of it counts."""
+    cases, day = Cases(), _day(CALL_DAY).isoformat()
+    cases.resource(CAPACITY_SITE, year=2025, mw=0.7, plc_kw=1000, winter_peak_load_kw=1000)
+    cases.event(CAPACITY_SITE, day=day)
+    cases.prd(PRD_SITE, 1000, 10, year=2025, mw=0.99)
+    cases.event(PRD_SITE, day=day, kind="max_emergency")
+    for hour in range(14, 18):
+        cases.price(PRD_SITE, f"{day} {hour}:00", 900)
+    cases.add("capacity_parameters", delivery_year="2025/2026", zone="DOM", **PARAMETERS)
+    cases.feeds["locations"] += map(location, ECONOMIC_SITES)
+    cases.feeds["registrations"] += map(registration, ("R1", "R2", "R2"), ECONOMIC_SITES)
+    cases.write(desk)
     desk.write("lmp", prices(_day(0), _day(31), lambda market, hour: 20 + hour.hour))
     desk.write("nbt_prices", [{"month": month, "price": 25} for month in ("2025-10", "2025-11")])
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.slow
+def test_any_order_of_loads_corrections_and_dates_ends_as_a_fresh_build(new_desk, seed):
+    rng, desk, compared = random.Random(seed), new_desk(), COMPARED | CAPACITY_AND_PRD
+    _write_portfolio(desk)
     desk.write("meter", _readings(rng, SITES, 0, 20), "00.csv")
     desk.write("dispatch", _dispatch(rng) + dispatch("R1", _day(19), (15, 16)), "00.csv")
-    desk.build(*COMPARED, as_of=AS_OF)
+    desk.build(*compared, as_of=_day(CALL_DAY - 1))
     steps = ["later days", "correction", "dispatch", "retraction"]
     rng.shuffle(steps)
+    # The date passes the call, the dispatches and their deadlines, and goes back too.
+    dates = [*(_day(rng.randint(12, 110)) for _ in steps), AS_OF]
     loaded = []
-    for number, step in enumerate(["correction", *steps], 1):
-        name, start = f"{number:02}.csv", rng.randint(5, 18)
+    for number, (step, as_of) in enumerate(zip(["correction", *steps], dates, strict=True), 1):
+        name, start = f"{number:02}.csv", rng.randint(CALL_DAY - 3, CALL_DAY)
         if step == "retraction":
             _retract(desk, loaded.pop(rng.randrange(len(loaded))))
         elif step == "dispatch":
             loaded.append(desk.write("dispatch", _dispatch(rng), name))
         elif step == "correction":
-            loaded.append(desk.write("meter", _readings(rng, "A", start, start + 3), name))
+            corrected = _readings(rng, ("A", CAPACITY_SITE, PRD_SITE), start, start + 3)
+            loaded.append(desk.write("meter", corrected, name))
         else:
             desk.write("meter", _readings(rng, SITES, 21, 31), name)
-        desk.build(*COMPARED, as_of=AS_OF)
+        desk.build(*compared, as_of=as_of)
     fresh = new_desk()
     shutil.copytree(desk.workspace.inbox, fresh.workspace.inbox, dirs_exist_ok=True)
 
-    fresh.build(*COMPARED, as_of=AS_OF)
+    fresh.build(*compared, as_of=AS_OF)
 
     assert fresh.rows("from marts.reduction_hours where status = 'ok'")
-    for table, columns in COMPARED.items():
+    charged = "select distinct program from marts.performance_intervals where charge_usd > 0"
+    assert sorted(fresh.tuples(charged)) == [("capacity",), ("prd",)]
+    for table, columns in compared.items():
         query = f"select {columns} from {table} order by all"
         assert desk.rows(query) == fresh.rows(query), table
 

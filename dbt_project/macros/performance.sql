@@ -86,7 +86,10 @@
             when {{ amount }} is not null then '{{ known_status }}'
             else coalesce(held_by, 'missing_bonus_rate')
         end as status,
-        cast({{ amount }} as decimal(18, 2)) as amount_usd
+        cast({{ amount }} as decimal(18, 2)) as amount_usd,
+        cast(null as string) as resource_id,
+        event_id,
+        nullif(product, 'prd') as product
     from {{ ref('int_performance_days') }}
     where program = '{{ program }}' and {{ applies }}
     {% endfor %}

@@ -12,7 +12,10 @@ select
     operating_date,
     product as subject,
     {{ status }}{{ ' as status' if status != 'status' }},
-    cast({{ amount }} as decimal(18, 2)) as amount_usd
+    cast({{ amount }} as decimal(18, 2)) as amount_usd,
+    cast(null as string) as resource_id,
+    cast(null as string) as event_id,
+    product
 from {{ ref('capacity_days') }}
 where status <> 'not_yet_due'
 union all
@@ -25,7 +28,10 @@ select
     operating_date,
     {{ joined(['event_id', "' '", 'product']) }} as subject,
     status,
-    cast(-charge_usd as decimal(18, 2)) as amount_usd
+    cast(-charge_usd as decimal(18, 2)) as amount_usd,
+    cast(null as string) as resource_id,
+    event_id,
+    product
 from {{ ref('capacity_charges') }}
 where status <> 'no_commitment' and item <> 'capacity_non_performance_charge'
 union all

@@ -58,7 +58,9 @@ amounts as (
         operating_date,
         resource_id as subject,
         coalesce(nullif({{ status }}, 'ok'), status) as status,
-        {{ amount }} as amount_usd
+        {{ amount }} as amount_usd,
+        resource_id,
+        cast(null as string) as event_id
     from {{ ref('economic_settlement_days') }}
     union all
     {% endfor %}
@@ -74,7 +76,9 @@ amounts as (
         operating_date,
         {{ joined(['registration_id', "' in '", 'event_id']) }} as subject,
         coalesce(nullif({{ status }}, 'ok'), status) as status,
-        {{ amount }} as amount_usd
+        {{ amount }} as amount_usd,
+        registration_id as resource_id,
+        event_id
     from {{ table }}
     where status <> 'capacity_only' and operating_date is not null
     union all
@@ -87,7 +91,9 @@ amounts as (
         operating_date,
         subject,
         status,
-        -fee_usd as amount_usd
+        -fee_usd as amount_usd,
+        case when item = 'special_member_payment_fee' then subject end as resource_id,
+        cast(null as string) as event_id
     from {{ ref('int_special_member_fees') }}
 )
 
@@ -99,5 +105,8 @@ select
     operating_date,
     subject,
     status,
-    cast(amount_usd as decimal(18, 2)) as amount_usd
+    cast(amount_usd as decimal(18, 2)) as amount_usd,
+    resource_id,
+    event_id,
+    cast(null as string) as product
 from amounts

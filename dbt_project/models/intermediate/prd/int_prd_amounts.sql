@@ -15,7 +15,10 @@ select
     operating_date,
     {{ subject }} as subject,
     case when {{ amount }} is null then status else 'settled' end as status,
-    cast({{ amount }} as decimal(18, 2)) as amount_usd
+    cast({{ amount }} as decimal(18, 2)) as amount_usd,
+    cast(null as string) as resource_id,
+    {{ 'cast(null as string)' if model == 'prd_days' else subject }} as event_id,
+    cast(null as string) as product
 from {{ ref(model) }}
 {% endfor %}
 union all
@@ -27,7 +30,10 @@ select
     charges.operating_date,
     charges.test_id as subject,
     charges.held_by as status,
-    charges.charge_usd as amount_usd
+    charges.charge_usd as amount_usd,
+    cast(null as string) as resource_id,
+    charges.test_id as event_id,
+    cast(null as string) as product
 from {{ ref('int_test_charges') }} as charges
 -- A year with no test has no row in `prd_tests`.
 where

@@ -12,7 +12,10 @@ with united as (
         subject,
         operating_date,
         status,
-        amount_usd
+        amount_usd,
+        resource_id,
+        event_id,
+        product
     from {{ ref('int_' ~ area ~ '_amounts') }}
     {{ 'union all' if not loop.last }}
     {% endfor %}
@@ -39,6 +42,9 @@ select
     united.subject,
     united.operating_date,
     coalesce(held.rule, united.status) as status,
-    case when held.rule is null then united.amount_usd end as amount_usd
+    case when held.rule is null then united.amount_usd end as amount_usd,
+    united.resource_id,
+    united.event_id,
+    united.product
 from united
 left join held on {{ same_amount('united', 'held') }}

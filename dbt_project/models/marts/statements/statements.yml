@@ -18,10 +18,13 @@ models:
       - &zone {name: zone, data_type: string, description: "The zone, or `unknown`."}
       - &program {name: program, data_type: string, description: The program.}
       - &item {name: item, data_type: string, description: "The kind of credit or charge, such as `economic_rt_credit`."}
-      - &subject {name: subject, data_type: string, description: "What the amount is for, such as a resource or an event."}
+      - &subject {name: subject, data_type: string, description: "What the amount is for, in words, such as a resource or an event."}
       - &date {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
       - &status {name: status, data_type: string, description: "How the amount stands, or why it is held."}
       - &amount {name: amount_usd, data_type: "decimal(18, 2)", description: "In dollars: credits positive, charges negative, null when held."}
+      - &resource {name: resource_id, data_type: string, description: "The registration or dispatch group of an energy amount. Null for capacity, PRD and a yearly fee."}
+      - &event {name: event_id, data_type: string, description: "The event or test, as the area's own marts name it; a PRD test is named by its start in UTC. Null for economic and daily amounts."}
+      - &product {name: product, data_type: string, description: The product of a capacity amount. Null for energy and PRD.}
 
   - name: statements
     description: >-

@@ -156,3 +156,12 @@
         else coalesce({{ nomination }}.lead_minutes, limits.default_lead_minutes)
     end
 {%- endmacro %}
+
+{# Under the older products, a row of `compliance_locations` is of a test that a later one replaced. #}
+{% macro is_retested(locations) -%}
+    {{ locations }}.kind = 'test' and {{ locations }}.start_utc < max(
+        case when {{ locations }}.kind = 'test' then {{ locations }}.start_utc end
+    ) over (
+        partition by {{ locations }}.registration_id, {{ locations }}.location_id, {{ locations }}.delivery_year
+    )
+{%- endmacro %}

@@ -94,3 +94,37 @@
     where program = '{{ program }}' and {{ applies }}
     {% endfor %}
 {%- endmacro %}
+
+{# Each commitment day, with what its stop-loss rests on. #}
+{% macro stop_loss_days() -%}
+    select
+        *,
+        max(committed_ucap_mw) over (
+            partition by {{ resource() }}, delivery_year order by {{ month_of('operating_date') }}
+        ) as highest_ucap_mw,
+        count(*) over (partition by {{ resource() }}, delivery_year) as day_count
+    from {{ ref('int_capacity_commitment_days') }}
+{%- endmacro %}
+
+{# Of such a day, with its parameters joined. A summer-period resource's is for its own days (8.4A). #}
+{% macro stop_loss(days) -%}
+    {{ days }}.highest_ucap_mw * {{ days }}.day_count
+    * {{ capacity_parameter('stop_loss_usd_per_mw') }} / {{ capacity_parameter('year_days') }}
+{%- endmacro %}
+
+{# What so many MW short cost in one interval, before rounding (8.4A). #}
+{% macro interval_charge(mw, rate) -%}
+    {{ mw }} * {{ rate }} / 12
+{%- endmacro %}
+
+{# The part of its nominated value that a registration must show in a test (8.7). #}
+{% macro tested_share(commitments, in_force) -%}
+    {{ lesser(1, 'coalesce(1000 * ' ~ commitments ~ '.summer_ucap_mw / ' ~ commitments
+        ~ '.ucap_factor / nullif(' ~ in_force ~ '.summer_nominated_kw, 0), 1)') }}
+{%- endmacro %}
+
+{# What so many MW short in a test cost (9.1.6). Reads three more columns by their names. #}
+{% macro charge_for_test(mw) -%}
+    {{ cents('case when ' ~ mw ~ ' = 0 then 0 else ' ~ mw
+        ~ ' * ucap_factor * rate_usd_per_mw_day * day_count end') }}
+{%- endmacro %}

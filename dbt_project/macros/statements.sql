@@ -53,3 +53,19 @@
         else {{ amount }}.subject
     end
 {%- endmacro %}
+
+{% macro amount_columns(alias) -%}
+    {{ alias }}.{{ amount_key() | join(', ' ~ alias ~ '.') }}
+{%- endmacro %}
+
+{# How today's row differs from the stated one, with which it is fully joined; null if it does not. #}
+{% macro change_kind(today, frozen, amount) -%}
+    case
+        when {{ frozen }}.item is null then 'new'
+        when {{ today }}.item is null then 'removed'
+        when {{ today }}.{{ amount }} is not distinct from {{ frozen }}.{{ amount }} then null
+        when {{ today }}.{{ amount }} is null then 'held'
+        when {{ frozen }}.{{ amount }} is null then 'released'
+        else 'changed'
+    end
+{%- endmacro %}

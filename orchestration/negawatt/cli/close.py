@@ -1,11 +1,12 @@
 """`negawatt close` and `negawatt rebuild`."""
 
 import tempfile
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Annotated, Any
 
+import duckdb
 import typer
 
 from negawatt.cli.as_json import Format, FormatName, printing_as
@@ -16,6 +17,7 @@ from negawatt.database import Connection, records
 from negawatt.errors import NegawattError, UsageError
 from negawatt.pipeline.request import Request, require_ended, today
 from negawatt.published import open_warehouse
+from negawatt.reports import customers
 from negawatt.reports.page import money
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name
 from negawatt.store.witness import published_facts
@@ -41,6 +43,7 @@ def close(
             raise UsageError(f"{month:%Y-%m} is not over as of {as_of}, so it cannot be closed.")
         require_ended(Request(as_of, tasks={"close": f"{month:%Y-%m}"}))
         before = published_facts(workspace).get("statements", [])
+        stated = {customers.statement_name(row) for row in _customers(workspace, month)}
         status = compute(folder, as_of, engine, close=f"{month:%Y-%m}")
         statement = find_statement(workspace, month)
         if statement is None:
@@ -51,6 +54,9 @@ def close(
             print_changes(workspace, statement)
             _print_contents(workspace, statement)
         own["statement"] = statement
+        made = [r for r in _customers(workspace, month) if customers.statement_name(r) not in stated]
+        _print_customers(workspace, made)
+        own["customer_statements"] = made
         raise typer.Exit(status)
 
 
@@ -90,11 +96,29 @@ def _print_contents(workspace: Workspace, statement: dict[str, Any]) -> None:
     say(f"\nWorkbook: {workspace.reports / statement_name(*key)}.xlsx")
 
 
+def _customers(workspace: Workspace, month: date) -> list[dict[str, Any]]:
+    """The month's customer statements. A warehouse that an earlier release published has none."""
+    with suppress(NegawattError, duckdb.Error), closing(open_warehouse(workspace)) as connection:
+        return [row for row in records(connection, customers.STATEMENTS) if row["month"] == month]
+    return []
+
+
+def _print_customers(workspace: Workspace, made: list[dict[str, Any]]) -> None:
+    if made:
+        columns = ["customer", "version", "customer_usd", "change_usd", "held_count"]
+        say(f"\nCustomers' statements made, in {workspace.reports / 'customers'}:")
+        _print_rows(columns, [tuple(row[name] for name in columns) for row in made])
+
+
 def _print_some(connection: Connection, title: str, sql: str, parameters: list[Any]) -> None:
     cursor = connection.execute(sql, parameters)
     if rows := cursor.fetchall():
         say(f"\n{title}:")
-        print_table([column[0] for column in cursor.description], rows[:_MOST_SHOWN])
+        _print_rows([column[0] for column in cursor.description], rows)
+
+
+def _print_rows(headers: list[str], rows: list[tuple[Any, ...]]) -> None:
+    print_table(headers, rows[:_MOST_SHOWN])
     if len(rows) > _MOST_SHOWN:
         say(f"and {len(rows) - _MOST_SHOWN:,} more")
 

@@ -30,6 +30,11 @@ def add_capacity(world: World) -> None:
         _nominate(world, site)
     for provider, mw in _CLEARED_MW.items():
         _commit(world, provider, mw)
+    # Nothing is registered for next year yet, so its test is still ahead.
+    next_year = {"zone": _ZONE, "delivery_year": "2026/2027"}
+    sold = {"provider": "DEMO-CSP-FIRM", "product": _PRODUCT, "auction": "bra", "ucap_mw": 1.7}
+    world.add("capacity_parameters", **next_year, elcc=0.69)
+    world.add("capacity_commitments", **next_year, **sold, price=329)
     _add_zone_load(world)
 
 

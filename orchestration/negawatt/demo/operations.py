@@ -38,7 +38,11 @@ def close_then_correct(session: Session) -> None:
     correction = session.workspace.inbox / CORRECTION
     correction.unlink(missing_ok=True)
     plan = load_plan(session.request.engine, read_extensions(session.workspace.root))
-    tables = {n.name: n.keep_in for n in plan.nodes.values() if str(n.keep_in).startswith("closed")}
+    tables = {
+        node.name: node.keep_in
+        for node in plan.nodes.values()
+        if str(node.keep_in).startswith(("closed", "customer"))
+    }
     build_relations(session, plan, tables)
     keep_results(session.connection, {str(table): name for name, table in tables.items()})
     correction.write_text("operating_date,price\n2025-07-29,11.42\n", encoding="utf-8")

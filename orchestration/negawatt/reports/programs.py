@@ -4,6 +4,7 @@ from pathlib import Path
 
 from negawatt.database import Connection, scalar
 from negawatt.reports import Report
+from negawatt.reports.page import paragraph
 from negawatt.reports.site import (
     comparison_chart,
     money_chart,
@@ -45,6 +46,16 @@ _POSITION = """
     ) = 1
     order by operating_date desc, provider, zone, product
 """
+_OUTLOOK = """
+    select delivery_year, provider, zone, status, earned_usd, held_count,
+        remaining_credit_usd as still_to_come_usd, failed_hour_usd, failed_test_usd,
+        stop_loss_remaining_usd as stop_loss_left_usd
+    from marts.capacity_outlook order by status = 'ended', delivery_year, provider, zone
+"""
+_OUTLOOK_NOTE = (
+    "Earned is net of charges. In a failed hour or test nothing is delivered. A failed test costs "
+    "nothing once every registration has been measured in an assessed interval."
+)
 _NOMINATED = """
     select delivery_year, provider, zone, product, status, count(*) as locations_count,
         sum(nominated_kw) as nominated_kw, sum(ucap_kw) as ucap_kw
@@ -111,6 +122,7 @@ def write_capacity(connection: Connection, reports: Path) -> None:
     chart = comparison_chart(position, "{provider} {zone}", columns, "UCAP, MW")
     blocks = [
         section("Position", position, chart, empty="No commitment is on file."),
+        section("Outlook", rows_of(connection, _OUTLOOK), paragraph(_OUTLOOK_NOTE)),
         section("Assessed intervals", rows_of(connection, _ASSESSED.format(program="capacity"))),
         section("Nominations", rows_of(connection, _NOMINATED)),
         section("Coincident peaks", rows_of(connection, _PEAKS)),

@@ -32,7 +32,13 @@ def rows_of(connection: Connection, sql: str, parameters: list[Any] | None = Non
     return records(connection, f"{sql} limit {MOST_ROWS + 1}", parameters)
 
 
-def section(title: str, rows: list[Row], *above: Markup, empty: str = "There are none.") -> Markup:
+def section(
+    title: str,
+    rows: list[Row],
+    *above: Markup,
+    empty: str = "There are none.",
+    rest: str = "The command negawatt query has the rest.",
+) -> Markup:
     """A heading and a table. A column `href` is not shown, but links the first column."""
     columns = [name for name in (rows[0] if rows else ()) if name != "href"]
     linked = [
@@ -40,7 +46,7 @@ def section(title: str, rows: list[Row], *above: Markup, empty: str = "There are
         for row in rows
     ]
     headers = {name: title_of(name) for name in columns}
-    listed = table(linked, headers, empty=empty, rest="The command negawatt query has the rest.")
+    listed = table(linked, headers, empty=empty, rest=rest)
     return Markup().join([heading(title), *above, listed])
 
 

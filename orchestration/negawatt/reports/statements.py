@@ -7,6 +7,7 @@ from markupsafe import Markup
 from negawatt import bundle
 from negawatt.database import Connection, records
 from negawatt.reports import Report
+from negawatt.reports.customers import write_customer_statements
 from negawatt.reports.page import Link, facts, money, write_page
 from negawatt.reports.site import Row, rows_of, section, write_standing_page
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name, write_workbook
@@ -37,6 +38,8 @@ def write_statements(connection: Connection, reports: Path) -> None:
         section("Closed", listed, empty="None yet. Run: negawatt close MONTH"),
         section("Drift since closing", rows_of(connection, _DRIFT), empty="No amount has moved."),
     ]
+    if customers := write_customer_statements(connection, reports):
+        blocks.append(section("Customers", customers, rest="The folder customers has the rest."))
     write_standing_page(connection, reports, "statements.html", "Statements", blocks)
 
 

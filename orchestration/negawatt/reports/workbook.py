@@ -12,6 +12,7 @@ from negawatt.database import Connection
 from negawatt.reports.page import replacing
 
 _SHEET_ROWS = 1_000_000
+_WIDE = ("item", "subject", "status", "file", "cause", "value", "location_id", "provider")
 _AMOUNT = "provider, zone, item, subject, operating_date"
 _OF_STATEMENT = "where month = $1 and version = $2"
 _DETAILS = f"from marts.statement_details {_OF_STATEMENT}"
@@ -61,7 +62,7 @@ def write_workbook(connection: Connection, statement: dict[str, Any], path: Path
     }
     settings = json.loads(statement["settings_json"]).items()
     with replacing(path) as draft, xlsxwriter.Workbook(draft, {"constant_memory": True}) as book:
-        writer = _Writer(book)
+        writer = SheetWriter(book)
         writer.add("Statement", ["fact", "value"], about.items())
         for name, sql in SHEETS.items():
             cursor = connection.execute(sql, [statement["month"], statement["version"]])
@@ -70,7 +71,7 @@ def write_workbook(connection: Connection, statement: dict[str, Any], path: Path
         writer.add("Settings", ["setting", "value"], ((n, json.dumps(v)) for n, v in settings))
 
 
-class _Writer:
+class SheetWriter:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._header = book.add_format({"bold": True, "bg_color": "#EEF2F5", "bottom": 1})
@@ -86,7 +87,7 @@ class _Writer:
         for part in count(1):
             sheet = self._book.add_worksheet(name if part == 1 else f"{name} {part}")
             for column, header in enumerate(headers):
-                is_wide = header in ("item", "subject", "status", "file", "cause", "value")
+                is_wide = header in _WIDE
                 sheet.set_column(column, column, 28 if is_wide else max(len(header) + 4, 17))
                 sheet.write_string(0, column, header, self._header)
             sheet.freeze_panes(1, 0)

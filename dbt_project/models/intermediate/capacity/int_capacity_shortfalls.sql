@@ -7,11 +7,7 @@
 with assessed as (
     select
         locations.*,
-        locations.kind = 'test' and locations.start_utc < max(
-            case when locations.kind = 'test' then locations.start_utc end
-        ) over (
-            partition by locations.registration_id, locations.location_id, locations.delivery_year
-        ) as is_retested
+        {{ is_retested('locations') }} as is_retested
     from {{ ref('compliance_locations') }} as locations
     cross join {{ source('run', 'as_of') }} as run
     where

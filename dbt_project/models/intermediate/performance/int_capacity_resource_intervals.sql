@@ -136,13 +136,7 @@ refused_calls as (
 ),
 
 days as (
-    select
-        *,
-        max(committed_ucap_mw) over (
-            partition by {{ resource() }}, delivery_year order by {{ month_of('operating_date') }}
-        ) as highest_ucap_mw,
-        count(*) over (partition by {{ resource() }}, delivery_year) as day_count
-    from {{ ref('int_capacity_commitment_days') }}
+    {{ stop_loss_days() }}
 )
 
 select
@@ -171,10 +165,7 @@ select
         else {{ capacity_parameter('non_curtailment_usd_per_mwh') }}
     end as rate_usd_per_mwh,
     intervals.bonus_usd_per_mwh,
-    -- A summer-period resource's stop-loss is for its own days (8.4A).
-    days.highest_ucap_mw * days.day_count
-    * {{ capacity_parameter('stop_loss_usd_per_mw') }} / {{ capacity_parameter('year_days') }}
-        as stop_loss_usd
+    {{ stop_loss('days') }} as stop_loss_usd
 from intervals
 inner join days on {{ same_resource_day('intervals', 'days') }}
 left join {{ ref('int_capacity_registered_days') }} as in_force

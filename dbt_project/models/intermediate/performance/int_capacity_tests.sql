@@ -111,8 +111,7 @@ select
     tests.lacks,
     tests.nominated_kw,
     tests.delivered_kw,
-    tests.nominated_kw * {{ lesser(1, 'coalesce(1000 * commitments.summer_ucap_mw'
-        ~ ' / commitments.ucap_factor / nullif(in_force.summer_nominated_kw, 0), 1)') }}
+    tests.nominated_kw * {{ tested_share('commitments', 'in_force') }}
     - tests.delivered_kw as position_kw
 from tests
 left join {{ ref('int_capacity_commitments') }} as commitments

@@ -138,7 +138,8 @@ select
     rate_usd_per_mwh,
     bonus_usd_per_mwh,
     {{ cents('case when net_input_doubt is not null then null when shortfall_mw = 0 then 0'
-        ~ ' else shortfall_mw * rate_usd_per_mwh / 12 end') }} as uncapped_usd,
-    {{ cents('committed_mw * rate_usd_per_mwh / 12') }} as worst_usd,
+        ~ ' else ' ~ interval_charge('shortfall_mw', 'rate_usd_per_mwh') ~ ' end') }}
+        as uncapped_usd,
+    {{ cents(interval_charge('committed_mw', 'rate_usd_per_mwh')) }} as worst_usd,
     {{ cents('stop_loss_usd') }} as limit_usd
 from shared

@@ -92,7 +92,6 @@ select
     shortfall_mw,
     shortfall_mw * ucap_factor as shortfall_ucap_mw,
     rate_usd_per_mw_day,
-    {{ cents('case when shortfall_mw = 0 then 0'
-        ~ ' else shortfall_mw * ucap_factor * rate_usd_per_mw_day * day_count end') }} as charge_usd
+    {{ charge_for_test('shortfall_mw') }} as charge_usd
 from shared
 where first_date is not null or held_by is not null

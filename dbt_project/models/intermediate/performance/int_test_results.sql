@@ -88,6 +88,7 @@ select
         as first_date,
     coalesce(refused.refused_by, tests.held_by) as held_by,
     tests.lacks,
+    tests.event_id as standing_test,
     tests.position_kw
 from capacity_registrations as owed
 left join {{ ref('int_capacity_tests') }} as tests
@@ -119,6 +120,7 @@ select
     min(tests.operating_date) over ({{ same_prd }}) as first_date,
     tests.held_by,
     cast(null as string) as lacks,
+    cast(tests.start_utc as string) as standing_test,
     tests.position_kw
 from prd_registrations as owed
 left join {{ ref('int_prd_registration_tests') }} as tests

@@ -1,6 +1,8 @@
 models:
   - name: int_assessment_intervals
     description: One row for each place and interval that was, or may have been, assessed.
+  - name: int_capacity_location_intervals
+    description: One row for each resource, registration, location and interval measured.
   - name: int_capacity_measured_intervals
     description: One row for each resource, registration and interval measured.
   - name: int_capacity_resource_intervals

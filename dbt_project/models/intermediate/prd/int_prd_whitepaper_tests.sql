@@ -13,35 +13,6 @@ with calls as (
     from {{ ref('int_prd_shortfalls') }}
 ),
 
-measured as (
-    select
-        calls.kind,
-        calls.call_id,
-        calls.provider,
-        calls.zone,
-        calls.delivery_year,
-        hours.location_id,
-        hours.load_mw - hours.mesl_mw as over_mw,
-        bool_or(calls.kind = 'event') over same_location as has_event,
-        row_number() over (
-            partition by
-                calls.provider, calls.zone, calls.delivery_year, hours.location_id, calls.kind
-            order by calls.shortfall_mw, calls.start_utc
-        ) = 1 as is_best
-    from calls
-    inner join {{ ref('int_prd_call_hours') }} as hours
-        on
-            calls.kind = hours.kind
-            and calls.call_id = hours.call_id
-            and calls.provider = hours.provider
-            and calls.zone = hours.zone
-            and (calls.kind = 'event' or calls.hour_start_utc = hours.hour_start_utc)
-    where calls.status = 'settled' and hours.load_mw is not null
-    window same_location as (
-        partition by calls.provider, calls.zone, calls.delivery_year, hours.location_id
-    )
-),
-
 standing as (
     select
         call_id,
@@ -49,7 +20,7 @@ standing as (
         zone,
         bool_and(has_event) as is_replaced_by_event,
         {{ exact_sum('case when is_best and not has_event then over_mw end') }} as over_mw
-    from measured
+    from {{ ref('int_prd_call_locations') }}
     where kind = 'test'
     group by call_id, provider, zone
 ),

@@ -7,6 +7,8 @@ models:
     description: One row for each event or test, provider, zone, whole clock hour and location.
   - name: int_prd_shortfalls
     description: One row for each event or test, provider and zone.
+  - name: int_prd_call_locations
+    description: One row for each settled event's hour or test, provider, zone and location.
   - name: int_prd_amounts
     description: One row for each PRD credit or penalty that is owed an answer.
   - name: int_prd_whitepaper_tests

@@ -31,13 +31,7 @@ select
     case when today.item is null then 0 else today.amount_usd end as amount_usd,
     frozen.amount_usd as previous_amount_usd,
     coalesce(today.amount_usd, 0) - coalesce(frozen.amount_usd, 0) as change_usd,
-    case
-        when frozen.item is null then 'new'
-        when today.item is null then 'removed'
-        when today.amount_usd is null then 'held'
-        when frozen.amount_usd is null then 'released'
-        else 'changed'
-    end as change_kind,
+    {{ change_kind('today', 'frozen', 'amount_usd') }} as change_kind,
     {% for column, _ in statement_quantities() %}
     case
         when today.dispatched_mwh is not null and frozen.dispatched_mwh is not null

@@ -192,3 +192,77 @@ models:
       - {name: file, data_type: string, description: "Its file, within the inbox. A missing input has none."}
       - {name: line, data_type: bigint, description: "The first line of it that bears on the amount, where it is known."}
       - {name: reached_by, data_type: string, description: "How the doubt came: `own`, `baseline`, `lent_baseline`, `shared_location`, `provider` for capacity and PRD, or `status` where only the amount's status tells."}
+
+  - name: site_amounts
+    description: >-
+      One row for each amount and each location that has a part in it, with its customer. An amount
+      with no site has one row, with no location. The rows of an amount add up to it exactly.
+    data_tests:
+      - unique_key:
+          name: site_amounts_key
+          arguments:
+            columns: [provider, zone, item, subject, operating_date, location_id, registration_id]
+            nullable: [location_id, registration_id]
+      - foreign_key:
+          name: site_amounts_in_amounts
+          arguments: {columns: [provider, zone, item, subject, operating_date], to: ref('amounts')}
+    columns:
+      - *month
+      - *area
+      - *provider
+      - *zone
+      - *program
+      - *item
+      - *subject
+      - *date
+      - *status
+      - {name: amount_usd, data_type: "decimal(18, 2)", description: "The location's part, in dollars: credits positive, charges negative, null when held."}
+      - *resource
+      - *event
+      - *product
+      - &location {name: location_id, data_type: string, description: "The location, or null if the amount has no site."}
+      - &registration {name: registration_id, data_type: string, description: The registration on which the location took part. PRD has none.}
+      - {name: shared_by, data_type: string, description: "What the locations were weighed by: `reduction`, `shortfall`, `excess`, `capability` or `nominated_value`."}
+      - {name: site_share, data_type: double, description: "The location's part of the whole weight, from 0 to 1."}
+      - {name: customer, data_type: string, description: "The location's customer that day. Null unless exactly one sound contract is in force."}
+      - {name: customer_status, data_type: string, description: "`ok`, or why the customer has no amount: `no_site`, `no_contract`, `contracts_overlap`, `amount_held`, `site_share_unknown` or the rule that refused the contract."}
+      - &share {name: customer_share, data_type: double, description: "The contract's revenue or penalty share, from 0 to 1."}
+      - &customer_usd {name: customer_usd, data_type: "decimal(18, 2)", description: "The customer's part, in dollars: positive if it is owed to the customer, null when held."}
+      - &contract_file {name: contract_file, data_type: string, description: "The contract's file, within the inbox."}
+      - &contract_line {name: contract_line, data_type: bigint, description: Its line.}
+
+  - name: customer_statement_details
+    description: >-
+      One row for each amount and location of each version of a customer's statement.
+    data_tests:
+      - unique_key:
+          name: customer_statement_details_key
+          arguments:
+            columns: [month, customer, version, provider, zone, item, subject, operating_date, location_id, registration_id]
+            nullable: [registration_id]
+      - foreign_key:
+          name: customer_statement_details_in_statements
+          arguments: {columns: [month], to: ref('statements')}
+    columns:
+      - *month
+      - {name: customer, data_type: string, description: The customer.}
+      - {name: version, data_type: int, description: "The version of the customer's statement, from 1."}
+      - {name: statement_version, data_type: int, description: The version of the month's own statement that it shares out.}
+      - {name: as_of_date, data_type: date, description: The as-of date of the run that closed it.}
+      - *provider
+      - *zone
+      - *item
+      - *subject
+      - *date
+      - {name: location_id, data_type: string, description: The location.}
+      - *registration
+      - *status
+      - {name: amount_usd, data_type: "decimal(18, 2)", description: "The location's part, in dollars. Null if the customer's is held or removed."}
+      - *share
+      - *customer_usd
+      - {name: previous_usd, data_type: "decimal(18, 2)", description: "The customer's part in the version before, in dollars."}
+      - *change
+      - *kind
+      - *contract_file
+      - *contract_line
+      - {name: is_latest, data_type: boolean, description: The customer has no later version of the month.}

@@ -1,0 +1,188 @@
+-- Each location's own shortfall behind a capacity or PRD charge, or its own excess behind a bonus.
+-- An interval's dollars go to the locations that were short of their part, by nominated value, of
+-- what was expected in it. A test counts for a location only if its result stands. (Assumptions.)
+
+{% set interval = 'program, ' ~ resource() ~ ', interval_start_utc' %}
+
+with amounts as (
+    select
+        amounts.*,
+        coalesce(amounts.product, 'prd') as resource_product,
+        days.delivery_year
+    from {{ ref('amounts') }} as amounts
+    inner join {{ ref('int_calendar_days') }} as days
+        on amounts.operating_date = days.operating_date
+    where amounts.area <> 'energy' and amounts.event_id is not null
+),
+
+measured as (
+    select
+        'capacity' as program,
+        {{ resource() }},
+        interval_start_utc,
+        registration_id,
+        location_id,
+        nominated_kw,
+        actual_kw
+    from {{ ref('int_capacity_location_intervals') }}
+    qualify is_pai = bool_or(is_pai) over (partition by {{ resource() }}, interval_start_utc)
+    union all
+    select
+        'prd' as program,
+        provider,
+        zone,
+        'prd' as product,
+        interval_start_utc,
+        cast(null as string) as registration_id,
+        location_id,
+        nominal_kw as nominated_kw,
+        actual_kw
+    from {{ ref('int_prd_measured_intervals') }}
+),
+
+charged as (
+    select
+        measured.*,
+        charges.event_id,
+        charges.operating_date,
+        charges.expected_mw,
+        charges.charge_usd,
+        charges.bonus_usd
+    from measured
+    inner join {{ ref('int_performance_charges') }} as charges
+        on
+            measured.program = charges.program
+            and {{ same_resource('measured', 'charges') }}
+            and measured.interval_start_utc = charges.interval_start_utc
+    where charges.charge_usd > 0 or charges.bonus_usd > 0
+),
+
+gaps as (
+    select
+        *,
+        -- An interval has a charge or a bonus, and never both.
+        greatest(case when charge_usd > 0 then 1 else -1 end * {{ comparable(
+            '1000 * expected_mw * ' ~ capability_share('nominated_kw', interval) ~ ' - actual_kw'
+        ) }}, 0) as gap_kw
+    from charged
+),
+
+intervals as (
+    select
+        *,
+        cast(case when charge_usd > 0 then charge_usd else bonus_usd end as double)
+        * gap_kw / nullif(
+            cast(sum(cast(gap_kw as decimal(32, 12))) over (partition by {{ interval }}) as double), 0
+        ) as gap_usd
+    from gaps
+),
+
+older_calls as (
+    select
+        locations.*,
+        {{ is_retested('locations') }} as is_retested
+    from {{ ref('compliance_locations') }} as locations
+    cross join {{ source('run', 'as_of') }} as run
+    where
+        locations.operating_date <= run.as_of_date
+        and locations.rule_set = 'load_management'
+        and locations.status <> 'not_assessed'
+),
+
+-- The occasion is an event or a test or, for a year's one test charge, that year.
+own as (
+    {% set no_text, no_day = 'cast(null as string)', 'cast(null as date)' %}
+    select
+        {{ resource() }},
+        program || case when charge_usd > 0 then '_non_performance_charge' else '_bonus_credit' end
+            as item,
+        event_id as occasion,
+        operating_date,
+        registration_id,
+        location_id,
+        {{ exact_sum('gap_usd') }} as own_weight
+    from intervals
+    group by all
+    union all
+    select
+        {{ resource('results') }},
+        'capacity_test_charge' as item,
+        results.delivery_year as occasion,
+        {{ no_day }} as operating_date,
+        tested.registration_id,
+        tested.location_id,
+        (tests.position_kw + tests.delivered_kw) * nominations.nominated_kw
+        / nullif(tests.nominated_kw, 0) - tested.delivered_kw as own_weight
+    from {{ ref('int_test_results') }} as results
+    inner join {{ ref('int_capacity_tests') }} as tests
+        on
+            {{ same_resource('results', 'tests') }}
+            and results.delivery_year = tests.delivery_year
+            and results.registration = tests.registration_id
+            and results.standing_test = tests.event_id
+    inner join {{ ref('compliance_locations') }} as tested
+        on
+            tests.event_id = tested.event_id
+            and tests.registration_id = tested.registration_id
+            and tests.product = tested.product
+            and tests.zone = tested.commitment_zone
+    inner join {{ ref('capacity_nominations') }} as nominations
+        on
+            tested.registration_id = nominations.registration_id
+            and tested.location_id = nominations.location_id
+            and tested.delivery_year = nominations.delivery_year
+    where not results.is_waived
+    union all
+    select
+        {{ resource() }},
+        'prd_test_penalty' as item,
+        delivery_year as occasion,
+        {{ no_day }} as operating_date,
+        {{ no_text }} as registration_id,
+        registration as location_id,
+        position_kw as own_weight
+    from {{ ref('int_test_results') }}
+    where program = 'prd' and not is_waived
+    union all
+    select
+        provider,
+        coalesce(commitment_zone, zone) as zone,
+        product,
+        case when kind = 'test' then 'capacity_test_charge' else 'capacity_event_charge' end
+            as item,
+        event_id as occasion,
+        {{ no_day }} as operating_date,
+        registration_id,
+        location_id,
+        case when is_retested then 0 else under_delivery_kw end as own_weight
+    from older_calls
+    union all
+    select
+        provider,
+        zone,
+        'prd' as product,
+        'prd_' || kind || '_penalty' as item,
+        call_id as occasion,
+        {{ no_day }} as operating_date,
+        {{ no_text }} as registration_id,
+        location_id,
+        case when kind = 'event' or (is_best and not has_event) then shortfall_mw end as own_weight
+    from {{ ref('int_prd_call_locations') }}
+    where is_deciding_hour
+)
+
+select
+    {{ amount_columns('amounts') }},
+    own.registration_id,
+    own.location_id,
+    case when amounts.item like '%bonus_credit' then 'excess' else 'shortfall' end as own_basis,
+    own.own_weight
+from amounts
+inner join own
+    on
+        amounts.provider = own.provider
+        and amounts.zone = own.zone
+        and amounts.resource_product = own.product
+        and amounts.item = own.item
+        and own.occasion in (amounts.event_id, amounts.delivery_year)
+        and amounts.operating_date = coalesce(own.operating_date, amounts.operating_date)

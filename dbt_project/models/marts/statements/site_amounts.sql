@@ -1,0 +1,56 @@
+-- A customer has its contract's penalty share of a charge or penalty, and its revenue share of all
+-- else, so that a buy-back or a fee follows the credit that it offsets. (An assumption.) Each part
+-- is rounded by itself. While a location's weight is unknown, so are the others' true parts.
+
+with placed as (
+    select
+        sites.*,
+        contracts.customer,
+        contracts.file as contract_file,
+        contracts.line as contract_line,
+        case
+            when contracts.customer is null then null
+            when sites.item like '%charge' or sites.item like '%penalty'
+                then contracts.penalty_share
+            else contracts.revenue_share
+        end as customer_share,
+        case
+            when sites.location_id is null then 'no_site'
+            when contracts.customer is null then coalesce(contracts.status, 'no_contract')
+            when sites.amount_usd is null then 'amount_held'
+            when sites.doubt is not null then 'site_share_unknown'
+            else 'ok'
+        end as customer_status
+    from {{ ref('int_site_shares') }} as sites
+    left join {{ ref('int_contract_spans') }} as contracts
+        on
+            sites.location_id = contracts.location_id
+            and sites.operating_date between contracts.start_date and contracts.end_date
+)
+
+select
+    month,
+    area,
+    provider,
+    zone,
+    program,
+    item,
+    subject,
+    operating_date,
+    status,
+    amount_usd,
+    resource_id,
+    event_id,
+    product,
+    location_id,
+    registration_id,
+    shared_by,
+    site_share,
+    customer,
+    customer_status,
+    customer_share,
+    {{ cents("case when customer_status = 'ok' then amount_usd * customer_share end") }}
+        as customer_usd,
+    contract_file,
+    cast(contract_line as bigint) as contract_line
+from placed

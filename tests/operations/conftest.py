@@ -9,6 +9,14 @@ from support.rows import dispatch, location, prices, readings, registration
 
 HOSTILE = '=HYPERLINK("x")<img src=x onerror=alert(1)>'
 SITES = {"R1": "CSP1", "R2": "CSP1", "R3": HOSTILE, "R4": "CSP1"}
+CUSTOMERS = {"LR1": "Acme", "LR2": f"../{HOSTILE}", "LR4": "Acme"}
+
+
+def _contract(desk, customers):
+    terms = {"start_date": "2025-06-01", "end_date": "2026-05-31", "revenue_share": 0.75}
+    desk.write(
+        "contracts", [{"location_id": s, "customer": c} | terms for s, c in customers.items()]
+    )
 
 
 def _load(hour):
@@ -25,6 +33,7 @@ def _fill(desk):
     desk.write("lmp", prices("2025-07-16", "2025-07-17", lambda market, hour: 100))
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
     desk.write("dispatch", [r for n in SITES for r in dispatch(n, "2025-07-16", (15, 16), 0.4)])
+    _contract(desk, CUSTOMERS)
 
 
 def _correct(desk):
@@ -45,7 +54,8 @@ def _correct(desk):
 
 @pytest.fixture(scope="session")
 def story(new_desk, tmp_path_factory):
-    """July closed, corrected, closed again and once more. Each stage's warehouse is kept."""
+    """July closed, corrected, closed again, and once more when LR4 has changed hands. Each stage's
+    warehouse is kept."""
     desk = new_desk()
 
     def publish(**request):
@@ -57,7 +67,9 @@ def story(new_desk, tmp_path_factory):
     _fill(desk)
     first = publish(close="2025-07")
     _correct(desk)
-    drifted, second, third = publish(), publish(close="2025-07"), publish(close="2025-07")
+    drifted, second = publish(), publish(close="2025-07")
+    _contract(desk, CUSTOMERS | {"LR4": "ACME"})
+    third = publish(close="2025-07")
     write_reports(desk.workspace, lambda _: None)
     return SimpleNamespace(
         desk=desk, hostile=HOSTILE, first=first, drifted=drifted, second=second, third=third

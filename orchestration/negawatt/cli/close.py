@@ -54,7 +54,9 @@ def close(
             print_changes(workspace, statement)
             _print_contents(workspace, statement)
         own["statement"] = statement
-        made = [r for r in _customers(workspace, month) if customers.statement_name(r) not in stated]
+        made = [
+            r for r in _customers(workspace, month) if customers.statement_name(r) not in stated
+        ]
         _print_customers(workspace, made)
         own["customer_statements"] = made
         raise typer.Exit(status)

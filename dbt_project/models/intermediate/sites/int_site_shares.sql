@@ -32,7 +32,7 @@ own as (
         given.location_id,
         min(given.own_basis) as own_basis,
         min(amounts.area) as area,
-        greatest({{ comparable(exact_sum('given.own_weight')) }}, 0) as own_weight,
+        greatest({{ exact_sum('given.own_weight') }}, 0) as own_weight,
         greatest(max(given.capability_share), 0) as capability_share
     from given
     inner join amounts on {{ same_amount('given', 'amounts') }}

@@ -1,0 +1,260 @@
+"""Amounts by site and customer, and the capacity outlook, as of 30 September 2026.
+
+`support.performance` has the plain case. The year is 122 days old, and has 243 to come.
+"""
+
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from support.performance import JULY, PARAMETERS, Cases
+from support.rows import dispatch, location, prices, readings, registration
+
+AS_OF, OLD, EMERGENCY = "2026-09-30", "2015-07-15", "2026-07-16"
+FILED = {"submitted_on": "2026-07-20", "status": "confirmed"}
+
+
+def add_capacity(p):
+    for year, zone, changes in (
+        ("2026/2027", "DOM", {}),
+        ("2026/2027", "EKPC", {"stop_loss": 3650}),
+        ("2015/2016", "DOM", {"dr_factor": 1}),
+    ):
+        p.add("capacity_parameters", delivery_year=year, zone=zone, **PARAMETERS | changes)
+
+    def pair(name, mw, loads, day=JULY, second=None, **both):
+        p.resource(name, mw=mw, **both)
+        p.resource(f"{name}.b", mw=None, **both | (second or {}))
+        for site, kw in zip((name, f"{name}.b"), loads, strict=False):
+            p.load(site, kw, day)
+
+    pair("pair", 28, (10_000, 3000), second={"plc_kw": 30_000})
+    p.event("pair", end="15:00")
+    pair("netted", 14, (8000, 0))
+    p.event("netted", end="15:00")
+    pair("bonus", 7, (1000, 6000), "2026-08-21")
+    p.event("bonus", end="15:00", day="2026-08-21", is_assessed=None)
+    times = {"start": "2026-08-21 14:00", "end": "2026-08-21 15:00"}
+    p.add("assessment_intervals", **times, zone="bonus", bonus_rate=600)
+    pair("tested", 14, (9000, 9000), terms={"registration_id": "both"})
+    p.test("tested")
+    for site, kw in (("tested", 4000), ("tested.b", 1000)):
+        p.load(site, kw, "2026-08-12")
+    p.test("tested", day="2026-08-12")
+    pair("held", 14, (10_000, 0))
+    p.event("held", end="15:00", is_assessed=None)
+    pair("older", 20, (3000, 1000), OLD, year=2015, product="annual")
+    p.event("older", day=OLD)
+    pair("unknown", 7, (), second={"nominate": False})
+    pair("half_waived", 14, (0,))
+    p.event("half_waived", end="15:00", registration_id="half_waived")
+    for name in ("thirds", "thirds.b", "thirds.c"):
+        p.resource(name, mw=None)
+    p.commit("thirds", 1, price=100)
+    p.resource("oversold", mw=8)
+    p.resource("worthless", firm_service_level_kw=10_000)
+    p.commit("nobody", 7)
+    p.commit("later", 7, start_date="2027-01-01")
+    p.resource("stopped", place={"zone": "EKPC"})
+    p.load("stopped", 10_000)
+    p.event("stopped", end="15:00")
+    for name, year, day, end in (("prd", 2026, JULY, "16:00"), ("old_prd", 2015, OLD, "15:00")):
+        p.prd(name, 3000, 1000, year=year, mw=8)
+        p.prd(f"{name}.b", 7000, 1000, year=year)
+        p.load(name, 2500, day)
+        p.load(f"{name}.b", 1500, day)
+        p.prd_test(name, "14:00", end, day)
+
+
+def add_energy(p):
+    """Each uses 1,000 kWh an hour. The group is asked for 2 MW, and delivers 0.5 at $100."""
+    sites = {"A": ("R1", 270, 300), "B": ("R1", 90, 100), "C": ("R2", 140, 200)}
+    sites |= {"D": ("R3", 500, -100), "E": ("R4", 100, 600), "F": ("R4", 900, 200)}
+    for name, (registration_id, capability_kw, shed) in sites.items():
+        is_emergency = registration_id == "R4"
+        terms = {"program": "emergency_energy_only"} if is_emergency else {"dispatch_group": "G"}
+        zone, day = ("AEP", 16) if is_emergency else ("DOM", 15)
+        p.add("locations", **location(name, capability_kw=capability_kw, zone=zone))
+        p.add("registrations", **registration(registration_id, name, **terms))
+
+        def load(hour, day=day, shed=shed):
+            return 1000 - shed * ((hour.month, hour.day, hour.hour) == (7, day, 14))
+
+        p.feeds["meter"] += readings(name, "2026-06-25", EMERGENCY, load)
+    p.feeds["lmp"] += prices(JULY, EMERGENCY, lambda market, hour: 100)
+    p.feeds["dispatch"] += dispatch("G", JULY, (15,), 2) + dispatch("STRAY", JULY, (15,))
+    p.add("nbt_prices", month="2026-07", price=30)
+    p.add("deviation_rates", operating_date=JULY, price=16)
+    p.add("submissions", registration_id="R4", operating_date=EMERGENCY, **FILED)
+    for name in ("R1", "R2", "R3"):
+        p.add("submissions", registration_id=name, operating_date=JULY, **FILED)
+    p.event("AEP", end="15:00", day=EMERGENCY, event_id="E1")
+
+
+def add_contracts(p):
+    def contract(site, customer="Acme", share=0.8, feed="contracts", **columns):
+        row = {"start_date": "2026-06-01", "end_date": "2027-05-31", "revenue_share": share}
+        p.add(feed, location_id=site, customer=customer, **row | columns)
+
+    contract("pair", penalty_share=0.25)
+    contract("pair.b", end_date="2026-07-14")
+    contract("pair.b", "Buyer", 0.5, start_date=JULY)
+    contract("netted")
+    contract("netted", "Rival", start_date=JULY, end_date=JULY)
+    contract("netted.b", start_date="2026-07-16")
+    contract("thirds", share=80)
+    contract("thirds.b", penalty_share=-0.1)
+    contract("thirds.c", end_date="2026-05-01")
+    for site in ("held", "unknown", "A", "C"):
+        contract(site)
+    contract("C", "Buyer", "most", "contracts/refused", start_date=JULY, end_date=JULY)
+
+
+@pytest.fixture(scope="module")
+def built(new_desk):
+    cases, desk = Cases(), new_desk()
+    for add in (add_capacity, add_energy, add_contracts):
+        add(cases)
+    cases.write(desk)
+    desk.build("marts.site_amounts", "marts.capacity_outlook", as_of=AS_OF)
+    return desk
+
+
+def dollars(amount):
+    return None if amount is None else Decimal(str(amount))
+
+
+@pytest.mark.parametrize(
+    ("provider", "item", "day", "expected"),
+    [
+        ("pair", "capacity_credit", JULY, {"pair": 2100, "pair.b": 6300}),
+        # 10 MW short and 3 MW short, for 12 intervals at $200.
+        ("pair", "capacity_non_performance_charge", JULY, {"pair": -24_000, "pair.b": -7200}),
+        ("netted", "capacity_non_performance_charge", JULY, {"netted": -19_200, "netted.b": 0}),
+        # Each owes 5 MW. One is 4 over and one is 1 under, and the net 3 earn $600 each.
+        ("bonus", "capacity_bonus_credit", "2026-08-21", {"bonus": 1800, "bonus.b": 0}),
+        # The retest stands: 4 MW and 1 MW short, x 0.7 x $360 x 365.
+        ("tested", "capacity_test_charge", JULY, {"tested": -367_920, "tested.b": -91_980}),
+        ("held", "capacity_non_performance_charge", JULY, {"held": None, "held.b": None}),
+        # 3 MW and 1 MW short, x $150 x 366.
+        ("older", "capacity_event_charge", OLD, {"older": -164_700, "older.b": -54_900}),
+        (
+            "thirds",
+            "capacity_credit",
+            JULY,
+            {"thirds": 33.33, "thirds.b": 33.34, "thirds.c": 33.33},
+        ),
+        ("oversold", "capacity_credit", JULY, {"oversold": 2400}),
+        ("oversold", "capacity_deficiency_charge", JULY, {None: -360}),
+        ("worthless", "capacity_credit", JULY, {None: 2100}),
+        ("nobody", "capacity_credit", JULY, {None: 2100}),
+        ("prd", "prd_credit", JULY, {"prd": 600, "prd.b": 1800}),
+        # 1.5 MW and 0.5 MW short, x $360 x the year's days.
+        ("prd", "prd_test_penalty", JULY, {"prd": -197_100, "prd.b": -65_700}),
+        ("old_prd", "prd_test_penalty", OLD, {"old_prd": -197_640, "old_prd.b": -65_880}),
+        # R1 shed 400 kWh and R2 200. R3 used more, and gets nothing.
+        ("CSP1", "economic_rt_credit", JULY, {"A": 25, "B": 8.33, "C": 16.67, "D": 0}),
+        # Their parts of 2 MW are 0.54, 0.18, 0.28 and 1: they are 0.24, 0.08, 0.08 and 1.1 short.
+        (
+            "CSP1",
+            "economic_deviation_charge",
+            JULY,
+            {"A": -3.84, "B": -1.28, "C": -1.28, "D": -17.6},
+        ),
+        ("CSP1", "emergency_energy_credit", EMERGENCY, {"E": 60, "F": 20}),
+        ("unknown", "economic_rt_credit", JULY, {None: None}),
+    ],
+)
+def test_an_amount_is_shared_among_its_sites(built, provider, item, day, expected):
+    found = built.tuples(
+        "select location_id, amount_usd from site_amounts "
+        "where provider = ? and item = ? and operating_date = ?",
+        *(provider, item, date.fromisoformat(day)),
+    )
+    assert len(found) == len(expected)
+    assert dict(found) == {site: dollars(amount) for site, amount in expected.items()}
+
+
+def test_every_amount_is_the_sum_of_its_sites(built):
+    columns = "provider, zone, item, subject, operating_date, resource_id, event_id, product"
+    totals = f"select {columns}, sum(amount_usd) from {{}} group by all order by all"
+    assert built.tuples(totals.format("site_amounts")) == built.tuples(totals.format("amounts"))
+
+
+def test_an_amount_names_its_resource_event_and_product(built):
+    assert set(
+        built.tuples(
+            "select item, resource_id, event_id, product from amounts "
+            "where provider in ('CSP1', 'pair') and amount_usd > 0 or amount_usd = -31200"
+        )
+    ) == {
+        ("economic_rt_credit", "G", None, None),
+        ("emergency_energy_credit", "R4", "E1", None),
+        ("capacity_credit", None, None, "capacity_performance"),
+        ("capacity_non_performance_charge", None, f"pair {JULY} 14:00", "capacity_performance"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("site", "item", "day", "customer", "status", "amount"),
+    [
+        ("pair", "capacity_credit", JULY, "Acme", "ok", 1680),
+        ("pair", "capacity_non_performance_charge", JULY, "Acme", "ok", -6000),
+        ("pair.b", "capacity_credit", "2026-07-14", "Acme", "ok", 5040),
+        ("pair.b", "capacity_credit", JULY, "Buyer", "ok", 3150),
+        ("pair.b", "capacity_non_performance_charge", JULY, "Buyer", "ok", -3600),
+        ("netted", "capacity_credit", JULY, None, "contracts_overlap", None),
+        ("netted", "capacity_credit", "2026-07-16", "Acme", "ok", 1680),
+        ("netted.b", "capacity_credit", JULY, None, "no_contract", None),
+        ("thirds", "capacity_credit", JULY, None, "revenue_share_range", None),
+        ("thirds.b", "capacity_credit", JULY, None, "penalty_share_range", None),
+        ("thirds.c", "capacity_credit", JULY, None, "contract_dates", None),
+        ("held", "capacity_non_performance_charge", JULY, "Acme", "amount_held", None),
+        ("unknown", "capacity_credit", JULY, "Acme", "site_share_unknown", None),
+        ("A", "economic_rt_credit", JULY, "Acme", "ok", 20),
+        ("C", "economic_rt_credit", JULY, None, "refused_file", None),
+    ],
+)
+def test_a_customer_has_its_share_only_under_one_sound_contract(
+    built, site, item, day, customer, status, amount
+):
+    assert built.tuples(
+        "select customer, customer_status, customer_usd from site_amounts "
+        "where location_id = ? and item = ? and operating_date = ?",
+        *(site, item, date.fromisoformat(day)),
+    ) == [(customer, status, dollars(amount))]
+
+
+@pytest.mark.parametrize(
+    ("provider", "status", "earned", "to_come", "hour", "test", "stop_loss"),
+    [
+        ("pair", "estimated", 122 * 8400 - 31_200, 243 * 8400, 96_000, 0, 28 * 164_250 - 31_200),
+        ("thirds", "estimated", 12_200, 24_300, 3428.52, 120 * 365, 164_250),
+        ("half_waived", "estimated", 122 * 4200, 243 * 4200, 48_000, 7 * 360 * 365, 14 * 164_250),
+        ("stopped", "estimated", 122 * 2100 - 24_000, 243 * 2100, 1550, 0, 1550),
+        ("later", "estimated", 0, 151 * 2100, 24_000, 0, 7 * 164_250),
+        ("nobody", "estimated", -122 * 420, 243 * 2100, 24_000, 7 * 360 * 365, 7 * 164_250),
+        ("held", "missing_assessment_intervals", 122 * 4200, 243 * 4200, 48_000, 1_839_600, None),
+        ("older", "older_product", 366 * 6000 - 219_600, 0, 0, 0, None),
+    ],
+)
+def test_the_outlook(built, provider, status, earned, to_come, hour, test, stop_loss):
+    assert built.tuples(
+        "select status, earned_usd, remaining_credit_usd, failed_hour_usd, failed_test_usd, "
+        "stop_loss_remaining_usd from capacity_outlook where provider = ?",
+        provider,
+    ) == [(status, *map(dollars, (earned, to_come, hour, test, stop_loss)))]
+
+
+def test_an_unreadable_new_version_of_the_contracts_holds_the_old(desk):
+    spans, header = "intermediate.int_contract_spans", "location_id,customer,start_date,end_date"
+    desk.write("contracts", f"{header},revenue_share\nL1,Acme,2025-06-01,2026-05-31,0.8\n")
+    desk.build("staging.stg_contracts")
+    desk.write("contracts", "site\n\x00\x01\n")
+
+    desk.build(spans)
+
+    assert desk.tuples(f"select location_id, status, customer from {spans}") == [
+        ("L1", "refused_file", None)
+    ]

@@ -63,7 +63,7 @@
     case
         when {{ frozen }}.item is null then 'new'
         when {{ today }}.item is null then 'removed'
-        when {{ today }}.{{ amount }} is not distinct from {{ frozen }}.{{ amount }} then null
+        when ({{ today }}.{{ amount }} is not distinct from {{ frozen }}.{{ amount }}) then null
         when {{ today }}.{{ amount }} is null then 'held'
         when {{ frozen }}.{{ amount }} is null then 'released'
         else 'changed'

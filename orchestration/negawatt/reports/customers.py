@@ -61,7 +61,8 @@ def write_customer_statements(connection: Connection, reports: Path) -> list[Row
         listed.append(
             {"customer": statement["customer"], "href": f"{name}.html"}
             | {"statement": f"{statement['month']:%Y-%m}, version {statement['version']}"}
-            | {c: statement[c] for c in ("is_latest", "customer_usd", "change_usd", "held_count")}
+            | {"is_latest": statement["is_latest"], "amount_usd": statement["customer_usd"]}
+            | {name: statement[name] for name in ("change_usd", "held_count")}
             | {"workbook": Link("xlsx", f"{name}.xlsx")}
         )
     return listed

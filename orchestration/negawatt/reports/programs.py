@@ -119,7 +119,7 @@ def write_events(connection: Connection, reports: Path) -> None:
 def write_capacity(connection: Connection, reports: Path) -> None:
     position = rows_of(connection, _POSITION)
     columns = {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"}
-    chart = comparison_chart(position, "{provider} {zone}", columns, "UCAP, MW")
+    chart = comparison_chart(position, "{provider} {zone} {day}", columns, "UCAP, MW")
     blocks = [
         section("Position", position, chart, empty="No commitment is on file."),
         section("Outlook", rows_of(connection, _OUTLOOK), paragraph(_OUTLOOK_NOTE)),

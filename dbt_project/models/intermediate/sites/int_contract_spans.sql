@@ -64,7 +64,9 @@ doubted as (
         min(doubts.rule) as rule
     from spans
     left join doubts
-        on spans.location_id = doubts.location_id and {{ is_doubted_on('doubts', 'spans.start_date') }}
+        on
+            spans.location_id = doubts.location_id
+            and {{ is_doubted_on('doubts', 'spans.start_date') }}
     group by all
 ),
 

@@ -62,7 +62,8 @@ gaps as (
         *,
         -- An interval has a charge or a bonus, and never both.
         greatest(case when charge_usd > 0 then 1 else -1 end * {{ comparable(
-            '1000 * expected_mw * ' ~ capability_share('nominated_kw', interval) ~ ' - actual_kw'
+            '1000 * expected_mw * ' ~ capability_share('nominated_kw', interval)
+            ~ ' - actual_kw'
         ) }}, 0) as gap_kw
     from charged
 ),

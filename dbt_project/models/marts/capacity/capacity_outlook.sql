@@ -1,8 +1,8 @@
 -- What each commitment has earned and what it stands to lose. The risks are those of its next day
--- with a commitment, from the as-of date on; a year with no such day has none left. In a failed hour
--- nothing is delivered in twelve assessed intervals, and no other zone makes up for it. In a failed
--- test nothing is delivered by any registration that still needs one; where none is registered yet,
--- the whole commitment is taken to fail. The older products are not charged by the hour.
+-- with a commitment, from the as-of date on; a year with no such day has none left. In a failed
+-- hour nothing is delivered in twelve assessed intervals, and no other zone makes up for it. In a
+-- failed test nothing is delivered by any registration that still needs one; where none is
+-- registered yet, the whole commitment fails. The older products are not charged by the hour.
 
 {% set year = resource() ~ ', delivery_year' %}
 
@@ -80,7 +80,8 @@ next_day as (
     select * from next_days
     qualify row_number() over (
             partition by {{ year }}
-            order by case when is_at_risk then operating_date end asc nulls last, operating_date desc
+            order by
+                case when is_at_risk then operating_date end asc nulls last, operating_date desc
         ) = 1
 ),
 
@@ -186,8 +187,9 @@ select
     cast(sum(earned_usd) as decimal(18, 2)) as earned_usd,
     cast(sum(credit_usd) as decimal(18, 2)) as credit_usd,
     cast(sum(held_count) as bigint) as held_count,
-    {% for name in ['remaining_credit_usd'] + risks %}
-    {{ whole_sum(name) }} as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+    {{ whole_sum('remaining_credit_usd') }} as remaining_credit_usd,
+    {{ whole_sum('failed_hour_usd') }} as failed_hour_usd,
+    {{ whole_sum('failed_test_usd') }} as failed_test_usd,
+    {{ whole_sum('stop_loss_remaining_usd') }} as stop_loss_remaining_usd
 from resources
 group by provider, zone, delivery_year

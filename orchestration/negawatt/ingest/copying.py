@@ -35,13 +35,17 @@ def copy_and_hash(path: Path, copy: Path, listed: Signature) -> str:
         opened = signature(os.fstat(source.fileno()))
         syncs: list[Future[None]] = []
         while block := buffer[: source.readinto(buffer)]:
-            hashed = pool.submit(checksum.update, block)
+            # A thread costs more than hashing a small file does.
+            hashed = pool.submit(checksum.update, block) if len(block) > limits.MIB else None
             target.write(block)
             _forget(source, len(block))
             # The disk keeps up meanwhile, so that little is left to wait for at the end.
             if target.tell() < listed[0] and (not syncs or syncs[-1].done()):
                 syncs.append(pool.submit(os.fsync, target))
-            hashed.result()
+            if hashed:
+                hashed.result()
+            else:
+                checksum.update(block)
             ending = (ending + block[-2:])[-2:]
         target.flush()
         for synced in syncs:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from negawatt.feeds import Feed
@@ -33,9 +33,28 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
 
 
+@lru_cache(10_000)
 def key_of(text: str) -> str:
     """A header with its case, spacing and punctuation taken away."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).lower())
+
+
+@lru_cache(1_000)
+def _ranks(names: tuple[str, ...]) -> dict[str, int]:
+    return {key: rank for rank, key in enumerate(dict.fromkeys(map(key_of, names)))}
+
+
+@cache
+def _time_ranks(names: tuple[str, ...]) -> dict[str, int]:
+    return _ranks(
+        (
+            *(name for name in names if name.endswith("_utc")),
+            *(name + clock for name in names for clock in ("utc", "gmt")),
+            *(clock + name for name in names for clock in ("utc", "gmt")),
+            *(name + clock for name in names for clock in ("", *_CLOCKS)),
+            *(clock + name for name in names for clock in _CLOCKS),
+        )
+    )
 
 
 class Header:
@@ -71,24 +90,21 @@ class Header:
 
     def find(self, *names: str) -> int | None:
         """The position of the first of `names` that is here."""
-        for key in map(key_of, names):
-            if self._counts[key] > 1:
-                name = self.cells[self.keys.index(key)]
-                message = f"Two columns are called {name!r}. Remove or rename one."
-                raise Refusal(Problem("repeated_column", message, self.line, name))
-            if key in self._counts:
-                return self.keys.index(key)
-        return None
+        return self._best(_ranks(names))
 
     def find_time(self, *names: str) -> int | None:
         """Like `find`, where a header may also name its clock. One in UTC is preferred."""
-        return self.find(
-            *(name for name in names if name.endswith("_utc")),
-            *(name + clock for name in names for clock in ("utc", "gmt")),
-            *(clock + name for name in names for clock in ("utc", "gmt")),
-            *(name + clock for name in names for clock in ("", *_CLOCKS)),
-            *(clock + name for name in names for clock in _CLOCKS),
-        )
+        return self._best(_time_ranks(names))
+
+    def _best(self, ranks: dict[str, int]) -> int | None:
+        if not (found := ranks.keys() & self._counts.keys()):
+            return None
+        key = min(found, key=ranks.__getitem__)
+        if self._counts[key] > 1:
+            name = self.cells[self.keys.index(key)]
+            message = f"Two columns are called {name!r}. Remove or rename one."
+            raise Refusal(Problem("repeated_column", message, self.line, name))
+        return self.keys.index(key)
 
     def field(self, index: int, **details: Any) -> Field:
         return Field(f"c{index}", self.written[index] or f"column {index + 1}", **details)

@@ -4,19 +4,23 @@ import dataclasses
 import json
 import shlex
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from negawatt.database import Connection
 from negawatt.feeds import Feed, all_feeds
-from negawatt.ingest.contract import Problem, Refusal, SourceFile
-from negawatt.ingest.copying import STILL_CHANGING, copy_and_hash
+from negawatt.feeds.meter import METER
+from negawatt.ingest import together
+from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile
+from negawatt.ingest.copying import STILL_CHANGING
 from negawatt.ingest.destination import Destination
+from negawatt.ingest.keeper import Keeper
 from negawatt.ingest.listing import inbox_files
-from negawatt.ingest.options import is_passed_over, options_for
+from negawatt.ingest.options import FormatFiles, is_passed_over
 from negawatt.ingest.reader import read_into
+from negawatt.ingest.together import Together
 from negawatt.store.ledger import Action, Entry, Ledger, Load
 from negawatt.store.scans import SCANNED_FEED, Scans
 from negawatt.workspace import Workspace
@@ -42,36 +46,74 @@ class Inbox:
         self._scans = Scans(connection, workspace.kept_files)
         self._files = inbox_files(workspace.inbox)
         self._scratch = workspace.build / "unpacked"
-        self._hash_file = workspace.build / "hashes.json"
-        try:
-            self._hashes: dict[str, list[object]] = json.loads(self._hash_file.read_bytes())
-        except (OSError, ValueError):
-            self._hashes = {}
+        self._formats = FormatFiles(workspace.inbox)
+        self._keeper = Keeper(workspace, self._files)
+        self._together = Together(connection, self._scratch)
 
     def take_in(self, on_file: Callable[[str, int], None]) -> Intake:
         """Loads each new file whole, in path order, and refuses those that cannot be read."""
         intake = Intake()
-        self._workspace.kept_files.mkdir(exist_ok=True)
         shutil.rmtree(self._scratch, ignore_errors=True)
         self._scratch.mkdir()
         self._discard_unfinished(*all_feeds())
+        for files, small in self._stretches():
+            if small:
+                on_file(small[0], 0)
+            with self._together.reading(self._unread(small)):
+                for file in files:
+                    shown = file.encode(errors="replace").decode()
+                    on_file(shown, self._files[file][0])
+                    try:
+                        self._take_file(_feed_of(file), file, intake)
+                    except Refusal as refusal:
+                        intake.refused[shown] = refusal.problems
+                self._commit()
+        self._keeper.remember()
+        return intake
+
+    def _stretches(self) -> Iterator[tuple[list[str], list[str]]]:
+        """The files in order, so many at a time, and those of them that may be read together."""
+        files: list[str] = []
+        small: list[str] = []
+        size = 0
         for file, (size_bytes, *_) in self._files.items():
             if is_passed_over(Path(file)):
                 continue
-            shown = file.encode(errors="replace").decode()
-            on_file(shown, size_bytes)
-            try:
-                self._take_file(_feed_of(file), file, intake)
-            except Refusal as refusal:
-                intake.refused[shown] = refusal.problems
-        self._hash_file.write_text(json.dumps(self._hashes))
-        return intake
+            files.append(file)
+            if size_bytes <= together.FILE_BYTES and self._may_be_new_readings(file):
+                small.append(file)
+                size += size_bytes
+            if len(small) >= together.MOST_FILES or size >= together.MOST_BYTES:
+                yield files, small
+                files, small, size = [], [], 0
+        yield files, small
+
+    def _may_be_new_readings(self, file: str) -> bool:
+        try:
+            return _feed_of(file) is METER and not self._is_read(file, self._keeper.known(file))
+        except Refusal:
+            return False
+
+    def _is_read(self, file: str, sha256: str | None) -> bool:
+        options_text = _as_text(self._formats.options(file))
+        return bool(sha256 and self._ledger.find(METER.name, sha256, options_text))
+
+    def _unread(self, files: list[str]) -> list[SourceFile]:
+        kept = self._keeper.keep_all(files).items()
+        return [self._source(file, sha) for file, sha in kept if not self._is_read(file, sha)]
+
+    def _source(self, file: str, sha256: str) -> SourceFile:
+        kept = self._workspace.kept_files / sha256
+        return SourceFile(kept, Path(file).name, self._formats.options(file))
+
+    def _commit(self) -> None:
+        self._together.store()
+        self._ledger.commit()
 
     def _take_file(self, feed: Feed, file: str, intake: Intake) -> None:
         ledger = self._ledger
-        options = options_for(self._workspace.inbox / file, self._workspace.inbox)
-        options_text = json.dumps(options, sort_keys=True, default=str)
-        sha256 = self._keep(file)
+        options_text = _as_text(self._formats.options(file))
+        sha256 = self._keeper.keep(file)
         known = ledger.find(feed.name, sha256, options_text)
         readings = ledger.readings_of(feed.name, sha256)
         here = [load for load in readings if load.load_id in ledger.versions.get(file, [])]
@@ -82,29 +124,32 @@ class Inbox:
         elif known is not None:
             self._note_again(feed, file, known)
         else:
-            load = self._read(feed, file, sha256, options, options_text)
-            ledger.record(self._arrival(feed, file, load), load)
-            intake.loaded[file] = load
+            intake.loaded[file] = self._load(feed, file, sha256, options_text)
 
-    def _read(
-        self, feed: Feed, file: str, sha256: str, options: dict[str, Any], options_text: str
-    ) -> Load:
-        ledger, kept = self._ledger, self._workspace.kept_files / sha256
-        load_id, scans = ledger.next_load_id, self._scans if feed.name == SCANNED_FEED else None
-        destination = Destination(f"store.history.{feed.name}", load_id, scans)
-        try:
-            source = SourceFile(kept, Path(file).name, options)
-            reading = read_into(self._connection, feed, source, destination, self._scratch)
-        except Refusal:
-            self._discard_unfinished(feed.name)
-            if all(load.sha256 != sha256 for load in ledger.loads.values()):
-                kept.unlink()
-            raise
+    def _load(self, feed: Feed, file: str, sha256: str, options_text: str) -> Load:
+        ledger, source = self._ledger, self._source(file, sha256)
+        load_id = ledger.next_load_id
+        shared = self._together.take(source, load_id) if feed is METER else None
+        reading = shared or self._read_alone(feed, source, load_id)
         notes = json.dumps([dataclasses.asdict(note) for note in reading.notes])
-        size = kept.stat().st_size
-        return Load(
+        size = source.path.stat().st_size
+        load = Load(
             load_id, feed.name, sha256, options_text, size, reading.layout, reading.row_count, notes
         )
+        (ledger.add if shared else ledger.record)(self._arrival(feed, file, load), load)
+        return load
+
+    def _read_alone(self, feed: Feed, source: SourceFile, load_id: int) -> Reading:
+        self._commit()
+        scans = self._scans if feed.name == SCANNED_FEED else None
+        destination = Destination(f"store.history.{feed.name}", load_id, scans)
+        try:
+            return read_into(self._connection, feed, source, destination, self._scratch)
+        except Refusal:
+            self._discard_unfinished(feed.name)
+            if not any(self._ledger.readings_of(name, source.path.name) for name in all_feeds()):
+                self._keeper.discard(source.path.name)
+            raise
 
     def _discard_unfinished(self, *feeds: str) -> None:
         for feed in feeds:
@@ -129,10 +174,10 @@ class Inbox:
         if ledger.counts(load_id) and (was_last or load_id not in stood_here):
             gone = [path for path in ledger.holders[load_id] if path not in self._files]
             entries = [*self._displaced(feed, file, load), (Action.COPIED, file, load_id)]
-            ledger.record(entries + [(Action.DROPPED, path, load_id) for path in gone])
+            ledger.add(entries + [(Action.DROPPED, path, load_id) for path in gone])
         # A saved copy of a replaced list must not undo its replacement.
         elif stood_here or self._moved_from(load):
-            ledger.record(self._arrival(feed, file, load))
+            ledger.add(self._arrival(feed, file, load))
 
     def _arrival(self, feed: Feed, file: str, load: Load) -> list[Entry]:
         """A load goes on top, unless only `format.toml` changed: that undoes no correction."""
@@ -166,17 +211,9 @@ class Inbox:
             and (feed.is_list or old.sha256 == load.sha256)
         ]
 
-    def _keep(self, file: str) -> str:
-        """Copies the file's bytes into the store, unless they are there, and gives their hash."""
-        listed, kept_files = self._files[file], self._workspace.kept_files
-        *seen, sha256 = self._hashes.get(file, [None])
-        if tuple(seen) == listed and (kept_files / str(sha256)).exists():
-            return str(sha256)
-        copy = kept_files / "incoming"
-        sha256 = copy_and_hash(self._workspace.inbox / file, copy, listed)
-        copy.replace(kept_files / sha256)
-        self._hashes[file] = [*listed, sha256]
-        return sha256
+
+def _as_text(options: Mapping[str, Any]) -> str:
+    return json.dumps(options, sort_keys=True, default=str)
 
 
 def _feed_of(file: str) -> Feed:

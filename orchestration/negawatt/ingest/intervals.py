@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from negawatt.ingest.options import ask_for
 from negawatt.ingest.plan import Check, Rows
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.staging import FILE, LINE_BITS, Staging
 
 # This many readings in a day, all on a coarser grid, are no accident of gaps.
 _COARSE_DAY = 12
@@ -78,19 +78,22 @@ class Intervals:
             """
         )
         self._judge(staging, rows, lengths)
-        shortest, longest, unproven = staging.first(
-            "select min(found_minutes), max(found_minutes), count(*) - count(coarsest) "
-            f"from {lengths}"
-        )
-        if shortest == longest and not unproven:
+        sure = "min(found_minutes) = max(found_minutes) and count(coarsest) = count(*)"
+        shortest, is_sure = staging.first(f"select min(found_minutes), {sure} from {lengths}")
+        if is_sure or shortest is None:
             minutes = shortest or max(self.lengths)
             return rows.select(
                 f"* replace (coalesce(interval_minutes, {minutes}) as interval_minutes)"
             )
+        # As above, a file with one proven length says nothing of guesses.
+        unsure = f"select first_line >> {LINE_BITS} from {lengths} group by 1 having not ({sure})"
+        is_guessed = "typed.interval_minutes is null and coarsest is null"
+        if staging.file_count > 1:
+            is_guessed = f"if({FILE} in ({unsure}), {is_guessed}, null)"
         same = " and ".join(f"typed.{name} = {lengths}.{name}" for name in self.series)
         return rows.select(
             "typed.* replace (coalesce(interval_minutes, found_minutes) as interval_minutes), "
-            "typed.interval_minutes is null and coarsest is null as is_length_guessed",
+            f"{is_guessed} as is_length_guessed",
             f"left join {lengths} on {same}",
         )
 
@@ -136,9 +139,9 @@ class Intervals:
         name, stated = self.series[0], [f"interval_minutes = {n}" for n in self.lengths]
 
         def first(condition: str) -> tuple[str, int, int, int] | None:
-            return staging.first(
-                f"select {name}, first_line, found_minutes, coarsest from {lengths} "
-                f"where {condition} order by first_line limit 1"
+            return staging.fault(
+                f"select {name}, first_line as line, found_minutes, coarsest from {lengths} "
+                f"where {condition}"
             )
 
         if found := first("coarsest > found_minutes"):

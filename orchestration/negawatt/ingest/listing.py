@@ -16,18 +16,29 @@ def inbox_files(inbox: Path) -> dict[str, Signature]:
     """Every regular file at any depth, by its path within the inbox, in path order."""
     found: dict[str, Signature] = {}
     visited: set[Path] = set()
-    for name, folders, files in os.walk(inbox, followlinks=True):
-        folder = Path(name)
-        folders.sort()
-        if folder.resolve() in visited:
-            folders.clear()
-            continue
-        visited.add(folder.resolve())
-        for file in files:
+
+    def walk(folder: Path, prefix: str) -> None:
+        if (real := folder.resolve()) in visited:
+            return
+        visited.add(real)
+        try:
+            with os.scandir(folder) as listing:
+                entries = list(listing)
+        except OSError:
+            return
+        folders = []
+        for entry in entries:
             try:
-                status = (folder / file).stat()
+                # On Windows, a listing's own figures may be out of date.
+                status = os.stat(entry.path)  # noqa: PTH116
             except FileNotFoundError:
                 continue
             if stat.S_ISREG(status.st_mode):
-                found[(folder / file).relative_to(inbox).as_posix()] = signature(status)
+                found[prefix + entry.name] = signature(status)
+            elif stat.S_ISDIR(status.st_mode):
+                folders.append(entry.name)
+        for name in sorted(folders):
+            walk(folder / name, f"{prefix}{name}/")
+
+    walk(inbox, "")
     return dict(sorted(found.items()))

@@ -29,8 +29,9 @@ def match(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> tuple[H
     planners = [layout.plan for layout in layouts]
     if not any(layout.replaces_general for layout in layouts):
         planners.append(general.plan)
-    headers = [Header(feed, sheet, at, staging, file_name) for at in range(len(sheet.head))]
-    for header in headers:
+    headers = []
+    for position in range(len(sheet.head)):
+        headers.append(header := Header(feed, sheet, position, staging, file_name))
         for planner in planners:
             if plan := planner(header):
                 _note_rows_above(header, staging)

@@ -2,10 +2,12 @@
 
 import difflib
 import json
+import re
 import tomllib
 from collections.abc import Callable, Mapping
 from datetime import date
 from fnmatch import fnmatchcase
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,7 @@ FILE_NAME = "format.toml"
 
 _UNFINISHED = (".tmp", ".part", ".partial", ".crdownload", ".download", ".filepart", ".swp", "~")
 _HOUSEKEEPING = {FILE_NAME, "thumbs.db", "desktop.ini", "__macosx"}
+_WILDCARD = re.compile(r"[*?]|\[.*", re.DOTALL)
 
 
 def is_passed_over(relative_path: Path) -> bool:
@@ -32,19 +35,72 @@ def is_passed_over(relative_path: Path) -> bool:
 
 def options_for(path: Path, inbox: Path | None) -> dict[str, Any]:
     """Merges each `format.toml` from the inbox down to the file's folder; the nearest wins."""
-    folders = [path.parent]
-    if inbox is not None and path.is_relative_to(inbox):
-        folders = [folder for folder in reversed(path.parents) if folder.is_relative_to(inbox)]
-    options: dict[str, Any] = {}
-    for folder in folders:
-        if not (folder / FILE_NAME).is_file():
-            continue
-        shown = (folder / FILE_NAME).relative_to(folders[0]).as_posix()
+    top = inbox if inbox is not None and path.is_relative_to(inbox) else path.parent
+    return FormatFiles(top).options(path.relative_to(top).as_posix())
+
+
+class FormatFiles:
+    """The `format.toml` files in a folder and below it, each read once."""
+
+    def __init__(self, top: Path) -> None:
+        self._top = top
+        self._read: dict[str, _FormatFile | Problem | None] = {}
+
+    def options(self, file: str) -> dict[str, Any]:
+        """For a path within the folder, with forward slashes."""
+        options: dict[str, Any] = {}
+        parts = file.split("/")
+        for depth in range(len(parts)):
+            name = "/".join([*parts[:depth], FILE_NAME])
+            if name not in self._read:
+                self._read[name] = self._open(name)
+            if isinstance(found := self._read[name], Problem):
+                raise Refusal(found)
+            if found:
+                options |= found.applying("/".join(parts[depth:]).lower(), parts[-1].lower())
+        return options
+
+    def _open(self, name: str) -> "_FormatFile | Problem | None":
+        if not (self._top / name).is_file():
+            return None
         try:
-            options |= _applying(_parse(folder / FILE_NAME), path.relative_to(folder))
+            return _FormatFile(_parse(self._top / name))
         except (ValueError, OSError) as error:
-            raise Refusal(Problem("bad_format_file", f"{shown}: {error}")) from error
-    return options
+            return Problem("bad_format_file", f"{name}: {error}")
+
+
+class _FormatFile:
+    """It may have a section for each of thousands of files, so they are found by how they start."""
+
+    def __init__(self, document: dict[str, Any]) -> None:
+        sections = document.pop("files", {})
+        if not isinstance(sections, dict) or not all(
+            isinstance(section, dict) for section in sections.values()
+        ):
+            raise ValueError(
+                'write options for some files under a heading such as [files."a*.csv"].'
+            )
+        self._shared = _checked(document)
+        self._sections = [(key.lower(), _checked(section)) for key, section in sections.items()]
+        self._by_start: dict[str, list[tuple[int, str]]] = {}
+        for number, (pattern, _) in enumerate(self._sections):
+            start, *others = _WILDCARD.split(pattern)
+            self._by_start.setdefault(start, []).append((number, max(["", *others], key=len)))
+        self._start_lengths = set(map(len, self._by_start))
+
+    def applying(self, *names: str) -> dict[str, Any]:
+        options = dict(self._shared)
+        likely = {
+            number
+            for name in set(names)
+            for length in self._start_lengths
+            for number, part in self._by_start.get(name[:length], ())
+            if part in name
+        }
+        for pattern, section in (self._sections[number] for number in sorted(likely)):
+            if any(name == pattern or fnmatchcase(name, pattern) for name in names):
+                options |= section
+        return options
 
 
 def ask_for(cause: str, *lines: str, line: int | None = None, column: str | None = None) -> Refusal:
@@ -62,21 +118,13 @@ def _parse(path: Path) -> dict[str, Any]:
     return tomllib.loads(decode(path.read_bytes()))
 
 
-def _applying(document: dict[str, Any], relative: Path) -> dict[str, Any]:
-    sections = document.pop("files", {})
-    if not isinstance(sections, dict) or not all(isinstance(s, dict) for s in sections.values()):
-        raise ValueError('write options for some files under a heading such as [files."a*.csv"].')
-    options = _checked(document)
-    names = (relative.as_posix().lower(), relative.name.lower())
-    for pattern, section in sections.items():
-        checked = _checked(section)
-        if any(name == pattern.lower() or fnmatchcase(name, pattern.lower()) for name in names):
-            options |= checked
-    return options
+@cache
+def _columns() -> frozenset[str]:
+    return frozenset(column.name for feed in all_feeds().values() for column in feed.columns)
 
 
 def _checked(section: Mapping[str, Any]) -> dict[str, Any]:
-    columns = {column.name for feed in all_feeds().values() for column in feed.columns}
+    columns = _columns()
     options = {}
     for key, value in section.items():
         if key not in _OPTIONS and key not in columns:

@@ -47,10 +47,10 @@ def read_into(
     loses_rows = False
     with tempfile.TemporaryDirectory(prefix="negawatt-", dir=scratch) as folder:
         unpacker = Unpacker(connection, source.options, Path(folder))
-        with closing(unpacker.sheets(source.path)) as sheets, _keeping_order(connection):
+        with closing(unpacker.sheets(source.path)) as sheets, keeping_order(connection):
             for sheet in sheets:
                 unpacker.notes += sheet.notes
-                with within(_place(sheet)), Staging(connection, source.options) as staging:
+                with within(place_of(sheet)), Staging(connection, source.options) as staging:
                     try:
                         if sheet.head:
                             header, plan = match(feed, sheet, staging, source.name)
@@ -63,7 +63,7 @@ def read_into(
                         # A workbook may have a cover sheet. A file in an archive is all data.
                         if not sheet.name or "sheet" in source.options:
                             raise
-                        unread.append((_place(sheet), refusal))
+                        unread.append((place_of(sheet), refusal))
                         loses_rows |= holds_data(sheet)
     notes = [*unpacker.notes, *idle_options(feed, source.options)]
     reading = _combined(readings, unread, notes, loses_rows)
@@ -79,12 +79,12 @@ def read_into(
     return reading
 
 
-def _place(sheet: Sheet) -> str:
+def place_of(sheet: Sheet) -> str:
     return ", ".join(filter(None, [sheet.member, sheet.name and f"sheet {sheet.name!r}"]))
 
 
 @contextmanager
-def _keeping_order(connection: Connection) -> Iterator[None]:
+def keeping_order(connection: Connection) -> Iterator[None]:
     """Lines are counted from the order in which rows were staged."""
     if scalar(connection, "select current_setting('preserve_insertion_order')"):
         yield
@@ -150,12 +150,12 @@ def _read_cells(header: Header, plan: Plan, destination: Destination) -> Reading
             _refuse_bad_rows(staging, plan, rows)
         raise
     details = [*_details(header, plan), *staging.details, *account(header, plan)]
-    notes = [note.within(_place(sheet)) for note in staging.notes]
+    notes = [note.within(place_of(sheet)) for note in staging.notes]
     return Reading(plan.name, count, notes, details, staging.loses_rows)
 
 
 def _details(header: Header, plan: Plan) -> Iterator[tuple[str, str]]:
-    yield "stored as", ", ".join(filter(None, [_place(header.sheet), header.sheet.form]))
+    yield "stored as", ", ".join(filter(None, [place_of(header.sheet), header.sheet.form]))
     times = {column.name for column in header.feed.columns if column.kind is Kind.TIME}
     for name, field in plan.fields.items():
         if name in times:

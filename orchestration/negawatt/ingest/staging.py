@@ -1,14 +1,21 @@
 """The temporary tables and bound values that one sheet's reading uses."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Self
 
 from negawatt.database import Connection
-from negawatt.ingest.contract import Problem, Scan
+from negawatt.ingest.contract import Problem, Refusal, Scan
+
+LINE_BITS = 40
+FILE, OWN_LINE = f"(line >> {LINE_BITS})", f"(line & {(1 << LINE_BITS) - 1})"
+"""Where files are read together, `line` also holds its file's number. A file alone is number 0."""
 
 
 class Staging:
+    """What is decided for a whole file goes through `each_file` or `fault`, which also serve a
+    `Batch` of several."""
+
     def __init__(self, connection: Connection, options: Mapping[str, Any]) -> None:
         self.connection = connection
         self.options = options
@@ -20,6 +27,7 @@ class Staging:
         """Whether the sheet has so many cells that each pass over them counts."""
         self.scan: Scan | None = None
         """While there is one, a refusal is set aside, and the sheet is read again as text."""
+        self.file_count = 1
         self._undo: list[str] = []
 
     def __enter__(self) -> Self:
@@ -46,6 +54,12 @@ class Staging:
         self._undo.append(f"reset variable {name}")
         return f"getvariable('{name}')"
 
+    def bind_each(self, values: Sequence[Any]) -> str:
+        """SQL that yields the value of each row's file, given one for each file."""
+        if all(value == values[0] for value in values):
+            return self.bind(values[0])
+        return f"{self.bind(list(values))}[{FILE} + 1]"
+
     def table(self, query: str) -> str:
         """Keeps a query's rows, which spill to disk past DuckDB's memory limit."""
         name = self._name()
@@ -65,6 +79,28 @@ class Staging:
         """The first row, or None."""
         rows = self.connection.execute(query).fetchall()
         return rows[0] if rows else None
+
+    def each_file(self, query: str) -> dict[int, list[Any]]:
+        """The rows of a query whose first column is `FILE`, by that column and without it."""
+        found: dict[int, list[Any]] = {}
+        for row in self.connection.execute(query).fetchall():
+            found.setdefault(row[0], []).append(row[1:])
+        return found
+
+    def of(self, file: int) -> "Staging":
+        """What takes that file's notes and refusal."""
+        return self
+
+    def fault(self, query: str) -> Any:
+        """The first row, by its `line`, of a query for what is wrong or odd. None if none is."""
+        return self.first(f"from ({query}) order by line limit 1")
+
+    def agreed(self, choices: Mapping[int, str]) -> str | None:
+        """The one choice that all rows are read by, given each file's own."""
+        return choices.get(0)
+
+    def refuse(self, refusal: Refusal) -> None:
+        raise refusal
 
     def note(self, rule: str, message: str, line: int | None = None) -> None:
         if Problem(rule, message, line) not in self.notes:

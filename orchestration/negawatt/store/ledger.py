@@ -6,6 +6,12 @@ from enum import StrEnum
 from negawatt.database import Connection, records
 from negawatt.feeds import all_feeds
 
+_INSERT_LOADS = f"insert into store.ledger.loads select {', '.join(['unnest(?)'] * 8)}"
+_INSERT_ENTRIES = (
+    "insert into store.ledger.entries "
+    "select unnest(?), now()::timestamp, unnest(?), unnest(?), unnest(?)"
+)
+
 
 class Action(StrEnum):
     LOADED = "loaded"  # this content now stands at this path, and wins over earlier loads
@@ -50,6 +56,8 @@ class Ledger:
     _by_content: dict[tuple[str, str], list[Load]] = field(default_factory=dict)
     _last_dropped: int = 0
     _entry_count: int = 0
+    _unwritten_loads: list[Load] = field(default_factory=list)
+    _unwritten_entries: list[tuple[int, str, str, int]] = field(default_factory=list)
 
     @classmethod
     def open(cls, connection: Connection) -> "Ledger":
@@ -112,22 +120,29 @@ class Ledger:
 
     def record(self, entries: list[Entry], new: Load | None = None) -> None:
         """Writes the entries, and the load they bring, together or not at all."""
-        self.connection.begin()
-        if new is not None:
-            self.connection.execute(
-                "insert into store.ledger.loads values (?, ?, ?, ?, ?, ?, ?, ?)",
-                list(vars(new).values()),
-            )
-        for number, (action, file, load_id) in enumerate(entries, self._entry_count + 1):
-            self.connection.execute(
-                "insert into store.ledger.entries values (?, now()::timestamp, ?, ?, ?)",
-                [number, action.value, file, load_id],
-            )
-        self.connection.commit()
+        self.add(entries, new)
+        self.commit()
+
+    def add(self, entries: list[Entry], new: Load | None = None) -> None:
+        """Like `record`, but only the next `commit` writes them."""
         if new is not None:
             self._index(new)
-        for entry in entries:
-            self._apply(*entry)
+            self._unwritten_loads.append(new)
+        for action, file, load_id in entries:
+            self._apply(action, file, load_id)
+            self._unwritten_entries.append((self._entry_count, action.value, file, load_id))
+
+    def commit(self) -> None:
+        """Writes all that was added, or none of it. The loads' rows must be stored by now."""
+        loads = [tuple(vars(load).values()) for load in self._unwritten_loads]
+        if not (entries := self._unwritten_entries) and not loads:
+            return
+        self.connection.begin()
+        for insert, rows in ((_INSERT_LOADS, loads), (_INSERT_ENTRIES, entries)):
+            if rows:
+                self.connection.execute(insert, list(map(list, zip(*rows, strict=True))))
+        self.connection.commit()
+        self._unwritten_loads, self._unwritten_entries = [], []
 
     def _index(self, load: Load) -> None:
         self.loads[load.load_id] = load

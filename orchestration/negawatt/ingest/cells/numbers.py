@@ -1,10 +1,11 @@
 """Numbers, with the separators and signs that spreadsheets add."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from negawatt.ingest.cells.text import SPACE, trimmed
 from negawatt.ingest.options import ask_for
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.staging import FILE, OWN_LINE, Staging
 
 
 def is_missing(text: str) -> str:
@@ -42,17 +43,28 @@ def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter:
     if delimiter != ";" and not staging.first(f"select 1 from {rows} where {has_comma} limit 1"):
         return "."
     values = f"(select line, unnest([{', '.join(columns)}]) as text from {rows})"
-    comma, point, bare, ungrouped, unclear = staging.first(
+    found = staging.each_file(
         f"""
         select
+            {FILE},
+            bool_or(contains(text, ',')),
             count(*) filter (regexp_matches(text, '{_shows(",", "[.]")}')),
             count(*) filter (regexp_matches(text, '{_shows("[.]", ",")}')),
             count(*) filter (regexp_matches(text, '^[^.,]*[1-9][^.,]*$')),
             count(*) filter (regexp_matches(text, '^[^.,]*[0-9]{{4}}[^.,]*$')),
-            min((line, text)) filter (regexp_matches(text, '[.,]'))
-        from {values}
+            min(({OWN_LINE}, text)) filter (regexp_matches(text, '[.,]'))
+        from {values} group by 1
         """
     )
+    marks = {
+        file: _mark(staging.of(file), delimiter, signs) if any_comma or delimiter == ";" else "."
+        for file, [(any_comma, *signs)] in found.items()
+    }
+    return staging.agreed(marks) or "."
+
+
+def _mark(staging: Staging, delimiter: str, signs: Sequence[Any]) -> str:
+    comma, point, bare, ungrouped, unclear = signs
     if comma or point or not unclear:
         return "," if comma > point else "."
     line, text = unclear
@@ -67,7 +79,8 @@ def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter:
     if delimiter == "," or (not bare and mark == "."):
         return "."
     cause = f"In {text!r} the mark may be a decimal or a thousands separator."
-    raise ask_for(cause, 'decimal = "."', 'decimal = ","', line=line)
+    staging.refuse(ask_for(cause, 'decimal = "."', 'decimal = ","', line=line))
+    return mark
 
 
 def _shows(mark: str, other: str) -> str:

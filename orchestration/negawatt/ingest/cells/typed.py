@@ -9,7 +9,7 @@ from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
 from negawatt.ingest.cells import numbers, text, times
 from negawatt.ingest.options import advice
 from negawatt.ingest.plan import CELLS, Check, Field, Plan, Rows
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.staging import FILE, Staging
 from negawatt.ingest.zones import zone_of
 
 _WORDS = {
@@ -39,8 +39,8 @@ def part(name: str, suffix: str) -> str:
 def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: str) -> Rows:
     kinds = {name: field.kind or feed.column(name).kind for name, field in plan.fields.items()}
     written = _written(staging, plan, kinds, cells)
-    if staging.is_large and plan.rows != CELLS:
-        # Unfolding a wide sheet costs too much to repeat for each pass.
+    if staging.is_large and (plan.rows != CELLS or staging.file_count > 1):
+        # Unfolding a wide sheet costs too much to repeat for each pass, and a batch is not long.
         written = staging.table(f"from {written}")
     numeric = [
         part(name, "text")
@@ -76,7 +76,8 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
                 joins.append(f"{_join(staging, field, table)} {table} on {table}.{same}")
             if kind is Kind.TIME:
                 values += [f"{table}.{each} as {part(name, each)}" for each in times.TIME_PARTS]
-                _note_day_first(staging, feed, table)
+                uses = f"(select line, {cell} as text from {written})"
+                _note_day_first(staging, feed, table, uses)
                 if staging.first(
                     f"from {table} where day_minutes <> 1440 and not is_stated limit 1"
                 ):
@@ -125,26 +126,34 @@ def _parsed(staging: Staging, field: Field, kind: Kind, texts: str) -> str:
     return (times.date_table if kind is Kind.DATE else times.month_table)(texts, order)
 
 
-def _note_day_first(staging: Staging, feed: Feed, times_read: str) -> None:
-    """Warns of dates such as 01/07 and 02/07, which are a month apart unless the day is first."""
+def _note_day_first(staging: Staging, feed: Feed, times_read: str, uses: str) -> None:
+    """Warns of dates such as 01/07 and 02/07, which are a month apart unless the day is first.
+
+    `uses` is a relation of each row's `line` and `text`.
+    """
     if "date_order" in staging.options or feed.name not in _DAILY_SERIES:
         return
-    days = staging.connection.execute(
-        rf"select distinct local::date from {times_read} "
-        r"where regexp_matches(text, '^\s*\d\d?[-/]\d\d?[-/]') and local is not null limit 150"
-    ).fetchall()
-    read = {day for (day,) in days}
-    if any(day.day > 12 for day in read):
+    dates = (
+        f"(select text, local::date as date from {times_read} "
+        r"where regexp_matches(text, '^\s*\d\d?[-/]\d\d?[-/]') and local is not null)"
+    )
+    if not staging.first(f"from {dates} where day(date) <= 12 limit 1"):
         return
-    swapped = {day.replace(month=day.day, day=day.month) for day in read}
+    if staging.file_count == 1:
+        uses = f"(select 0::bigint as line, text from {times_read})"
+    for file, [(days,)] in staging.each_file(
+        f"select {FILE}, list(distinct date) from {uses} join {dates} using (text) "
+        "group by 1 having max(day(date)) <= 12"
+    ).items():
+        swapped = {day.replace(month=day.day, day=day.month) for day in days}
+        if _adjacent(swapped) > _adjacent(set(days)):
+            choice = advice('date_order = "dmy"', 'date_order = "mdy"')
+            cause = "Dates are read month first, but only day first do they follow each other."
+            staging.of(file).note("date_order_assumed", f"{cause} {choice}")
 
-    def adjacent(dates: set[date]) -> int:
-        return sum(day + timedelta(days=1) in dates for day in dates)
 
-    if adjacent(swapped) > adjacent(read):
-        choice = advice('date_order = "dmy"', 'date_order = "mdy"')
-        cause = "Dates are read month first, but only day first do they follow each other."
-        staging.note("date_order_assumed", f"{cause} {choice}")
+def _adjacent(dates: set[date]) -> int:
+    return sum(day + timedelta(days=1) in dates for day in dates)
 
 
 def _join(staging: Staging, field: Field, table: str) -> str:

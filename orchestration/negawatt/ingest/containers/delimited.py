@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import duckdb
 
@@ -16,6 +17,9 @@ from negawatt.ingest.containers.sheet import Extent, NotPlain, Plain, Row, Sheet
 from negawatt.ingest.containers.text import Text, open_text
 from negawatt.ingest.contract import Problem, Refusal, Scan
 from negawatt.ingest.staging import Staging
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 # In order of preference: a file with semicolons often has a comma on every line too.
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
@@ -51,11 +55,26 @@ class DelimitedSheet(Sheet):
                 )
                 raise Refusal(Problem("unreadable_row", message, line)) from error
 
+    def held(self, staging: Staging, extent: Extent, most_cells: int) -> "pa.Table | None":
+        from negawatt.ingest.containers.regular_text import regular_cells
+
+        lines = range(extent.first_line, self.text.last_line + 1)
+        if self.can_parse or len(lines) * extent.width > most_cells:
+            return None
+        width = self._width(extent)
+        if lines and width >= extent.least_width:
+            cells = regular_cells(self.text.path, self.delimiter, lines, width, extent.width)
+            if cells is not None:
+                return cells
+        return super().held(staging, extent, most_cells)
+
+    def _width(self, extent: Extent) -> int:
+        widths = [len(row.cells) for row in self.head if row.line >= extent.first_line]
+        return min(widths, default=extent.width)
+
     def stage(self, staging: Staging, extent: Extent) -> str:
         """DuckDB reads whatever has one row to a line. The rest is parsed a row at a time."""
-        widths = [len(row.cells) for row in self.head if row.line >= extent.first_line]
-        width = min(widths, default=extent.width)
-        cells = None
+        width, cells = self._width(extent), None
         if extent.first_line <= self.text.last_line and width >= extent.least_width:
             if extent.plain:
                 cells = self._scan(staging, width, extent, extent.plain)
@@ -136,7 +155,7 @@ def open_delimited(path: Path, encoding: str | None, scratch: Path) -> Sheet:
     text = open_text(path, encoding, scratch / "decoded")
     with text.path.open(encoding="utf-8-sig") as file:
         start = re.sub(r'"[^"]*"', "quoted", file.read(limits.LINE_BYTES // 4))
-    lines = [line for line in start.split("\n") if line.strip()][: limits.HEAD_ROWS]
+    lines = list(islice(filter(str.strip, start.split("\n")), limits.HEAD_ROWS))
     delimiter = max(_DELIMITERS, key=lambda delimiter: _longest_run(lines, delimiter))
     form = f"{text.encoding} text with {_DELIMITERS[delimiter]}"
     if not _longest_run(lines, delimiter):

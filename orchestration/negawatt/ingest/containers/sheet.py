@@ -6,11 +6,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from negawatt.ingest import limits
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.staging import Staging
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 _BATCH_CELLS = 500_000
 _HEAD_CELLS = 200_000
@@ -107,6 +110,17 @@ class Sheet(ABC):
             if len(head) == limits.HEAD_ROWS or cells > _HEAD_CELLS:
                 break
         return head
+
+    def held(self, staging: Staging, extent: Extent, most_cells: int) -> "pa.Table | None":
+        """What `stage` gives, in memory. None if it has more cells than that."""
+        cells = self.stage(staging, extent)
+        names = ", ".join(f"c{index}::varchar as c{index}" for index in range(extent.width))
+        most_rows = most_cells // extent.width
+        rows = staging.connection.execute(
+            f"select line::bigint as line, cell_count::int as cell_count, {names} "
+            f"from {cells} limit {most_rows + 1}"
+        ).to_arrow_table()
+        return rows if len(rows) <= most_rows else None
 
     def stage(self, staging: Staging, extent: Extent) -> str:
         """A relation of `line`, `cell_count`, and the text cells `c0`, `c1` and so on."""

@@ -11,7 +11,7 @@ from negawatt.ingest.meter.columns import Readings
 from negawatt.ingest.meter.steps import HIDDEN_MARK
 from negawatt.ingest.options import advice, ask_for
 from negawatt.ingest.plan import Field, Plan, Rows
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.staging import FILE, Staging
 
 _CELL = {name: f"c{index}" for index, name in enumerate(HEADER)}
 _UNITS = {"72": "wh", "38": "w", "kwh": "kwh", "wh": "wh", "kw": "kw"}
@@ -79,14 +79,16 @@ def _location(header: Header) -> Field:
 
 def _located(staging: Staging, rows: Rows) -> Rows:
     """Several usage points may be one site's meters, or different sites, so each must be placed."""
-    (points,) = staging.first(f"select list(distinct usage_point) from {rows.sql}")
+    found = staging.each_file(
+        f"select {FILE}, list(distinct usage_point) from {rows.sql} group by 1"
+    )
     mapped = staging.options.get("usage_points", {})
-    if points and (mapped or len(points) > 1) and set(points) - set(mapped):
-        pairs = ", ".join(f'"{point}" = "its id"' for point in sorted(map(str, points))[:20])
-        cause = "Each usage point needs a location. Those that are given the same one are added up."
-        raise Refusal(
-            Problem("format_needed", f"{cause} {advice(f'usage_points = {{ {pairs} }}')}")
-        )
+    cause = "Each usage point needs a location. Those that are given the same one are added up."
+    for file, [(points,)] in found.items():
+        if (mapped or len(points) > 1) and set(points) - set(mapped):
+            pairs = ", ".join(f'"{point}" = "its id"' for point in sorted(map(str, points))[:20])
+            message = f"{cause} {advice(f'usage_points = {{ {pairs} }}')}"
+            staging.of(file).refuse(Refusal(Problem("format_needed", message)))
     return rows
 
 

@@ -5,10 +5,14 @@ from dataclasses import dataclass, replace
 from negawatt.ingest.cells.numbers import is_missing
 from negawatt.ingest.clock_changes import SKIPPED
 from negawatt.ingest.plan import Check, Rows
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.staging import FILE, OWN_LINE, Staging
 
 _DAY = "location_id, meter_id, is_export, interval_start"
 _LENGTH = "interval_start__day_minutes"
+_HOUR_25_ASSUMED = (
+    "Hour 25 is read as the second 01:00 to 02:00. If it is the last hour of the day, "
+    'add to format.toml: hour_25 = "last". To agree, add hour_25 = "repeat".'
+)
 
 
 @dataclass(frozen=True)
@@ -73,22 +77,22 @@ class Slots:
         start = "interval_start + to_minutes(coalesce(elapsed, 0))"
         return replace(rows.select(f"* replace ({start} as interval_start)"), changing=frozenset())
 
-    def _counts_to_25(self, staging: Staging, days: str) -> bool:
-        """Whether a 25th hour is the day's last, and not its repeated 01:00."""
+    def _counts_to_25(self, staging: Staging, days: str) -> str:
+        """SQL for whether a 25th hour is the day's last, and not its repeated 01:00."""
         if "hour_25" in staging.options:
-            return staging.options["hour_25"] == "last"
-        line, is_counted = staging.first(
-            "select min(first_line) filter (has_25th and day_minutes > 1440), "
-            f"bool_or(is_counted) filter (day_minutes < 1440) from {days}"
-        )
-        is_last = bool(is_counted) or not self.is_hourly
-        if line and self.is_hourly and is_counted is None:
-            message = (
-                "Hour 25 is read as the second 01:00 to 02:00. If it is the last hour of the day, "
-                'add to format.toml: hour_25 = "last". To agree, add hour_25 = "repeat".'
-            )
-            staging.note("hour_25_assumed", message, line)
-        return is_last
+            return str(staging.options["hour_25"] == "last")
+        if not self.is_hourly:
+            return "true"
+        are_last = [False] * staging.file_count
+        for file, [(line, is_counted)] in staging.each_file(
+            f"select {FILE}, min({OWN_LINE}) filter (has_25th and day_minutes > 1440), "
+            "bool_or(is_counted) filter (day_minutes < 1440) "
+            f"from (select *, first_line as line from {days}) group by 1"
+        ).items():
+            are_last[file] = bool(is_counted)
+            if line and is_counted is None:
+                staging.of(file).note("hour_25_assumed", _HOUR_25_ASSUMED, line)
+        return staging.bind_each(are_last)
 
 
 def _checks() -> list[Check]:

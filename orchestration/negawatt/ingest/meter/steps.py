@@ -4,7 +4,7 @@ from negawatt.ingest.cells.text import is_blank
 from negawatt.ingest.meter.units import POWER
 from negawatt.ingest.options import advice
 from negawatt.ingest.plan import Check, Rows
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.staging import FILE, OWN_LINE, Staging
 
 SERIES = ("location_id", "meter_id", "is_export")
 _SERIES = ", ".join(SERIES)
@@ -14,22 +14,24 @@ _ALL_METERS = r"(?i)(\w+ )?(totals?|sum)|all( meters)?|combined"
 
 
 def odd_values_noted(staging: Staging, rows: Rows) -> Rows:
-    odd = staging.connection.execute(
-        f"select odd_value, min(line) from {rows.sql} where odd_value is not null "
-        "group by 1 order by 2, 1 limit 5"
-    ).fetchall()
-    if odd:
+    for file, odd in staging.each_file(
+        f"select {FILE} as file, odd_value, min({OWN_LINE}) as first_line from {rows.sql} "
+        "where odd_value is not null group by 1, 2 "
+        "qualify row_number() over (partition by file order by first_line, odd_value) <= 5 "
+        "order by 3, 2"
+    ).items():
         values = "; ".join(value[:80] for value, _ in odd)
         message = f"Rows with these unknown words are read as actual energy used: {values}."
-        staging.note("unknown_value", message, odd[0][1])
+        staging.of(file).note("unknown_value", message, odd[0][1])
     return rows
 
 
 def totals_apart(staging: Staging, rows: Rows) -> Rows:
     """A row of the meter `Total` is of the whole location, as is one with no meter."""
-    if mixed := staging.first(
-        f"select min(line) filter (meter_id is null) from {rows.sql} where kwh is not null "
-        "group by location_id having count(meter_id) between 1 and count(*) - 1 order by 1 limit 1"
+    if mixed := staging.fault(
+        f"select min(line) filter (meter_id is null) as line from {rows.sql} "
+        "where kwh is not null group by location_id "
+        "having count(meter_id) between 1 and count(*) - 1"
     ):
         message = (
             "Some of a location's rows name no meter. Each counts as the whole location, in place "
@@ -67,15 +69,14 @@ def finished(is_zone_named: bool, is_from_ends: bool, _: Staging, rows: Rows) ->
 
 
 def readings_only(staging: Staging, rows: Rows) -> Rows:
-    kinds = staging.connection.execute(
-        f"select left_out, count(*), min(line) from {rows.sql} where left_out is not null "
-        "group by 1 order by 3, 1"
-    ).fetchall()
-    if not kinds:
-        return rows
-    counts = "; ".join(f"{count:,} that are {what}" for what, count, _ in kinds)
-    staging.note("rows_left_out", f"Values are left out: {counts}.", kinds[0][2])
-    return rows.select("*", "where left_out is null")
+    found = staging.each_file(
+        f"select {FILE}, left_out, count(*), min({OWN_LINE}) from {rows.sql} "
+        "where left_out is not null group by 1, 2 order by 4, 2"
+    )
+    for file, kinds in found.items():
+        counts = "; ".join(f"{count:,} that are {what}" for what, count, _ in kinds)
+        staging.of(file).note("rows_left_out", f"Values are left out: {counts}.", kinds[0][2])
+    return rows.select("*", "where left_out is null") if found else rows
 
 
 def best_series(fields: frozenset[str], staging: Staging, rows: Rows) -> Rows:

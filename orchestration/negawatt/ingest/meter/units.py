@@ -99,8 +99,8 @@ class ToKwh:
         if self.has_field or self.unit not in UNITS:
             # Over an hour the two are the same number, so only shorter intervals must say.
             unclear = "unit is null and interval_minutes < 60 and kwh is not null"
-            if short := staging.first(
-                f"select line, interval_minutes from {rows.sql} where {unclear} order by 1 limit 1"
+            if short := staging.fault(
+                f"select line, interval_minutes from {rows.sql} where {unclear}"
             ):
                 cause = f"The file does not say if its {short[1]}-minute values are kW or kWh."
                 raise ask_for(cause, *_CHOICE, line=short[0])

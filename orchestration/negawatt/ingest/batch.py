@@ -1,0 +1,67 @@
+"""The staging of several files whose rows are read as one sheet's, and of each file among them.
+
+A batch never refuses a file. It *sets it aside*, to be read alone.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from negawatt.database import Connection
+from negawatt.ingest.contract import Refusal
+from negawatt.ingest.staging import FILE, Staging
+
+
+class NotTogether(Exception):
+    """Something was found that cannot be told to be one file's, so each is read alone."""
+
+
+class Member(Staging):
+    """A file's own notes. Its plan's values wait here, so files that differ in them share a plan."""
+
+    def __init__(self, connection: Connection, options: Mapping[str, Any]) -> None:
+        super().__init__(connection, options)
+        self.values: list[Any] = []
+        self.is_set_aside = False
+
+    def bind(self, value: Any) -> str:
+        self.values.append(value)
+        return f"{_macro(len(self.values) - 1)}(line)"
+
+    def refuse(self, refusal: Refusal) -> None:
+        self.is_set_aside = True
+
+
+class Batch(Staging):
+    def __init__(self, members: Sequence[Member], options: Mapping[str, Any]) -> None:
+        super().__init__(members[0].connection, options)
+        self.file_count = len(members)
+        self._members = members
+
+    def bind_plans(self) -> None:
+        """Gives a meaning to the SQL that the members' `bind` gave."""
+        for number, values in enumerate(zip(*(m.values for m in self._members), strict=True)):
+            name = _macro(number)
+            self.connection.execute(f"create temp macro {name}(line) as {self.bind_each(values)}")
+            self._undo.append(f"drop macro temp.{name}")
+
+    def of(self, file: int) -> Member:
+        return self._members[file]
+
+    def fault(self, query: str) -> None:
+        """Sets aside each file that has such a row. The others then have none."""
+        for file in self.each_file(f"select distinct {FILE} from ({query})"):
+            self.of(file).is_set_aside = True
+
+    def agreed(self, choices: Mapping[int, str]) -> str | None:
+        usual = next((choice for choice, _ in Counter(choices.values()).most_common(1)), None)
+        for file, choice in choices.items():
+            self.of(file).is_set_aside |= choice != usual
+        return usual
+
+    def note(self, rule: str, message: str, line: int | None = None) -> None:
+        raise NotTogether
+
+
+def _macro(number: int) -> str:
+    return f"planned_value_{number}"

@@ -45,6 +45,13 @@ class Batch(Staging):
             self.connection.execute(f"create temp macro {name}(line) as {self.bind_each(values)}")
             self._undo.append(f"drop macro temp.{name}")
 
+    def view_of(self, rows: Any) -> str:
+        """Like `copy_of`, but it leaves the rows where they are."""
+        name = self._name()
+        self.connection.register(name, rows)
+        self._undo.append(f"drop view if exists {name}")
+        return name
+
     def of(self, file: int) -> Member:
         return self._members[file]
 

@@ -26,6 +26,7 @@ from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile
 from negawatt.ingest.data_rows import extent_of, only_data
 from negawatt.ingest.header import Header
+from negawatt.ingest.lookups import with_lookups
 from negawatt.ingest.matching import match
 from negawatt.ingest.plan import Plan, Rows
 from negawatt.ingest.reader import keeping_order, place_of
@@ -73,9 +74,7 @@ class Together:
         self._connection.execute(f"create or replace temp table {_READ} as from {_HISTORY} limit 0")
         with keeping_order(self._connection):
             for files in self._shapes(sources):
-                # Whatever is wrong will show again, and be dealt with, when each is read alone.
-                with suppress(NotTogether, Refusal, duckdb.Error):
-                    self._read(files)
+                self._try_to_read(files)
         yield
         self._readings.clear()
         self._connection.execute(f"drop table {_READ}")
@@ -115,6 +114,17 @@ class Together:
                     yield from shapes.values()
                     shapes, held = defaultdict(list), 0
 
+    def _try_to_read(self, files: list[_Opened]) -> None:
+        """Whatever goes wrong will show again, and be dealt with, when each is read alone."""
+        with suppress(NotTogether, Refusal, duckdb.Error):
+            try:
+                self._read(files)
+            except duckdb.DataError:
+                # One file's value, which no check foresaw. Halving finds the file.
+                if half := len(files) // 2:
+                    self._try_to_read(files[:half])
+                    self._try_to_read(files[half:])
+
     def _read(self, files: list[_Opened]) -> None:
         first = self._numbers_used
         self._numbers_used += len(files)
@@ -151,7 +161,8 @@ def _open(connection: Connection, source: SourceFile, scratch: Path) -> _Opened 
         member = Member(connection, source.options)
         header, plan = match(METER, sheet, member, source.name)
         with Staging(connection, source.options) as staging:
-            cells = sheet.held(staging, extent_of(header, plan), _FILE_CELLS)
+            extent = extent_of(header, plan)
+            cells = sheet.held(staging, extent, _FILE_CELLS // extent.width)
         if cells is None or next(sheets, None):
             return None
     return _Opened(source, member, header, plan, cells, unpacker.notes)
@@ -189,12 +200,13 @@ def _rows(batch: Batch, files: list[_Opened]) -> Rows:
         for number, file in enumerate(files)
     ]
     batch.bind_plans()
-    cells = batch.copy_of(pa.concat_tables(numbered).combine_chunks())
+    cells = batch.view_of(pa.concat_tables(numbered))
     cells = only_data(batch, headers, plan, cells)
+    plan, cells = with_lookups(batch, plan, cells)
     rows = typed_rows(batch, METER, plan, cells, headers[0].sheet.delimiter)
     # The steps compare only rows of one location, so a location is made its file's own.
     rows = rows.select(
-        f"* replace ({FILE} || ':' || location_id as location_id), location_id as written_id"
+        f"* replace (chr(256 + {FILE}::int) || location_id as location_id), location_id as written_id"
     )
     rows = replace(rows, sql=batch.table(f"from {rows.sql}"))
     is_odd = "location_id is null"

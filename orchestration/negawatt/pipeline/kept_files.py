@@ -9,7 +9,7 @@ from pathlib import Path
 
 from negawatt.database import Connection
 from negawatt.durable import move, sync
-from negawatt.ingest.listing import signature
+from negawatt.ingest.listing import inbox_files
 from negawatt.ingest.rereading import reread
 from negawatt.store.damage import Damaged, sha256_of
 from negawatt.store.ledger import Ledger
@@ -37,9 +37,9 @@ class KeptFiles:
 
     def mend_sources(self, *, thoroughly: bool) -> None:
         """Their rows are in the store, so one is hashed again only if its file was touched."""
-        known = {} if thoroughly else self._known_sound()
+        known, marks = {} if thoroughly else self._known_sound(), self._marks()
         for number, load in self.ledger.loads.items():
-            is_untouched = load.sha256 in known and known[load.sha256] == self._mark(load.sha256)
+            is_untouched = load.sha256 in marks and known.get(load.sha256) == marks[load.sha256]
             if not is_untouched and not is_sound(self.workspace, load.sha256):
                 if self._copy_again(number):
                     self.notices.append(f"{source_fault(self.ledger, number)} {_COPIED}")
@@ -62,7 +62,8 @@ class KeptFiles:
             self._read_again(number, scan, is_known_damaged=True)
             record_hashes(self.connection, folder, [number])
         sound = {load.sha256 for number, load in ledger.loads.items() if number not in self._lost}
-        self._sound_list.write_text(json.dumps({name: self._mark(name) for name in sound}))
+        marks = self._marks()
+        self._sound_list.write_text(json.dumps({name: marks.get(name) for name in sound}))
 
     def _read_again(self, number: int, scan: str, *, is_known_damaged: bool) -> None:
         """With no hash to go by, the source decides whether the file is damaged."""
@@ -97,9 +98,8 @@ class KeptFiles:
             return dict(json.loads(self._sound_list.read_bytes()))
         return {}
 
-    def _mark(self, name: str) -> list[int] | None:
-        path = self.workspace.kept_files / name
-        return list(signature(path.stat())) if path.exists() else None
+    def _marks(self) -> dict[str, list[int]]:
+        return {name: list(mark) for name, mark in inbox_files(self.workspace.kept_files).items()}
 
 
 def is_sound(workspace: Workspace, sha256: str) -> bool:

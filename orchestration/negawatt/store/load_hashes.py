@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from negawatt.database import Connection, identifier, scalar
 from negawatt.store.damage import sha256_of
 
 _FILE = "sha256"
+_THREADS = 4
 _INSERT = "insert into store.ledger.load_hashes select unnest(?), unnest(?), unnest(?), unnest(?)"
 _SCANS = "select distinct load_id, scan from store.history.meter_times where load_id in ?"
 
@@ -51,11 +53,10 @@ def damaged_scans(
 ) -> dict[int, str]:
     """For each of those loads whose Parquet file is not as it was written, the file's name."""
     listed = "select load_id, place, content_hash from store.ledger.load_hashes where made_by = ?"
-    return {
-        number: scan
-        for number, scan, sha256 in connection.execute(listed, [_FILE]).fetchall()
-        if number in load_ids and sha256_of(folder / scan) != sha256
-    }
+    scans = [row for row in connection.execute(listed, [_FILE]).fetchall() if row[0] in load_ids]
+    with ThreadPoolExecutor(_THREADS) as pool:
+        now = list(pool.map(sha256_of, [folder / scan for _, scan, _ in scans]))
+    return {n: scan for (n, scan, then), found in zip(scans, now, strict=True) if found != then}
 
 
 def row_faults(connection: Connection) -> list[str]:

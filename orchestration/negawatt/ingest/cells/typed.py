@@ -39,8 +39,8 @@ def part(name: str, suffix: str) -> str:
 def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: str) -> Rows:
     kinds = {name: field.kind or feed.column(name).kind for name, field in plan.fields.items()}
     written = _written(staging, plan, kinds, cells)
-    if staging.is_large and (plan.rows != CELLS or staging.file_count > 1):
-        # Unfolding a wide sheet costs too much to repeat for each pass, and a batch is not long.
+    if staging.is_large and plan.rows != CELLS:
+        # Unfolding a wide sheet costs too much to repeat for each pass.
         written = staging.table(f"from {written}")
     numeric = [
         part(name, "text")

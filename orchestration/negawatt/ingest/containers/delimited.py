@@ -55,18 +55,18 @@ class DelimitedSheet(Sheet):
                 )
                 raise Refusal(Problem("unreadable_row", message, line)) from error
 
-    def held(self, staging: Staging, extent: Extent, most_cells: int) -> "pa.Table | None":
-        from negawatt.ingest.containers.regular_text import regular_cells
+    def held(self, staging: Staging, extent: Extent, most_rows: int) -> "pa.Table | None":
+        from negawatt.ingest.containers.regular_text import ends_short, regular_cells
 
-        lines = range(extent.first_line, self.text.last_line + 1)
-        if self.can_parse or len(lines) * extent.width > most_cells:
+        lines, width = range(extent.first_line, self.text.last_line + 1), self._width(extent)
+        if self.can_parse or not 0 < len(lines) <= most_rows:
             return None
-        width = self._width(extent)
-        if lines and width >= extent.least_width:
-            cells = regular_cells(self.text.path, self.delimiter, lines, width, extent.width)
-            if cells is not None:
-                return cells
-        return super().held(staging, extent, most_cells)
+        data = self.text.path.read_bytes()
+        # As `stage` would find, but without asking DuckDB.
+        if width < extent.least_width or ends_short(data, self.delimiter, width):
+            return super().held(staging, extent, most_rows)
+        cells = regular_cells(data, self.delimiter, lines, width, extent.width)
+        return self.held_staged(staging, extent, most_rows) if cells is None else cells
 
     def _width(self, extent: Extent) -> int:
         widths = [len(row.cells) for row in self.head if row.line >= extent.first_line]

@@ -36,6 +36,8 @@ class ParquetSheet(Sheet):
             raise _refusal(error) from error
         return f"(select rowid + 1 as line, {len(self.types)} as cell_count, * from {table})"
 
+    held = Sheet.held_staged
+
 
 def open_parquet(connection: Connection, path: Path) -> Sheet:
     pattern = glob.escape(str(path))

@@ -5,7 +5,6 @@ It takes only text that every CSV parser reads alike: one row to a line, all of 
 
 import codecs
 import re
-from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
@@ -14,10 +13,10 @@ from pyarrow import csv
 
 
 def regular_cells(
-    path: Path, delimiter: str, lines: range, width: int, wanted_width: int
+    data: bytes, delimiter: str, lines: range, width: int, wanted_width: int
 ) -> pa.Table | None:
     """Those lines of `width` cells, as `Sheet.held` gives them. None unless they are regular."""
-    data = path.read_bytes().removeprefix(codecs.BOM_UTF8)
+    data = data.removeprefix(codecs.BOM_UTF8)
     if width < 2 or (b"\r" in data and data.count(b"\r") != data.count(b"\r\n")):
         return None
     body = data.split(b"\n", lines.start - 1)[-1].rstrip(b"\r\n") + b"\n"
@@ -47,6 +46,13 @@ def regular_cells(
     return pa.table(
         [*place, *columns[:wanted_width]], ["line", "cell_count", *names[:wanted_width]]
     )
+
+
+def ends_short(data: bytes, delimiter: str, width: int) -> bool:
+    """Whether the last line surely has fewer cells than that, as a closing total often has."""
+    text = data.rstrip(b"\r\n")
+    line = text[max(text.rfind(b"\n"), text.rfind(b"\r")) + 1 :]
+    return bool(line.strip()) and line.count(delimiter.encode()) + 1 < width
 
 
 def _is_well_quoted(body: bytes, delimiter: str) -> bool:

@@ -111,35 +111,42 @@ class Sheet(ABC):
                 break
         return head
 
-    def held(self, staging: Staging, extent: Extent, most_cells: int) -> "pa.Table | None":
-        """What `stage` gives, in memory. None if it has more cells than that."""
-        cells = self.stage(staging, extent)
-        names = ", ".join(f"c{index}::varchar as c{index}" for index in range(extent.width))
-        most_rows = most_cells // extent.width
-        rows = staging.connection.execute(
-            f"select line::bigint as line, cell_count::int as cell_count, {names} "
-            f"from {cells} limit {most_rows + 1}"
-        ).to_arrow_table()
-        return rows if len(rows) <= most_rows else None
-
     def stage(self, staging: Staging, extent: Extent) -> str:
         """A relation of `line`, `cell_count`, and the text cells `c0`, `c1` and so on."""
-        import pyarrow as pa
-
-        names = [f"c{index}" for index in range(extent.width)]
-        empty = ", ".join(f"null::varchar as {name}" for name in names)
+        empty = ", ".join(f"null::varchar as c{index}" for index in range(extent.width))
         table = staging.table(f"select null::bigint as line, 0 as cell_count, {empty} limit 0")
         rows = _fitted(self.rows(), extent)
         while batch := list(islice(rows, _BATCH_CELLS // extent.width)):
-            padded = ((row.cells + [""] * extent.width)[: extent.width] for row in batch)
-            columns = [
-                pa.array([row.line for row in batch], pa.int64()),
-                pa.array([len(row.cells) for row in batch], pa.int32()),
-                *(pa.array(column, pa.string()) for column in zip(*padded, strict=True)),
-            ]
-            arrow = pa.table(columns, ["line", "cell_count", *names])
-            staging.connection.from_arrow(arrow).insert_into(table)
+            staging.connection.from_arrow(_table_of(batch, extent.width)).insert_into(table)
         return table
+
+    def held(self, staging: Staging, extent: Extent, most_rows: int) -> "pa.Table | None":
+        """What `stage` gives, in memory. None if that is more rows, and perhaps if it is none.
+
+        A container with a `stage` of its own needs its own of this, such as `held_staged`.
+        """
+        rows = list(islice(_fitted(self.rows(), extent), most_rows + 1))
+        return _table_of(rows, extent.width) if 0 < len(rows) <= most_rows else None
+
+    def held_staged(self, staging: Staging, extent: Extent, most_rows: int) -> "pa.Table | None":
+        names = ", ".join(f"c{index}::varchar as c{index}" for index in range(extent.width))
+        rows = staging.connection.sql(
+            f"select line::bigint as line, cell_count::int as cell_count, {names} "
+            f"from {self.stage(staging, extent)} limit {most_rows + 1}"
+        ).to_arrow_table()
+        return rows if len(rows) <= most_rows else None
+
+
+def _table_of(rows: list[Row], width: int) -> "pa.Table":
+    import pyarrow as pa
+
+    padded = (c if len(c) == width else (c + [""] * width)[:width] for _, c in rows)
+    columns = [
+        pa.array([row.line for row in rows], pa.int64()),
+        pa.array([len(row.cells) for row in rows], pa.int32()),
+        *(pa.array(column, pa.string()) for column in zip(*padded, strict=True)),
+    ]
+    return pa.table(columns, ["line", "cell_count", *(f"c{index}" for index in range(width))])
 
 
 def _fitted(rows: Iterable[Row], extent: Extent) -> Iterator[Row]:

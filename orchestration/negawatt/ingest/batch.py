@@ -17,7 +17,7 @@ class NotTogether(Exception):
 
 
 class Member(Staging):
-    """A file's own notes. Its plan's values wait here, so files that differ in them share a plan."""
+    """A file's own notes, and its plan's values: files that differ only in those share a plan."""
 
     def __init__(self, connection: Connection, options: Mapping[str, Any]) -> None:
         super().__init__(connection, options)

@@ -93,7 +93,7 @@ class Staging:
 
     def fault(self, query: str) -> Any:
         """The first row, by its `line`, of a query for what is wrong or odd. None if none is."""
-        return self.first(f"from ({query}) order by line limit 1")
+        return self.first(f"from ({query}) as found order by line, found limit 1")
 
     def agreed(self, choices: Mapping[int, str]) -> str | None:
         """The one choice that all rows are read by, given each file's own."""

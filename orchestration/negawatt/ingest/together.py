@@ -205,9 +205,8 @@ def _rows(batch: Batch, files: list[_Opened]) -> Rows:
     plan, cells = with_lookups(batch, plan, cells)
     rows = typed_rows(batch, METER, plan, cells, headers[0].sheet.delimiter)
     # The steps compare only rows of one location, so a location is made its file's own.
-    rows = rows.select(
-        f"* replace (chr(256 + {FILE}::int) || location_id as location_id), location_id as written_id"
-    )
+    own_id = f"chr(256 + {FILE}::int) || location_id"
+    rows = rows.select(f"* replace ({own_id} as location_id), location_id as written_id")
     rows = replace(rows, sql=batch.table(f"from {rows.sql}"))
     is_odd = "location_id is null"
     if "interval_start" in rows.changing:

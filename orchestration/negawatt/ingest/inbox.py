@@ -4,10 +4,9 @@ import dataclasses
 import json
 import shlex
 import shutil
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from negawatt.database import Connection
 from negawatt.feeds import Feed, all_feeds
@@ -47,6 +46,7 @@ class Inbox:
         self._files = inbox_files(workspace.inbox)
         self._scratch = workspace.build / "unpacked"
         self._formats = FormatFiles(workspace.inbox)
+        self._texts: dict[str, str] = {}
         self._keeper = Keeper(workspace, self._files)
         self._together = Together(connection, self._scratch)
 
@@ -95,8 +95,14 @@ class Inbox:
             return False
 
     def _is_read(self, file: str, sha256: str | None) -> bool:
-        options_text = _as_text(self._formats.options(file))
+        options_text = self._options_text(file)
         return bool(sha256 and self._ledger.find(METER.name, sha256, options_text))
+
+    def _options_text(self, file: str) -> str:
+        if file not in self._texts:
+            options = self._formats.options(file)
+            self._texts[file] = json.dumps(options, sort_keys=True, default=str)
+        return self._texts[file]
 
     def _unread(self, files: list[str]) -> list[SourceFile]:
         kept = self._keeper.keep_all(files).items()
@@ -112,7 +118,7 @@ class Inbox:
 
     def _take_file(self, feed: Feed, file: str, intake: Intake) -> None:
         ledger = self._ledger
-        options_text = _as_text(self._formats.options(file))
+        options_text = self._options_text(file)
         sha256 = self._keeper.keep(file)
         known = ledger.find(feed.name, sha256, options_text)
         readings = ledger.readings_of(feed.name, sha256)
@@ -210,10 +216,6 @@ class Inbox:
             and file in ledger.holders[old.load_id]
             and (feed.is_list or old.sha256 == load.sha256)
         ]
-
-
-def _as_text(options: Mapping[str, Any]) -> str:
-    return json.dumps(options, sort_keys=True, default=str)
 
 
 def _feed_of(file: str) -> Feed:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from negawatt.database import Connection
 from negawatt.durable import move, sync
-from negawatt.ingest.listing import inbox_files
+from negawatt.ingest.listing import Signature, inbox_files, signature
 from negawatt.ingest.rereading import reread
 from negawatt.store.damage import Damaged, sha256_of
 from negawatt.store.ledger import Ledger
@@ -34,13 +34,16 @@ class KeptFiles:
     notices: list[str] = field(default_factory=list)
     _lost: set[int] = field(default_factory=set)
     """The loads whose source file is damaged beyond repair."""
+    _untouched: dict[str, Signature] = field(default_factory=dict)
 
     def mend_sources(self, *, thoroughly: bool) -> None:
         """Their rows are in the store, so one is hashed again only if its file was touched."""
-        known, marks = {} if thoroughly else self._known_sound(), self._marks()
+        known = {} if thoroughly else self._known_sound()
+        for name, mark in inbox_files(self.workspace.kept_files).items():
+            if known.get(name) == list(mark):
+                self._untouched[name] = mark
         for number, load in self.ledger.loads.items():
-            is_untouched = load.sha256 in marks and known.get(load.sha256) == marks[load.sha256]
-            if not is_untouched and not is_sound(self.workspace, load.sha256):
+            if load.sha256 not in self._untouched and not is_sound(self.workspace, load.sha256):
                 if self._copy_again(number):
                     self.notices.append(f"{source_fault(self.ledger, number)} {_COPIED}")
                 else:
@@ -62,8 +65,8 @@ class KeptFiles:
             self._read_again(number, scan, is_known_damaged=True)
             record_hashes(self.connection, folder, [number])
         sound = {load.sha256 for number, load in ledger.loads.items() if number not in self._lost}
-        marks = self._marks()
-        self._sound_list.write_text(json.dumps({name: marks.get(name) for name in sound}))
+        marks = {name: self._untouched.get(name) or self._mark(name) for name in sound}
+        self._sound_list.write_text(json.dumps(marks))
 
     def _read_again(self, number: int, scan: str, *, is_known_damaged: bool) -> None:
         """With no hash to go by, the source decides whether the file is damaged."""
@@ -98,8 +101,9 @@ class KeptFiles:
             return dict(json.loads(self._sound_list.read_bytes()))
         return {}
 
-    def _marks(self) -> dict[str, list[int]]:
-        return {name: list(mark) for name, mark in inbox_files(self.workspace.kept_files).items()}
+    def _mark(self, name: str) -> Signature | None:
+        path = self.workspace.kept_files / name
+        return signature(path.stat()) if path.exists() else None
 
 
 def is_sound(workspace: Workspace, sha256: str) -> bool:

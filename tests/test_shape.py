@@ -11,7 +11,7 @@ from support.desk import Desk
 TIERS = (
     ("__main__", "server"),
     ("cli",),
-    ("defs", "demo", "reconciliation", "reference"),
+    ("defs", "assessment", "demo", "reconciliation", "reference"),
     ("pipeline",),
     ("checks", "ingest", "fitting", "reports"),
     ("store",),

@@ -24,7 +24,7 @@ _FOLDER = Path("demo")
 
 def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineName.DUCKDB) -> None:
     """Make a synthetic workspace, run everything as of its own date, and show the results."""
-    from negawatt.demo import operations
+    from negawatt.demo import operations, prospect
     from negawatt.demo.world import AS_OF
 
     workspace = Workspace(folder.resolve())
@@ -44,6 +44,8 @@ def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineNa
     say(f"Try: negawatt explain ECO-OFFICE 2025-07-28 {option}")
     say(f"     negawatt reconcile {shlex.quote(str(folder / operations.FIGURES))} {option}")
     say(f'     negawatt query "select * from statement_lines" {option}')
+    site, prices = (shlex.quote(str(folder / name)) for name in (prospect.FILE, "inbox/lmp"))
+    say(f"     negawatt assess {site} --zone DOM --shed-kw 300 --prices {prices}")
     say(f"     negawatt serve {option}")
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from negawatt import bundle
 from negawatt.cli.output import say
 from negawatt.database import Connection, records
+from negawatt.lacks import lacks
 from negawatt.pipeline.receipt import read_receipt
 from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
@@ -35,6 +36,7 @@ def print_summary(workspace: Workspace, outcome: dict[str, Any]) -> int:
                 say(line)
         refused = _print_findings(connection, "error", "Refused or held by a rule", "bold red")
         warned = _print_findings(connection, "warning", "Needs a look", "bold yellow")
+        _print_lacks(connection)
     for warning in read_receipt(workspace).get("warned", []):
         say(f"\ndbt warns: {warning}", "yellow")
     for notice in outcome.get("notices", []):
@@ -44,6 +46,13 @@ def print_summary(workspace: Workspace, outcome: dict[str, Any]) -> int:
         say("All findings: negawatt query findings")
     say(f"Published {workspace.warehouse}", "bold green")
     return 3 if refused else 0
+
+
+def _print_lacks(connection: Connection) -> None:
+    if lacking := lacks(connection):
+        say("\nNo result yet:", "bold yellow")
+    for row in lacking:
+        say(f"  {row['area']}: {row['message']}")
 
 
 def _print_findings(connection: Connection, severity: str, title: str, style: str) -> int:

@@ -11,6 +11,7 @@ MARKER = "SYNTHETIC.md"
 
 
 def make_demo(root: Path) -> None:
+    from negawatt.demo.prospect import write_prospect
     from negawatt.demo.world import World
 
     world = World()
@@ -22,5 +23,6 @@ def make_demo(root: Path) -> None:
         "`negawatt demo` made this workspace. Every site, reading, price and event is synthetic.\n"
     )
     world.write(root)
+    write_prospect(world, root)
     examples = read_extensions(bundle.DATA / "demo")
     write_files(examples.models + examples.rules, root)

@@ -9,6 +9,7 @@ import duckdb
 from negawatt import bundle
 from negawatt.database import Connection, records, scalar
 from negawatt.errors import NegawattError
+from negawatt.lacks import lacks
 from negawatt.pipeline.receipt import read_receipt
 from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
@@ -57,6 +58,7 @@ def state_of(workspace: Workspace, failure: str | None) -> dict[str, Any]:
         "as_of": None,
         "refused_files": [],
         "overdue_deadlines": [],
+        "lacks": [],
     } | dict.fromkeys(("error_count", "held_count", "drift_count", "overdue_count"), 0)
     with suppress(NegawattError, duckdb.Error), closing(open_warehouse(workspace)) as connection:
         state |= _published_state(connection)
@@ -88,6 +90,7 @@ def _published_state(connection: Connection) -> dict[str, Any]:
         "as_of": str(scalar(connection, "select as_of_date from marts.publication")),
         "refused_files": [file for (file,) in connection.execute(refused).fetchall()],
         "overdue_deadlines": records(connection, overdue),
+        "lacks": lacks(connection),
         "error_count": count("findings where severity = 'error'"),
         "held_count": count("amounts where amount_usd is null"),
         "drift_count": count("statement_drift"),

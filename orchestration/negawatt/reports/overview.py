@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from negawatt.database import Connection, records, scalar
+from negawatt.lacks import lacks
 from negawatt.reports import Report, data_docs, lineage
 from negawatt.reports.page import Link, clock_time, facts, heading, money, paragraph, write_page
 from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
@@ -42,6 +43,8 @@ def write_index(connection: Connection, reports: Path) -> None:
         select provider, {by_area}, sum(amount_usd) as net_usd,
             count(*) - count(amount_usd) as held_count
         from marts.amounts group by provider order by provider"""
+    lacking = [{"area": row["area"], "next_step": row["message"]} for row in lacks(connection)]
+    no_findings = "No rule found fault, but files are lacking." if lacking else "Nothing does."
     blocks = [
         facts(
             {
@@ -53,10 +56,11 @@ def write_index(connection: Connection, reports: Path) -> None:
                 "Warnings": Link(f"{now['warnings']:,}", "findings.html"),
             }
         ),
+        *([section("No result yet", lacking)] if lacking else []),
         heading("Net credits by month"),
         money_chart(connection, _AREA),
         section("By provider", rows_of(connection, by_provider), empty="Nothing is owed yet."),
-        section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty="Nothing does."),
+        section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty=no_findings),
     ]
     as_of, written = (
         scalar(connection, "select as_of_date from marts.publication"),

@@ -127,6 +127,7 @@ select
         ~ ' * case when posted.stops_on_price then posted.auction_price else posted.net_cone end'
     ) }} as stop_loss_usd_per_mw,
     {{ first_given(levels, '@.non_curtailment_rate') }} as non_curtailment_usd_per_mwh,
+    {{ first_given(levels, '@.auction_price', 'posted.auction_price') }} as auction_usd_per_mw_day,
     posted.year_days,
     own.file,
     own.line

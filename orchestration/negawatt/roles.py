@@ -1,0 +1,70 @@
+"""Who uses the product, and which feeds each of them has a use for."""
+
+from dataclasses import dataclass
+
+from negawatt.errors import UsageError
+
+
+@dataclass(frozen=True)
+class Role:
+    first: tuple[str, ...]
+    """The feeds that a first amount needs, in the order in which to gather them."""
+    later: tuple[str, ...]
+
+    @property
+    def feeds(self) -> set[str]:
+        return {*self.first, *self.later}
+
+
+_ENERGY = ("locations", "registrations", "meter", "dispatch", "lmp", "nbt_prices")
+_PAPERWORK = (
+    *("attestations", "providers", "provider_switches", "reduction_methods"),
+    *("registration_reviews", "site_generators", "utilities"),
+)
+_PEAKS = ("zone_load", "posted_peaks")
+_ASSESSMENT = ("events", "assessment_intervals")
+
+ROLES = {
+    "economic": Role(
+        _ENERGY,
+        (
+            *("dr_offers", "dr_availability", "submissions", "group_readiness", "deviation_rates"),
+            *("loss_derations", "cbl_methods", "cbl_proposals", "weather", "weather_stations"),
+            *("wsa_factors", "wsa_fits", "meter_removals", "contracts", *_PAPERWORK),
+        ),
+    ),
+    "capacity": Role(
+        ("locations", "registrations", "nominations", "capacity_commitments"),
+        (
+            *("capacity_parameters", "meter", "meter_removals", "lmp", "submissions", "contracts"),
+            *("dr_modifications", "comparison_loads", "comparable_days", "dlc_signals"),
+            *("compliance_filings", "sell_offer_plans", "sell_offer_schedules"),
+            *("sell_offer_segments", "sell_offer_sites", "sell_offer_zones"),
+            *(*_ASSESSMENT, *_PEAKS, *_PAPERWORK),
+        ),
+    ),
+    "prd": Role(
+        ("locations", "prd_registrations", "prd_commitments", "capacity_parameters"),
+        (
+            *("meter", "meter_removals", "lmp", "attestations", "contracts", "prd_tests"),
+            *("prd_transfers", "prd_parameters", "prd_plans", "prd_plan_curves"),
+            *("prd_market_curves", "prd_lse_demand", *_ASSESSMENT, *_PEAKS),
+        ),
+    ),
+    "market_operator": Role(
+        ("generator_offers", "fuel_prices"),
+        (
+            *("generator_fuels", "market_load", "deviation_rates", "loss_derations", "dr_offers"),
+            *("submissions", "providers", "rpm_revenues", "capacity_parameters", "prd_parameters"),
+            *("sell_offer_zones", *_ENERGY, *_ASSESSMENT, *_PEAKS),
+        ),
+    ),
+}
+
+
+def role_named(text: str) -> str:
+    name = text.strip().lower().replace("-", "_").replace(" ", "_")
+    name = "market_operator" if name == "operator" else name
+    if name not in ROLES:
+        raise UsageError(f"There is no role {text!r}. The roles are: {', '.join(ROLES)}.")
+    return name

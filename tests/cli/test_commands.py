@@ -8,6 +8,7 @@ import pytest
 from negawatt.errors import NegawattError
 from negawatt.feeds import all_feeds
 from negawatt.pipeline.request import today
+from negawatt.roles import ROLES
 from negawatt.settings import all_settings, read_settings
 from support.desk import Desk, negawatt
 
@@ -22,6 +23,22 @@ def test_init_makes_a_workspace_whose_templates_all_load(desk):
     assert desk.rows("from run.file_problems where severity = 'error'") == []
     assert desk.rows("from checks.raw_breaches where severity = 'error'") == []
     assert sorted(desk.tuples("select feed from run.loads")) == [(feed,) for feed in all_feeds()]
+
+
+def test_init_for_a_role_has_only_its_feeds(tmp_path):
+    result = negawatt("init", "-w", tmp_path, "--role", "PRD")
+
+    templates = {path.stem for path in (tmp_path / "templates").iterdir()}
+    assert templates == {path.name for path in (tmp_path / "inbox").iterdir()}
+    assert {"prd_commitments", "locations"} <= templates
+    assert not {"dispatch", "nominations", "generator_offers"} & templates
+    assert "Start with: locations, prd_registrations" in result.stdout
+    assert negawatt("init", "-w", tmp_path / "other", "--role", "trader").returncode == 2
+    assert not (tmp_path / "other").exists()
+
+
+def test_every_feed_has_a_role():
+    assert set(all_feeds()) <= {feed for role in ROLES.values() for feed in role.feeds}
 
 
 def test_the_settings_template_shows_each_default_and_is_never_overwritten(tmp_path):
@@ -63,6 +80,11 @@ def test_a_refused_file_gives_status_3_with_its_line_until_it_is_mended(desk):
     state = json.loads(again.stdout)
     assert (state["status"], state["refused_files"]) == ("refused", ["nbt_prices/rows.csv"])
     assert (state["held_count"], state["overdue_deadlines"]) == (0, [])
+    assert [(row["area"], row["feed"]) for row in state["lacks"]] == [
+        ("Economic energy", "locations")
+    ]
+    for text in (first.stdout, (desk.workspace.reports / "index.html").read_text()):
+        assert re.search(r"(?s)No result yet.*Add a file to inbox/locations/", text)
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ _NO_ENERGY = {
 }
 _HELD = {
     "insufficient_history": "too few earlier days for a baseline",
-    "missing_meter_data": "a gap in the day or in its baseline's days",
+    "missing_meter_data": "want of a reading that the day or its baseline needs",
 }
 
 

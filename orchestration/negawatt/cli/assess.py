@@ -157,10 +157,9 @@ def _assess(terms: Terms, page: Path, keep: Path | None) -> Row:
         workspace = Workspace(keep.resolve())
         write_start(workspace, terms, download, study)
         make_workspace(workspace, ("economic", "capacity"))
-        say(
-            f"{workspace.root} has your files, the site and a pending registration."
-        )
-        say(f"Correct those two in its inbox, then: negawatt run -w {shlex.quote(str(keep))}")
+        say(f"{workspace.root} has your files, the site and a pending registration.")
+        say("Correct inbox/locations/ and inbox/registrations/, which hold what was assumed.")
+        say(f"Then: negawatt run -w {shlex.quote(str(keep))}")
     return study | {"page": str(page.resolve()), "workspace": keep and str(keep.resolve())}
 
 

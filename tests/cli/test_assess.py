@@ -32,7 +32,7 @@ def _write(path, header, rows):
 
 @pytest.fixture(scope="module")
 def study(tmp_path_factory):
-    """Two meters and no location, a gap, two nodes, and a December of shedding every day."""
+    """Two meters and no location, a gap, two nodes, and two months of shedding every day."""
     root, random = tmp_path_factory.mktemp("it's here"), Random(23)
     hours = [hour.astimezone(UTC) for hour in eastern_hours(FIRST, LAST)]
 
@@ -40,7 +40,7 @@ def study(tmp_path_factory):
         return (150 if 7 <= hour.hour < 18 else 60) * (2 if hour.month == 8 else 1)
 
     def price(hour):
-        is_dear = hour.month == 12 and hour.hour == 16
+        is_dear = hour.month >= 11 and hour.hour == 16
         return random.randint(60, 400) if is_dear or random.random() < 0.01 else 25
 
     meters = [{h: usual(_local(h)) + random.randint(20, 60) for h in hours} for _ in range(2)]

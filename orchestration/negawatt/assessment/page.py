@@ -66,10 +66,8 @@ def _headlines(study: Row) -> Markup:
     peaks = {"PLC": study["plc_kw"], "Winter peak load": study["winter_peak_kw"]}
     return facts(
         {
-            "Energy over these readings, estimated": money(study["economic_usd"]),
-            f"Capacity for {study['capacity']['delivery_year']}, estimated": money(
-                study["capacity_usd"]
-            ),
+            "Energy, these readings": money(study["economic_usd"]),
+            f"Capacity, {study['capacity']['delivery_year']}": money(study["capacity_usd"]),
             f"RRMSE of {method}": _percent(used["rrmse"]),
         }
         | {name: "not known" if kw is None else wording.kw(kw) for name, kw in peaks.items()}

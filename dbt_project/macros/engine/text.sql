@@ -14,3 +14,11 @@
 {% macro quoted(name) -%}
     {%- if target.type == 'spark' -%} `{{ name }}` {%- else -%} "{{ name }}" {%- endif -%}
 {%- endmacro %}
+
+{# Columns as `name value, name value`, without the null ones. Numbers read alike on every engine. #}
+{% macro named_values(words, numbers) -%}
+    nullif(concat_ws(', ', cast(null as string)
+        {%- for name in words %}, '{{ name }} ' || cast({{ name }} as string){% endfor %}
+        {%- for name in numbers %}, '{{ name }} ' || regexp_replace(cast(try_cast({{ name }} as decimal(18, 6)) as string), '[.]?0+$', ''){% endfor -%}
+    ), '')
+{%- endmacro %}

@@ -108,6 +108,8 @@ days as (
         {{ total_if_whole(
             "case when auction in ('frr', 'replacement') or mw = 0 then 0 else mw * price end"
         ) }} as revenue_usd_per_day,
+        {{ total_if_whole("case when auction in ('frr', 'replacement') then 0 else mw end") }}
+            as paid_ucap_mw,
         {{ total_if_whole('cleared_mw') }} as cleared_mw,
         {{ total_if_whole('case when cleared_mw = 0 then 0 else cleared_mw * price end') }}
             as cleared_usd,
@@ -131,6 +133,7 @@ select
     frr_ucap_mw,
     bra_ucap_mw,
     revenue_usd_per_day,
+    paid_ucap_mw,
     cleared_mw,
     coalesce(cleared_usd / nullif(cleared_mw, 0), case when ucap_mw = 0 then 0 end)
         as weighted_usd_per_mw_day,

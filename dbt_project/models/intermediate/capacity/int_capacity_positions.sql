@@ -109,6 +109,10 @@ select
     {{ comparable('owned_ucap_mw - committed_ucap_mw') }} as position_ucap_mw,
     deficiency_ucap_mw,
     weighted_usd_per_mw_day,
+    whole_zone,
+    paid_ucap_mw,
+    revenue_usd_per_day / nullif(paid_ucap_mw, 0) as paid_usd_per_mw_day,
+    deficiency_usd_per_mw_day,
     {{ cents("case when status = 'estimated' then revenue_usd_per_day end") }} as credit_usd,
     {{ cents(
         "case when status <> 'estimated' then null when deficiency_ucap_mw = 0 then 0"

@@ -13,6 +13,7 @@ with shortfalls as (
         commitments.refused_by,
         commitments.rule_set,
         commitments.committed_ucap_mw,
+        commitments.ucap_factor,
         commitments.weighted_usd_per_mw_day,
         {{ days_between('commitments.first_date', 'commitments.last_date') }} + 1 as year_days,
         case
@@ -112,5 +113,10 @@ select
     rate_usd_per_mw_day,
     cast(uncapped_usd as decimal(18, 2)) as uncapped_usd,
     cast(limit_usd as decimal(18, 2)) as limit_usd,
-    cast(charge_usd as decimal(18, 2)) as charge_usd
+    cast(charge_usd as decimal(18, 2)) as charge_usd,
+    cast(year_days as int) as day_count,
+    weighted_usd_per_mw_day,
+    ucap_factor,
+    cast(case when is_on_peak and not is_test then event_count end as int) as on_peak_event_count,
+    cast(case when not is_test then earlier_usd end as decimal(18, 2)) as earlier_usd
 from capped

@@ -48,6 +48,8 @@ measured as (
         ) as status,
         baseline.missing_location_id,
         baseline.missing_date,
+        baseline.basis_dates,
+        baseline.adjustment_kwh,
         baseline.cbl_kwh,
         baseline.metered_kwh,
         {{ not_below('baseline.reduction_kwh') }} as baseline_reduction_kwh

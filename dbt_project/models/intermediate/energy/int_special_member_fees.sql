@@ -4,6 +4,9 @@
 -- bears no fee (tariff 8.2). Doubt about the provider's membership leaves the fees unknown, and so
 -- does a make-whole that is held for any reason but the lack of an offer.
 
+{% set payment = '(days.da_credit_usd + days.rt_credit_usd + coalesce(days.make_whole_usd, 0))' %}
+{% set terms = ['payment_usd', 'uncapped_usd', 'earlier_usd', 'cap_usd'] %}
+
 with doubts as (
     select
         held_id as provider,
@@ -54,13 +57,13 @@ payments as (
             days.status
         ) as status,
         members.special_fee_cap_usd as cap_usd,
+        members.special_fee_share as fee_share,
+        {{ payment }} as payment_usd,
         case
             when
                 members.refused_by is null
                 and coalesce(days.make_whole_status, 'ok') in ('ok', 'missing_offer')
-                then {{ cents('members.special_fee_share * ' ~ not_below(
-                    '(days.da_credit_usd + days.rt_credit_usd + coalesce(days.make_whole_usd, 0))'
-                )) }}
+                then {{ cents('members.special_fee_share * ' ~ not_below(payment)) }}
         end as uncapped_usd
     from {{ ref('economic_settlement_days') }} as days
     inner join members on days.provider = members.provider
@@ -91,6 +94,10 @@ select
     greatest(start_date, make_date(fee_year, 1, 1)) as operating_date,
     provider as subject,
     coalesce(refused_by, 'ok') as status,
+    cast(null as double) as fee_share,
+    {% for name in terms %}
+    cast(null as decimal(18, 2)) as {{ name }},
+    {% endfor %}
     case when refused_by is null then {{ cents('special_annual_fee_usd') }} end as fee_usd
 from first_days
 union all
@@ -102,5 +109,9 @@ select
     operating_date,
     resource_id as subject,
     status,
+    cast(fee_share as double) as fee_share,
+    {% for name in terms %}
+    cast({{ name }} as decimal(18, 2)) as {{ name }},
+    {% endfor %}
     {{ cents(lesser('uncapped_usd', not_below('(cap_usd - earlier_usd)'))) }} as fee_usd
 from running

@@ -106,6 +106,7 @@ measured as (
             case when not intervals.is_said_unassessed then assessed.event_doubt end
         ) as doubt,
         assessed.bonus_usd_per_mwh,
+        readings.load_kw,
         case
             when intervals.reduction_kw is null then 0
             when readings.load_kw is null
@@ -138,6 +139,15 @@ select
     min(measured.lacks) as lacks,
     max(measured.bonus_usd_per_mwh) as bonus_usd_per_mwh,
     {{ sum_kwh('measured.nominated_kw') }} as nominated_kw,
+    {{ sum_kwh('measured.load_kw') }} as five_minute_load_kw,
+    {{ sum_kwh('measured.reduction_kw') }} as hour_reduction_kw,
+    case
+        when
+            count(measured.load_kw) = 0
+            and min(measured.interval_count) = max(measured.interval_count)
+            then min(measured.interval_count)
+    end as spread_over,
+    {{ sum_kwh('measured.cap_kw') }} as cap_kw,
     least({{ sum_kwh('measured.actual_kw') }}, {{ sum_kwh('measured.cap_kw') }}) as actual_kw
 from measured
 where measured.is_pai or measured.doubt is not null or measured.has_non_curtailment_rate

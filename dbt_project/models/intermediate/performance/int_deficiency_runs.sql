@@ -61,5 +61,7 @@ select
     {{ resource() }},
     operating_date,
     greater,
+    deficiency_usd,
+    least_usd as non_performance_usd,
     case when greater is null then coalesce(deficiency_held_by, charge_held_by) end as held_by
 from judged

@@ -97,6 +97,8 @@ gaps as (
         min(held_by) over ({{ netted }}) as net_held_by,
         min(doubt) over ({{ netted }}) as net_doubt,
         min(input_doubt) over ({{ netted }}) as net_input_doubt,
+        cast(sum(cast(expected_mw - actual_mw as decimal(32, 12))) over ({{ netted }}) as double)
+            as net_gap_mw,
         expected_mw - actual_mw as gap_mw,
         actual_mw - expected_mw as excess_mw
     from doubted
@@ -131,6 +133,8 @@ select
         end
     ) as held_by,
     lacks,
+    committed_mw,
+    case when net_held_by is null then net_gap_mw end as net_gap_mw,
     expected_mw,
     actual_mw,
     shortfall_mw,

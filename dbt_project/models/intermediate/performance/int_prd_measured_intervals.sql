@@ -17,7 +17,11 @@ with priced as (
         case
             when short_prices.pnode_id is null then hourly_prices.lmp_usd_per_mwh
             else short_prices.lmp_usd_per_mwh
-        end >= spans.trigger_usd_per_mwh as is_triggered
+        end as lmp_usd_per_mwh,
+        case when short_prices.pnode_id is null then hourly_prices.file else short_prices.file end
+            as price_file,
+        case when short_prices.pnode_id is null then hourly_prices.line else short_prices.line end
+            as price_line
     from {{ ref('int_prd_registration_spans') }} as spans
     inner join {{ ref('int_assessment_intervals') }} as assessed
         on
@@ -43,9 +47,9 @@ measured as (
         *,
         count(*) over ({{ same_hour }}) as interval_count,
         min(any_doubt) over ({{ same_hour }}) as hour_doubt,
-        bool_or(is_triggered is null) over ({{ same_hour }}) as lacks_price
+        bool_or(lmp_usd_per_mwh + trigger_usd_per_mwh is null) over ({{ same_hour }}) as lacks_price
     from priced
-    where coalesce(is_triggered, true) or blocked_by is not null
+    where coalesce(lmp_usd_per_mwh >= trigger_usd_per_mwh, true) or blocked_by is not null
 ),
 
 short_readings as (
@@ -87,6 +91,13 @@ select
     case when not is_complete then 'missing_meter_data' end as lacks,
     bonus_usd_per_mwh,
     nominal_kw,
+    expected_peak_kw,
+    load_kw,
+    spread_over,
+    trigger_usd_per_mwh,
+    lmp_usd_per_mwh,
+    price_file,
+    price_line,
     case
         when is_complete
             then least(greatest(expected_peak_kw - load_kw, 0) * 12 / spread_over, expected_peak_kw)

@@ -94,6 +94,7 @@ select
     tests.operating_date,
     tests.is_valid,
     tests.nominal_kw,
+    tests.delivered_kw,
     coalesce(
         tests.blocked_by,
         days.held_by,

@@ -13,6 +13,7 @@ with terms as (
         commitments.last_date,
         commitments.day_count,
         commitments.ucap_factor,
+        commitments.weighted_usd_per_mw_day,
         coalesce(commitments.committed_ucap_mw > 0, true) as is_committed,
         {{ deficiency_rate('commitments.weighted_usd_per_mw_day') }} as rate_usd_per_mw_day
     from {{ ref('int_capacity_commitments') }} as commitments
@@ -29,6 +30,7 @@ with terms as (
             day_of_delivery_year('delivery_year', 6, 1), day_of_delivery_year('delivery_year', 6, 1, -1)
         ) }} as day_count,
         max(forecast_pool_requirement) as ucap_factor,
+        cast(null as double) as weighted_usd_per_mw_day,
         max(committed_mw) > 0 as is_committed,
         {{ exact_sum('penalty_usd_per_mw_day / forecast_pool_requirement * committed_mw') }}
         / nullif({{ exact_sum('committed_mw') }}, 0) as rate_usd_per_mw_day
@@ -45,6 +47,7 @@ resources as (
         terms.last_date,
         terms.day_count,
         terms.ucap_factor,
+        terms.weighted_usd_per_mw_day,
         terms.rate_usd_per_mw_day,
         min(results.first_date) as first_date,
         min({{ joined(['results.first_date', 'results.first_test']) }}) as dated_test,
@@ -70,6 +73,8 @@ shared as (
         min(first_date) over ({{ netted }}) as zone_date,
         substring(min(dated_test) over ({{ netted }}), 11) as zone_test,
         min(held_by) over ({{ netted }}) as net_held_by,
+        cast(sum(cast(position_mw as decimal(32, 12))) over ({{ netted }}) as double)
+            as net_position_mw,
         case
             when min(held_by) over ({{ netted }}) is null
                 then {{ share_of_net('position_mw', netted) }}
@@ -89,6 +94,11 @@ select
             then 'missing_parameters'
     end) as held_by,
     lacks,
+    cast(day_count as int) as day_count,
+    weighted_usd_per_mw_day,
+    ucap_factor,
+    case when net_held_by is null then position_mw end as position_mw,
+    case when net_held_by is null then net_position_mw end as net_position_mw,
     shortfall_mw,
     shortfall_mw * ucap_factor as shortfall_ucap_mw,
     rate_usd_per_mw_day,

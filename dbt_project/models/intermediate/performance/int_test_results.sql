@@ -88,6 +88,10 @@ select
         as first_date,
     coalesce(refused.refused_by, tests.held_by) as held_by,
     tests.lacks,
+    tests.event_id as test_id,
+    tests.operating_date as test_date,
+    tests.nominated_kw,
+    tests.delivered_kw,
     tests.position_kw
 from capacity_registrations as owed
 left join {{ ref('int_capacity_tests') }} as tests
@@ -119,6 +123,10 @@ select
     min(tests.operating_date) over ({{ same_prd }}) as first_date,
     tests.held_by,
     cast(null as string) as lacks,
+    cast(tests.start_utc as string) as test_id,
+    tests.operating_date as test_date,
+    tests.nominal_kw as nominated_kw,
+    tests.delivered_kw,
     tests.position_kw
 from prd_registrations as owed
 left join {{ ref('int_prd_registration_tests') }} as tests

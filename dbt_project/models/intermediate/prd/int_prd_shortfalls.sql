@@ -54,6 +54,7 @@ measured as (
         calls.*,
         days.delivery_year,
         days.committed_mw,
+        zonal.peak_forecast_mw - calls.zone_prd_peak_mw as other_peak_mw,
         days.shortfall_mw as commitment_shortfall_mw,
         case when days.shortfall_mw is null then days.status end as day_blocked_by,
         case
@@ -118,6 +119,8 @@ select
     case when blocked_by is null then load_mw end as load_mw,
     case when blocked_by is null and load_mw is not null then mesl_mw end as mesl_mw,
     mesl_ratio,
+    other_load_mw,
+    other_peak_mw,
     commitment_shortfall_mw,
     case
         when status in ('no_commitment', 'no_whole_hour', 'not_triggered') then 0

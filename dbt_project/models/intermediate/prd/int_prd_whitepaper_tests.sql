@@ -59,10 +59,11 @@ tests as (
         calls.*,
         standing.is_replaced_by_event,
         standing.over_mw,
-        days.penalty_usd_per_mw_day * {{ days_between(
+        days.penalty_usd_per_mw_day,
+        {{ days_between(
             day_of_delivery_year('calls.delivery_year', 6, 1),
             day_of_delivery_year('calls.delivery_year', 6, 1, -1)
-        ) }} as penalty_usd_per_mw
+        ) }} as day_count
     from calls
     inner join {{ ref('prd_days') }} as days
         on
@@ -80,6 +81,7 @@ tests as (
 netted as (
     select
         *,
+        penalty_usd_per_mw_day * day_count as penalty_usd_per_mw,
         {{ share_of_net('over_mw', by_year) }} as charged_mw
     from tests
 ),
@@ -115,5 +117,8 @@ select
     {{ cents("case
         when outcome = 'failed' then charged_mw * penalty_usd_per_mw
         when outcome like 'replaced%' or (shortfall_mw = 0 and coalesce(charged_mw, 0) = 0) then 0
-    end") }} as penalty_usd
+    end") }} as penalty_usd,
+    case when outcome = 'failed' then charged_mw end as charged_mw,
+    penalty_usd_per_mw_day,
+    cast(day_count as int) as day_count
 from judged

@@ -1,5 +1,7 @@
 -- Each rule set's charges. Under today's, an event is the sum of its intervals.
 
+{% set test_terms = ['weighted_usd_per_mw_day', 'ucap_factor', 'position_mw', 'net_position_mw'] %}
+
 with todays as (
     select
         {{ resource() }},
@@ -17,7 +19,11 @@ with todays as (
         {{ whole_sum('uncapped_usd') }} as uncapped_usd,
         max(limit_usd) as limit_usd,
         {{ whole_sum('charge_usd') }} as charge_usd,
-        {{ whole_sum('if_assessed_usd') }} as if_assessed_usd
+        {{ whole_sum('if_assessed_usd') }} as if_assessed_usd,
+        cast(null as int) as day_count,
+        {% for name in test_terms %}
+        cast(null as double) as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
     from {{ ref('int_performance_days') }}
     where program = 'capacity'
     group by {{ resource() }}, event_id
@@ -37,14 +43,18 @@ with todays as (
         charge_usd as uncapped_usd,
         cast(null as decimal(18, 2)) as limit_usd,
         charge_usd,
-        cast(null as decimal(18, 2)) as if_assessed_usd
+        cast(null as decimal(18, 2)) as if_assessed_usd,
+        day_count,
+        {{ test_terms | join(', ') }}
     from {{ ref('int_test_charges') }}
     where program = 'capacity'
 )
 
 select
     *,
-    cast(null as decimal(18, 2)) as if_assessed_usd
+    cast(null as decimal(18, 2)) as if_assessed_usd,
+    cast(null as double) as position_mw,
+    cast(null as double) as net_position_mw
 from {{ ref('int_load_management_charges') }}
 union all
 select
@@ -63,6 +73,13 @@ select
     todays.uncapped_usd,
     todays.limit_usd,
     todays.charge_usd,
-    todays.if_assessed_usd
+    todays.day_count,
+    todays.weighted_usd_per_mw_day,
+    todays.ucap_factor,
+    cast(null as int) as on_peak_event_count,
+    cast(null as decimal(18, 2)) as earlier_usd,
+    todays.if_assessed_usd,
+    todays.position_mw,
+    todays.net_position_mw
 from todays
 cross join {{ ref('capacity_limits') }} as limits

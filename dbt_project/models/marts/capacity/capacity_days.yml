@@ -24,3 +24,11 @@ models:
       - {name: credit_usd, data_type: "decimal(18, 2)", description: "The daily credit, in dollars."}
       - {name: deficiency_charge_usd, data_type: "decimal(18, 2)", description: "The charge for too little registered, in dollars; 0 where non-performance charges are the greater."}
       - {name: deficiency_status, data_type: string, description: "As `status`, or why it is not known which charge is the greater."}
+      - {name: whole_zone, data_type: string, description: "The zone that holds the sub-zone, or the zone itself."}
+      - {name: paid_ucap_mw, data_type: double, description: "The UCAP that earns the credit: all but FRR and replacements."}
+      - {name: paid_usd_per_mw_day, data_type: double, description: "Its mean price; null if that UCAP is zero."}
+      - {name: deficiency_usd_per_mw_day, data_type: double, description: "What each MW of deficiency costs."}
+      - {name: own_deficiency_usd, data_type: "decimal(18, 2)", description: "The day's deficiency charge, before it is weighed against non-performance."}
+      - {name: run_deficiency_usd, data_type: "decimal(18, 2)", description: "The known deficiency charges of the unbroken run of short days. Repeated on each of them."}
+      - {name: run_non_performance_usd, data_type: "decimal(18, 2)", description: "The known non-performance charges of that run. Repeated likewise."}
+      - {name: greater_charge, data_type: string, description: "Which of the two is billed: `deficiency` or `non_performance`."}

@@ -6,6 +6,7 @@ with hours as (
     select
         calls.*,
         prices.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
+        coalesce(derations.deration_factor, 0) as deration_factor,
         claims.status as claim_status,
         claims.forfeit_reason,
         calls.is_payable and claims.forfeit_reason is null as is_paid,
@@ -78,5 +79,11 @@ select
         ~ cents('running_usd - exact_usd') ~ ' end'
     ) }} as energy_credit_usd,
     missing_location_id,
-    missing_date
+    missing_date,
+    reduction_start_utc,
+    basis_dates,
+    adjustment_kwh,
+    loss_factor,
+    deration_factor,
+    pnode_id
 from running

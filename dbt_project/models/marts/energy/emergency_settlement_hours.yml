@@ -30,3 +30,9 @@ models:
       - {name: energy_credit_usd, data_type: "decimal(18, 2)", description: "Energy credit, in dollars."}
       - {name: missing_location_id, data_type: string, description: A location whose missing readings hold the event.}
       - {name: missing_date, data_type: date, description: The day on which it lacks them.}
+      - {name: reduction_start_utc, data_type: timestamp, description: "The first hour of the location's unbroken reduction. `hour_before` reads the hour before it."}
+      - {name: basis_dates, data_type: string, description: "The days that an economic method's baseline rests on, separated by commas."}
+      - {name: adjustment_kwh, data_type: double, description: "The adjustment that `cbl_kwh` includes."}
+      - {name: loss_factor, data_type: double, description: "The location's line loss factor."}
+      - {name: deration_factor, data_type: double, description: "The share taken off for marginal losses, 0 to 1."}
+      - {name: pnode_id, data_type: string, description: "The node whose price is paid."}

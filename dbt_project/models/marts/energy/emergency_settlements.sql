@@ -4,6 +4,8 @@
 -- make-whole has counted it already (Manual 11, 10.4.5; the sharing and the exception are
 -- assumptions).
 
+{% set offer_usd = 'coalesce(offers.energy_offer_usd, 0) + offers.counted_shutdown_usd' %}
+
 with hours as (
     select
         settled.*,
@@ -120,11 +122,11 @@ offers as (
                 then 'missing_offer'
             else 'ok'
         end as make_whole_status,
-        coalesce(events.energy_offer_usd, 0) + coalesce(case
+        coalesce(case
             when events.delivered_mwh = 0 or not events.starts_reduction then 0
             when economic.event_id is not null then economic.shutdown_cost_usd
             else events.shutdown_cost_usd
-        end, 0) as offer_usd
+        end, 0) as counted_shutdown_usd
     from events
     left join economic
         on events.event_id = economic.event_id and events.registration_id = economic.registration_id
@@ -163,12 +165,15 @@ select
     offers.delivered_mwh,
     offers.energy_credit_usd,
     coalesce(offers.make_whole_status, owed.status) as make_whole_status,
-    case when offers.make_whole_status = 'ok' then {{ cents('offers.offer_usd') }} end
+    case when offers.make_whole_status = 'ok' then {{ cents(offer_usd) }} end
         as offer_value_usd,
     case
         when offers.make_whole_status = 'ok'
-            then {{ cents(not_below('(offers.offer_usd - offers.energy_credit_usd)')) }}
-    end as make_whole_usd
+            then {{ cents(not_below('(' ~ offer_usd ~ ' - offers.energy_credit_usd)')) }}
+    end as make_whole_usd,
+    coalesce(offers.energy_offer_usd, 0) / nullif(offers.delivered_mwh, 0) as offer_usd_per_mwh,
+    case when offers.make_whole_status = 'ok' then {{ cents('offers.counted_shutdown_usd') }} end
+        as shutdown_cost_usd
 from owed
 left join offers
     on owed.event_id = offers.event_id and owed.registration_id = offers.registration_id

@@ -26,3 +26,5 @@ models:
       - {name: make_whole_status, data_type: string, description: "`ok`, or why there is no make-whole amount."}
       - {name: offer_value_usd, data_type: "decimal(18, 2)", description: "Minimum dispatch price x MWh, with the shutdown cost, in dollars."}
       - {name: make_whole_usd, data_type: "decimal(18, 2)", description: "Make-whole credit, in dollars."}
+      - {name: offer_usd_per_mwh, data_type: double, description: "The minimum dispatch price, weighted by MWh; 0 where none is given."}
+      - {name: shutdown_cost_usd, data_type: "decimal(18, 2)", description: "The shutdown cost that the offer's value counts, in dollars."}

@@ -67,5 +67,10 @@ select
         as obligation_reduction_mw,
     shortfall_mw,
     {{ cents('case when shortfall_mw = 0 then 0 else shortfall_mw * penalty_usd_per_mw_day end') }}
-        as commitment_penalty_usd
+        as commitment_penalty_usd,
+    paid_mw,
+    third_ia_share,
+    weather_normalized_peak_mw,
+    peak_forecast_mw,
+    final_zonal_scaling_factor
 from rated

@@ -56,5 +56,8 @@ select
     charged_mw,
     penalty_usd_per_mw,
     {{ cents('case when charged_mw = 0 then 0 else charged_mw * penalty_usd_per_mw end') }}
-        as penalty_usd
+        as penalty_usd,
+    other_load_mw,
+    other_peak_mw,
+    earlier_shortfall_mw
 from charged

@@ -25,3 +25,6 @@ models:
       - {name: charged_mw, data_type: double, description: "The part above the year's highest earlier shortfall."}
       - {name: penalty_usd_per_mw, data_type: double, description: "What each of those MW costs."}
       - {name: penalty_usd, data_type: "decimal(18, 2)", description: "The penalty, as a positive amount; null if held."}
+      - {name: other_load_mw, data_type: double, description: "The zone's load less all its PRD load, in the event's highest hour."}
+      - {name: other_peak_mw, data_type: double, description: "The zone's forecast less all its PRD's expected peak."}
+      - {name: earlier_shortfall_mw, data_type: double, description: "The year's highest earlier shortfall that is known."}

@@ -42,7 +42,10 @@ select
     cast(null as double) as commitment_shortfall_mw,
     case when tests.is_first then charges.shortfall_mw end as shortfall_mw,
     cast(case when tests.is_first then charges.charge_usd else 0 end as decimal(18, 2))
-        as penalty_usd
+        as penalty_usd,
+    case when tests.is_first then charges.shortfall_mw end as charged_mw,
+    charges.ucap_factor * charges.rate_usd_per_mw_day as penalty_usd_per_mw_day,
+    charges.day_count
 from ordered as tests
 left join {{ ref('int_test_charges') }} as charges
     on

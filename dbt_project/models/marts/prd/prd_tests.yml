@@ -21,3 +21,6 @@ models:
       - {name: commitment_shortfall_mw, data_type: double, description: "That day's unregistered MW, which are charged apart."}
       - {name: shortfall_mw, data_type: double, description: "Load less MESL, not below zero; from 2022/2023, the year's net shortfall."}
       - {name: penalty_usd, data_type: "decimal(18, 2)", description: "The penalty, as a positive amount; null if held."}
+      - {name: charged_mw, data_type: double, description: "The MW that this test is charged for, after netting and retests."}
+      - {name: penalty_usd_per_mw_day, data_type: double, description: "What each of them costs a day, with FPR and adder."}
+      - {name: day_count, data_type: int, description: "The days for which it is charged."}

@@ -1,0 +1,238 @@
+-- How did an amount come about, down to file and line? `--set name=` takes a registration, dispatch
+-- group, location or provider, `--set day=` a date, and `--set item=` a pattern such as `prd%`.
+-- With none set, it traces the largest amount of each item. `negawatt explain` shows these rows.
+
+-- In any other DuckDB client: set variable name = 'R1'. Every figure is a mart's own. `formula`
+-- names the terms of the arithmetic, and nothing is worked out from it.
+-- A case is the amounts that share their working, such as an economic day's four. The first
+-- `most_cases` are traced in full, each to its first `most_sites` locations.
+
+create or replace temp table asked as
+select
+    cast(getvariable('name') as varchar) as name,
+    cast(getvariable('day') as date) as day,
+    cast(getvariable('item') as varchar) as pattern,
+    coalesce(cast(getvariable('most_cases') as int), 20) as most_cases,
+    coalesce(cast(getvariable('most_sites') as int), 20) as most_sites;
+
+-- Who stands behind each capacity or PRD commitment, and when.
+create or replace temp table stays as
+select
+    'capacity' as area,
+    located.provider,
+    coalesce(nominated.commitment_zone, places.zone) as zone,
+    places.sub_zone,
+    nominated.product,
+    nominated.delivery_year,
+    located.registration_id,
+    located.location_id,
+    located.start_date,
+    located.end_date
+from marts.registration_locations as located
+left join marts.capacity_nominations as nominated using (registration_id, location_id)
+left join marts.dim_locations as places on located.location_id = places.location_id
+where regexp_matches(located.program, '_(full|capacity_only)$')
+union all by name
+select
+    'prd' as area,
+    listed.provider,
+    places.zone,
+    places.sub_zone,
+    listed.location_id as registration_id,
+    listed.location_id,
+    listed.start_date,
+    listed.end_date
+from marts.input_rows as listed
+left join marts.dim_locations as places using (location_id)
+where listed.feed = 'prd_registrations';
+
+create or replace temp table chosen as
+with named_registrations as (
+    select
+        registration_id,
+        start_date,
+        end_date
+    from marts.registration_locations
+    where getvariable('name') in (registration_id, location_id)
+),
+
+named_resources as (
+    select
+        registration_id as resource_id,
+        start_date,
+        end_date
+    from named_registrations
+    union distinct
+    select
+        hours.resource_id,
+        hours.operating_date,
+        hours.operating_date
+    from marts.reduction_hours as hours
+    inner join named_registrations as named using (registration_id)
+    where hours.operating_date between named.start_date and named.end_date
+),
+
+-- An emergency that runs past midnight is dated on its first day.
+overnight as (
+    select distinct
+        registration_id as resource_id,
+        event_id
+    from marts.emergency_settlement_hours
+    where operating_date = cast(getvariable('day') as date)
+),
+
+dated as (
+    select
+        *,
+        case
+            when item like 'economic%' then 'economic'
+            when item like 'emergency%' then 'emergency'
+            when item like 'special%' then 'fee'
+            when regexp_matches(item, 'non_performance|bonus') then area || '_intervals'
+            when item like '%test%' then area || '_test'
+            when item like '%event%' then area || '_event'
+            else area || '_day'
+        end as kind,
+        year(operating_date - interval 5 month) as start_year,
+        concat(start_year, '/', start_year + 1) as delivery_year,
+        -- A year's tests have one charge.
+        if(kind like '%test', make_date(start_year, 6, 1), operating_date) as first_date,
+        if(kind like '%test', make_date(start_year + 1, 5, 31), operating_date) as last_date
+    from marts.amounts
+    where
+        item like coalesce(getvariable('item'), '%')
+        and (
+            coalesce(operating_date = cast(getvariable('day') as date), true)
+            or (resource_id, event_id) in (select (o.resource_id, o.event_id) from overnight as o)
+        )
+)
+
+select dated.* from dated, asked
+where
+    asked.name is null
+    or asked.name in (dated.provider, dated.resource_id)
+    or exists (
+        select 1 from named_resources as named
+        where
+            named.resource_id = dated.resource_id
+            and dated.operating_date between named.start_date and named.end_date
+    )
+    or exists (
+        select 1 from stays
+        where
+            getvariable('name') in (stays.registration_id, stays.location_id)
+            and (stays.area, stays.provider) = (dated.area, dated.provider)
+            and (stays.zone is null or dated.zone in (stays.zone, stays.sub_zone))
+            and coalesce(stays.product = dated.product, true)
+            and coalesce(stays.delivery_year = dated.delivery_year, true)
+            and stays.start_date <= dated.last_date
+            and coalesce(stays.end_date >= dated.first_date, true)
+    )
+qualify
+    coalesce(asked.name, cast(asked.day as varchar), asked.pattern) is not null
+    or row_number() over (
+        partition by dated.item
+        order by
+            abs(dated.amount_usd) desc nulls last, dated.operating_date, dated.provider,
+            dated.zone, dated.subject
+    ) = 1;
+
+create or replace temp table all_cases as
+with owed as (
+    select
+        provider,
+        zone,
+        kind,
+        subject,
+        operating_date,
+        area,
+        resource_id,
+        event_id,
+        if(area = 'prd', 'prd', product) as product,
+        delivery_year,
+        first_date,
+        last_date,
+        bool_or(amount_usd is null) as is_held,
+        sum(abs(amount_usd)) as size_usd
+    from chosen
+    group by all
+),
+
+-- A call is measured even if no amount falls on its day, as with a retest or no commitment.
+unbilled as (
+    select distinct
+        hours.provider,
+        hours.zone,
+        'capacity_call' as kind,
+        hours.event_id as subject,
+        hours.operating_date,
+        'capacity' as area,
+        hours.event_id,
+        hours.delivery_year,
+        hours.operating_date as first_date,
+        hours.operating_date as last_date
+    from marts.compliance_hours as hours
+    anti join owed
+        on
+            owed.area = 'capacity'
+            and hours.provider = owed.provider
+            and hours.event_id = owed.event_id
+    where
+        getvariable('name') in (hours.provider, hours.registration_id, hours.location_id)
+        and hours.operating_date = cast(getvariable('day') as date)
+        and getvariable('item') is null
+)
+
+select
+    *,
+    row_number() over (
+        order by
+            area = 'energy', kind like '%day', is_held desc, size_usd desc, operating_date,
+            provider, zone, kind, subject
+    ) as case_number
+from (from owed union all by name from unbilled) as united;
+
+create or replace temp table cases as
+select all_cases.* from all_cases, asked
+where all_cases.case_number <= asked.most_cases;
+
+create or replace temp table steps (
+    case_number bigint,
+    place int,
+    step varchar,
+    about varchar,
+    start_utc timestamp,
+    figures json,
+    formulas varchar[],
+    file varchar,
+    line bigint
+);
+
+insert into steps by name
+select
+    all_cases.case_number,
+    10 as place,
+    'amount' as step,
+    chosen.item as about,
+    to_json(struct_pack(chosen.status, chosen.amount_usd)) as figures
+from chosen
+inner join all_cases
+    on
+        (chosen.provider, chosen.zone, chosen.kind, chosen.subject)
+        = (all_cases.provider, all_cases.zone, all_cases.kind, all_cases.subject)
+        and chosen.operating_date is not distinct from all_cases.operating_date;
+
+insert into steps by name
+select
+    cases.case_number, 11 as place, 'hold' as step, holds.rule as about, holds.file, holds.line,
+    to_json({
+        'items': string_agg(item, ', ' order by item),
+        'feed': holds.feed,
+        'reached_by': holds.reached_by,
+        'rule_says': min(rules.description)
+    }) as figures
+from marts.holds as holds
+inner join chosen using (provider, zone, item, subject, operating_date)
+inner join cases using (provider, zone, kind, subject, operating_date)
+left join marts.rules as rules using (rule)
+group by cases.case_number, holds.rule, holds.feed, holds.file, holds.line, holds.reached_by;

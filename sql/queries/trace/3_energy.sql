@@ -1,0 +1,149 @@
+-- Economic and emergency energy, and a Special Member's fees.
+
+create or replace temp table economic_hours as
+select
+    cases.case_number,
+    hours.*
+from marts.economic_settlement_hours as hours
+inner join cases using (resource_id, operating_date)
+where cases.kind = 'economic';
+
+create or replace temp table emergency_hours as
+select
+    sites.case_number,
+    hours.*
+from marts.emergency_settlement_hours as hours
+inner join sites using (event_id, registration_id, location_id)
+where sites.kind = 'emergency';
+
+insert into steps by name
+select
+    case_number, 20 as place, 'fee' as step, fees.item as about,
+    to_json(struct_pack(payment_usd, fee_share, uncapped_usd, cap_usd, earlier_usd, fee_usd))
+        as figures,
+    [
+        '{fee_share} x max({payment_usd}, 0) = {uncapped_usd}',
+        'min({uncapped_usd}, max({cap_usd} - {earlier_usd}, 0)) = {fee_usd}'
+    ] as formulas
+from marts.special_member_fees as fees
+inner join cases using (provider, zone, subject, operating_date)
+where cases.kind = 'fee';
+
+insert into steps by name
+select
+    case_number, 20 as place, 'economic day' as step,
+    to_json(struct_pack(
+        status, forfeit_reason, da_credit_usd, hours.rt_energy_usd, hours.balance_usd,
+        rt_credit_usd, hours.offer_less_credits_usd, shutdown_cost_usd, make_whole_usd,
+        deviation_mwh, deviation_rate_usd_per_mwh, deviation_charge_usd
+    )) as figures,
+    [
+        'max({rt_energy_usd}, 0) + {balance_usd} = {rt_credit_usd}',
+        -- Where segments are floored or cross midnight, the day is not the sum of its hours.
+        if(
+            hours.offer_less_credits_usd + shutdown_cost_usd = make_whole_usd,
+            '{offer_less_credits_usd} + {shutdown_cost_usd} = {make_whole_usd}', null
+        ),
+        '{deviation_mwh} x {deviation_rate_usd_per_mwh} = {deviation_charge_usd}'
+    ] as formulas
+from marts.economic_settlement_days
+inner join (
+    select
+        case_number, resource_id, operating_date,
+        sum(rt_energy_usd) as rt_energy_usd,
+        sum(balance_usd) as balance_usd,
+        sum(hour_make_whole_usd) as offer_less_credits_usd
+    from economic_hours
+    group by all
+) as hours using (resource_id, operating_date);
+
+insert into steps by name
+select
+    case_number, 30 as place, 'economic hour' as step, hour_start_utc as start_utc, file, line,
+    to_json(struct_pack(
+        market, obligation_mw, delivered_mwh, da_lmp_usd_per_mwh, rt_lmp_usd_per_mwh,
+        nbt_usd_per_mwh, da_credit_usd, balance_usd, rt_energy_usd, deviation_mwh,
+        offer_usd_per_mwh, offer_less_credits_usd := hour_make_whole_usd
+    )) as figures,
+    [
+        if(da_credit_usd <> 0, '{obligation_mw} x {da_lmp_usd_per_mwh} = {da_credit_usd}', null),
+        if(
+            balance_usd <> 0,
+            '({delivered_mwh} - {obligation_mw}) x {rt_lmp_usd_per_mwh} = {balance_usd}', null
+        ),
+        if(rt_energy_usd <> 0, '{delivered_mwh} x {rt_lmp_usd_per_mwh} = {rt_energy_usd}', null)
+    ] as formulas
+from economic_hours;
+
+insert into steps by name
+select
+    case_number, 40 as place, 'reduction' as step, registration_id as about,
+    hour_start_utc as start_utc,
+    to_json(struct_pack(
+        status, cbl_method, adjustment_kwh, cbl_kwh, metered_kwh, reduction_kwh,
+        missing_location_id, missing_date
+    )) as figures,
+    [if(
+        methods.form = 'generation',
+        '{metered_kwh} - {cbl_kwh} = {reduction_kwh}',
+        '{cbl_kwh} - {metered_kwh} = {reduction_kwh}'
+    )] as formulas
+from reductions
+semi join registrations using (case_number, registration_id)
+left join (select cbl_method, form from marts.cbl_methods) as methods using (cbl_method);
+
+insert into steps by name
+select
+    case_number, 20 as place, 'emergency' as step,
+    to_json(struct_pack(
+        status, forfeit_reason, make_whole_status, delivered_mwh, offer_usd_per_mwh,
+        shutdown_cost_usd, offer_value_usd, energy_credit_usd, make_whole_usd
+    )) as figures,
+    [
+        '{delivered_mwh} x {offer_usd_per_mwh} + {shutdown_cost_usd} = {offer_value_usd}',
+        'max({offer_value_usd} - {energy_credit_usd}, 0) = {make_whole_usd}'
+    ] as formulas
+from marts.emergency_settlements as events
+inner join cases on cases.resource_id = events.registration_id and cases.event_id = events.event_id;
+
+insert into steps by name
+select
+    case_number, 30 as place, 'emergency hour' as step, location_id as about,
+    hour_start_utc as start_utc,
+    to_json(struct_pack(
+        is_payable, reduction_kwh, deration_factor, delivered_mwh, rt_lmp_usd_per_mwh,
+        energy_credit_usd
+    )) as figures,
+    [
+        if(
+            delivered_mwh > 0,
+            '{reduction_kwh} / 1000 x (1 - {deration_factor}) = {delivered_mwh}', null
+        ),
+        '{delivered_mwh} x {rt_lmp_usd_per_mwh} = {energy_credit_usd}'
+    ] as formulas
+from emergency_hours;
+
+insert into steps by name
+select
+    case_number, 40 as place, 'emergency reduction' as step, location_id as about,
+    hour_start_utc as start_utc,
+    to_json(struct_pack(
+        cbl_method, lent_by := economic_registration_id, adjustment_kwh, cbl_kwh, metered_kwh,
+        capability_share, loss_factor, reduction_kwh, missing_location_id, missing_date
+    )) as figures,
+    [
+        if(
+            methods.form = 'generation',
+            'max({metered_kwh} - {cbl_kwh}, 0)', 'max({cbl_kwh} - {metered_kwh}, 0)'
+        ) || ' x {capability_share} x {loss_factor} = {reduction_kwh}'
+    ] as formulas
+from emergency_hours
+left join (select cbl_method, form from marts.cbl_methods) as methods using (cbl_method);
+
+insert into steps by name
+select
+    case_number, 55 as place, 'claim' as step, registration_id as about, file, line,
+    to_json(struct_pack(status, submitted_on, confirmed_on, forfeit_reason)) as figures
+from marts.settlement_claims
+inner join registrations using (kind, registration_id, operating_date)
+where file is not null;

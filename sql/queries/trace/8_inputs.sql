@@ -1,0 +1,130 @@
+-- The rows of the small feeds that bear on each case.
+
+create or replace temp table scopes as
+select
+    cases.*,
+    [
+        cases.zone, 'RTO',
+        (select min(p.zone) from marts.dim_locations as p where p.sub_zone = cases.zone),
+        (select min(d.whole_zone) from marts.capacity_days as d where d.zone = cases.zone),
+        (select min(d.whole_zone) from marts.prd_days as d where d.zone = cases.zone)
+    ] || coalesce(located.sub_zones, []) as zones,
+    coalesce(located.registration_ids, []) as registration_ids,
+    coalesce(located.location_ids, []) as location_ids,
+    located.edcs,
+    coalesce(called.event_ids, []) || [cases.event_id] as event_ids,
+    timed.first_utc,
+    timed.last_utc
+from cases
+left join (
+    select
+        sites.case_number,
+        list(sites.registration_id) as registration_ids,
+        list(location_id) as location_ids,
+        list(places.sub_zone) || list(places.zone) as sub_zones,
+        list(places.edc) as edcs
+    from sites left join marts.dim_locations as places using (location_id)
+    group by all
+) as located using (case_number)
+left join (
+    select case_number, list(test_id) as event_ids from tests group by all
+) as called using (case_number)
+left join (
+    select
+        case_number,
+        min(hour_start_utc) as first_utc,
+        max(hour_start_utc) + interval 1 hour as last_utc
+    from (
+        select case_number, hour_start_utc from hours_read
+        union all
+        select case_number, date_trunc('hour', interval_start_utc) from intervals
+    ) as measured
+    group by all
+) as timed using (case_number);
+
+create or replace temp table inputs as
+select
+    scopes.case_number,
+    listed.*,
+    coalesce(scopes.operating_date >= listed.start_date, true)
+    and coalesce(scopes.operating_date <= listed.end_date, true) as is_on_day,
+    listed.start_utc < scopes.last_utc and listed.end_utc > scopes.first_utc as is_in_time,
+    coalesce(listed.zone is null or list_contains(scopes.zones, listed.zone), false) as is_here,
+    listed.provider = scopes.provider and listed.zone = scopes.zone
+    and listed.delivery_year = scopes.delivery_year as is_committed
+from marts.input_rows as listed
+cross join scopes
+where
+    case listed.feed
+        when 'registrations'
+            then
+                listed.start_date <= scopes.last_date and listed.end_date >= scopes.first_date
+                and list_contains(scopes.registration_ids, listed.subject)
+                and list_contains(scopes.location_ids, listed.location_id)
+                and scopes.area <> 'prd'
+        when 'providers' then scopes.kind = 'fee' and listed.provider = scopes.provider
+        when 'dr_offers'
+            then scopes.kind = 'economic' and listed.subject = scopes.resource_id and is_on_day
+        when 'deviation_rates' then scopes.kind = 'economic' and is_on_day
+        when 'nbt_prices' then scopes.kind = 'economic' and is_on_day
+        when 'loss_derations'
+            then
+                scopes.area = 'energy' and is_in_time
+                and list_contains(scopes.edcs, listed.subject)
+        when 'events'
+            then
+                is_here and list_contains(scopes.event_ids, listed.subject)
+                and coalesce(list_contains(scopes.registration_ids, listed.registration_id), true)
+        when 'assessment_intervals' then scopes.kind like '%intervals' and is_in_time and is_here
+        when 'capacity_commitments'
+            then is_committed and listed.subject = scopes.product and (is_on_day or scopes.kind <> 'capacity_day')
+        when 'capacity_parameters'
+            then scopes.area <> 'energy' and is_here and listed.delivery_year = scopes.delivery_year
+        when 'comparison_loads'
+            then
+                scopes.area = 'capacity' and is_in_time
+                and list_contains(scopes.location_ids, listed.location_id)
+        when 'dlc_signals'
+            then
+                scopes.area = 'capacity' and is_in_time
+                and list_contains(scopes.registration_ids, listed.subject)
+        when 'prd_commitments' then scopes.area = 'prd' and is_committed
+        when 'prd_transfers'
+            then
+                scopes.area = 'prd' and is_on_day and listed.zone = scopes.zone
+                and scopes.provider in (listed.provider, listed.subject)
+        when 'prd_registrations'
+            then
+                scopes.area = 'prd' and listed.provider = scopes.provider
+                and listed.start_date <= scopes.last_date
+                and coalesce(listed.end_date >= scopes.first_date, true)
+                and list_contains(scopes.location_ids, listed.location_id)
+        when 'prd_tests'
+            then
+                scopes.kind = 'prd_test' and listed.provider = scopes.provider and is_here
+                and list_contains(scopes.event_ids, cast(listed.start_utc as varchar))
+        when 'zone_load' then scopes.kind = 'prd_event' and is_in_time and listed.zone = any(scopes.zones) and listed.zone <> 'RTO'
+    end;
+
+insert into steps by name
+select distinct
+    case_number, 54 as place, 'location' as step, location_id as about, file, line,
+    to_json(struct_pack(
+        zone := places.zone, sub_zone, pnode_id, loss_factor, capability_kw, refused_by
+    )) as figures
+from marts.dim_locations as places
+inner join sites using (location_id)
+where sites.kind <> 'capacity_day';
+
+insert into steps by name
+select
+    case_number, 56 as place, 'input' as step, feed as about, start_utc, file, line,
+    to_json(struct_pack(
+        of := nullif(concat_ws(' ', subject, location_id, zone, delivery_year), ''),
+        during := coalesce(
+            start_date || ' to ' || end_date,
+            date_diff('minute', start_utc, end_utc) || ' minutes'
+        ),
+        given, refused_by
+    )) as figures
+from inputs;

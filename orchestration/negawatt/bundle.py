@@ -15,6 +15,19 @@ QUERIES = SQL / "queries"
 DATA = ROOT / "data"
 
 
+def saved_queries() -> dict[str, str]:
+    """Each one's SQL by name. A long one is a folder, whose files follow one another."""
+    parts = {
+        path.stem: sorted(path.glob("*.sql")) if path.is_dir() else [path]
+        for path in sorted(QUERIES.iterdir())
+        if path.is_dir() or path.suffix == ".sql"
+    }
+    return {
+        name: "\n".join(path.read_text(encoding="utf-8") for path in paths)
+        for name, paths in parts.items()
+    }
+
+
 def digest(*parts: object) -> str:
     """A short, stable hash of values that have a stable `repr`."""
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:24]

@@ -1,6 +1,7 @@
 """DuckDB connections that behave the same on every machine, and safe SQL text."""
 
 import glob
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +36,12 @@ def parquet_rows(paths: list[Path]) -> str:
     """A relation of those files' rows, whatever characters their paths hold."""
     listed = ", ".join(literal(glob.escape(str(path))) for path in paths)
     return f"read_parquet([{listed}], hive_partitioning = false, union_by_name = true)"
+
+
+def set_variables(connection: Connection, values: Mapping[str, object]) -> None:
+    """For SQL to read with `getvariable`."""
+    for name, value in values.items():
+        connection.execute(f"set variable {identifier(name)} = ?", [value])
 
 
 def scalar(connection: Connection, sql: str, parameters: list[Any] | None = None) -> Any:

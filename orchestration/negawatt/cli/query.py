@@ -35,6 +35,10 @@ def query(
     sql_or_name: Annotated[str, typer.Argument(help="SQL, or the name of a saved query.")],
     folder: Folder = HERE,
     output: Annotated[Format, typer.Option("--format", help="How to print.")] = Format.TABLE,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=VALUE", help="A value that the query reads."),
+    ] = None,
 ) -> None:
     """Run SQL, or a saved query, on the published warehouse. It cannot change it.
 
@@ -42,11 +46,14 @@ def query(
     """
     import duckdb
 
+    from negawatt.database import set_variables
     from negawatt.published import open_warehouse
 
     sql = _resolve(sql_or_name)
+    variables = _variables(sql, settings or [])
     with closing(open_warehouse(Workspace.at(folder))) as connection:
         try:
+            set_variables(connection, variables)
             statements = connection.extract_statements(sql)
             for number, statement in enumerate(statements, 1):
                 cursor = connection.execute(statement)
@@ -62,13 +69,24 @@ def _rows(cursor: Any) -> Iterator[Sequence[Any]]:
 
 
 def _resolve(text: str) -> str:
-    saved = {path.stem: path for path in sorted(bundle.QUERIES.glob("*.sql"))}
+    saved = bundle.saved_queries()
     if not re.fullmatch(r"[\w.-]*", text.strip()):
         return text
     name = text.strip().removesuffix(".sql")
     if name not in saved:
         raise UsageError(f"There is no saved query {name!r}. There are: {', '.join(saved)}.")
-    return saved[name].read_text(encoding="utf-8")
+    return saved[name]
+
+
+def _variables(sql: str, settings: list[str]) -> dict[str, str]:
+    read = sorted(set(re.findall(r"getvariable\(\s*'(\w+)'", sql, re.IGNORECASE)))
+    values = {}
+    for setting in settings:
+        name, equals, values[name] = setting.partition("=")
+        if not equals or name not in read:
+            takes = ", ".join(f"{one}=VALUE" for one in read) or "nothing"
+            raise UsageError(f"Cannot set {setting!r}. This query takes {takes}.")
+    return values
 
 
 def _print_as_table(headers: list[str], rows: Iterator[Sequence[Any]]) -> None:

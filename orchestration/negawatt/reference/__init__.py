@@ -138,11 +138,11 @@ def _tables() -> list[str]:
 
 
 def _queries() -> list[str]:
-    def question(path: Path) -> str:
-        lines = path.read_text(encoding="utf-8").splitlines()
-        return " ".join(line[2:] for line in takewhile(lambda line: line.startswith("--"), lines))
+    def question(sql: str) -> str:
+        lines = takewhile(lambda line: line.startswith("--"), sql.splitlines())
+        return " ".join(line[2:] for line in lines)
 
-    rows = [(f"`{path.stem}`", question(path)) for path in sorted(bundle.QUERIES.glob("*.sql"))]
+    rows = [(f"`{name}`", question(sql)) for name, sql in bundle.saved_queries().items()]
     return [
         "# Saved queries",
         _NOTE.format("sql/queries"),

@@ -1,11 +1,17 @@
-"""Money by month, provider and zone, with a page for each month and for some days."""
+"""Money by month, provider and zone, with a page for each month."""
 
-from datetime import date
 from pathlib import Path
 
 from negawatt.database import Connection, records
 from negawatt.reports import Report
-from negawatt.reports.day_pages import write_day_pages
+from negawatt.reports.links import (
+    HELD,
+    LINE,
+    explained_days,
+    totals_with_pages,
+    with_totals,
+    with_traces,
+)
 from negawatt.reports.page import facts, money, paragraph
 from negawatt.reports.site import (
     Row,
@@ -34,10 +40,10 @@ def write_credits(connection: Connection, reports: Path) -> None:
     months = records(
         connection, f"select month, {_TOTALS} from marts.amounts group by 1 order by 1 desc"
     )
-    days = write_day_pages(connection, reports)
+    days, lines = explained_days(connection), totals_with_pages(connection, LINE)
     pages = []
     for row in months[:_MOST_MONTHS]:
-        pages.append(_write_month(connection, reports, row, days))
+        pages.append(_write_month(connection, reports, row, days, lines))
         row["href"] = f"credits/{pages[-1].name}"
     remove_others(reports / "credits", pages)
     chart = money_chart(
@@ -50,39 +56,38 @@ def write_credits(connection: Connection, reports: Path) -> None:
         from marts.amounts where amount_usd is null group by all order by all"""
     blocks = [
         section("By month", [row | {"month": f"{row['month']:%Y-%m}"} for row in months], chart),
-        *(
-            section(
-                f"By {key}",
-                rows_of(
-                    connection, f"select {key}, {_TOTALS} from marts.amounts group by 1 order by 1"
-                ),
-            )
-            for key in ("provider", "zone", "item")
-        ),
-        section("Held, and in none of these totals", rows_of(connection, held)),
     ]
+    for key in ("provider", "zone", "item"):
+        rows = rows_of(
+            connection, f"select {key}, {_TOTALS} from marts.amounts group by 1 order by 1"
+        )
+        blocks.append(
+            section(f"By {key}", with_totals(rows, totals_with_pages(connection, (key,)), key))
+        )
+    rows = with_totals(rows_of(connection, held), totals_with_pages(connection, HELD), *HELD)
+    blocks.append(section("Held, and in none of these totals", rows))
     write_standing_page(connection, reports, "credits.html", "Credits and charges", blocks)
 
 
 def _write_month(
-    connection: Connection, reports: Path, totals: Row, pages: dict[tuple[str, date], str]
+    connection: Connection, reports: Path, totals: Row, pages: list[Row], lines: list[Row]
 ) -> Path:
     month = totals["month"]
     items = """
-        select provider, zone, item, sum(amount_usd) as amount_usd,
+        select item, provider, zone, sum(amount_usd) as amount_usd,
             count(*) - count(amount_usd) as held_count
-        from marts.amounts where month = ? group by all order by all"""
-    days = [
-        row | {"href": (page := pages.get((row["resource_id"], row["day"]))) and f"../{page}"}
-        for row in rows_of(connection, _DAYS, [month])
-    ]
+        from marts.amounts where month = ? group by all order by provider, zone, item"""
+    days = with_traces(rows_of(connection, _DAYS, [month]), pages, "resource_id")
+    rows = with_totals(rows_of(connection, items, [month]), lines, *LINE[1:], month=month)
+    for row in (*days, *rows):
+        row["href"] = row["href"] and f"../{row['href']}"
     hint = paragraph("For a day with no link, run: negawatt explain REGISTRATION DATE")
     blocks = [
         facts(
             {name.title(): money(totals[f"{name}_usd"]) for name in ("credits", "charges", "net")}
             | {"Amounts held": f"{totals['held_count']:,}"}
         ),
-        section("By provider, zone and item", rows_of(connection, items, [month])),
+        section("By provider, zone and item", rows),
         section("Economic days", days, *[hint] * any(not row["href"] for row in days)),
     ]
     name = f"credits/{month:%Y-%m}.html"

@@ -1,12 +1,10 @@
-"""One dispatched day of a registration, from readings to dollars, as the marts hold it."""
+"""The working of a registration's economic day, from its baseline on, as the marts hold it."""
 
-import difflib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
 from negawatt.database import Connection, records
-from negawatt.errors import UsageError
 from negawatt.reports.page import money, number
 
 Rows = list[dict[str, Any]]
@@ -50,6 +48,8 @@ class Section:
     notes: list[str]
     rows: Rows
     headers: dict[str, str]
+    worked: list[tuple[str, str]] = field(default_factory=list)
+    """Formulas in words, each with its figures unless the rows give them."""
 
 
 @dataclass(frozen=True)
@@ -71,8 +71,7 @@ def explain_day(connection: Connection, registration_id: str, day: date) -> Expl
         sql = f"from marts.{table} where {_DAY} order by {order}"
         return records(connection, sql, [registration_id, day])
 
-    if not (hours := read("reduction_hours", "hour_start_utc")):
-        raise UsageError(_why_nothing(connection, registration_id, day))
+    hours = read("reduction_hours", "hour_start_utc")
     first, read_hours = hours[0], read("cbl_hours", "hour_start_utc")
     days = read("cbl_days", "candidate_date desc")
     methods = records(
@@ -103,25 +102,6 @@ def explain_day(connection: Connection, registration_id: str, day: date) -> Expl
     used = [row["candidate_date"] for row in days if row["is_used"]]
     shown = [section for section in sections if section.rows]
     return Explanation(registration_id, day, summary, amounts, shown, hours, read_hours, used)
-
-
-def _why_nothing(connection: Connection, registration_id: str, day: date) -> str:
-    nearest = connection.execute(
-        "select distinct operating_date from marts.reduction_hours where registration_id = $1 "
-        "order by abs(operating_date - $2), operating_date limit 5",
-        [registration_id, day],
-    ).fetchall()
-    if nearest:
-        listed = ", ".join(str(other) for (other,) in sorted(nearest))
-        return f"{registration_id} has no economic dispatch on {day}. Its nearest are on {listed}."
-    pairs = connection.execute(
-        "select distinct registration_id, resource_id from marts.reduction_hours order by all"
-    ).fetchall()
-    if members := [member for member, resource in pairs if resource == registration_id]:
-        return f"{registration_id} is a dispatch group. Name one of {', '.join(members)}."
-    close = difflib.get_close_matches(registration_id, [member for member, _ in pairs], n=1)
-    hint = f" Did you mean {close[0]}?" if close else ""
-    return f"No registration {registration_id} has any economic dispatch.{hint}"
 
 
 def _findings(connection: Connection, hour: dict[str, Any]) -> Section:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from negawatt.database import Connection, records, scalar
 from negawatt.reports import Report, data_docs, lineage
+from negawatt.reports.links import totals_with_pages, with_totals
 from negawatt.reports.page import Link, clock_time, facts, heading, money, paragraph, write_page
 from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
 
@@ -42,6 +43,8 @@ def write_index(connection: Connection, reports: Path) -> None:
         select provider, {by_area}, sum(amount_usd) as net_usd,
             count(*) - count(amount_usd) as held_count
         from marts.amounts group by provider order by provider"""
+    pages = totals_with_pages(connection, ("provider",))
+    providers = with_totals(rows_of(connection, by_provider), pages, "provider")
     blocks = [
         facts(
             {
@@ -55,7 +58,7 @@ def write_index(connection: Connection, reports: Path) -> None:
         ),
         heading("Net credits by month"),
         money_chart(connection, _AREA),
-        section("By provider", rows_of(connection, by_provider), empty="Nothing is owed yet."),
+        section("By provider", providers, empty="Nothing is owed yet."),
         section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty="Nothing does."),
     ]
     as_of, written = (

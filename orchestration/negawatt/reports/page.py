@@ -97,8 +97,8 @@ def cell(name: str, value: object) -> object:
     return value
 
 
-def heading(text: object) -> Markup:
-    return Markup("<h2>{}</h2>").format(text)
+def heading(text: object, level: int = 2) -> Markup:
+    return Markup("<h{level}>{}</h{level}>").format(text, level=level)
 
 
 def paragraph(*parts: object) -> Markup:

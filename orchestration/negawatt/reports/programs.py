@@ -4,7 +4,10 @@ from pathlib import Path
 
 from negawatt.database import Connection, scalar
 from negawatt.reports import Report
+from negawatt.reports.links import LINE, explained_others, find, totals_with_pages, with_traces
+from negawatt.reports.page import Link, money
 from negawatt.reports.site import (
+    Row,
     comparison_chart,
     money_chart,
     rows_of,
@@ -12,6 +15,7 @@ from negawatt.reports.site import (
     write_standing_page,
 )
 
+_EVENT = ("provider", "zone", "event_id")
 _MEASURED = """
     with days as (
         select resource_id, operating_date, provider, bool_or(delivered_mwh is null) as lacks_hour,
@@ -80,8 +84,8 @@ _PRD_EVENTS = """
     from marts.prd_events order by operating_date desc, event_id, provider, zone
 """
 _PRD_TESTS = """
-    select operating_date as day, provider, zone, status, load_mw, mesl_mw, shortfall_mw,
-        penalty_usd
+    select operating_date as day, start_utc::varchar as event_id, provider, zone, status, load_mw,
+        mesl_mw, shortfall_mw, penalty_usd
     from marts.prd_tests order by start_utc desc, provider, zone
 """
 
@@ -89,7 +93,12 @@ _PRD_TESTS = """
 def write_events(connection: Connection, reports: Path) -> None:
     days = rows_of(connection, _MEASURED.format("operating_date as day") + "order by day desc")
     resources = _MEASURED.format("resource_id, provider") + "order by delivered_percent, 1, 2"
-    compliance = rows_of(connection, _COMPLIANCE)
+    pages = explained_others(connection)
+    compliance = with_traces(rows_of(connection, _COMPLIANCE), pages, *_EVENT, area="capacity")
+    registered = [page | {"registration_id": page["resource_id"]} for page in pages]
+    emergency = with_traces(
+        rows_of(connection, _EMERGENCY), registered, "event_id", "registration_id"
+    )
     energy = {"dispatched_mwh": "Dispatched", "delivered_mwh": "Delivered"}
     capacity = {"committed_kw": "Committed", "delivered_kw": "Delivered"}
     blocks = [
@@ -100,18 +109,21 @@ def write_events(connection: Connection, reports: Path) -> None:
             compliance,
             comparison_chart(compliance, "{day} {provider}", capacity, "kW"),
         ),
-        section("Emergency energy", rows_of(connection, _EMERGENCY)),
+        section("Emergency energy", emergency),
     ]
     write_standing_page(connection, reports, "events.html", "Event performance", blocks)
 
 
 def write_capacity(connection: Connection, reports: Path) -> None:
-    position = rows_of(connection, _POSITION)
+    pages = explained_others(connection)
+    position = with_traces(
+        rows_of(connection, _POSITION), pages, "provider", "zone", "product", event_id=None
+    )
     columns = {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"}
     chart = comparison_chart(position, "{provider} {zone}", columns, "UCAP, MW")
     blocks = [
         section("Position", position, chart, empty="No commitment is on file."),
-        section("Assessed intervals", rows_of(connection, _ASSESSED.format(program="capacity"))),
+        section("Assessed intervals", _assessed(connection, pages, "capacity")),
         section("Nominations", rows_of(connection, _NOMINATED)),
         section("Coincident peaks", rows_of(connection, _PEAKS)),
         section("Peak load contributions", rows_of(connection, _CONTRIBUTIONS)),
@@ -121,13 +133,35 @@ def write_capacity(connection: Connection, reports: Path) -> None:
 
 def write_prd(connection: Connection, reports: Path) -> None:
     chart = money_chart(connection, "item", "area = 'prd'")
+    pages = explained_others(connection)
+    events, tests = (
+        with_traces(rows_of(connection, sql), pages, *_EVENT, area="prd")
+        for sql in (_PRD_EVENTS, _PRD_TESTS)
+    )
     blocks = [
-        section("By month", rows_of(connection, _PRD_MONTHS), chart, empty="No PRD is committed."),
-        section("Assessed intervals", rows_of(connection, _ASSESSED.format(program="prd"))),
-        section("Maximum emergencies, through 2021/2022", rows_of(connection, _PRD_EVENTS)),
-        section("Tests", rows_of(connection, _PRD_TESTS)),
+        section("By month", _prd_months(connection), chart, empty="No PRD is committed."),
+        section("Assessed intervals", _assessed(connection, pages, "prd")),
+        section("Maximum emergencies, through 2021/2022", events),
+        section("Tests", tests),
     ]
     write_standing_page(connection, reports, "prd.html", "Price responsive demand", blocks)
+
+
+def _assessed(connection: Connection, pages: list[Row], program: str) -> list[Row]:
+    rows = rows_of(connection, _ASSESSED.format(program=program))
+    return with_traces(rows, pages, *_EVENT, area=program)
+
+
+def _prd_months(connection: Connection) -> list[Row]:
+    rows = rows_of(connection, _PRD_MONTHS)
+    lines = [
+        line | {"month": f"{line['month']:%Y-%m}"} for line in totals_with_pages(connection, LINE)
+    ]
+    for row in rows:
+        for item in ("credit", "commitment_penalty"):
+            if href := find(lines, item=f"prd_{item}", **{key: row[key] for key in LINE[:3]}):
+                row[f"{item}_usd"] = Link(money(row[f"{item}_usd"]), href)
+    return rows
 
 
 def write_posted_thresholds(connection: Connection, reports: Path) -> None:

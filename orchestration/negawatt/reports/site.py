@@ -15,8 +15,8 @@ Row = dict[str, Any]
 _MOST_SERIES = 8
 _UNITS = {"usd": "", "usd_per_mwh": ", per MWh", "usd_per_mw_day": ", per MW-day", "count": ""}
 _UNITS |= {unit.lower(): f", {unit}" for unit in ("kW", "kWh", "MW", "MWh")} | {"id": ""}
-_UNITS |= {"percent": ", %"}
-_ACRONYMS = ("ucap", "plc", "prd", "mesl", "nbt", "da", "rt")
+_UNITS |= {"percent": ", %", "usd_per_mw": ", per MW"}
+_ACRONYMS = ("ucap", "plc", "prd", "mesl", "nbt", "da", "rt", "cbl", "lmp", "frr", "ia")
 
 
 def title_of(column: str) -> str:

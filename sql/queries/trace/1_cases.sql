@@ -69,7 +69,9 @@ named_resources as (
         hours.operating_date
     from marts.reduction_hours as hours
     inner join named_registrations as named using (registration_id)
-    where hours.operating_date between named.start_date and named.end_date
+    where
+        hours.operating_date between named.start_date and named.end_date
+        or hours.registration_id = getvariable('name')
 ),
 
 -- An emergency that runs past midnight is dated on its first day.
@@ -220,7 +222,7 @@ inner join all_cases
     on
         (chosen.provider, chosen.zone, chosen.kind, chosen.subject)
         = (all_cases.provider, all_cases.zone, all_cases.kind, all_cases.subject)
-        and chosen.operating_date is not distinct from all_cases.operating_date;
+        and chosen.operating_date = all_cases.operating_date;
 
 insert into steps by name
 select

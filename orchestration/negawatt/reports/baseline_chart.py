@@ -1,15 +1,13 @@
-"""The page that explains a day to a customer or a utility."""
+"""The chart of an economic day: its load, its baseline and the days that it rests on."""
 
 from datetime import date
 from itertools import groupby
-from pathlib import Path
 
 from markupsafe import Markup
 
 from negawatt.database import Connection
 from negawatt.reports.charts import Series, Shade, line_chart
-from negawatt.reports.explanation import CANDIDATES, Explanation, Rows
-from negawatt.reports.page import facts, file_name, heading, paragraph, table, write_page
+from negawatt.reports.explanation import Explanation, Rows
 
 # For drawing only. An hour that any location lacks is a gap, and the autumn's repeated hour is
 # drawn half a step after the first.
@@ -29,18 +27,7 @@ _LOADS = """
 """
 
 
-def write_explanation(connection: Connection, reports: Path, day: Explanation) -> Path:
-    blocks = [facts(day.amounts), _chart(connection, day)]
-    # The list of days is long, and a customer looks for the dollars first.
-    for section in sorted(day.sections, key=lambda section: section.title == CANDIDATES):
-        blocks += [heading(section.title), *map(paragraph, section.notes)]
-        blocks.append(table(section.rows, section.headers))
-    name = f"explain/{file_name(day.registration_id)}_{day.day}.html"
-    title = f"{day.registration_id} on {day.day:%A, %d %B %Y}"
-    return write_page(reports, name, title, blocks, day.summary)
-
-
-def _chart(connection: Connection, day: Explanation) -> Markup:
+def baseline_chart(connection: Connection, day: Explanation) -> Markup:
     days = [*day.used_days, day.day]
     loads: dict[date, dict[float, float | None]] = {one: {} for one in days}
     positions = {}

@@ -1,0 +1,139 @@
+"""The charts of a case. They draw the trace's figures, added up over the locations shown."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from datetime import date
+from itertools import pairwise
+from typing import Any
+
+from markupsafe import Markup
+
+from negawatt.reports.charts import Series, Shade, bar_chart, line_chart
+from negawatt.reports.trace import Case, Step
+
+_Points = list[tuple[float, float | None]]
+_MOST_DAYS = 3
+_MOST_BARS = 24
+_FIVE_MINUTES = 300
+# For a step: the unit, and the figures that stand side by side.
+_BARS = {
+    "capacity day": (
+        "UCAP, MW",
+        {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"},
+    ),
+    "prd day": ("MW", {"committed_mw": "Committed", "registered_mw": "Registered"}),
+    "test result": ("kW", {"expected_kw": "Expected", "delivered_kw": "Delivered"}),
+    "location result": ("kW", {"committed_kw": "Committed", "delivered_kw": "Delivered"}),
+    "fee": (
+        "Dollars",
+        {"earlier_usd": "Earlier this year", "fee_usd": "This fee", "cap_usd": "Cap"},
+    ),
+}
+# For a step: what its hours' load is measured against, and each row's part of that in kWh.
+_LEVELS: dict[str, tuple[str, Callable[[Mapping[str, Any]], float | None]]] = {
+    "reduction": ("Baseline (CBL)", lambda row: row["cbl_kwh"]),
+    "emergency reduction": (
+        "Baseline",
+        lambda row: _times(row["cbl_kwh"], row["capability_share"]),
+    ),
+    "called hour": (
+        "Peak, at the meter",
+        lambda row: _times(row["peak_kw"], row["loss_factor"] and 1 / row["loss_factor"]),
+    ),
+    "prd hour": ("Service level (MESL)", lambda row: _times(row["mesl_mw"], 1000)),
+}
+
+
+def case_charts(case: Case) -> list[Markup]:
+    measured = {step.figures["day"] for step in case.named("day read") if _is_measured(step)}
+    days = [date.fromisoformat(day) for day in sorted(measured)[:_MOST_DAYS]]
+    charts = [_intervals(case), *(_bars(case, name) for name in _BARS)]
+    return [chart for chart in (*charts, *(_load(case, day) for day in days)) if chart]
+
+
+def _bars(case: Case, name: str) -> Markup:
+    unit, figures = _BARS[name]
+    steps = case.named(name)[:_MOST_BARS]
+    series = {title: [step.figures[n] for step in steps] for n, title in figures.items()}
+    return bar_chart([step.about or str(case.day) for step in steps], series, y_title=unit)
+
+
+def _intervals(case: Case) -> Markup:
+    """Each interval is drawn across its five minutes, with a gap where none is assessed."""
+    starts = [(step.start, step.figures) for step in case.named("interval") if step.start]
+    series = []
+    for name, title in {"expected_mw": "Expected", "actual_mw": "Actual"}.items():
+        points: _Points = []
+        for start, figures in starts:
+            if points and points[-1][0] != start.timestamp():
+                points.append((start.timestamp(), None))
+            points += [(start.timestamp() + passed, figures[name]) for passed in (0, _FIVE_MINUTES)]
+        series.append(Series(title, points))
+    every = 30 if len(starts) > 12 else 5
+    ticks = {
+        start.timestamp(): f"{start:%H:%M}" for start, _ in starts if start.minute % every == 0
+    }
+    return line_chart(series, x_title="Eastern Prevailing Time", y_title="MW", x_ticks=ticks)
+
+
+def _load(case: Case, day: date) -> Markup:
+    read = case.named("day read")
+    basis = sorted({step.figures["day"] for step in read if not _is_measured(step)})
+    series = [Series("Basis days", _metered(read, other, "basis"), "faint") for other in basis]
+    series.append(Series("Metered", _metered(read, str(day), "measured")))
+    endings = {_ending(step) for step in _on(case.named("reading"), day)}
+    for name, (title, level) in _LEVELS.items():
+        if steps := _on(case.named(name), day):
+            endings = set(map(_ending, steps))
+            parts = [(step.about, _ending(step), level(step.figures)) for step in steps]
+            # An hour that is called twice, or repeated in autumn, is drawn once.
+            once = {(about, ending): kwh for about, ending, kwh in reversed(parts)}
+            series.append(Series(title, _totals((e, kwh) for (_, e), kwh in once.items())))
+    edges = [ending for ending in range(26) if (ending in endings) != (ending + 1 in endings)]
+    return line_chart(
+        series,
+        x_title=f"Hour ending, {day}",
+        y_title="kWh",
+        shades=[Shade(a + 0.5, b + 0.5, "Measured") for a, b in list(pairwise(edges))[::2]],
+        x_ticks={ending: str(ending) for ending in range(1, 25)},
+    )
+
+
+def _metered(read: list[Step], day: str, role: str) -> _Points:
+    """An hour that any location lacks is a gap."""
+    steps = [s for s in read if (s.figures["day"], s.figures["role"]) == (day, role)]
+    loads = {
+        (step.about, ending): kwh
+        for step in steps
+        for ending, kwh in reversed(step.figures["hours"] or [])
+    }
+    locations = {step.about for step in steps}
+    return _totals((e, loads.get((one, e))) for one in locations for e in range(1, 25))
+
+
+def _totals(parts: Iterable[tuple[int, float | None]]) -> _Points:
+    known: dict[int, list[float]] = defaultdict(list)
+    counts = Counter[int]()
+    for ending, kwh in parts:
+        counts[ending] += 1
+        known[ending] += [] if kwh is None else [kwh]
+    return [
+        (ending, sum(sorted(known[ending])) if 0 < counts[ending] == len(known[ending]) else None)
+        for ending in range(1, 25)
+    ]
+
+
+def _on(steps: list[Step], day: date) -> list[Step]:
+    return [step for step in steps if step.start and step.start.date() == day]
+
+
+def _ending(step: Step) -> int:
+    return step.start.hour + 1 if step.start else 0
+
+
+def _is_measured(step: Step) -> bool:
+    return bool(step.figures["role"] == "measured")
+
+
+def _times(one: float | None, other: float | None) -> float | None:
+    return None if one is None or other is None else one * other

@@ -16,7 +16,7 @@ _MOST_SERIES = 8
 _UNITS = {"usd": "", "usd_per_mwh": ", per MWh", "usd_per_mw_day": ", per MW-day", "count": ""}
 _UNITS |= {unit.lower(): f", {unit}" for unit in ("kW", "kWh", "MW", "MWh")} | {"id": ""}
 _UNITS |= {"percent": ", %", "usd_per_mw": ", per MW"}
-_ACRONYMS = ("ucap", "plc", "prd", "mesl", "nbt", "da", "rt", "cbl", "lmp", "frr", "ia")
+_ACRONYMS = ("ucap", "plc", "prd", "mesl", "nbt", "da", "rt", "cbl", "lmp", "frr", "ia", "edc")
 
 
 def title_of(column: str) -> str:
@@ -32,7 +32,13 @@ def rows_of(connection: Connection, sql: str, parameters: list[Any] | None = Non
     return records(connection, f"{sql} limit {MOST_ROWS + 1}", parameters)
 
 
-def section(title: str, rows: list[Row], *above: Markup, empty: str = "There are none.") -> Markup:
+def section(
+    title: str,
+    rows: list[Row],
+    *above: Markup,
+    empty: str = "There are none.",
+    rest: str = "The command negawatt query has the rest.",
+) -> Markup:
     """A heading and a table. A column `href` is not shown, but links the first column."""
     columns = [name for name in (rows[0] if rows else ()) if name != "href"]
     linked = [
@@ -40,17 +46,19 @@ def section(title: str, rows: list[Row], *above: Markup, empty: str = "There are
         for row in rows
     ]
     headers = {name: title_of(name) for name in columns}
-    listed = table(linked, headers, empty=empty, rest="The command negawatt query has the rest.")
+    listed = table(linked, headers, empty=empty, rest=rest)
     return Markup().join([heading(title), *above, listed])
 
 
-def money_chart(connection: Connection, split_by: str, where: str = "true") -> Markup:
+def money_chart(
+    connection: Connection, split_by: str, where: str = "true", amounts: str = "marts.amounts"
+) -> Markup:
     """Each month's amounts, stacked by an expression of `amounts`. Small series are merged."""
     rows = connection.execute(
         f"""
         with given (category, series, amount) as (
             select strftime(month, '%Y-%m'), {split_by}, sum(amount_usd)
-            from marts.amounts where {where} group by all
+            from {amounts} where {where} group by all
         ),
         ranked as (
             select series, row_number() over (order by sum(abs(amount)) desc, series) as place,
@@ -63,8 +71,8 @@ def money_chart(connection: Connection, split_by: str, where: str = "true") -> M
         """
     ).fetchall()
     categories = sorted({category for category, _, _ in rows})
-    amounts = {(category, name): amount for category, name, amount in rows}
-    series = {name: [amounts.get((c, name)) for c in categories] for _, name, _ in rows}
+    sums = {(category, name): amount for category, name, amount in rows}
+    series = {name: [sums.get((c, name)) for c in categories] for _, name, _ in rows}
     return bar_chart(categories, series, y_title="Dollars", stacked=True, show=money)
 
 

@@ -32,7 +32,7 @@ _STEPS = {
         "A held amount is in no total, whatever the figures below come to. "
         "A hold with no file is of an input that is missing, or follows another held amount.",
     ),
-    "share": ("Each location's share", "Location", "As in site_amounts."),
+    "share": ("Each location's share", "Location", "The source is the customer's contract."),
     "fee": (
         "The fee",
         "Item",
@@ -121,7 +121,7 @@ _STEPS = {
     "prd test": (
         "The penalty",
         "",
-        "The results that stand are netted. From 2022/2023 a year has one charge, on its first test.",
+        "The results that stand are netted. From 2022/2023 a year has one charge, on its first.",
     ),
     "prd hour": ("Load by hour", "Location", ""),
     "reading": ("Readings", "Location", "An hour of shorter readings names the line of its first."),

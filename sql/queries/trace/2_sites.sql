@@ -106,3 +106,17 @@ from ranked_sites
 left join sites using (case_number, registration_id, location_id)
 group by case_number
 having count(sites.location_id) < count(*);
+
+insert into steps by name
+select
+    case_number, 45 as place, 'share' as step, location_id as about, contract_file as file,
+    contract_line as line,
+    to_json(struct_pack(
+        item, shared_by, site_share, amount_usd := shares.amount_usd, customer, customer_share,
+        customer_usd
+    )) as figures
+from marts.site_amounts as shares
+inner join chosen using (provider, zone, item, subject, operating_date)
+inner join cases using (provider, zone, kind, subject, operating_date)
+semi join sites using (case_number, location_id)
+where shares.amount_usd <> 0;

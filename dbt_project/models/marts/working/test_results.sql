@@ -5,9 +5,11 @@ select
     registration as registration_id,
     case
         when is_waived then 'waived'
-        else coalesce(held_by, lacks, case when test_id is null then 'not_tested' else 'ok' end)
+        when coalesce(held_by, lacks) is not null then coalesce(held_by, lacks)
+        when standing_test is null then 'not_tested'
+        else 'ok'
     end as status,
-    test_id,
+    standing_test as test_id,
     test_date as operating_date,
     nominated_kw,
     position_kw + delivered_kw as expected_kw,

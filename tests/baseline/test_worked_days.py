@@ -7,12 +7,11 @@ the square of the hour ending on every day. Richmond is at 86 F, and at 81 F on 
 from datetime import date
 
 import pytest
-from typer.testing import CliRunner
 
-from negawatt.cli import build_app
 from negawatt.errors import UsageError
 from support.desk import eastern_hours, negawatt
 from support.rows import dispatch, location, prices, readings, registration
+from support.traces import explained
 
 EVENT, FIRST, LAST = date(2025, 7, 16), "2025-05-01", "2025-07-20"
 ODD_NAME = "<b>saa</b>"
@@ -229,14 +228,6 @@ def test_pjm_owes_a_baseline_only_once_thirty_days_pass_without_agreement(built)
     ]
 
 
-def explained(desk, name, day=EVENT):
-    """What the command prints, with single spaces."""
-    result = CliRunner().invoke(
-        build_app(), ["explain", "-w", str(desk.root), name, str(day)], catch_exceptions=False
-    )
-    return " ".join(result.stdout.split())
-
-
 def test_explain_goes_from_days_to_dollars_and_writes_a_page(built):
     result = negawatt("explain", "-w", built.root, ODD_NAME, EVENT)
     text = " ".join(result.stdout.split())
@@ -265,7 +256,7 @@ def test_explain_goes_from_days_to_dollars_and_writes_a_page(built):
     ],
 )
 def test_explain_shows_each_method_and_each_hold(built, name, expected):
-    assert expected in explained(built, name)
+    assert expected in explained(built, name, EVENT)
 
 
 @pytest.mark.parametrize(

@@ -9,14 +9,20 @@ DAY = date(2025, 7, 16)
 
 
 def ask(desk, name, *columns):
-    rows = desk.published((bundle.QUERIES / f"{name}.sql").read_text())
+    rows = desk.published(bundle.saved_queries()[name])
     return [tuple(row[column] for column in columns) for row in rows]
 
 
 def test_every_query_asks_a_question_and_is_tested():
-    for path in bundle.QUERIES.glob("*.sql"):
-        assert path.read_text().startswith("-- ")
-        assert f"test_{path.stem}" in globals(), path.name
+    for name, sql in bundle.saved_queries().items():
+        assert sql.startswith("-- ")
+        assert f"test_{name}" in globals(), name
+
+
+def test_trace(story):
+    # R2's loss factor of 1.1 makes its real-time credit the largest.
+    found = ask(story.second, "trace", "subject", "step", "arithmetic", "file")
+    assert found.count(("R2", "economic hour", "0.44 x $100.00 = $44.00", "dispatch/rows.csv")) == 2
 
 
 def test_credits_by_month(story):

@@ -10,6 +10,7 @@ from decimal import Decimal
 import pytest
 
 from support.capacity import Portfolio, usual
+from support.traces import check_every_trace
 
 DAY = "2014-07-16"
 GLD = {"measurement": "gld", "guaranteed_drop_kw": 300, "plc_kw": 2000}
@@ -386,3 +387,7 @@ def test_the_demo_charges_only_the_provider_that_falls_short_in_the_assessed_cal
         ("DEMO-CSP-SHORT", "DEMO-PPL-0624", False, "ok"),
         ("DEMO-CSP-SHORT", "DEMO-PPL-0729", True, "ok"),
     ]
+
+
+def test_every_amount_is_traced(built):
+    assert check_every_trace(built) >= {"capacity_event_charge", "capacity_test_charge"}

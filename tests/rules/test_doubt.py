@@ -18,6 +18,7 @@ from negawatt.store.replay import DIFFERENCES, rewind
 from support.desk import Desk, eastern_hours
 from support.performance import PARAMETERS, Cases
 from support.rows import dispatch, location, prices, readings, registration
+from support.traces import check_every_trace
 
 DAY, AS_OF, AFTERNOON = "2025-07-16", "2025-10-15", (15, 16, 17, 18)
 RT, MAKE_WHOLE = "economic_rt_credit", "economic_make_whole"
@@ -525,3 +526,7 @@ def test_a_rebuilt_statement_holds_what_its_refused_files_held(story, tmp_path):
 def test_every_feed_says_what_it_puts_in_doubt(story):
     listed = {feed for (feed,) in story.tuples("select feed from seeds.feed_doubts")}
     assert all_feeds().keys() - listed == set()
+
+
+def test_every_amount_is_traced_and_each_held_one_to_its_hold(story):
+    assert "capacity_credit" in check_every_trace(story)

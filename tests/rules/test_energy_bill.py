@@ -11,6 +11,7 @@ from decimal import Decimal
 import pytest
 
 from support.rows import dispatch, location, prices, readings, registration
+from support.traces import check_every_trace, explained
 
 DAY, NEXT_DAY, AS_OF = "2025-07-16", "2025-07-17", "2025-09-30"
 AFTERNOON = dict.fromkeys((15, 16), 500)
@@ -290,3 +291,15 @@ def test_deadlines_say_what_was_met_and_missed(built):
         (f"denied on {DAY}", "settlement_submission", "2025-09-14", "met"),
         (f"unmetered on {DAY}", "settlement_submission", "2025-09-14", "late"),
     ]
+
+
+def test_every_amount_is_traced(built):
+    assert check_every_trace(built) >= {
+        *("emergency_energy_credit", "emergency_make_whole", "economic_make_whole"),
+        *("special_member_annual_fee", "special_member_payment_fee"),
+    }
+
+
+def test_an_emergency_is_explained_from_the_hour_before_or_from_a_lent_baseline(built):
+    assert "max(1,160 - 670, 0) x 1 x 1.1 = 539" in explained(built, "E-alone", DAY)
+    assert "shared-2 2025-07-15 basis 24" in explained(built, "E-shared", DAY)

@@ -12,6 +12,7 @@ import pytest
 from support import plain_performance
 from support.desk import EASTERN
 from support.performance import JULY, PARAMETERS, Cases, year_of
+from support.traces import check_every_trace, explained
 
 SEEDED = plain_performance.draw(seed=62)
 WINTER, AUGUST, OLD = "2027-01-13", "2026-08-12", "2020-07-15"
@@ -582,3 +583,16 @@ def test_seeded_portfolios_agree_with_the_plain_reference(built):
         assert ours[key] == [pytest.approx(shortfall), pytest.approx(bonus), charge], key
     kinds = {(short > 0, bonus > 0, usd > Decimal(0)) for short, bonus, usd in expected.values()}
     assert {(True, False, True), (True, False, False), (False, True, False)} <= kinds
+
+
+def test_every_amount_is_traced(built):
+    assert check_every_trace(built) >= {
+        *("capacity_non_performance_charge", "capacity_test_charge", "capacity_deficiency_charge"),
+        *("prd_non_performance_charge", "prd_event_penalty", "prd_test_penalty", "prd_credit"),
+    }
+
+
+def test_a_retest_s_day_is_explained_though_its_charge_is_dated_earlier(built):
+    text = explained(built, "may_retest", "2027-05-03")
+    assert "Capacity call with no amount on this day" in text
+    assert "max(10,000 - 1,000 x 1, 0) = 9,000" in text

@@ -42,6 +42,7 @@ def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineNa
     option = f"-w {shlex.quote(str(folder))}"
     say(f"\nOpen {workspace.reports / 'index.html'}", "bold")
     say(f"Try: negawatt explain ECO-OFFICE 2025-07-28 {option}")
+    say(f"     negawatt explain DEMO-CSP-SHORT 2025-07-29 {option}")
     say(f"     negawatt reconcile {shlex.quote(str(folder / operations.FIGURES))} {option}")
     say(f'     negawatt query "select * from statement_lines" {option}')
     say(f"     negawatt serve {option}")

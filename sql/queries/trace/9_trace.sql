@@ -9,9 +9,10 @@ with filled as (
                 regexp_extract_all(formula, '\{(\w+)\}', 1),
                 lambda text, term: replace(text, '{' || term || '}', case
                     when (figures ->> term) is null then null
-                    when term like '%\_usd' escape '\'
-                        then format('${:,.2f}', cast(figures ->> term as double))
-                    else if(term like '%usd%', '$', '') || regexp_replace(
+                    when term like '%usd%' then '$' || regexp_replace(
+                        format('{:,.8f}', cast(figures ->> term as double)), '0{1,6}$', ''
+                    )
+                    else regexp_replace(
                         format('{:,.8f}', cast(figures ->> term as double)), '\.?0+$', ''
                     )
                 end),

@@ -32,7 +32,7 @@ models:
       - {name: if_assessed_usd, data_type: "decimal(18, 2)", description: "A non-performance charge if every interval in doubt was assessed."}
       - {name: day_count, data_type: int, description: "The days for which a daily rate is charged."}
       - {name: weighted_usd_per_mw_day, data_type: double, description: "The weighted clearing price that a daily rate is made from."}
-      - {name: ucap_factor, data_type: double, description: "UCAP for each nominated MW; null where assessed by interval."}
+      - {name: ucap_factor, data_type: double, description: "The ratio of UCAP to nominated MW; null where assessed by interval."}
       - {name: on_peak_event_count, data_type: int, description: "For an older product's event in Limited DR's hours, how many such events the year has."}
       - {name: earlier_usd, data_type: "decimal(18, 2)", description: "For an older product's event, what the year's earlier events came to before the limit."}
       - {name: position_mw, data_type: double, description: "For a test under today's products, expected less delivered, before netting."}

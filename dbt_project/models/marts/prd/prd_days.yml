@@ -30,4 +30,4 @@ models:
       - {name: third_ia_share, data_type: double, description: "The third incremental auction's share of the price."}
       - {name: weather_normalized_peak_mw, data_type: double, description: "The zone's weather-normalized peak."}
       - {name: peak_forecast_mw, data_type: double, description: "The zone's peak forecast."}
-      - {name: final_zonal_scaling_factor, data_type: double, description: "The final zonal scaling factor."}
+      - {name: final_zonal_scaling_factor, data_type: double, description: "The final zonal scaling factor, a ratio."}

@@ -48,6 +48,7 @@ _ITEMS = """
         sum(amount_usd) as net_usd, sum(customer_usd) as to_customer_usd
     from paged_amounts group by all order by all
 """
+_LARGEST = "abs(amount_usd) desc, operating_date desc, item, subject, provider, registration_id"
 # A daily amount stands once for each month, so that it does not crowd out the events.
 _AMOUNTS = f"""
     from (
@@ -57,12 +58,9 @@ _AMOUNTS = f"""
             order by abs(amount_usd) desc, operating_date desc, registration_id
         ) = 1
     )
-    qualify row_number() over largest <= {_MOST_AMOUNTS}
-    window largest as (
-        partition by location_id, amount_usd is null
-        order by abs(amount_usd) desc, operating_date desc, item, subject, provider, registration_id
-    )
-    order by amount_usd is not null, row_number() over largest
+    qualify row_number() over (partition by location_id, amount_usd is null order by {_LARGEST})
+        <= {_MOST_AMOUNTS}
+    order by amount_usd is not null, {_LARGEST}
 """
 _OF_PAGED = "where location_id in (select location_id from paged_amounts)"
 _ABOUT = {

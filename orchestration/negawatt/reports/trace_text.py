@@ -45,7 +45,8 @@ _STEPS = {
         "The event's amounts",
         "",
         "The energy credit adds up the hours, each in its own month. "
-        "Make-whole raises it to the offer's value (tariff 8.8).",
+        "Make-whole raises it to the offer's value (tariff 8.8). Where hours overlap an economic "
+        "dispatch, the shutdown cost is the location's share of that offer's, counted once.",
     ),
     "emergency hour": (
         "Energy credit by hour",
@@ -136,6 +137,21 @@ _POSTED = (
     "A parameter comes from the zone's own row, else its whole zone's, else the RTO's, else from "
     "what PJM posted for the base auction."
 )
+_TITLES = {
+    "day_count": "Days",
+    "hour_count": "Hours",
+    "interval_count": "Intervals",
+    "location_count": "Locations",
+    "on_peak_event_count": "On-peak events",
+    "customer_usd": "To the customer",
+    "uncapped_usd": "Amount before limits",
+    "own_deficiency_usd": "Day's deficiency charge",
+    "spread_over": "Intervals spread over",
+    "paid_usd_per_mw_day": "Price, per MW-day",
+    "zonal_usd_per_mw_day": "Zonal price, per MW-day",
+    "weighted_usd_per_mw_day": "Weighted price, per MW-day",
+    "deficiency_usd_per_mw_day": "Rate, per MW-day",
+}
 _TERM = re.compile(r"\{(\w+)\}")
 _DRAWN_ONLY = ("hours",)
 
@@ -190,7 +206,7 @@ def _section(case: Case, name: str, steps: list[Step]) -> Section:
     shown = set.intersection(*(set(_TERM.findall(" ".join(step.formulas))) for step in steps))
     rows = [_row(step) for step in steps]
     headers = {"about": about, "start": "From"}
-    headers |= {n: title_of(n) for n in steps[0].figures if n not in {*shown, *_DRAWN_ONLY}}
+    headers |= {n: _title(n) for n in steps[0].figures if n not in {*shown, *_DRAWN_ONLY}}
     headers |= {} if is_alone else {"arithmetic": "Arithmetic"}
     headers |= {"source": "File and line"}
     filled = {n: text for n, text in headers.items() if any(r[n] is not None for r in rows)}
@@ -207,7 +223,11 @@ def _row(step: Step) -> dict[str, Any]:
     }
 
 
+def _title(figure: str) -> str:
+    return _TITLES.get(figure) or title_of(figure)
+
+
 def _in_words(term: str) -> str:
     """`shortfall_ucap_mw` is `shortfall UCAP MW`."""
-    words = title_of(term).replace(",", "")
+    words = _title(term).replace(",", "")
     return words if words[:2].isupper() else words[0].lower() + words[1:]

@@ -13,6 +13,8 @@ select
     coalesce(located.location_ids, []) as location_ids,
     located.edcs,
     coalesce(called.event_ids, []) || [cases.event_id] as event_ids,
+    [if(cases.kind = 'economic', cases.resource_id, null)] || coalesce(lent.resource_ids, [])
+        as offered_by,
     timed.first_utc,
     timed.last_utc
 from cases
@@ -29,6 +31,15 @@ left join (
 left join (
     select case_number, list(test_id) as event_ids from tests group by all
 ) as called using (case_number)
+left join (
+    select hours.case_number, list(distinct dispatched.resource_id) as resource_ids
+    from emergency_hours as hours
+    inner join marts.reduction_hours as dispatched
+        on
+            hours.economic_registration_id = dispatched.registration_id
+            and hours.hour_start_utc = dispatched.hour_start_utc
+    group by all
+) as lent using (case_number)
 left join (
     select
         case_number,
@@ -64,7 +75,7 @@ where
                 and scopes.area <> 'prd'
         when 'providers' then scopes.kind = 'fee' and listed.provider = scopes.provider
         when 'dr_offers'
-            then scopes.kind = 'economic' and listed.subject = scopes.resource_id and is_on_day
+            then is_on_day and list_contains(scopes.offered_by, listed.subject)
         when 'deviation_rates' then scopes.kind = 'economic' and is_on_day
         when 'nbt_prices' then scopes.kind = 'economic' and is_on_day
         when 'loss_derations'

@@ -137,7 +137,8 @@ def test_pages_stay_bounded_and_a_name_stays_text(story, tmp_path):
     with connect(desk.workspace.warehouse) as connection:
         for table, also in (("amounts", ""), ("site_amounts", ", location_id || n as location_id")):
             connection.execute(
-                f"insert into marts.{table} select old.* replace (provider || n as provider {also}) "
+                f"insert into marts.{table} "
+                f"select old.* replace (provider || n as provider {also}) "
                 f"from marts.{table} as old, range(300) as copies (n)"
             )
         connection.execute(

@@ -35,6 +35,7 @@ def explain(
     from negawatt.published import open_warehouse
     from negawatt.reports.account import account_of
     from negawatt.reports.account_page import page_name, write_account
+    from negawatt.reports.page import cell_text
 
     workspace = Workspace.at(folder)
     with closing(open_warehouse(workspace)) as connection:
@@ -46,7 +47,7 @@ def explain(
             say(f"\n{chapter.title}", "bold underline")
             say(chapter.summary)
             for label, value in chapter.amounts.items():
-                say(f"  {label}: {_text(label, value)}")
+                say(f"  {label}: {cell_text(label, value)}")
             for section in chapter.sections:
                 _print(section)
         page = page_name(f"{name} {item}" if item else name, day)
@@ -54,7 +55,7 @@ def explain(
 
 
 def _print(section: "Section") -> None:
-    from negawatt.reports.page import MOST_ROWS
+    from negawatt.reports.page import MOST_ROWS, cell_text
 
     say(f"\n{section.title}", "bold")
     for note in section.notes:
@@ -63,7 +64,7 @@ def _print(section: "Section") -> None:
         say(f"  {words}" + (f"\n    {figures}" if figures else ""))
     rows, columns = section.rows[:MOST_ROWS], []
     for name, title in section.headers.items():
-        cells = [_text(name, row[name]) for row in rows]
+        cells = [cell_text(name, row[name]) for row in rows]
         is_number = any(isinstance(row[name], Number) for row in rows)
         width = max(map(len, [*cells, title])) if is_number else 0
         columns.append([one.rjust(width) for one in cells])
@@ -71,13 +72,6 @@ def _print(section: "Section") -> None:
         print_table(list(section.headers.values()), zip(*columns, strict=True))
     if len(section.rows) > MOST_ROWS:
         say(f"Only the first {MOST_ROWS} rows are shown. `negawatt query trace` has the rest.")
-
-
-def _text(name: str, value: object) -> str:
-    from negawatt.reports.page import Status, cell
-
-    shown = cell(name, value)
-    return shown.text if isinstance(shown, Status) else str(shown)
 
 
 COMMANDS = (explain,)

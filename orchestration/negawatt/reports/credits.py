@@ -8,6 +8,7 @@ from negawatt.reports.links import (
     HELD,
     LINE,
     explained_days,
+    months_with_pages,
     totals_with_pages,
     with_totals,
     with_traces,
@@ -22,7 +23,6 @@ from negawatt.reports.site import (
     write_standing_page,
 )
 
-_MOST_MONTHS = 36
 _TOTALS = """
     sum(greatest(amount_usd, 0)) filter (amount_usd is not null) as credits_usd,
     sum(least(amount_usd, 0)) filter (amount_usd is not null) as charges_usd,
@@ -41,10 +41,9 @@ def write_credits(connection: Connection, reports: Path) -> None:
         connection, f"select month, {_TOTALS} from marts.amounts group by 1 order by 1 desc"
     )
     days, lines = explained_days(connection), totals_with_pages(connection, LINE)
-    pages = []
-    for row in months[:_MOST_MONTHS]:
-        pages.append(_write_month(connection, reports, row, days, lines))
-        row["href"] = f"credits/{pages[-1].name}"
+    hrefs = months_with_pages(connection)
+    months = [row | {"href": hrefs.get(row["month"])} for row in months]
+    pages = [_write_month(connection, reports, row, days, lines) for row in months if row["href"]]
     remove_others(reports / "credits", pages)
     chart = money_chart(
         connection,
@@ -90,8 +89,8 @@ def _write_month(
         section("By provider, zone and item", rows),
         section("Economic days", days, *[hint] * any(not row["href"] for row in days)),
     ]
-    name = f"credits/{month:%Y-%m}.html"
-    return write_standing_page(connection, reports, name, f"Credits, {month:%B %Y}", blocks)
+    title = f"Credits, {month:%B %Y}"
+    return write_standing_page(connection, reports, totals["href"], title, blocks)
 
 
 REPORTS = (Report("credits", "Money by month, provider, zone and day.", write_credits),)

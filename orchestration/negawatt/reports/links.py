@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from negawatt.database import Connection, records
@@ -12,6 +13,7 @@ from negawatt.reports.site import Row
 
 MOST_DAYS = 30
 MOST_OTHERS = 60
+MOST_MONTHS = 36
 LINE = ("month", "provider", "zone", "item")
 HELD = ("status", "item")
 # What the amounts of a total have in common, and how many such totals have a page.
@@ -107,6 +109,13 @@ def explained_others(connection: Connection) -> list[Row]:
 
 def explained(connection: Connection) -> Explained:
     return Explained(explained_days(connection), explained_others(connection))
+
+
+def months_with_pages(connection: Connection) -> dict[date, str]:
+    newest = f"select distinct month from marts.amounts order by month desc limit {MOST_MONTHS}"
+    return {
+        month: f"credits/{month:%Y-%m}.html" for (month,) in connection.execute(newest).fetchall()
+    }
 
 
 def totals_with_pages(connection: Connection, keys: tuple[str, ...]) -> list[Row]:

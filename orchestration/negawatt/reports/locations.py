@@ -5,7 +5,7 @@ from pathlib import Path
 from negawatt.database import Connection, literal, records
 from negawatt.reports import Report
 from negawatt.reports.charts import bar_chart
-from negawatt.reports.links import Explained, explained
+from negawatt.reports.links import Explained, explained, totals_with_pages, with_totals
 from negawatt.reports.page import facts, file_name, money, paragraph
 from negawatt.reports.site import (
     Row,
@@ -102,10 +102,12 @@ def write_sites(connection: Connection, reports: Path) -> None:
         "The largest credits, the largest charges and the most held come first. "
         f"The first {MOST_SITES} have a page. For any site, run: negawatt explain LOCATION DATE"
     )
+    items = totals_with_pages(connection, ("item",))
+    siteless = with_totals(rows_of(connection, _NO_SITE), items, "item")
     chart = bar_chart(names, series, y_title="Dollars", stacked=True, show=money)
     blocks = [
         section("By site", sites, note, chart, empty="No amount has a site yet."),
-        section("With no site", rows_of(connection, _NO_SITE), empty="Every dollar has one."),
+        section("With no site", siteless, empty="Every dollar has one."),
     ]
     write_standing_page(connection, reports, "sites.html", "Sites", blocks)
 
@@ -137,9 +139,10 @@ def _write_site(
         "A daily amount is shown once for each month."
     )
     headlines = {name.title(): money(site[f"{name}_usd"]) for name in ("credits", "charges", "net")}
-    headlines |= {"Amounts held": f"{site['held_count']:,}", "Customer": site["customer"]}
+    headlines |= {"Amounts held": f"{site['held_count']:,}"}
     of_site = f"location_id = {literal(location)}"
     blocks = [
+        paragraph(f"Customer: {site['customer'] or 'none under contract'}."),
         facts(headlines | {"To the customer": money(site["to_customer_usd"])}),
         money_chart(connection, "item", of_site, "paged_amounts"),
         *(section(title, rows) for title, rows in own.items() if rows),

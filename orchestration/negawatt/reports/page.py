@@ -97,6 +97,12 @@ def cell(name: str, value: object) -> object:
     return value
 
 
+def cell_text(name: str, value: object) -> str:
+    """The same, for a terminal or a sentence."""
+    shown = cell(name, value)
+    return shown.text if isinstance(shown, Status) else str(shown)
+
+
 def heading(text: object, level: int = 2) -> Markup:
     return Markup("<h{level}>{}</h{level}>").format(text, level=level)
 

@@ -8,6 +8,7 @@ from negawatt import bundle
 from negawatt.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.customers import write_customer_statements
+from negawatt.reports.links import months_with_pages
 from negawatt.reports.page import Link, facts, money, write_page
 from negawatt.reports.site import Row, rows_of, section, write_standing_page
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name, write_workbook
@@ -20,7 +21,7 @@ _DRIFT = """
 
 
 def write_statements(connection: Connection, reports: Path) -> None:
-    listed = []
+    listed, months = [], months_with_pages(connection)
     for statement in records(connection, "from marts.statements order by month desc, version desc"):
         name = statement_name(statement["month"], statement["version"])
         page, workbook = reports / f"{name}.html", reports / f"{name}.xlsx"
@@ -33,6 +34,7 @@ def write_statements(connection: Connection, reports: Path) -> None:
             | {c: statement[c] for c in ("is_latest", "as_of_date", "amount_usd", "change_usd")}
             | {"held_count": statement["held_count"], "href": f"{name}.html"}
             | {"workbook": Link("xlsx", f"{name}.xlsx")}
+            | {"today": (page_now := months.get(statement["month"])) and Link("Amounts", page_now)}
         )
     blocks = [
         section("Closed", listed, empty="None yet. Run: negawatt close MONTH"),

@@ -12,6 +12,7 @@ from negawatt.reports.charts import Series, Shade, bar_chart, line_chart
 from negawatt.reports.trace import Case, Step
 
 _Points = list[tuple[float, float | None]]
+_Level = Callable[[Mapping[str, Any]], float | None]
 _MOST_DAYS = 3
 _MOST_BARS = 24
 _FIVE_MINUTES = 300
@@ -30,7 +31,7 @@ _BARS = {
     ),
 }
 # For a step: what its hours' load is measured against, and each row's part of that in kWh.
-_LEVELS: dict[str, tuple[str, Callable[[Mapping[str, Any]], float | None]]] = {
+_LEVELS: dict[str, tuple[str, _Level]] = {
     "reduction": ("Baseline (CBL)", lambda row: row["cbl_kwh"]),
     "emergency reduction": (
         "Baseline",
@@ -85,10 +86,11 @@ def _load(case: Case, day: date) -> Markup:
     for name, (title, level) in _LEVELS.items():
         if steps := _on(case.named(name), day):
             endings = set(map(_ending, steps))
-            parts = [(step.about, _ending(step), level(step.figures)) for step in steps]
-            # An hour that is called twice, or repeated in autumn, is drawn once.
-            once = {(about, ending): kwh for about, ending, kwh in reversed(parts)}
-            series.append(Series(title, _totals((e, kwh) for (_, e), kwh in once.items())))
+            series.append(Series(title, _by_hour(steps, level)))
+    # A sample is scaled up, and a lent baseline is shared, so this may differ from the meters.
+    if steps := _on([*case.named("reduction"), *case.named("emergency reduction")], day):
+        settled = _by_hour(steps, lambda r: _times(r["metered_kwh"], r.get("capability_share", 1)))
+        series.append(Series("Load as settled", settled, "dots"))
     edges = [ending for ending in range(26) if (ending in endings) != (ending + 1 in endings)]
     return line_chart(
         series,
@@ -97,6 +99,12 @@ def _load(case: Case, day: date) -> Markup:
         shades=[Shade(a + 0.5, b + 0.5, "Measured") for a, b in list(pairwise(edges))[::2]],
         x_ticks={ending: str(ending) for ending in range(1, 25)},
     )
+
+
+def _by_hour(steps: list[Step], kwh_of: _Level) -> _Points:
+    """An hour that is called twice, or repeated in autumn, is drawn once."""
+    once = {(step.about, _ending(step)): kwh_of(step.figures) for step in reversed(steps)}
+    return _totals((ending, kwh) for (_, ending), kwh in once.items())
 
 
 def _metered(read: list[Step], day: str, role: str) -> _Points:

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from negawatt.reports.explanation import Section
-from negawatt.reports.page import Status, money
+from negawatt.reports.page import Status, cell_text, money
 from negawatt.reports.site import title_of
 from negawatt.reports.trace import Case, Step
 
@@ -32,7 +32,7 @@ _STEPS = {
         "A held amount is in no total, whatever the figures below come to. "
         "A hold with no file is of an input that is missing, or follows another held amount.",
     ),
-    "share": ("Each location's share", "Location", "The source is the customer's contract."),
+    "share": ("Each location's share", "Location", "The file is the customer's contract."),
     "fee": (
         "The fee",
         "Item",
@@ -153,6 +153,7 @@ _TITLES = {
     "deficiency_usd_per_mw_day": "Rate, per MW-day",
 }
 _TERM = re.compile(r"\{(\w+)\}")
+_MOST_COLUMNS = 8
 _DRAWN_ONLY = ("hours",)
 
 
@@ -210,6 +211,11 @@ def _section(case: Case, name: str, steps: list[Step]) -> Section:
     headers |= {} if is_alone else {"arithmetic": "Arithmetic"}
     headers |= {"source": "File and line"}
     filled = {n: text for n, text in headers.items() if any(r[n] is not None for r in rows)}
+    alike = [n for n in filled if n in steps[0].figures and all(r[n] == rows[0][n] for r in rows)]
+    if len(filled) > _MOST_COLUMNS and alike and not is_alone:
+        said = (f"{_in_words(n)} {cell_text(n, rows[0][n])}" for n in alike)
+        notes.append(f"In every row: {', '.join(said)}.")
+        filled = {n: text for n, text in filled.items() if n not in alike}
     return Section(title, notes, rows, filled, worked)
 
 

@@ -37,7 +37,10 @@ select
     )) as figures,
     [
         'max({other_load_mw} / {other_peak_mw}, 1) = {mesl_ratio}',
-        if(status = 'no_commitment', null, 'max({load_mw} - {mesl_mw} x {mesl_ratio}, 0) = {shortfall_mw}'),
+        if(
+            status = 'no_commitment', null,
+            'max({load_mw} - {mesl_mw} x {mesl_ratio}, 0) = {shortfall_mw}'
+        ),
         'max({shortfall_mw} - {earlier_shortfall_mw}, 0) = {charged_mw}',
         '{charged_mw} x {penalty_usd_per_mw} = {penalty_usd}'
     ] as formulas

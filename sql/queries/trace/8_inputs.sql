@@ -88,7 +88,9 @@ where
                 and coalesce(list_contains(scopes.registration_ids, listed.registration_id), true)
         when 'assessment_intervals' then scopes.kind like '%intervals' and is_in_time and is_here
         when 'capacity_commitments'
-            then is_committed and listed.subject = scopes.product and (is_on_day or scopes.kind <> 'capacity_day')
+            then
+                is_committed and listed.subject = scopes.product
+                and (is_on_day or scopes.kind <> 'capacity_day')
         when 'capacity_parameters'
             then scopes.area <> 'energy' and is_here and listed.delivery_year = scopes.delivery_year
         when 'comparison_loads'
@@ -114,7 +116,8 @@ where
             then
                 scopes.kind = 'prd_test' and listed.provider = scopes.provider and is_here
                 and list_contains(scopes.event_ids, cast(listed.start_utc as varchar))
-        when 'zone_load' then scopes.kind = 'prd_event' and is_in_time and listed.zone = any(scopes.zones) and listed.zone <> 'RTO'
+        when 'zone_load'
+            then scopes.kind = 'prd_event' and is_in_time and is_here and listed.zone <> 'RTO'
     end;
 
 insert into steps by name

@@ -1,26 +1,63 @@
 -- The steps of each case, from the dollars down.
 
--- A formula with a term that is not known is left out.
-with filled as (
+with formulas as (
+    select
+        rowid as step_id,
+        figures,
+        unnest(formulas) as formula,
+        generate_subscripts(formulas, 1) as formula_number
+    from steps
+),
+
+-- Cut at its braces, every second piece of a formula is a term.
+pieces as (
     select
         *,
-        list_filter(
-            list_transform(formulas, lambda formula: [formula, list_reduce(
-                regexp_extract_all(formula, '\{(\w+)\}', 1),
-                lambda text, term: replace(text, '{' || term || '}', case
-                    when (figures ->> term) is null then null
-                    when term like '%usd%' then '$' || regexp_replace(
-                        format('{:,.8f}', cast(figures ->> term as double)), '0{1,6}$', ''
-                    )
-                    else regexp_replace(
-                        format('{:,.8f}', cast(figures ->> term as double)), '\.?0+$', ''
-                    )
-                end),
-                formula
-            )]),
-            lambda pair: pair[2] is not null
-        ) as worked
-    from steps
+        unnest(regexp_split_to_array(formula, '[{}]')) as piece,
+        generate_subscripts(regexp_split_to_array(formula, '[{}]'), 1) as piece_number
+    from formulas
+),
+
+valued as (
+    select
+        *,
+        case
+            when piece_number % 2 = 0
+                then format('{:,.8f}', cast(json_extract_string(figures, piece) as double))
+        end as digits
+    from pieces
+),
+
+written as (
+    select
+        *,
+        case
+            when piece_number % 2 = 1 then piece
+            when piece like '%usd%' then '$' || regexp_replace(digits, '0{1,6}$', '')
+            else regexp_replace(digits, '[.]?0+$', '')
+        end as words
+    from valued
+),
+
+-- A formula with a term that is not known is left out.
+filled as (
+    select
+        step_id,
+        formula_number,
+        formula,
+        replace(string_agg(words, '' order by piece_number), '$-', '-$') as arithmetic
+    from written
+    group by step_id, formula_number, formula
+    having count(words) = count(*)
+),
+
+worked as (
+    select
+        step_id,
+        string_agg(formula, '; ' order by formula_number) as formula,
+        string_agg(arithmetic, '; ' order by formula_number) as arithmetic
+    from filled
+    group by step_id
 )
 
 select
@@ -29,17 +66,17 @@ select
     all_cases.kind,
     all_cases.subject,
     all_cases.operating_date,
-    filled.step,
-    filled.about,
-    filled.start_utc,
-    filled.figures,
-    nullif(array_to_string([pair[1] for pair in filled.worked], '; '), '') as formula,
-    nullif(replace(array_to_string([pair[2] for pair in filled.worked], '; '), '$-', '-$'), '')
-        as arithmetic,
-    filled.file,
-    filled.line
-from filled
+    steps.step,
+    steps.about,
+    steps.start_utc,
+    steps.figures,
+    worked.formula,
+    worked.arithmetic,
+    steps.file,
+    steps.line
+from steps
 inner join all_cases using (case_number)
+left join worked on steps.rowid = worked.step_id
 order by
-    case_number, filled.place, filled.about, filled.start_utc, filled.file, filled.line,
-    filled.figures;
+    all_cases.case_number, steps.place, steps.about, steps.start_utc, steps.file, steps.line,
+    steps.figures;

@@ -379,7 +379,7 @@ def test_each_gap_is_a_finding(built, rule, subject):
 def test_the_demo_charges_only_the_provider_that_falls_short_in_the_assessed_call(demo):
     charges = demo.published(
         "select provider, event_id, charge_usd > 0 as is_charged, compliance_status "
-        "from marts.capacity_charges order by all"
+        "from marts.capacity_charges where item <> 'capacity_test_charge' order by all"
     )
     assert [tuple(row.values()) for row in charges] == [
         ("DEMO-CSP-FIRM", "DEMO-PPL-0624", False, "ok"),

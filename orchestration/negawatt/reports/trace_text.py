@@ -165,8 +165,8 @@ def case_summary(case: Case) -> str:
     words = f"Provider {case.provider}, zone {case.zone}, {case.day}."
     for step in case.named("sites"):
         words += (
-            " The amounts are the whole's. {traced_count:,} of its {location_count:,} locations "
-            "are shown: explain another by its id, or raise --sites."
+            " The totals are the whole's. Shown: {traced_count:,} of its {location_count:,} "
+            "locations. Explain another by its id, or raise --sites."
         ).format_map(step.figures)
     return words
 

@@ -135,8 +135,8 @@ qualify
     or row_number() over (
         partition by dated.item
         order by
-            abs(dated.amount_usd) desc nulls last, dated.operating_date, dated.provider,
-            dated.zone, dated.subject
+            abs(dated.amount_usd) desc nulls last, dated.operating_date, dated.provider asc,
+            dated.zone asc, dated.subject asc
     ) = 1;
 
 create or replace temp table all_cases as
@@ -189,10 +189,14 @@ select
     *,
     row_number() over (
         order by
-            area = 'energy', kind like '%day', is_held desc, size_usd desc, operating_date,
-            provider, zone, kind, subject
+            area = 'energy', kind like '%day', is_held desc, size_usd desc, operating_date asc,
+            provider asc, zone asc, kind asc, subject asc
     ) as case_number
-from (from owed union all by name from unbilled) as united;
+from (
+    from owed
+    union all by name
+    from unbilled
+) as united;
 
 create or replace temp table cases as
 select all_cases.* from all_cases, asked

@@ -76,8 +76,8 @@ select
     row_number() over (
         partition by case_number
         order by
-            is_named desc, gaps.lacks_data desc, gaps.gap_kw desc, behind.registration_id,
-            behind.location_id
+            is_named desc, gaps.lacks_data desc, gaps.gap_kw desc, behind.registration_id asc,
+            behind.location_id asc
     ) as place
 from behind
 inner join cases using (case_number)
@@ -101,7 +101,7 @@ select distinct * exclude (location_id) from sites;
 insert into steps by name
 select
     case_number, 60 as place, 'sites' as step,
-    to_json({'traced_count': count(sites.location_id), 'location_count': count(*)}) as figures
+    to_json({ 'traced_count': count(sites.location_id), 'location_count': count(*) }) as figures
 from ranked_sites
 left join sites using (case_number, registration_id, location_id)
 group by case_number

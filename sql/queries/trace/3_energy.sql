@@ -30,6 +30,16 @@ inner join cases using (provider, zone, subject, operating_date)
 where cases.kind = 'fee';
 
 insert into steps by name
+with hours as (
+    select
+        case_number, resource_id, operating_date,
+        sum(rt_energy_usd) as rt_energy_usd,
+        sum(balance_usd) as balance_usd,
+        sum(hour_make_whole_usd) as offer_less_credits_usd
+    from economic_hours
+    group by all
+)
+
 select
     case_number, 20 as place, 'economic day' as step,
     to_json(struct_pack(
@@ -47,15 +57,7 @@ select
         '{deviation_mwh} x {deviation_rate_usd_per_mwh} = {deviation_charge_usd}'
     ] as formulas
 from marts.economic_settlement_days
-inner join (
-    select
-        case_number, resource_id, operating_date,
-        sum(rt_energy_usd) as rt_energy_usd,
-        sum(balance_usd) as balance_usd,
-        sum(hour_make_whole_usd) as offer_less_credits_usd
-    from economic_hours
-    group by all
-) as hours using (resource_id, operating_date);
+inner join hours using (resource_id, operating_date);
 
 insert into steps by name
 select
@@ -76,6 +78,8 @@ select
 from economic_hours;
 
 insert into steps by name
+with methods as (select cbl_method, form from marts.cbl_methods)
+
 select
     case_number, 40 as place, 'reduction' as step, registration_id as about,
     hour_start_utc as start_utc,
@@ -90,7 +94,7 @@ select
     )] as formulas
 from reductions
 semi join registrations using (case_number, registration_id)
-left join (select cbl_method, form from marts.cbl_methods) as methods using (cbl_method);
+left join methods using (cbl_method);
 
 insert into steps by name
 select
@@ -104,7 +108,7 @@ select
         'max({offer_value_usd} - {energy_credit_usd}, 0) = {make_whole_usd}'
     ] as formulas
 from marts.emergency_settlements as events
-inner join cases on cases.resource_id = events.registration_id and cases.event_id = events.event_id;
+inner join cases on events.registration_id = cases.resource_id and events.event_id = cases.event_id;
 
 insert into steps by name
 select
@@ -124,6 +128,8 @@ select
 from emergency_hours;
 
 insert into steps by name
+with methods as (select cbl_method, form from marts.cbl_methods)
+
 select
     case_number, 40 as place, 'emergency reduction' as step, location_id as about,
     hour_start_utc as start_utc,
@@ -138,7 +144,7 @@ select
         ) || ' x {capability_share} x {loss_factor} = {reduction_kwh}'
     ] as formulas
 from emergency_hours
-left join (select cbl_method, form from marts.cbl_methods) as methods using (cbl_method);
+left join methods using (cbl_method);
 
 insert into steps by name
 select

@@ -14,7 +14,8 @@ qualify
     dense_rank() over (
         partition by hours.case_number
         order by coalesce(lenders.location_id, hours.location_id)
-    ) <= (select asked.most_sites from asked);
+    ) <= (select asked.most_sites from asked
+    );
 
 create or replace temp table hours_read as
 with prd_test_hours as (

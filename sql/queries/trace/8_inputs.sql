@@ -1,24 +1,7 @@
 -- The rows of the small feeds that bear on each case.
 
 create or replace temp table scopes as
-select
-    cases.*,
-    [
-        cases.zone, 'RTO',
-        (select min(p.zone) from marts.dim_locations as p where p.sub_zone = cases.zone),
-        (select min(d.whole_zone) from marts.capacity_days as d where d.zone = cases.zone),
-        (select min(d.whole_zone) from marts.prd_days as d where d.zone = cases.zone)
-    ] || coalesce(located.sub_zones, []) as zones,
-    coalesce(located.registration_ids, []) as registration_ids,
-    coalesce(located.location_ids, []) as location_ids,
-    located.edcs,
-    coalesce(called.event_ids, []) || [cases.event_id] as event_ids,
-    [if(cases.kind = 'economic', cases.resource_id, null)] || coalesce(lent.resource_ids, [])
-        as offered_by,
-    timed.first_utc,
-    timed.last_utc
-from cases
-left join (
+with located as (
     select
         sites.case_number,
         list(sites.registration_id) as registration_ids,
@@ -27,11 +10,14 @@ left join (
         list(places.edc) as edcs
     from sites left join marts.dim_locations as places using (location_id)
     group by all
-) as located using (case_number)
-left join (
-    select case_number, list(test_id) as event_ids from tests group by all
-) as called using (case_number)
-left join (
+),
+
+called as (
+    select case_number, list(test_id) as event_ids from tests
+    group by all
+),
+
+lent as (
     select hours.case_number, list(distinct dispatched.resource_id) as resource_ids
     from emergency_hours as hours
     inner join marts.reduction_hours as dispatched
@@ -39,8 +25,9 @@ left join (
             hours.economic_registration_id = dispatched.registration_id
             and hours.hour_start_utc = dispatched.hour_start_utc
     group by all
-) as lent using (case_number)
-left join (
+),
+
+timed as (
     select
         case_number,
         min(hour_start_utc) as first_utc,
@@ -51,7 +38,38 @@ left join (
         select case_number, date_trunc('hour', interval_start_utc) from intervals
     ) as measured
     group by all
-) as timed using (case_number);
+)
+
+select
+    cases.*,
+    [
+        cases.zone, 'RTO',
+        (
+            select min(p.zone) from marts.dim_locations as p
+            where p.sub_zone = cases.zone
+        ),
+        (
+            select min(d.whole_zone) from marts.capacity_days as d
+            where d.zone = cases.zone
+        ),
+        (
+            select min(d.whole_zone) from marts.prd_days as d
+            where d.zone = cases.zone
+        )
+    ] || coalesce(located.sub_zones, []) as zones,
+    coalesce(located.registration_ids, []) as registration_ids,
+    coalesce(located.location_ids, []) as location_ids,
+    located.edcs,
+    coalesce(called.event_ids, []) || [cases.event_id] as event_ids,
+    [if(cases.kind = 'economic', cases.resource_id, null)] || coalesce(lent.resource_ids, [])
+        as offered_by,
+    timed.first_utc,
+    timed.last_utc
+from cases
+left join located using (case_number)
+left join called using (case_number)
+left join lent using (case_number)
+left join timed using (case_number);
 
 create or replace temp table inputs as
 select

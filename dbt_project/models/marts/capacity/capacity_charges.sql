@@ -21,9 +21,9 @@ with todays as (
         {{ whole_sum('charge_usd') }} as charge_usd,
         {{ whole_sum('if_assessed_usd') }} as if_assessed_usd,
         cast(null as int) as day_count,
-        {% for name in test_terms %}
-        cast(null as double) as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for name in test_terms %}
+    cast(null as double) as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
     from {{ ref('int_performance_days') }}
     where program = 'capacity'
     group by {{ resource() }}, event_id

@@ -139,7 +139,7 @@ def write_capacity(connection: Connection, reports: Path) -> None:
     providers = totals_with_pages(connection, ("provider",))
     outlook = with_totals(rows_of(connection, _OUTLOOK), providers, "provider")
     columns = {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"}
-    chart = comparison_chart(position, "{provider} {zone}", columns, "UCAP, MW")
+    chart = comparison_chart(position, "{provider} {zone} {day}", columns, "UCAP, MW")
     blocks = [
         section("Position", position, chart, empty="No commitment is on file."),
         section("Outlook", outlook, paragraph(_OUTLOOK_NOTE)),

@@ -38,6 +38,8 @@ select
     listed.provider,
     places.zone,
     places.sub_zone,
+    null as product,
+    null as delivery_year,
     listed.location_id as registration_id,
     listed.location_id,
     listed.start_date,
@@ -65,8 +67,8 @@ named_resources as (
     union distinct
     select
         hours.resource_id,
-        hours.operating_date,
-        hours.operating_date
+        hours.operating_date as start_date,
+        hours.operating_date as end_date
     from marts.reduction_hours as hours
     inner join named_registrations as named using (registration_id)
     where

@@ -47,14 +47,14 @@
 {{ 'union all' if not loop.first }}
 select
     '{{ feed }}' as feed,
-    cast(load_id as int) as load_id,
-    file,
-    cast(line as bigint) as line,
+    cast(feed_rows.load_id as int) as load_id,
+    feed_rows.file,
+    cast(feed_rows.line as bigint) as line,
     {% for name, type in places.items() %}
     cast({{ placed.get(name, 'null') }} as {{ type }}) as {{ name }},
     {% endfor %}
     {{ named_values(words, numbers) }} as given,
-    refused_by
+    feed_rows.refused_by
 from ({{ current_rows(feed, ['load_id', 'line']) }}) as feed_rows
 {% if feed == 'assessment_intervals' %}
 where coalesce(pai_description, '') <> 'no_pai'

@@ -10,6 +10,7 @@ from decimal import Decimal
 import pytest
 
 from support.capacity import Portfolio, usual
+from support.traces import check_every_trace
 
 DAY = "2014-07-16"
 GLD = {"measurement": "gld", "guaranteed_drop_kw": 300, "plc_kw": 2000}
@@ -378,7 +379,7 @@ def test_each_gap_is_a_finding(built, rule, subject):
 def test_the_demo_charges_only_the_provider_that_falls_short_in_the_assessed_call(demo):
     charges = demo.published(
         "select provider, event_id, charge_usd > 0 as is_charged, compliance_status "
-        "from marts.capacity_charges order by all"
+        "from marts.capacity_charges where item <> 'capacity_test_charge' order by all"
     )
     assert [tuple(row.values()) for row in charges] == [
         ("DEMO-CSP-FIRM", "DEMO-PPL-0624", False, "ok"),
@@ -386,3 +387,7 @@ def test_the_demo_charges_only_the_provider_that_falls_short_in_the_assessed_cal
         ("DEMO-CSP-SHORT", "DEMO-PPL-0624", False, "ok"),
         ("DEMO-CSP-SHORT", "DEMO-PPL-0729", True, "ok"),
     ]
+
+
+def test_every_amount_is_traced(built):
+    assert check_every_trace(built) >= {"capacity_event_charge", "capacity_test_charge"}

@@ -6,6 +6,7 @@ from pathlib import Path
 from negawatt.database import Connection, records, scalar
 from negawatt.lacks import lacks
 from negawatt.reports import Report, data_docs, lineage
+from negawatt.reports.links import totals_with_pages, with_totals
 from negawatt.reports.page import Link, clock_time, facts, heading, money, paragraph, write_page
 from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
 
@@ -45,6 +46,8 @@ def write_index(connection: Connection, reports: Path) -> None:
         from marts.amounts group by provider order by provider"""
     lacking = [{"area": row["area"], "next_step": row["message"]} for row in lacks(connection)]
     no_findings = "No rule found fault, but files are lacking." if lacking else "Nothing does."
+    pages = totals_with_pages(connection, ("provider",))
+    providers = with_totals(rows_of(connection, by_provider), pages, "provider")
     blocks = [
         facts(
             {
@@ -59,7 +62,7 @@ def write_index(connection: Connection, reports: Path) -> None:
         *([section("No result yet", lacking)] if lacking else []),
         heading("Net credits by month"),
         money_chart(connection, _AREA),
-        section("By provider", rows_of(connection, by_provider), empty="Nothing is owed yet."),
+        section("By provider", providers, empty="Nothing is owed yet."),
         section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty=no_findings),
     ]
     as_of, written = (

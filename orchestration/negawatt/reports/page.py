@@ -97,8 +97,14 @@ def cell(name: str, value: object) -> object:
     return value
 
 
-def heading(text: object) -> Markup:
-    return Markup("<h2>{}</h2>").format(text)
+def cell_text(name: str, value: object) -> str:
+    """The same, for a terminal or a sentence."""
+    shown = cell(name, value)
+    return shown.text if isinstance(shown, Status) else str(shown)
+
+
+def heading(text: object, level: int = 2) -> Markup:
+    return Markup("<h{level}>{}</h{level}>").format(text, level=level)
 
 
 def paragraph(*parts: object) -> Markup:

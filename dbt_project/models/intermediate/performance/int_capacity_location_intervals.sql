@@ -105,6 +105,7 @@ measured as (
             case when not intervals.is_said_unassessed then assessed.event_doubt end
         ) as doubt,
         assessed.bonus_usd_per_mwh,
+        readings.load_kw,
         case
             when intervals.reduction_kw is null then 0
             when readings.load_kw is null
@@ -138,6 +139,9 @@ select
     lacks,
     bonus_usd_per_mwh,
     nominated_kw,
+    load_kw,
+    reduction_kw,
+    interval_count,
     actual_kw,
     cap_kw
 from measured

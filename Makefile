@@ -12,7 +12,7 @@ demo: install
 test: .venv/dev.done
 	$(BIN)/pytest -n 2 --dist loadfile
 
-# Real installs, servers and killed processes; the reports in Chromium; the demo on Spark.
+# Property tests, real installs, servers and killed processes; Chromium; the demo on Spark.
 test-slow: .venv/dev.done .venv/spark.done
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "slow or browser or spark"
 

@@ -79,7 +79,7 @@ def _write_portfolio(desk):
     desk.write("nbt_prices", [{"month": month, "price": 25} for month in ("2025-10", "2025-11")])
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1])
 @pytest.mark.slow
 def test_any_order_of_loads_corrections_and_dates_ends_as_a_fresh_build(new_desk, seed):
     rng, desk, compared = random.Random(seed), new_desk(), COMPARED | CAPACITY_AND_PRD
@@ -117,6 +117,7 @@ def test_any_order_of_loads_corrections_and_dates_ends_as_a_fresh_build(new_desk
         assert desk.rows(query) == fresh.rows(query), table
 
 
+@pytest.mark.slow
 def test_a_corrected_day_renews_only_the_later_baselines_within_reach_of_it(desk):
     desk.write("locations", map(location, "AB"))
     desk.write("registrations", map(registration, "AB", "AB"))

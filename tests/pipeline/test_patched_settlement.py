@@ -2,6 +2,8 @@
 
 import shutil
 
+import pytest
+
 from negawatt.pipeline.plan import load_plan
 from support.rows import PNODE, dispatch, location, prices, readings, registration
 
@@ -87,6 +89,7 @@ def _differing(before, after):
     return {row["resource_id"] for row in before if row not in after}
 
 
+@pytest.mark.slow
 def test_a_change_to_any_input_settles_its_days_again_and_no_others(new_desk):
     desk, fresh, targets = new_desk(), new_desk(), [f"marts.{table}" for table in COMPARED]
     _write_inputs(desk)

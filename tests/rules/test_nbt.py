@@ -202,6 +202,7 @@ def test_each_month_has_a_threshold_to_settle_on_or_a_reason(market):
     ]
 
 
+@pytest.mark.slow
 def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
     def state():
         row = result(desk, "2025-02", "marts.nbt_months")
@@ -237,6 +238,7 @@ def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
     assert prices[1:] == [(before,), (pytest.approx(before * 1.085, abs=0.05),)]
 
 
+@pytest.mark.slow
 def test_a_run_cut_short_after_keeping_a_threshold_publishes_it_once(desk, monkeypatch):
     desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4] * 15, 4))
     desk.write("generator_offers", known_curve("2024-02-01", 29))
@@ -270,6 +272,7 @@ def test_the_publication_is_enough_to_repeat_the_result(market, tmp_path):
     assert all(text in page for text in (f"${again:.2f}", "<svg", "29 of 29", *hashes.values()))
 
 
+@pytest.mark.slow
 def test_the_command_fails_with_the_reason_and_publishes_nothing(desk):
     failed = negawatt("nbt", "2025-07", "-w", desk.root, "--as-of", "2025-10-01")
 

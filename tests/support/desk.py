@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
@@ -34,7 +35,8 @@ def eastern_hours(first, last):
 def negawatt(*arguments, env=None, **options):
     """Runs the real command in a process of its own."""
     environment = os.environ | {"PYTHONPATH": str(REPOSITORY / "orchestration")} | (env or {})
-    command = [sys.executable, "-m", "negawatt", *map(str, arguments)]
+    # dbt inspects its call stack, which is slow for frames that have no file.
+    command = [sys.executable, "-X", "frozen_modules=off", "-m", "negawatt", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, env=environment, **options)
 
 
@@ -64,8 +66,10 @@ class Desk:
 
     def build(self, *targets, as_of="2025-10-01", **tasks):
         """Builds what the named relations need, or with none everything, and publishes it."""
-        with self.session(as_of, **tasks) as session:
-            return build(session, targets)
+        # dbt inspects its call stack whenever it starts. Under pytest's workers that is a quarter
+        # of a build's time, and a new thread's stack is short.
+        with self.session(as_of, **tasks) as session, ThreadPoolExecutor(1) as thread:
+            return thread.submit(build, session, targets).result()
 
     @contextmanager
     def session(self, as_of="2025-10-01", **tasks):

@@ -55,10 +55,10 @@ compared as (
     from today
     full join frozen
         on
-            {% for column in key %}
-            today.{{ column }} = frozen.{{ column }} and
-            {% endfor %}
             coalesce(today.registration_id, '') = coalesce(frozen.registration_id, '')
+            {% for column in key %}
+            and today.{{ column }} = frozen.{{ column }}
+            {% endfor %}
 )
 
 select

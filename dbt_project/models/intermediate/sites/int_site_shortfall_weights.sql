@@ -73,7 +73,8 @@ intervals as (
         *,
         cast(case when charge_usd > 0 then charge_usd else bonus_usd end as double)
         * gap_kw / nullif(
-            cast(sum(cast(gap_kw as decimal(32, 12))) over (partition by {{ interval }}) as double), 0
+            cast(sum(cast(gap_kw as decimal(32, 12))) over (partition by {{ interval }}) as double),
+            0
         ) as gap_usd
     from gaps
 ),

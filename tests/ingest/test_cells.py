@@ -7,8 +7,8 @@ import pytest
 from negawatt.feeds import Column, Feed, Kind
 
 
-def feed_of(kind):
-    columns = (Column("id", Kind.TEXT, ""), Column("end", kind, ""))
+def feed_of(kind, **traits):
+    columns = (Column("id", Kind.TEXT, ""), Column("end", kind, "", **traits))
     return Feed("sample", "", columns, key=("id",))
 
 
@@ -22,6 +22,7 @@ def values(read, kind, cells, options="", delimiter=","):
     return loaded.column("end_utc" if kind is Kind.TIME else "end")
 
 
+SHARES = feed_of(Kind.NUMBER, takes_percent=True)
 SUMMER = datetime(2025, 7, 2, 18)
 READABLE = {
     Kind.TEXT: {"007": "007", "NA": "NA", "1e5": "1e5", "null": "null", " a\xa0b\xa0": "a b",
@@ -89,6 +90,22 @@ def test_each_unreadable_cell_is_named_with_its_line(read, kind):
     problems = read.problems(feed_of(kind), file_of(cells), 'decimal = "."')
     assert [(p.line, p.column) for p in problems] == [(n + 2, "end") for n in range(len(cells))]
     assert all(repr(cell) in p.message for cell, p in zip(cells, problems, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("cells", "delimiter", "expected"),
+    [
+        (["80%", " 33.3 % ", "100.00%", "0.5%", "0.8", ""], ",", [0.8, 0.333, 1, 0.005, 0.8, None]),
+        (["12,5%", "80\xa0%", "0,8"], ";", [0.125, 0.8, 0.8]),
+    ],
+)
+def test_a_share_may_be_a_percentage(read, cells, delimiter, expected):
+    assert read(SHARES, file_of(cells, delimiter)).column("end") == expected
+
+
+def test_a_percent_sign_makes_nothing_else_readable(read):
+    cells = ["%", "80%%", "%80", "$80%", "most%", "8%0"]
+    assert [p.line for p in read.problems(SHARES, file_of(cells))] == [2, 3, 4, 5, 6, 7]
 
 
 def test_problems_stop_at_twenty(read):

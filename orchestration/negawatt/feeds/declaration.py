@@ -42,6 +42,8 @@ class Column:
     """The header may be absent. Only a blank in a required key column refuses the file."""
     aliases: tuple[str, ...] = ()
     """Other headers for this column. Case, spacing and punctuation never matter."""
+    takes_percent: bool = False
+    """A number of which 1 is the whole, so `80%` is 0.8. In any other, `%` refuses the file."""
 
     @property
     def stored_name(self) -> str:

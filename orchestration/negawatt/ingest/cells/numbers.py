@@ -33,6 +33,12 @@ def dressed_number(text: str, decimal: str) -> str:
     )
 
 
+def percent(text: str, decimal: str) -> str:
+    """`80%` is 0.8, and a cell with no such sign is null. Rounding makes 33.3% equal 0.333."""
+    before_sign = f"regexp_extract({text}, '^([^$]*)%{SPACE}*$', 1)"
+    return f"round(({dressed_number(before_sign, decimal)}) / 100, 14)"
+
+
 def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter: str) -> str:
     """The file's decimal mark. `1,234` alone does not show it, but `0,25` anywhere does."""
     if not delimiter or not columns:

@@ -49,6 +49,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
     ]
     decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
     values, converted, joins, checks, changing = [], [], [], [], set()
+    percents = {column.name for column in feed.columns if column.takes_percent}
     distinct = {}
     for name, field in plan.fields.items():
         kind, cell, column = kinds[name], part(name, "text"), identifier(name)
@@ -83,7 +84,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
                 ):
                     changing.add(name)
         values.append(f"{value} as {column}")
-        converted.append(f"{_finished(kind, field, name, decimal)} as {column}")
+        converted.append(f"{_finished(kind, field, name, decimal, name in percents)} as {column}")
         is_key = name in feed.key and not feed.column(name).optional
         checks += _checks(staging, name, field, kind, is_key)
     joined = f"(select written.*, {', '.join(values)} from {written} as written {' '.join(joins)})"
@@ -165,12 +166,14 @@ def _join(staging: Staging, field: Field, table: str) -> str:
     return "left join"
 
 
-def _finished(kind: Kind, field: Field, name: str, decimal: str) -> str:
+def _finished(kind: Kind, field: Field, name: str, decimal: str, takes_percent: bool) -> str:
     value = identifier(name)
     if kind in _NUMERIC:
         cell = part(name, "text")
         # In a CASE, unlike a COALESCE, DuckDB runs the patterns only on the cells that need them.
         dressed = numbers.dressed_number(cell, decimal)
+        if takes_percent:
+            dressed = f"coalesce({dressed}, {numbers.percent(cell, decimal)})"
         value = f"case when isfinite({value}) then {value} when {cell} <> '' then {dressed} end"
     if kind is Kind.INTEGER:
         value = f"case when {value} % 1 = 0 then try_cast({value} as integer) end"

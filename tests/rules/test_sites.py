@@ -37,6 +37,11 @@ def add_capacity(p):
     p.event("bonus", end="15:00", day="2026-08-21", is_assessed=None)
     times = {"start": "2026-08-21 14:00", "end": "2026-08-21 15:00"}
     p.add("assessment_intervals", **times, zone="bonus", bonus_rate=600)
+    for name, both in (("capped", {}), ("capped_as_one", {"terms": {"registration_id": "one"}})):
+        pair(name, 10.5, (0, 6000), "2026-08-21", {"firm_service_level_kw": 5000}, **both)
+        p.event(name, "14:30", "15:00", day="2026-08-21", is_assessed=None)
+        half_hour = times | {"start": "2026-08-21 14:30"}
+        p.add("assessment_intervals", **half_hour, zone=name, bonus_rate=600)
     pair("tested", 14, (9000, 9000), terms={"registration_id": "both"})
     p.test("tested")
     for site, kw in (("tested", 4000), ("tested.b", 1000)):
@@ -65,6 +70,9 @@ def add_capacity(p):
         p.load(name, 2500, day)
         p.load(f"{name}.b", 1500, day)
         p.prd_test(name, "14:00", end, day)
+    p.prd("twice", 3000, 1000, mw=8)
+    p.prd("twice.b", 7000, 1000)
+    p.prd("twice.b", 7000, 1000, dates=(JULY, "2027-05-31"))
 
 
 def add_energy(p):
@@ -97,7 +105,7 @@ def add_contracts(p):
         row = {"start_date": "2026-06-01", "end_date": "2027-05-31", "revenue_share": share}
         p.add(feed, location_id=site, customer=customer, **row | columns)
 
-    contract("pair", penalty_share=0.25)
+    contract("pair", share="80%", penalty_share="25%")
     contract("pair.b", end_date="2026-07-14")
     contract("pair.b", "Buyer", 0.5, start_date=JULY)
     contract("netted")
@@ -106,7 +114,7 @@ def add_contracts(p):
     contract("thirds", share=80)
     contract("thirds.b", penalty_share=-0.1)
     contract("thirds.c", end_date="2026-05-01")
-    for site in ("held", "unknown", "A", "C"):
+    for site in ("held", "unknown", "twice", "A", "C"):
         contract(site)
     contract("C", "Buyer", "most", "contracts/refused", start_date=JULY, end_date=JULY)
 
@@ -134,6 +142,15 @@ def dollars(amount):
         ("netted", "capacity_non_performance_charge", JULY, {"netted": -19_200, "netted.b": 0}),
         # Each owes 5 MW. One is 4 over and one is 1 under, and the net 3 earn $600 each.
         ("bonus", "capacity_bonus_credit", "2026-08-21", {"bonus": 1800, "bonus.b": 0}),
+        # Half an hour doubles the reductions to 20 and 8 MW, against the 10 and 5 that are owed.
+        # The first is capped at its PLC of 10, or in one registration at the 12 that are left.
+        ("capped", "capacity_bonus_credit", "2026-08-21", {"capped": 0, "capped.b": 900}),
+        (
+            "capped_as_one",
+            "capacity_bonus_credit",
+            "2026-08-21",
+            {"capped_as_one": 600, "capped_as_one.b": 900},
+        ),
         # The retest stands: 4 MW and 1 MW short, x 0.7 x $360 x 365.
         ("tested", "capacity_test_charge", JULY, {"tested": -367_920, "tested.b": -91_980}),
         ("held", "capacity_non_performance_charge", JULY, {"held": None, "held.b": None}),
@@ -212,6 +229,9 @@ def test_an_amount_names_its_resource_event_and_product(built):
         ("thirds.c", "capacity_credit", JULY, None, "contract_dates", None),
         ("held", "capacity_non_performance_charge", JULY, "Acme", "amount_held", None),
         ("unknown", "capacity_credit", JULY, "Acme", "site_share_unknown", None),
+        # From the day that its neighbour is registered twice, and so counts for nothing.
+        ("twice", "prd_credit", "2026-07-14", "Acme", "ok", 480),
+        ("twice", "prd_credit", JULY, "Acme", "site_share_unknown", None),
         ("A", "economic_rt_credit", JULY, "Acme", "ok", 20),
         ("C", "economic_rt_credit", JULY, None, "refused_file", None),
     ],

@@ -121,11 +121,26 @@ parts as (
     from rounded
 ),
 
+-- PJM counts a held PRD registration as none, but its part of the credit is not the others'.
+held_prd as (
+    select distinct
+        amounts.amount_number,
+        'prd_registration_held' as doubt
+    from nominal_amounts as amounts
+    inner join {{ ref('int_prd_registration_spans') }} as spans
+        on
+            amounts.provider = spans.provider
+            and amounts.zone = spans.zone
+            and amounts.operating_date between spans.start_date and spans.end_date
+    where amounts.area = 'prd' and not spans.is_counted
+),
+
 doubted as (
     select
         amounts.amount_number,
-        coalesce(capacity.summer_doubt, prd.registration_blocked_by) as doubt
+        coalesce(capacity.summer_doubt, prd.registration_blocked_by, held_prd.doubt) as doubt
     from nominal_amounts as amounts
+    left join held_prd on amounts.amount_number = held_prd.amount_number
     left join {{ ref('int_capacity_registered_days') }} as capacity
         on {{ same_resource_day('amounts', 'capacity') }}
     left join {{ ref('int_prd_commitment_days') }} as prd

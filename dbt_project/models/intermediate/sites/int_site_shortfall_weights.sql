@@ -1,8 +1,10 @@
 -- Each location's own shortfall behind a capacity or PRD charge, or its own excess behind a bonus.
 -- An interval's dollars go to the locations that were short of their part, by nominated value, of
--- what was expected in it. A test counts for a location only if its result stands. (Assumptions.)
+-- what was expected in it. A test counts for a location only if its result stands. What a
+-- registration's cap cuts off is taken from the locations that were over their own. (Assumptions.)
 
 {% set interval = 'program, ' ~ resource() ~ ', interval_start_utc' %}
+{% set same_registration = resource() ~ ', registration_id, interval_start_utc' %}
 
 with amounts as (
     select
@@ -15,6 +17,24 @@ with amounts as (
     where amounts.area <> 'energy' and amounts.event_id is not null
 ),
 
+uncapped as (
+    select
+        *,
+        greatest(actual_kw - cap_kw, 0) as over_kw,
+        sum(cast(actual_kw - cap_kw as decimal(32, 12)))
+            over (partition by {{ same_registration }})
+            as net_over_kw
+    from {{ ref('int_capacity_location_intervals') }}
+),
+
+capped as (
+    select
+        *,
+        greatest(cast(net_over_kw as double), 0)
+        * {{ capability_share('over_kw', same_registration) }} as cut_kw
+    from uncapped
+),
+
 measured as (
     select
         'capacity' as program,
@@ -23,8 +43,8 @@ measured as (
         registration_id,
         location_id,
         nominated_kw,
-        actual_kw
-    from {{ ref('int_capacity_location_intervals') }}
+        actual_kw - cut_kw as actual_kw
+    from capped
     qualify is_pai = bool_or(is_pai) over (partition by {{ resource() }}, interval_start_utc)
     union all
     select
@@ -73,7 +93,8 @@ intervals as (
         *,
         cast(case when charge_usd > 0 then charge_usd else bonus_usd end as double)
         * gap_kw / nullif(
-            cast(sum(cast(gap_kw as decimal(32, 12))) over (partition by {{ interval }}) as double), 0
+            cast(sum(cast(gap_kw as decimal(32, 12))) over (partition by {{ interval }}) as double),
+            0
         ) as gap_usd
     from gaps
 ),

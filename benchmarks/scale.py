@@ -88,6 +88,7 @@ def _round(root: Path, locations: int) -> Figures:
     dispatched = negawatt("run", "-w", workspace.root, *days[2])
     certify = negawatt("certify", "-w", workspace.root, "--method", "three_day_saa", *days[2])
     floors.append(_floor(workspace.root))
+    close = negawatt("close", "2025-07", "-w", workspace.root, *days[2])
     shutil.rmtree(root)
     return {
         "Floor, s": mean(floors[:2]),
@@ -101,7 +102,9 @@ def _round(root: Path, locations: int) -> Figures:
         "Nothing new, s": idle.seconds,
         "Certifying, s": certify.seconds,
         "  x floor after it": certify.seconds / floors[2],
-        "Peak memory, GB": max(cost.peak_gb for cost in (first, daily, dispatched, certify)),
+        "Closing a month, s": close.seconds,
+        "  % of a first run": 100 * close.seconds / first.seconds,
+        "Peak memory, GB": max(cost.peak_gb for cost in (first, daily, dispatched, certify, close)),
         "Baselines a second": rate,
         "  in pandas": usual,
         "  x pandas": rate / usual,

@@ -51,11 +51,11 @@ generated as (
     from hours
     inner join {{ ref('int_registration_locations') }} as members
         on hours.subject_id = members.subject_id and hours.location_id = members.location_id
-    inner join {{ ref('meter_hours') }} as generator
+    left join {{ ref('meter_hours') }} as generator
         on
             hours.generator_meter_id = generator.location_id
             and hours.hour_start_utc = generator.hour_start_utc
-    inner join {{ ref('meter_hours') }} as site
+    left join {{ ref('meter_hours') }} as site
         on hours.location_id = site.location_id and hours.hour_start_utc = site.hour_start_utc
     where hours.comparison_method = 'generation'
 )

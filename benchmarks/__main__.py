@@ -1,4 +1,4 @@
-"""python -m benchmarks [--locations N] [--rounds N] [--capacity] [--files [N]]"""
+"""python -m benchmarks [--SHAPE] [--locations N] [--rounds N]"""
 
 import argparse
 import os
@@ -6,26 +6,32 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import capacity, many_files, nbt, scale
+from benchmarks import capacity, history, many_files, nbt, quarter_hours, scale
+from benchmarks.measure import negawatt
+
+# Each with its usual number of locations.
+SHAPES = {
+    "capacity": (capacity, 20_000),
+    "files": (many_files, 1_000),
+    "history": (history, 4_000),
+    "quarter-hours": (quarter_hours, 2_000),
+}
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
-parser.add_argument("--locations", type=int, default=20_000)
+parser.add_argument("--locations", type=int)
 parser.add_argument("--rounds", type=int, default=3)
-parser.add_argument(
-    "--capacity", action="store_true", help="time only what an assessed event adds to a first run"
-)
-parser.add_argument(
-    "--files",
-    type=int,
-    nargs="?",
-    const=1_000,
-    help="time only so many locations in a file each, against the same in one file",
-)
+shapes = parser.add_mutually_exclusive_group()
+for name, shape in SHAPES.items():
+    shapes.add_argument(
+        f"--{name}", dest="shape", action="store_const", const=shape, help=shape[0].__doc__
+    )
 options = parser.parse_args()
-chosen = many_files if options.files else capacity if options.capacity else scale
-locations = options.files or options.locations
+chosen, usual = options.shape or (scale, 20_000)
+locations = options.locations or usual
 print(f"{locations:,} locations on {os.cpu_count()} cores, {platform.machine()}")
 with tempfile.TemporaryDirectory(prefix="negawatt-benchmark-") as folder:
+    (empty := Path(folder, "empty", "inbox")).mkdir(parents=True)
+    negawatt("run", "-w", empty.parent)  # parses the dbt project, once for each user
     chosen.main(Path(folder), locations, options.rounds)
 if chosen is scale:
     nbt.main()

@@ -27,8 +27,6 @@ def _first_run(root: Path, locations: int, with_capacity: bool) -> float:
 
 
 def main(scratch: Path, locations: int, rounds: int) -> None:
-    (scratch / "empty" / "inbox").mkdir(parents=True)
-    negawatt("run", "-w", scratch / "empty")  # parses the dbt project, once for each user
     added = []
     for _ in range(rounds):
         plain, assessed = (_first_run(scratch / "run", locations, on) for on in (False, True))

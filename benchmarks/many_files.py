@@ -78,8 +78,6 @@ def _full_inbox(root: Path, locations: int) -> None:
 
 
 def main(scratch: Path, locations: int, rounds: int) -> None:
-    (scratch / "empty" / "inbox").mkdir(parents=True)
-    negawatt("run", "-w", scratch / "empty")  # parses the dbt project, once for each user
     ratios: dict[str, list[float]] = {name: [] for name in _LAYOUTS}
     for _ in range(rounds):
         runs = {name: _first_run(scratch / "run", locations, to) for name, to in _LAYOUTS.items()}

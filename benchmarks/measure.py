@@ -13,6 +13,9 @@ class Cost:
     seconds: float
     peak_gb: float
 
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s and {self.peak_gb:.1f} GB"
+
 
 def negawatt(*arguments: object) -> Cost:
     with tempfile.TemporaryFile("w+") as output:

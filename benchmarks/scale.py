@@ -112,8 +112,6 @@ def _round(root: Path, locations: int) -> Figures:
 
 
 def main(scratch: Path, locations: int, rounds: int) -> None:
-    (scratch / "empty" / "inbox").mkdir(parents=True)
-    negawatt("run", "-w", scratch / "empty")  # parses the dbt project, once for each user
     measured = [_round(scratch / str(number), locations) for number in range(rounds)]
     print(f"{'':<32}{'median':>10}   each round")
     for name in measured[0]:

@@ -10,10 +10,10 @@ NEXT_DAY = FIRST_DAY + timedelta(DAYS)
 PNODE = "34964545"
 
 # Every value is a hash of its row's key, so that any size and any day can be made alone.
-_MACROS = f"""
+_MACROS = """
     create macro chance(a, b) as (hash(a * 1000003 + b) % 10007) / 10007;
     create macro site(n) as 'L' || lpad(n::varchar, 6, '0');
-    create macro moment(d, h) as timestamp '{FIRST_DAY}' + to_hours(d * 24 + h);
+    create macro moment(d, h) as timestamp '{day_zero}' + to_hours(d * 24 + h);
     create macro first_hour(n) as 12 + n % 5;
     create macro is_event(n, d) as d >= 50 and (d - 50 + n) % 11 in (0, 5);
 """
@@ -80,11 +80,20 @@ _CAPACITY = {
             '2025-08-13 13:00' as start, '2025-08-13 19:00' as "end" """,
 }
 _DAILY = {"meter": _READINGS, "dispatch": _DISPATCH, "lmp": _PRICES}
+_FIXED = {"locations": _LOCATIONS, "registrations": _REGISTRATIONS, "nbt_prices": _THRESHOLDS}
+# A long history crosses the clock changes.
+_WITH_OFFSETS = {
+    feed: f"select * replace ({time} || '-04:00' as {time}) from ({_DAILY[feed]})"
+    for feed, time in {
+        "meter": "interval_start",
+        "dispatch": "hour_start",
+        "lmp": "interval_start",
+    }.items()
+}
 
 
 def write_history(root: Path, locations: int) -> None:
-    fixed = {"locations": _LOCATIONS, "registrations": _REGISTRATIONS, "nbt_prices": _THRESHOLDS}
-    _write(root, "history", locations, 0, DAYS, _DAILY | fixed)
+    _write(root, "history", locations, 0, DAYS, _DAILY | _FIXED)
 
 
 def write_capacity(root: Path, locations: int) -> None:
@@ -101,12 +110,43 @@ def write_day_after(root: Path, locations: int) -> None:
     _write(root, "day_after", locations, DAYS + 1, 1, _DAILY)
 
 
+def write_quarter_hours(root: Path, locations: int) -> None:
+    """The same history, with each hour's reading in four equal parts."""
+    quarters = f"""
+        select location_id, interval_start + to_minutes(15 * q) as interval_start, kwh / 4 as kwh
+        from (select *, unnest(range(4)) as q from ({_READINGS}))"""
+    _write(root, "history", locations, 0, DAYS, _DAILY | _FIXED | {"meter": quarters})
+
+
+def write_long_history(root: Path, locations: int, days: int) -> None:
+    """So many days before `NEXT_DAY`, with events throughout and at a fixed offset from UTC."""
+    start = NEXT_DAY - timedelta(days)
+    fixed = _FIXED | {
+        "registrations": f"select * replace ('{start}' as start_date) from ({_REGISTRATIONS})",
+        "nbt_prices": f"""
+            select distinct strftime(day, '%Y-%m') as month, 30 as price
+            from generate_series(date '{start}', date '{NEXT_DAY}', interval 1 day) as days (day)
+            order by all""",
+    }
+    _write(root, "history", locations, 0, days, _WITH_OFFSETS | fixed, start)
+
+
+def write_long_historys_next_day(root: Path, locations: int, days: int) -> None:
+    _write(root, "next_day", locations, days, 1, _WITH_OFFSETS, NEXT_DAY - timedelta(days))
+
+
 def _write(
-    root: Path, name: str, locations: int, first: int, days: int, feeds: dict[str, str]
+    root: Path,
+    name: str,
+    locations: int,
+    first: int,
+    days: int,
+    feeds: dict[str, str],
+    day_zero: date = FIRST_DAY,
 ) -> None:
     sizes = {"locations": locations, "first": first, "days": days, "hours": days * 24}
     with connect() as connection:
-        connection.execute(_MACROS)
+        connection.execute(_MACROS.format(day_zero=day_zero))
         for feed, query in feeds.items():
             path = root / "inbox" / feed / f"{name}.csv"
             path.parent.mkdir(parents=True, exist_ok=True)

@@ -62,6 +62,11 @@ def test_the_index_shows_the_net_of_all_amounts(demo):
     assert re.search(r"Net credits.*?\$([\d,.]+)", text)[1] == f"{sum(amounts):,.2f}"
 
 
+def test_the_demo_refuses_nothing(demo):
+    """Otherwise every run on it would exit with 3."""
+    assert demo.published("from marts.findings where severity = 'error'") == []
+
+
 def test_export_keeps_rows_types_and_descriptions(demo, tmp_path):
     target = tmp_path / "it's here"
     assert negawatt("export", target, "-w", demo.root).returncode == 0

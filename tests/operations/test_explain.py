@@ -36,9 +36,9 @@ def test_every_amount_of_the_demo_is_traced(demo):
 def test_a_deficiency_goes_down_to_the_commitment_s_line(demo, copy):
     line, _ = given(demo, "capacity_commitments/capacity_commitments.csv", provider="DEMO-CSP-LATE")
     text = explained(copy, "DEMO-CSP-LATE", "2025-06-10")
-    # 0.2 MW at $270, with nothing registered, costs $270 + 20%.
-    assert "0.2 x $270.00 = $54.00" in text
-    assert "0.2 x $324.00 = $64.80" in text
+    # Of 0.4 MW at $270, (620 - 300 x 1.06) x 0.76 kW is registered. The rest costs $270 + 20%.
+    assert "0.4 x $270.00 = $108.00" in text
+    assert "0.17048 x $324.00 = $55.24" in text
     assert (
         f"ucap_mw 0.2, price 270 capacity_commitments/capacity_commitments.csv, line {line}" in text
     )
@@ -50,7 +50,8 @@ def test_a_failed_test_goes_down_to_its_readings_by_any_name(demo, copy, name):
         given(demo, "meter/readings.csv", interval_start=f"2025-08-13 {h}:00:00") for h in (14, 15)
     ]
     loads = [float(row["DEMO-CAP-DEPOT"]) for _, row in hours]
-    short_mw = 0.2 / 0.76 - (620 - 1.06 * sum(loads) / 2) / 1000
+    summer_mw = 0.2 + 0.2 * 15 / 122
+    short_mw = summer_mw / 0.76 - (620 - 1.06 * sum(loads) / 2) / 1000
 
     text = explained(copy, name, "2025-08-13", "--item", "%test%")
 
@@ -91,8 +92,8 @@ def test_the_worst_site_is_shown_first_and_the_rest_are_counted(copy):
     [
         (("EMG-MALL", "2025-07-01"), "nearest are on 2025-07-29"),
         (
-            ("DEMO-CAP-DEPOT", "2025-06-15", "--item", "capacity_credit"),
-            "nearest are on 2025-06-16",
+            ("DEMO-CAP-DEPOT", "2025-05-15", "--item", "capacity_credit"),
+            "nearest are on 2025-06-01",
         ),
         (("DEMO-CSP-LAT", "2025-07-01"), "Did you mean DEMO-CSP-LATE"),
         (("EMG-MALL", "2025-07-29", "--item", "credit"), "The items are: capacity_bonus_credit"),

@@ -1,4 +1,4 @@
-"""A capacity provider that registers two weeks late, is never called, and fails its test."""
+"""A capacity provider that oversells for two weeks, is never called, and fails its test."""
 
 from datetime import date
 
@@ -19,12 +19,14 @@ def add_failed_test(world: World) -> None:
         **ids,
         provider=_PROVIDER,
         program="pre_emergency_capacity_only",
-        start_date="2025-06-16",
+        start_date="2025-06-01",
         end_date="2026-05-31",
     )
     levels = {"plc_kw": 620, "winter_peak_load_kw": 620, "firm_service_level_kw": 300}
     world.add("nominations", **ids, **_YEAR, **_PRODUCT, measurement="fsl", **levels)
     sold = {"auction": "bra", "ucap_mw": 0.2, "price": 270}
+    world.add("capacity_commitments", provider=_PROVIDER, zone=_ZONE, **_YEAR, **_PRODUCT, **sold)
+    sold |= {"auction": "third_ia", "start_date": "2025-06-01", "end_date": "2025-06-15"}
     world.add("capacity_commitments", provider=_PROVIDER, zone=_ZONE, **_YEAR, **_PRODUCT, **sold)
     world.add(
         "events", event_id=_TEST, kind="test", zone=_ZONE, start=at(_DAY, 14), end=at(_DAY, 16)

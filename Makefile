@@ -10,7 +10,7 @@ demo: install
 	$(BIN)/negawatt demo
 
 test: .venv/dev.done
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 # Property tests, real installs, servers and killed processes; Chromium; the demo on Spark.
 test-slow: .venv/dev.done .venv/spark.done

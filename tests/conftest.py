@@ -14,9 +14,14 @@ from support.desk import NO_PJM_DATA, PJM_DATA, Desk, negawatt
 gc.set_threshold(200_000, 50, 100)
 
 
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """Spark's test is by far the longest, so the others run beside it and not before it."""
-    items.sort(key=lambda item: not item.get_closest_marker("spark"))
+    """One file that reads the demo goes first and the rest last, so that no worker waits while
+    another makes it. Spark's is that first one, if it is selected, since it is the longest."""
+    readers = [item for item in items if "demo" in item.fixturenames]
+    readers.sort(key=lambda item: not item.get_closest_marker("spark"))
+    places = {item.path: 1 for item in readers} | {item.path: -1 for item in readers[:1]}
+    items.sort(key=lambda item: places.get(item.path, 0))
 
 
 @pytest.fixture(scope="session")

@@ -67,6 +67,7 @@ def study(tmp_path_factory):
     return json.loads(result.stdout), root, load, prices
 
 
+@pytest.mark.slow
 def test_energy_is_what_the_shed_readings_would_settle_at(study):
     found, _, load, prices = study
     called, days = {hour for hour, usd in prices.items() if usd >= STRIKE}, defaultdict(list)
@@ -89,6 +90,7 @@ def test_energy_is_what_the_shed_readings_would_settle_at(study):
     assert min(held, energy["days_on_shed_days"], energy["short_hours"]) > 0
 
 
+@pytest.mark.slow
 def test_baselines_are_tested_on_the_load_as_metered(study):
     found, _, load, _ = study
     tested = {row["cbl_method"]: row for row in found["baselines"]}
@@ -99,6 +101,7 @@ def test_baselines_are_tested_on_the_load_as_metered(study):
     assert found["readings"]["missing_hours"] == 1
 
 
+@pytest.mark.slow
 def test_capacity_is_limited_by_the_winter_and_takes_the_latest_year_with_figures(study):
     found, _, load, _ = study
     by_hour = {(_local(hour).date(), _local(hour).hour): kwh for hour, kwh in load.items()}
@@ -114,6 +117,7 @@ def test_capacity_is_limited_by_the_winter_and_takes_the_latest_year_with_figure
     assert any("2025/2026" in text for text in found["cautions"])
 
 
+@pytest.mark.slow
 def test_the_page_is_an_estimate_that_stands_alone(study):
     found, root, *_ = study
     text = (root / "<b>site-assessment.html").read_text()
@@ -123,6 +127,7 @@ def test_the_page_is_an_estimate_that_stands_alone(study):
     assert "<a " not in text
 
 
+@pytest.mark.slow
 def test_a_kept_workspace_has_nothing_that_was_made_up(study):
     _, root, *_ = study
     inbox = root / "kept" / "inbox"

@@ -104,6 +104,7 @@ def test_explain_says_what_there_is_instead(copy, arguments, hint):
         explained(copy, *arguments)
 
 
+@pytest.mark.slow
 def test_a_held_amount_says_what_holds_it(story):
     text = explained(story.first, "LR4", "2025-07-16")
     assert re.search(r"What holds it.*missing_meter_data economic_da_credit.* meter", text)
@@ -131,6 +132,7 @@ def test_every_kind_of_amount_and_every_site_is_reached_from_the_first_page(demo
     assert {p for f in ("traces", "totals") for p in (reports / f).iterdir()} <= set(reached)
 
 
+@pytest.mark.slow
 def test_pages_stay_bounded_and_a_name_stays_text(story, tmp_path):
     """July's amounts, copied to 300 providers with a site each."""
     desk = Desk(tmp_path)

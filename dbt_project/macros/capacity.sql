@@ -165,3 +165,17 @@
         partition by {{ locations }}.registration_id, {{ locations }}.location_id, {{ locations }}.delivery_year
     )
 {%- endmacro %}
+
+{# Each location's assessed calls and tests so far, under the rules before Capacity Performance.
+   A charge and its sharing among sites both start from these. #}
+{% macro assessed_older_calls() -%}
+    select
+        locations.*,
+        {{ is_retested('locations') }} as is_retested
+    from {{ ref('compliance_locations') }} as locations
+    cross join {{ source('run', 'as_of') }} as run
+    where
+        locations.operating_date <= run.as_of_date
+        and locations.rule_set = 'load_management'
+        and locations.status <> 'not_assessed'
+{%- endmacro %}

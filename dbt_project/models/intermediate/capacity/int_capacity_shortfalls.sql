@@ -5,15 +5,7 @@
 {% set same_event = 'partition by provider, zone, event_id' %}
 
 with assessed as (
-    select
-        locations.*,
-        {{ is_retested('locations') }} as is_retested
-    from {{ ref('compliance_locations') }} as locations
-    cross join {{ source('run', 'as_of') }} as run
-    where
-        locations.operating_date <= run.as_of_date
-        and locations.rule_set = 'load_management'
-        and locations.status <> 'not_assessed'
+    {{ assessed_older_calls() }}
 ),
 
 parts as (

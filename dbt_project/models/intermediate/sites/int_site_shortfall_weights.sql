@@ -100,15 +100,7 @@ intervals as (
 ),
 
 older_calls as (
-    select
-        locations.*,
-        {{ is_retested('locations') }} as is_retested
-    from {{ ref('compliance_locations') }} as locations
-    cross join {{ source('run', 'as_of') }} as run
-    where
-        locations.operating_date <= run.as_of_date
-        and locations.rule_set = 'load_management'
-        and locations.status <> 'not_assessed'
+    {{ assessed_older_calls() }}
 ),
 
 -- The occasion is an event or a test or, for a year's one test charge, that year.

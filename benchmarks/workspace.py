@@ -131,8 +131,9 @@ def write_long_history(root: Path, locations: int, days: int) -> None:
     _write(root, "history", locations, 0, days, _WITH_OFFSETS | fixed, start)
 
 
-def write_long_historys_next_day(root: Path, locations: int, days: int) -> None:
-    _write(root, "next_day", locations, days, 1, _WITH_OFFSETS, NEXT_DAY - timedelta(days))
+def write_long_historys_next_day(root: Path, locations: int, days: int, number: int) -> None:
+    start = NEXT_DAY - timedelta(days)
+    _write(root, f"next_day_{number}", locations, days + number, 1, _WITH_OFFSETS, start)
 
 
 def _write(

@@ -59,6 +59,16 @@
     )
 {%- endmacro %}
 
+{# The readings from the first day that a request can reach, which spares a day's run the years before. #}
+{% macro readings_in_reach() -%}
+    (
+        select * from {{ ref('meter_hours') }}
+        where operating_date >= (
+            select min(first_date) from ({{ with_reach(ref('int_baseline_requests')) }}) as requests
+        )
+    )
+{%- endmacro %}
+
 {#
     Each day of `days` with its `usage_kwh`, an aggregate of `meter` over `clock_hours as hours`.
     It is worked out once for each hour group and day.

@@ -7,7 +7,16 @@
         loaded.*,
         refusals.refused_by
     from {{ source('raw', feed) }} as loaded
-    left join (
+    left join {{ refusals_of(feed) }} as refusals
+        on loaded.load_id = refusals.load_id and loaded.line = refusals.line
+    qualify row_number() over (
+        partition by {% for column in key %}loaded.{{ column }}{{ ', ' if not loop.last }}{% endfor %}
+        order by refusals.refused_by nulls last, loaded.line
+    ) = 1
+{%- endmacro %}
+
+{% macro refusals_of(feed) -%}
+    (
         select
             load_id,
             line,
@@ -15,9 +24,5 @@
         from {{ source('checks', 'raw_breaches') }}
         where feed = '{{ feed }}' and severity = 'error'
         group by load_id, line
-    ) as refusals on loaded.load_id = refusals.load_id and loaded.line = refusals.line
-    qualify row_number() over (
-        partition by {% for column in key %}loaded.{{ column }}{{ ', ' if not loop.last }}{% endfor %}
-        order by refusals.refused_by nulls last, loaded.line
-    ) = 1
+    )
 {%- endmacro %}

@@ -120,7 +120,34 @@
         'intermediate.int_settlement_versions',
         {'resource_id': '{}.resource_id', 'operating_date': '{}.operating_date'},
     ) }}
-    {%- if model is defined and model.resource_type != 'unit_test' -%}
-        {%- do ref('int_settlement_versions') -%}
-    {%- endif -%}
+{%- endmacro %}
+
+{#
+    The rows of `days`, with one version for all of those that a dispatch in `hours` runs on through:
+    those of one resource, if they have one.
+#}
+{% macro sharing_through_midnight(days, hours, resource=none) -%}
+    {%- set keys = [resource, 'operating_date'] | select | list -%}
+    select
+        {{ keys | join(', ') }},
+        cast(sum(version) over (partition by {{ (keys[:-1] + ['chain_number']) | join(', ') }}) as bigint)
+            as version
+    from (
+        select
+            given.*,
+            count(case when midnights.operating_date is null then 1 end) over (
+                {{ 'partition by given.' ~ resource if resource }} order by given.operating_date
+            ) as chain_number
+        from {{ days }} as given
+        left join (
+            select distinct later.{{ keys | join(', later.') }}
+            from {{ hours }} as later
+            inner join {{ hours }} as earlier
+                on
+                    later.resource_id = earlier.resource_id
+                    and {{ add_hours('later.hour_start_utc', -1) }} = earlier.hour_start_utc
+            where later.hour_ending = 1 and earlier.hour_ending = 24
+        ) as midnights
+            on {% for key in keys %}given.{{ key }} = midnights.{{ key }}{{ ' and ' if not loop.last }}{% endfor %}
+    ) as chained
 {%- endmacro %}

@@ -79,7 +79,9 @@
     where
         meter.kwh is not null
         and {{ condition }}
-        and {{ is_stale('days', ['location_id', 'utc_day'], [table]) }}
+        and {{ is_stale(
+            'days', 'staging.stg_meter_irregular_days', ['location_id', 'utc_day'], [table]
+        ) }}
 {%- endmacro %}
 
 {# The condition that two relations' rows are one load's reading of one interval. #}

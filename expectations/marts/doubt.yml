@@ -19,6 +19,7 @@
 
 - judges: marts.reduction_hours
   feed: meter
+  slice_by: operating_date
   query: |
     with hours as (
         select registration_id, operating_date, max(reduction_kwh) as kw
@@ -42,10 +43,11 @@
     )
     select
         registration_id || ' on ' || operating_date as subject, kw, capability_kw, is_possible,
-        1 as row_count
+        operating_date, 1 as row_count
     from judged where not is_possible
     union all by name
-    select is_possible, count(*) as row_count from judged where is_possible is not false group by all
+    select operating_date, is_possible, count(*) as row_count
+    from judged where is_possible is not false group by all
   rules:
     - code: reduction_over_capability
       section: Manual 11, 10.2.2; the limit is an assumption
@@ -64,7 +66,7 @@
                 if(status = 'expired', null, as_of_date),
                 if(lapse = 'not_confirmed', confirmation_due_date, submission_due_date)
             ) as changed_on
-        from intermediate.int_claims where kind = 'economic'
+        from intermediate.int_claims, run.as_of where kind = 'economic'
     ),
     returned as (
         select registration_id, operating_date as candidate_date, status as other_status, changed_on

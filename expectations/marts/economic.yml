@@ -1,8 +1,9 @@
 - judges: marts.reduction_hours
   feed: meter
+  slice_by: operating_date
   query: |
     select
-        registration_id || ' on ' || operating_date as subject,
+        registration_id || ' on ' || operating_date as subject, operating_date,
         any_value(missing_location_id) as location_id, any_value(missing_date) as missing_date,
         count_if(status = 'missing_meter_data')::int as hours_without_readings,
         count_if(status = 'insufficient_history')::int as hours_without_history,
@@ -43,10 +44,11 @@
       message: An hour's status and reduction disagree.
 
 - judges: marts.economic_settlement_hours
+  slice_by: operating_date
   query: |
     select
         resource_id || ' on ' || operating_date as subject, any_value(pnode_id) as pnode_id,
-        strftime(operating_date, '%Y-%m') as month,
+        operating_date, strftime(operating_date, '%Y-%m') as month,
         count_if(status = 'missing_price')::int as hours_without_price,
         count_if(status = 'missing_nbt')::int as hours_without_threshold,
         min(offer_usd_per_mwh) as offer, any_value(nbt_usd_per_mwh) as nbt,
@@ -90,9 +92,10 @@
       message: An hour is paid although its price is under the threshold, or unknown.
 
 - judges: marts.economic_settlement_days
+  slice_by: operating_date
   query: |
     select
-        owed.resource_id || ' on ' || owed.operating_date as subject,
+        owed.resource_id || ' on ' || owed.operating_date as subject, owed.operating_date,
         count(hours.status) = count(*) and bool_and(days.status is not null) as is_answered,
         any_value(days.deviation_mwh) as deviation_mwh,
         count_if(deviation_status = 'missing_deviation_rate')::int as hours_without_rate,

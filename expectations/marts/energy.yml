@@ -1,26 +1,11 @@
 - judges: marts.settlement_claims
   feed: submissions
+  slice_by: operating_date
   query: |
-    with claims as (
-        select
-            *,
-            business_day_number - dense_rank() over (
-                partition by kind, registration_id, forfeit_reason is null order by business_day_number
-            ) as run
-        from marts.settlement_claims
-        left join intermediate.int_calendar_days using (operating_date)
-    )
     select
-        registration_id || ' on ' || operating_date as subject, file, line, settlement_run_days,
-        replace(forfeit_reason, '_', ' ') as reason,
-        -- Only the day that completes such a run is flagged.
-        case when kind = 'economic' and forfeit_reason is null then
-            dense_rank() over (
-                partition by kind, registration_id, forfeit_reason is null, run
-                order by business_day_number
-            ) <> settlement_run_days or not is_business_day
-        end as is_occasional
-    from claims, run.settings
+        registration_id || ' on ' || operating_date as subject, operating_date, file, line,
+        replace(forfeit_reason, '_', ' ') as reason
+    from marts.settlement_claims
   rules:
     - code: settlement_forfeited
       section: Manual 11, 10.4.1 and 10.4.3; tariff 8.7
@@ -29,6 +14,37 @@
       column: reason
       expect: to_be_null
       message: "It settles at 0 kW: {reason}. If PJM's record differs, correct the submissions feed."
+
+# Only the day that completes a run is flagged. A day off counts with the business day before it.
+- judges: marts.settlement_claims
+  feed: submissions
+  query: |
+    with settled as (
+        select registration_id, operating_date, business_day_number, is_business_day, file, line
+        from marts.settlement_claims join intermediate.int_calendar_days using (operating_date)
+        where kind = 'economic' and forfeit_reason is null
+    ),
+    runs as (
+        select
+            *,
+            business_day_number
+            - dense_rank() over (partition by registration_id order by business_day_number) as run
+        from settled
+    ),
+    completing as (
+        select registration_id || ' on ' || operating_date as subject, file, line, settlement_run_days
+        from runs, run.settings
+        qualify is_business_day and settlement_run_days
+            = dense_rank() over (partition by registration_id, run order by business_day_number)
+    )
+    select *, false as is_occasional, 1 as row_count from completing
+    union all by name
+    select true as is_occasional, count(*) - (select count(*) from completing) as row_count
+    from settled having count(*) > 0
+    union all by name
+    select count(*) as row_count from marts.settlement_claims
+    where kind <> 'economic' or forfeit_reason is not null having count(*) > 0
+  rules:
     - code: daily_settlement_run
       section: Manual 11, 10.1
       severity: warning
@@ -82,9 +98,10 @@
       message: Its make-whole is held. Give it a minimum_dispatch_price, or 0 if it has none.
 
 - judges: marts.emergency_settlement_hours
+  slice_by: operating_date
   query: |
     with emergency as (
-        select location_id, hour_start_utc, count(*) as payment_count
+        select location_id, operating_date, hour_start_utc, count(*) as payment_count
         from marts.emergency_settlement_hours
         where delivered_mwh <> 0 or energy_credit_usd <> 0
         group by all
@@ -96,7 +113,7 @@
     ),
     -- A resource is paid for a location unless it gave up that part of its capability.
     given_up as (
-        select location_id, resource_id, hour_start_utc
+        select location_id, operating_date, resource_id, hour_start_utc
         from economic semi join emergency using (location_id, hour_start_utc)
         qualify coalesce(
             sum(resource_share) over (partition by resource_id, hour_start_utc)
@@ -105,20 +122,22 @@
         )
     ),
     hours as (
-        select location_id, hour_start_utc, sum(payment_count) as payment_count
+        select
+            location_id, min(operating_date) as operating_date, hour_start_utc,
+            sum(payment_count) as payment_count
         from (
             from emergency
             union all
-            select location_id, hour_start_utc, 1 from economic
+            select location_id, operating_date, hour_start_utc, 1 from economic
             union all
-            select location_id, hour_start_utc, -1 from given_up
+            select location_id, operating_date, hour_start_utc, -1 from given_up
         )
         group by all
     )
     select
-        location_id as subject, cast(max(payment_count) as int) as payment_count,
+        location_id as subject, operating_date, cast(max(payment_count) as int) as payment_count,
         arg_max(hour_start_utc, payment_count) as hour_start_utc
-    from hours group by location_id
+    from hours group by location_id, operating_date
   rules:
     - code: location_hour_paid_twice
       section: Product guarantee; Manual 11, 10.4.5

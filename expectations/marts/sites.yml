@@ -1,4 +1,5 @@
 - judges: marts.site_amounts
+  slice_by: operating_date
   query: |
     with sides as (
         select provider, zone, item, subject, operating_date, amount_usd, false as is_part
@@ -9,17 +10,17 @@
     ),
     judged as (
         select
-            concat_ws(' ', provider, zone, item, sides.subject, operating_date) as amount,
+            concat_ws(' ', provider, zone, item, sides.subject, operating_date) as amount, operating_date,
             sum(amount_usd) filter (not is_part) as whole_usd,
             sum(amount_usd) filter (is_part) as parts_usd,
             whole_usd is not distinct from parts_usd and count(distinct is_part) = 2
                 and count(amount_usd) in (0, count(*)) as adds_up
         from sides group by provider, zone, item, sides.subject, operating_date
     )
-    select amount as subject, whole_usd, parts_usd, adds_up, 1 as row_count
+    select amount as subject, operating_date, whole_usd, parts_usd, adds_up, 1 as row_count
     from judged where not adds_up
     union all by name
-    select adds_up, count(*) as row_count from judged where adds_up group by all
+    select operating_date, adds_up, count(*) as row_count from judged where adds_up group by all
   rules:
     - code: site_amounts_do_not_add_up
       section: Product guarantee

@@ -1,6 +1,7 @@
 - each_feed: true
   judges: raw.{{ feed.name }}
   feed: "{{ feed.name }}"
+  slice_by: load_id
   query: |
     with loaded as not materialized (
         select load_id, file, line, {{ key }}, hash({{ columns }}) as content
@@ -19,8 +20,13 @@
     )
     select *, 1 as row_count from conflicts
     union all by name
-    select true as is_agreed, count(*) - (select count(*) from conflicts) as row_count
-    from loaded having count(*) > 0
+    select load_id, true as is_agreed, sum(row_count)::bigint as row_count
+    from (
+        select load_id, count(*) as row_count from loaded group by load_id
+        union all
+        select load_id, -count(*) from conflicts group by load_id
+    )
+    group by load_id
   rules:
     - code: "{{ feed.name }}_conflicting_rows"
       section: Input format

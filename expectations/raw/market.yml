@@ -1,5 +1,6 @@
 - judges: raw.dispatch
   feed: dispatch
+  slice_by: load_id
   query: |
     select
         resource_id as subject, load_id, file, line, market, mw,
@@ -33,6 +34,7 @@
 
 - judges: raw.lmp
   feed: lmp
+  slice_by: load_id
   query: |
     select
         pnode_id as subject, load_id, file, line, market, lmp_usd_per_mwh,

@@ -1,5 +1,6 @@
 - judges: raw.meter
   feed: meter
+  slice_by: load_id
   query: |
     with negative as (
         select
@@ -9,7 +10,7 @@
     )
     from negative
     union all by name
-    select 0 as kwh, count(*) as row_count from raw.meter where kwh >= 0 having count(*) > 0
+    select load_id, 0 as kwh, count(*) as row_count from raw.meter where kwh >= 0 group by load_id
   rules:
     - code: negative_reading
       section: Tariff 8.2

@@ -1,9 +1,10 @@
 - judges: intermediate.int_dispatch_members
   feed: dispatch
   holds: resource
+  slice_by: operating_date
   query: |
     select
-        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id, operating_date,
         operating_date as start_date, operating_date as end_date,
         any_value(file) as file, any_value(line) as line,
         bool_and(subject_id is not null and registration_status = 'confirmed') as is_in_force,
@@ -96,6 +97,7 @@
 - judges: intermediate.int_dispatch_locations
   feed: dispatch
   holds: resource
+  slice_by: operating_date
   query: |
     with days as (
         select
@@ -114,7 +116,7 @@
         where is_shared
     )
     select
-        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id, operating_date,
         operating_date as start_date, operating_date as end_date,
         arg_min(file, line) as file, min(line) as line,
         min(location_id) filter (dispatch_count > 1) as location_id,
@@ -122,9 +124,9 @@
     from called
     group by resource_id, operating_date
     union all by name
-    select 1 as dispatch_count, count(*) as row_count
-    from (select 1 from days group by resource_id, operating_date having not bool_or(is_shared))
-    having count(*) > 0
+    select operating_date, 1 as dispatch_count, count(*) as row_count
+    from (select operating_date from days group by resource_id, operating_date having not bool_or(is_shared))
+    group by operating_date
   rules:
     - code: location_dispatched_twice
       section: Manual 11, 10.2.2

@@ -17,11 +17,12 @@
         union select 'offered unit', unit_code from staging.stg_generator_offers
     ),
     named as (
-        select distinct
+        select
             'meter' as feed, 'location_id' as name, 'location' as kind, location_id as id,
             null::text as file, null::bigint as line
-        from staging.stg_meter_days
-        union all select 'dispatch', 'resource_id', 'resource', resource_id, file, line from raw.dispatch
+        from staging.stg_meter_days group by location_id
+        union all select 'dispatch', 'resource_id', 'resource', resource_id, file, min(line)
+        from raw.dispatch group by resource_id, file
         union all select 'dr_offers', 'resource_id', 'resource', resource_id, file, line from raw.dr_offers
         union all select 'dr_availability', 'resource_id', 'resource', resource_id, file, line from raw.dr_availability
         union all select 'submissions', 'registration_id', 'registration', registration_id, file, line from raw.submissions

@@ -40,6 +40,7 @@
 - judges: intermediate.int_dispatch_members
   feed: dispatch
   holds: resource
+  slice_by: operating_date
   query: |
     with cleared as (
         select distinct resource_id, operating_date
@@ -57,7 +58,7 @@
         group by subject_id
     )
     select
-        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id, operating_date,
         operating_date as start_date, operating_date as end_date,
         any_value(members.file) as file, any_value(members.line) as line,
         count_if(membership = 'special')::int as special_members,

@@ -2,6 +2,7 @@
 - judges: intermediate.int_dispatch_hours
   feed: dispatch
   holds: resource
+  slice_by: operating_date
   query: |
     with capabilities as (
         select resource_id, operating_date, sum(capability_kw) as capability_kw
@@ -21,12 +22,12 @@
         from days left join capabilities using (resource_id, operating_date), seeds.energy_terms
     )
     select
-        resource_id || ' on ' || operating_date as subject, resource_id as held_id,
+        resource_id || ' on ' || operating_date as subject, resource_id as held_id, operating_date,
         operating_date as start_date, operating_date as end_date, file, line, mw, capability_kw,
         is_likely, is_possible, 1 as row_count
     from judged where not is_likely
     union all by name
-    select is_likely, is_possible, count(*) as row_count
+    select operating_date, is_likely, is_possible, count(*) as row_count
     from judged where is_likely is not false group by all
   rules:
     - code: dispatch_over_capability
@@ -152,6 +153,7 @@
 - judges: intermediate.int_location_days
   feed: meter
   holds: readings
+  slice_by: operating_date
   query: |
     with zeros as (
         select location_id, operating_date, estimated_zero_bits
@@ -165,14 +167,14 @@
         group by all
     )
     select
-        location_id || ' on ' || operating_date as subject, location_id as held_id,
+        location_id || ' on ' || operating_date as subject, location_id as held_id, operating_date,
         operating_date as start_date, operating_date as end_date,
         bit_count(estimated_zero_bits) as hours,
         hours < 23 and estimated_zero_bits & coalesce(bits, 0) = 0 as is_credible, 1 as row_count
     from zeros left join dispatched using (location_id, operating_date)
     union all by name
-    select true as is_credible, count(*) as row_count
-    from intermediate.int_location_days where estimated_zero_bits = 0 having count(*) > 0
+    select operating_date, true as is_credible, count(*) as row_count
+    from intermediate.int_location_days where estimated_zero_bits = 0 group by operating_date
   rules:
     - code: estimated_zeros
       section: Manual 11, 10.4.1; holding them is an assumption

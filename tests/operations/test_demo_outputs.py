@@ -10,7 +10,7 @@ import pyarrow.parquet as parquet
 import pytest
 
 from negawatt.reconciliation.compare import reconcile_file
-from negawatt.reports.links import MOST_DAYS
+from negawatt.reports.shared import MOST_DAYS
 from support.desk import negawatt
 
 

@@ -9,6 +9,9 @@ models:
   - name: stg_meter_load_days
     description: One row for each load, location, meter, channel and UTC day, and one for its usual readings.
   - {name: stg_meters, description: "One row for each location, meter and channel."}
+  - {name: stg_meter_far_days, description: One row for each location and UTC day with a reading far under zero.}
+  - {name: stg_meter_day_versions, description: One row for each day with readings.}
+  - {name: stg_meter_hour_versions, description: One row for each load and UTC day.}
   - {name: stg_meter_days, description: One row for each location and UTC day with readings.}
   - {name: stg_meter_irregular_days, description: Those days whose readings need merging.}
   - {name: stg_meter_unreal_readings, description: One row for each reading that cannot be real.}

@@ -8,6 +8,7 @@ select
     resource_id,
     market,
     {{ hour_of('hour_start_utc') }} as hour_start_utc,
+    hour_start_utc as given_start_utc,
     mw as dispatched_mw,
     refused_by,
     file,

@@ -1,40 +1,10 @@
+{% set days = patched_by_day('staging.stg_meter_day_versions', 'utc_day') %}
+
 -- A plain day has only hourly readings of consumption, none repeated, none suspect and none of one
 -- meter among several, and so needs no merging. A day's version changes with the loads that it is
 -- in, with their order and names, and with what its readings are judged by.
--- A site's range is its highest load, or its usual export if that is more: its middle day's, or
--- the third of its days' different lows. A mark that is merely repeated gives neither.
 
-with negative_days as (
-    select * from {{ ref('stg_meter_load_days') }}
-    where lowest_kw < 0
-),
-
-lows as (
-    select
-        location_id,
-        utc_day,
-        max(highest_kw) as highest_kw,
-        -min(lowest_kw) as export_kw,
-        dense_rank() over (partition by location_id order by min(lowest_kw) asc nulls last) as place
-    from {{ ref('stg_meter_load_days') }}
-    where location_id in (select negative_days.location_id from negative_days)
-    group by location_id, utc_day
-),
-
-ranges as (
-    select
-        location_id,
-        greatest(
-            max(highest_kw),
-            case when count(export_kw) >= 3 then median(export_kw) end,
-            max(case when place = 3 then export_kw end)
-        ) as range_kw
-    from lows
-    group by location_id
-    having max(highest_kw) > 0
-),
-
-sums as (
+with sums as (
     select
         location_id,
         {{ summed(version_of([
@@ -52,11 +22,10 @@ totals as (
         sum(days.reading_count) = bit_count(bit_or(days.hour_bits)) as is_hourly,
         bool_or(days.has_marks) as has_marks,
         bool_or(days.meter_id is not null) as has_meters,
-        min(days.lowest_kw) as lowest_kw,
         min(days.load_id) as first_load_id,
         max(days.load_id) as last_load_id,
         {{ summed(version_of(['loads.load_id', 'loads.precedence', 'loads.file'])) }} as version
-    from {{ ref('stg_meter_load_days') }} as days
+    from {{ on_days(ref('stg_meter_load_days'), days, 'utc_day') }} as days
     inner join {{ ref('stg_meter_loads') }} as loads on days.load_id = loads.load_id
     where days.reading_count > 0
     group by days.location_id, days.utc_day
@@ -67,12 +36,11 @@ judged as (
         totals.*,
         coalesce(totals.has_meters and sums.has_several, false) as is_summed,
         case when totals.has_meters then sums.version else 0 end as meters_version,
-        case
-            when totals.lowest_kw < -{{ far_beyond() }} * ranges.range_kw then ranges.range_kw
-        end as range_kw
+        far_days.range_kw
     from totals
     left join sums on totals.location_id = sums.location_id
-    left join ranges on totals.location_id = ranges.location_id
+    left join {{ ref('stg_meter_far_days') }} as far_days
+        on totals.location_id = far_days.location_id and totals.utc_day = far_days.utc_day
 )
 
 select

@@ -15,7 +15,7 @@
 
 with loads as (
     select loads.load_id from {{ ref('stg_meter_loads') }} as loads
-    where {{ is_stale('loads', ['load_id'], ['stg_meter_load_days']) }}
+    where {{ is_stale('loads', 'staging.stg_meter_loads', ['load_id'], ['stg_meter_load_days']) }}
 ),
 
 usual as (

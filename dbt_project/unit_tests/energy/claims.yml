@@ -80,7 +80,9 @@ unit_tests:
               *, 'economic' as kind, date '2025-07-01' as operating_date,
               operating_date + age as as_of_date, operating_date + filed as submitted_on,
               operating_date + 60 as submission_due_date, operating_date + 75 as confirmation_due_date,
-              null::date as resubmitted_on, null::text as refused_by
+              null::date as resubmitted_on, null::text as refused_by, null as provider, null as disputed_on,
+              null as decided_on, null as accepted_on, null as confirmed_on, null as review_due_date,
+              null as refiling_due_date, null as second_review_due_date, null as file, null as line
           from (values
               ('confirmed', 'a', 5, 1, 'confirmed', null), ('confirmed', 'b', 5, 1, 'confirmed', null),
               ('ready_59', 'a', 60, 59, 'confirmed', null), ('ready_59', 'b', 60, 60, 'confirmed', null),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-_RELATION = re.compile(
+RELATION = re.compile(
     r"(?<![\w.])(?:raw|run|kept|computed|seeds|staging|intermediate|marts|custom)\.\w+"
 )
 ATTESTATIONS = "staging.stg_attestations"
@@ -84,6 +84,9 @@ class Check:
     feed: str | None = None
     holds: str | None = None
     """The kind of subject that an error keeps out of settlement, such as `registration`."""
+    slice_by: str | None = None
+    """`operating_date` or `load_id`, if the query gives that column and each row rests only on rows
+    with the same value of it. Then only the values whose rows changed are judged again."""
     own_file: str | None = None
     """Where it is written, if it is the workspace's own."""
 
@@ -95,4 +98,4 @@ class Check:
     @cached_property
     def reads(self) -> frozenset[str]:
         waivers = [ATTESTATIONS for rule in self.rules if rule.waivable]
-        return frozenset([self.judges, *_RELATION.findall(self.query), *waivers])
+        return frozenset([self.judges, *RELATION.findall(self.query), *waivers])

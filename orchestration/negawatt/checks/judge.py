@@ -1,7 +1,8 @@
 """Turns the validation of one check's rows into each rule's counts and breaches."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from string import Formatter
 from typing import Any
 
@@ -17,6 +18,8 @@ from negawatt.database import Connection
 COUNTS = ("passed_count", "waived_count", "failed_count", "not_checked_count")
 _PLACE = ("file", "load_id", "line", "start_date", "end_date")
 _Row = dict[str, Any]
+Counts = dict[str, dict[str, int]]
+"""The `COUNTS` of each rule, and of each of its parts, by code."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Outcome:
     not_checked_count: int
     breaches: list[_Row]
     parts: tuple["Outcome", ...] = ()
+    slices: dict[str, dict[str, int]] = field(default_factory=dict)
+    """The same counts for each slice, if the check is sliced."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,19 @@ class Judgement:
     outcomes: list[Outcome]
     suite_result: dict[str, Any] | None
     """What Great Expectations returned; None if no rule had anything to judge."""
+
+    @property
+    def counts(self) -> Counts:
+        return {
+            part.rule.code: {name: getattr(part, name) for name in COUNTS}
+            for outcome in self.outcomes
+            for part in (outcome, *outcome.parts)
+        }
+
+    @cached_property
+    def slice_counts(self) -> dict[str, Counts]:
+        names = self.outcomes[0].slices if self.outcomes else ()
+        return {name: {o.rule.code: o.slices[name] for o in self.outcomes} for name in names}
 
 
 def judge(connection: Connection, check: Check) -> list[Outcome]:
@@ -53,12 +71,36 @@ def judge_rows(connection: Connection, check: Check, rows: pa.Table) -> Judgemen
     return Judgement(outcomes, validation.suite_result if asked else None)
 
 
+def recounted(suite_results: list[_Row | None], counts: Counts) -> _Row | None:
+    """The library's results for slices of one suite as one, with the counts of all its slices."""
+    results = {}
+    for result in (result for suite in suite_results if suite for result in suite["results"]):
+        config = result["expectation_config"]
+        passed, waived, failed, _ = counts[config["meta"]["code"]].values()
+        if seen := passed + waived + failed:
+            found = {"element_count": seen, "unexpected_count": waived + failed}
+            results[config["meta"]["code"], config["type"]] = result | {
+                "success": not waived + failed,
+                "result": found | {"unexpected_percent": 100 * (waived + failed) / seen},
+            }
+    if not results:
+        return None
+    return {
+        "suite_name": next(filter(None, suite_results))["suite_name"],
+        "success": all(result["success"] for result in results.values()),
+        "results": [
+            result for code in counts for (own, _), result in sorted(results.items()) if own == code
+        ],
+    }
+
+
 def _require_columns(check: Check, rows: pa.Table) -> None:
     """A raw error that named no row would set nothing aside."""
     sets_aside = check.judges.startswith("raw.") and not check.holds
     sets_aside &= any(rule.severity == "error" for rule in check.rules)
     needed = ["subject"] if any(rule.columns for rule in check.rules) else []
     needed += ["load_id", "line"] if sets_aside else []
+    needed += [check.slice_by] if check.slice_by else []
     if missing := [name for name in needed if name not in rows.column_names]:
         raise ValueError(f"The query of {check.name} must give a column {missing[0]}.")
     for rule in check.rules:
@@ -120,15 +162,29 @@ class _Tally:
         is_sound = is_own.copy()
         is_sound[failed] = False
         standing = self._standing(rule, self.rows.take(failed).to_pylist() if failed else [])
-        is_waived = np.array([not breaches for breaches in standing], bool)
-        return Outcome(
-            rule,
-            passed_count=int(weights[is_sound & checkable].sum()),
-            waived_count=int(weights[failed][is_waived].sum()),
-            failed_count=int(weights[failed][~is_waived].sum()),
-            not_checked_count=int(weights[is_sound & ~checkable].sum()),
-            breaches=[breach for breaches in standing for breach in breaches],
+        is_waived = np.zeros(len(is_own), bool)
+        is_waived[failed] = [not breaches for breaches in standing]
+        states = (
+            is_sound & checkable,
+            is_waived,
+            is_own & ~is_sound & ~is_waived,
+            is_sound & ~checkable,
         )
+        counted = {name: weights * state for name, state in zip(COUNTS, states, strict=True)}
+        counts: dict[str, Any] = {name: int(each.sum()) for name, each in counted.items()}
+        breaches = [breach for left in standing for breach in left]
+        return Outcome(rule, **counts, breaches=breaches, slices=self._by_slice(counted))
+
+    def _by_slice(self, counted: dict[str, Any]) -> dict[str, dict[str, int]]:
+        if self.check.slice_by is None:
+            return {}
+        column = self.rows[self.check.slice_by].combine_chunks().dictionary_encode("encode")
+        numbers = column.indices.to_numpy()
+        sums = {name: np.bincount(numbers, each).tolist() for name, each in counted.items()}
+        return {
+            str(value): {name: round(sums[name][number]) for name in COUNTS}
+            for number, value in enumerate(column.dictionary.to_pylist())
+        }
 
     def _of_table(self, rule: Rule, observed: object, has_failed: bool) -> Outcome:
         """A mean or a count blames no one row, so an error that holds subjects holds them all."""
@@ -169,6 +225,7 @@ def _breach_maker(check: Check, rule: Rule) -> Callable[[_Row], _Row]:
             "held_kind": rule.about or check.holds,
             "held_id": _text(row.get("held_id", row["subject"])),
             **{name: row.get(name) for name in _PLACE},
+            "slice": _text(row[check.slice_by]) if check.slice_by else None,
         }
 
     return breach

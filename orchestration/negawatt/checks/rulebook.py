@@ -100,7 +100,9 @@ def _expand(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
         key = [identifier(name) for name in feed.stored_names(feed.key)]
         columns = [identifier(column.stored_name) for column in feed.columns]
         if not feed.merged_in_dbt and len(columns) > len(key):
-            yield fill(entry, {"feed": feed, "key": ", ".join(key), "columns": ", ".join(columns)})
+            names = {"feed": feed, "key": ", ".join(key), "columns": ", ".join(columns)}
+            # Only a feed that grows with time is worth slicing.
+            yield fill(entry, names) | ({} if feed.key_time else {"slice_by": None})
 
 
 def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
@@ -113,6 +115,8 @@ def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
             raise ValueError(f"Rule {rule.code} has no severity of error or warning.")
         if layer is STAGING and rule.severity == "error" and not check.holds:
             raise ValueError(f"Rule {rule.code} is an error, so its check must say what it holds.")
+        if check.slice_by and (not rule.columns or "row_condition" in rule.arguments):
+            raise ValueError(f"Rule {rule.code} is not of single rows, so it cannot be sliced.")
     return check
 
 

@@ -1,6 +1,7 @@
 """`negawatt run`, and the way that every computing command runs the graph."""
 
 from datetime import date
+from importlib import import_module
 from pathlib import Path
 
 import typer
@@ -12,6 +13,7 @@ from negawatt.cli.output import console, plain, say, showing_progress
 from negawatt.errors import NegawattError, UsageError
 from negawatt.ingest.listing import signature
 from negawatt.pipeline.aftermath import distrust_if_damaged, record_failure
+from negawatt.pipeline.handover import fetching_marts
 from negawatt.pipeline.notify import notify
 from negawatt.pipeline.receipt import is_up_to_date, read_receipt
 from negawatt.pipeline.request import Request, today
@@ -55,7 +57,11 @@ def _bring_up_to_date(workspace: Workspace, request: Request) -> bool:
     start_worker()
     with showing_progress() as progress:
         progress("Starting")
-        from negawatt.defs.execute import run_job
+        with fetching_marts(workspace) as is_fetching:
+            from negawatt.defs.execute import run_job
+
+            if is_fetching:
+                import_module("dbt.cli.main")
 
         try:
             run_job(workspace, request, progress)

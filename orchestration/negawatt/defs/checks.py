@@ -49,7 +49,7 @@ def _expectations(plan: Plan, layer: Layer) -> dg.AssetChecksDefinition:
             if codes & {rule.code for rule in check.rules}
             and _is_ready(context, plan, check.name, check.reads)
         ]
-        for check, counts in counts_of(context.resources.session, layer, chosen):
+        for check, counts in counts_of(context.resources.session, plan, layer, chosen):
             for rule in (rule for rule in check.rules if rule.code in codes):
                 yield dg.AssetCheckResult(
                     asset_key=specs[rule.code].asset_key,

@@ -76,6 +76,12 @@ class Feed:
     def stored_columns(self) -> tuple[Column, ...]:
         return self.columns + self.derived
 
+    @property
+    def key_time(self) -> str | None:
+        """The stored name of the day or time by which one load replaces another's rows, if any."""
+        columns = map(self.column, self.replace_by or self.key)
+        return next((c.stored_name for c in columns if c.kind in (Kind.DATE, Kind.TIME)), None)
+
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
 

@@ -16,7 +16,7 @@ from negawatt.pipeline.handover import take_back
 from negawatt.workspace import Workspace
 
 SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "intermediate")
-_LAYOUT = 2
+_LAYOUT = 3
 """Raise this when the pipeline's own tables change, so that older builds are made again."""
 _CHANGED = " and changed by hand"
 

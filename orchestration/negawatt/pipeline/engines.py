@@ -1,5 +1,6 @@
 """Runs dbt's nodes where each belongs: in the build, on Spark, or apart if it is the desk's own."""
 
+import json
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, replace
@@ -23,7 +24,9 @@ class Result:
     seconds: float = 0
 
 
-def run_nodes(session: Session, plan: Plan, nodes: list[Node]) -> dict[str, Result]:
+def run_nodes(
+    session: Session, plan: Plan, nodes: list[Node], variables: dict[str, Any] | None = None
+) -> dict[str, Result]:
     """The nodes are all the product's or all the workspace's, and all tests or none."""
     spared = spare_idle(session, plan, nodes)
     # dbt builds nothing for an ephemeral model, and does not report it.
@@ -34,6 +37,7 @@ def run_nodes(session: Session, plan: Plan, nodes: list[Node]) -> dict[str, Resu
     names = {node.unique_id: node.name for node in left}
     selection = [node.name.partition(".")[2] for node in left]
     arguments = [_command(left), "--indirect-selection", "empty", "--select", *selection]
+    arguments += ["--vars", json.dumps(variables)] if variables else []
     if left[0].is_own:
         with _marts_lent(session):
             afresh = [] if left[0].tests else ["--full-refresh"]

@@ -3,11 +3,14 @@
 import logging
 import shutil
 import time
+import zlib
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from negawatt.durable import move, sync
 from negawatt.errors import NegawattError
-from negawatt.store.damage import sha256_of
 from negawatt.workspace import Workspace
 
 _PATIENCE_SECONDS = 30
@@ -27,7 +30,7 @@ def require_replaceable(workspace: Workspace) -> None:
 def hand_over(workspace: Workspace) -> None:
     """Publishes the build's marts, which must be closed, by one rename."""
     sync(workspace.built_marts)
-    _note(workspace).write_text(str(sha256_of(workspace.built_marts)))
+    _note(workspace).write_text(_checksum(workspace.built_marts))
     # A log left by someone who wrote to the old file would be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
     kept = "Any statement or result of this run is kept, and the next run publishes it."
@@ -39,16 +42,41 @@ def take_back(workspace: Workspace) -> bool:
     built, published, note = workspace.built_marts, workspace.warehouse, _note(workspace)
     copy = built.with_suffix(".copying")
     try:
-        if not built.exists() and (sha256 := note.read_text(errors="replace")):
+        if not built.exists() and (checksum := note.read_text(errors="replace")):
             shutil.copyfile(published, copy)
-            sync(copy)
-            if sha256 == sha256_of(copy):
+            with ThreadPoolExecutor(1) as meanwhile:
+                found = meanwhile.submit(_checksum, copy)
+                sync(copy)
+            if checksum == found.result():
                 move(copy, built)
     except OSError as error:
         logging.getLogger(__name__).warning("The build has no marts to start from: %s", error)
     copy.unlink(missing_ok=True)
     note.unlink(missing_ok=True)
     return built.exists()
+
+
+@contextmanager
+def fetching_marts(workspace: Workspace) -> Iterator[bool]:
+    """Takes them back meanwhile, if they are away and no other command is writing."""
+
+    def fetch() -> None:
+        with suppress(NegawattError, OSError), workspace.writer_lock(0, lambda: None):
+            take_back(workspace)
+
+    with ThreadPoolExecutor(1) as meanwhile:
+        if is_away := _note(workspace).exists():
+            meanwhile.submit(fetch)
+        yield is_away
+
+
+def _checksum(path: Path) -> str:
+    """It is to show accidents, and takes a third of the time of a hash that would show forgery."""
+    buffer, checksum = memoryview(bytearray(1 << 20)), 0
+    with path.open("rb", buffering=0) as file:
+        while size := file.readinto(buffer):
+            checksum = zlib.crc32(buffer[:size], checksum)
+        return f"{file.tell()} {checksum}"
 
 
 def _replace(source: Path, target: Path, complaint: str) -> None:

@@ -33,6 +33,7 @@ Columns = list[list[str]]
 def spare_idle(session: Session, plan: Plan, nodes: list[Node]) -> set[str]:
     """Takes the nodes that are out of date, parents first, and gives the names of the idle ones."""
     if not _applies(session, nodes):
+        session.unstamp(f"made empty: {node.name}" for node in nodes)
         return set()
     columns, views = _catalog(session)
     is_known_empty = dict.fromkeys(views & plan.nodes.keys(), False)  # counting would run them
@@ -43,18 +44,23 @@ def spare_idle(session: Session, plan: Plan, nodes: list[Node]) -> set[str]:
             is_known_empty[name] = name in plan.reads and not scalar(session.connection, has_rows)
         return is_known_empty[name]
 
-    idle = []
+    idle, standing = [], dict(columns)
     for node in nodes:
         note = _read(_note_of(node, columns))
         columns[node.name] = note.get("columns")
-        if node.is_patched:
-            # Its query gives only the partitions that changed, so its own are what tell.
-            is_known_empty[node.name] = all(map(is_empty, node.follows))
-        else:
-            is_known_empty[node.name] = emptiness.holds(note.get("empty_when", False), is_empty)
-            idle += [node] if is_known_empty[node.name] else []
+        is_idle = emptiness.holds(note.get("empty_when", False), is_empty)
+        if node.partitions:
+            # What it reads may hold only the partitions that changed, and then proves nothing.
+            is_idle = (is_idle and not node.reads & plan.partial) or is_empty(node.partitions)
+        is_known_empty[node.name] = is_idle
+        idle += [node] if is_idle and note else []
+    marks = {f"made empty: {node.name}": node.code for node in idle if not node.tests}
+    session.unstamp({f"made empty: {node.name}" for node in nodes} - marks.keys())
     for node in (node for node in idle if not node.tests):
-        _make_empty(session, plan, node, columns[node.name] or [], is_view=node.name in views)
+        is_as_made = session.stamps.get(f"made empty: {node.name}") == node.code
+        if not is_as_made or standing.get(node.name) != columns[node.name]:
+            _make_empty(session, plan, node, columns[node.name] or [], is_view=node.name in views)
+    session.stamp(marks)
     return {node.name for node in idle}
 
 
@@ -65,7 +71,7 @@ def take_notes(session: Session, nodes: list[Node], compiled: dict[str, str | No
     columns, _ = _catalog(session)
     for node in (node for node in nodes if node.name in compiled):
         if not (path := _note_of(node, columns)).exists():
-            sql = None if node.has_hooks else compiled[node.name]
+            sql = None if node.has_hooks and not node.is_patched else compiled[node.name]
             condition = emptiness.empty_when(sql) if sql else False
             note = {"columns": columns.get(node.name), "empty_when": condition}
             with suppress(OSError):
@@ -115,6 +121,8 @@ def _make_empty(
 ) -> None:
     if is_view:
         session.connection.execute(f"drop view {node.name}")
+    if node.is_patched:
+        session.connection.execute(f"drop table if exists built.{node.name.split('.')[1]}")
     nulls = ", ".join(f"cast(null as {kind}) as {identifier(name)}" for name, kind in columns)
     model = plan.manifest.document["nodes"][node.unique_id]
     if node.name.startswith("marts."):

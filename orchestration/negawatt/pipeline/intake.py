@@ -6,22 +6,21 @@ from importlib import import_module
 
 import pyarrow as pa
 
-from negawatt import __version__, bundle
-from negawatt.database import identifier
+from negawatt import __version__
 from negawatt.errors import NegawattError
 from negawatt.extensions import read_extensions
-from negawatt.feeds import FIRST_YEAR, LAST_YEAR, Feed, all_feeds
+from negawatt.feeds import FIRST_YEAR, LAST_YEAR, all_feeds
 from negawatt.ingest.inbox import Inbox, Intake
 from negawatt.ingest.review import review_loads
 from negawatt.pipeline.doubts import doubtful_rows
 from negawatt.pipeline.kept_files import KeptFiles
 from negawatt.pipeline.plan import Plan
+from negawatt.pipeline.raw_views import present_feed
 from negawatt.pipeline.request import date_notices, require_ended
 from negawatt.pipeline.session import SOURCES, Session
 from negawatt.settings import all_settings
 from negawatt.store.ledger import Ledger
 from negawatt.store.own_rules import keep_rules
-from negawatt.store.scans import SCANNED_FEED, Scans
 from negawatt.store.witness import published_facts
 
 # Copying leaves a core idle, on which dbt can be loaded.
@@ -74,7 +73,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     _write_loads(session, ledger)
     _write_problems(session, ledger, intake)
     feeds = all_feeds().values()
-    session.stamp({f"raw.{feed.name}": _present_feed(session, ledger, feed) for feed in feeds})
+    session.stamp({f"raw.{feed.name}": present_feed(session, ledger, feed) for feed in feeds})
     _write_request(session, plan)
     # Kept results are only ever added to, so their count identifies them.
     session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})
@@ -117,33 +116,6 @@ def _write_problems(session: Session, ledger: Ledger, intake: Intake) -> None:
         for severity, file, problem in found
     ]
     session.write("run.file_problems", pa.Table.from_pylist(rows, _PROBLEMS))
-
-
-def _present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
-    """`raw.<feed>`: for each key, its rows in the latest load that has it. Gives its stamp."""
-    current = [
-        (number, load.sha256, ledger.precedence[number], ledger.file_of(number))
-        for number, load in ledger.loads.items()
-        if load.feed == feed.name and ledger.counts(number)
-    ]
-    key = ", ".join(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
-    latest = f"qualify precedence = max(precedence) over (partition by {key})"
-    history = f"from store.history.{feed.name}"
-    scans = Scans(session.connection, session.workspace.kept_files)
-    if feed.name == SCANNED_FEED and (scanned := scans.rows([load[0] for load in current])):
-        history += f" union all by name {scanned}"
-    view = f"""
-        create or replace view raw.{feed.name} as
-        select history.*, loads.file, loads.precedence
-        from ({history}) as history
-        join (select load_id, file, precedence from work.run.loads where state = 'current') as loads
-            using (load_id)
-        {"" if feed.merged_in_dbt or len(current) < 2 else latest}
-    """
-    stamp = bundle.digest(view, [(c.stored_name, c.sql_type) for c in feed.stored_columns], current)
-    if session.stamps.get(f"raw.{feed.name}") != stamp:
-        session.connection.execute(view)
-    return stamp
 
 
 def _write_request(session: Session, plan: Plan) -> None:

@@ -39,18 +39,11 @@ def _distrust_patches(session: Session, plan: Plan) -> None:
 
     The models before it may hold only the partitions that were stale, so they are built again too.
     """
-    heads = {name for name, node in plan.nodes.items() if node.selects_stale}
     for node in (node for node in plan.nodes.values() if node.is_patched):
         mark, begun = f"code of {node.name}", f"patches of {node.name}"
         is_cut_short = begun in session.stamps and node.name not in session.stamps
         if is_cut_short or session.stamps.get(mark) != node.code:
-            before = plan.ancestors([node.name]) & plan.nodes.keys()
-            partial = [
-                name
-                for name in before
-                if not plan.nodes[name].is_patched and heads & plan.ancestors([name])
-            ]
-            session.unstamp([node.name, *partial])
+            session.unstamp([node.name, *plan.ancestors([node.name]) & plan.partial])
             if session.request.engine == "duckdb":
                 for table in (f"built.{node.name.split('.')[1]}", node.name):
                     session.connection.execute(f"drop table if exists {table}")

@@ -7,6 +7,8 @@ from negawatt import bundle
 from negawatt.errors import NegawattError
 from negawatt.extensions import MODELS
 
+_NARROWING = {"macro.negawatt.is_stale", "macro.negawatt.days_to_patch"}
+
 
 @dataclass(frozen=True)
 class Node:
@@ -27,9 +29,15 @@ class Node:
     """For a model of results to keep, their table in the store's `kept` schema."""
     materialized: str
     has_hooks: bool
-    is_patched: bool
+    partitions: str | None
+    """For a patched table, the relation of its partitions' versions."""
+    partition_by: dict[str, str]
     selects_stale: bool
     """It holds only the partitions that patched tables after it have yet to build."""
+
+    @property
+    def is_patched(self) -> bool:
+        return self.partitions is not None
 
     @property
     def is_own(self) -> bool:
@@ -74,9 +82,9 @@ def read_nodes(document: dict[str, Any]) -> dict[str, Node]:
             keep_in=None if is_test else node["config"]["meta"].get("keep_in"),
             materialized=node["config"]["materialized"],
             has_hooks=any(node["config"].get(hook) for hook in ("pre-hook", "post-hook")),
-            is_patched=bool(partitions),
-            selects_stale=not partitions
-            and "macro.negawatt.is_stale" in node["depends_on"]["macros"],
+            partitions=partitions or None,
+            partition_by=node["config"]["meta"].get("partition_by", {}),
+            selects_stale=not partitions and bool(_NARROWING & {*node["depends_on"]["macros"]}),
         )
     return nodes
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from graphlib import CycleError, TopologicalSorter
 
 from negawatt import bundle
@@ -58,6 +58,16 @@ class Plan:
     @property
     def tests(self) -> list[Node]:
         return [node for node in self.nodes.values() if node.tests]
+
+    @cached_property
+    def partial(self) -> frozenset[str]:
+        """The models that may hold only the partitions that a patched table has yet to build."""
+        found: set[str] = set()
+        for stage in self.stages:
+            for node in stage.nodes if isinstance(stage, Models) else ():
+                if node.selects_stale or (node.reads & found and not node.is_patched):
+                    found.add(node.name)
+        return frozenset(found)
 
     def checks(self, layer: Layer) -> tuple[Check, ...]:
         return all_checks(layer, self.extensions.rules)

@@ -4,10 +4,10 @@ from functools import partial
 
 from negawatt.errors import NegawattError
 from negawatt.pipeline.freshness import require_current
-from negawatt.pipeline.judging import suite_results
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.receipt import write_receipt
 from negawatt.pipeline.session import PUBLISHED, SOURCES, Session
+from negawatt.pipeline.verdicts import suite_results
 from negawatt.reports import Report, write_reports
 from negawatt.reports.data_docs import write_data_docs
 from negawatt.reports.lineage import write_lineage

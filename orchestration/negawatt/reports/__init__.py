@@ -9,6 +9,7 @@ from pathlib import Path
 from negawatt.database import Connection, connect
 from negawatt.discovery import declared
 from negawatt.progress import Progress
+from negawatt.reports.shared import share
 from negawatt.workspace import Workspace
 
 
@@ -36,5 +37,9 @@ def write_reports(workspace: Workspace, progress: Progress, others: Sequence[Rep
 
     workspace.reports.mkdir(exist_ok=True)
     # The first connection keeps the file open, and what was read of it cached, between reports.
-    with closing(connect(workspace.warehouse, read_only=True)), ThreadPoolExecutor(2) as pool:
+    with (
+        closing(connect(workspace.warehouse, read_only=True)) as first,
+        ThreadPoolExecutor(2) as pool,
+    ):
+        share(first)
         list(pool.map(write, [*others, *all_reports()]))

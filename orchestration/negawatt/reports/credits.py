@@ -24,41 +24,37 @@ from negawatt.reports.site import (
 )
 
 _TOTALS = """
-    sum(greatest(amount_usd, 0)) filter (amount_usd is not null) as credits_usd,
-    sum(least(amount_usd, 0)) filter (amount_usd is not null) as charges_usd,
-    sum(amount_usd) as net_usd, count(*) - count(amount_usd) as held_count
+    sum(credits_usd) as credits_usd, sum(charges_usd) as charges_usd,
+    sum(amount_usd) as net_usd, sum(held_count) as held_count
 """
 _DAYS = """
     select days.resource_id, days.operating_date as day, provider, zone, status, da_credit_usd,
         rt_credit_usd, make_whole_usd, deviation_charge_usd
     from marts.economic_settlement_days as days
-    where date_trunc('month', operating_date) = ? order by operating_date desc, resource_id
+    where operating_date between $1 and last_day($1) order by operating_date desc, resource_id
 """
 
 
 def write_credits(connection: Connection, reports: Path) -> None:
     months = records(
-        connection, f"select month, {_TOTALS} from marts.amounts group by 1 order by 1 desc"
+        connection, f"select month, {_TOTALS} from shared.totals group by 1 order by 1 desc"
     )
     days, lines = explained_days(connection), totals_with_pages(connection, LINE)
     hrefs = months_with_pages(connection)
     months = [row | {"href": hrefs.get(row["month"])} for row in months]
     pages = [_write_month(connection, reports, row, days, lines) for row in months if row["href"]]
     remove_others(reports / "credits", pages)
-    chart = money_chart(
-        connection,
-        "provider",
-    )
+    chart = money_chart(connection, "provider")
     held = """
-        select status, item, count(*) as amounts_count, min(operating_date) as first_day,
-            max(operating_date) as last_day
-        from marts.amounts where amount_usd is null group by all order by all"""
+        select status, item, sum(amounts_count) as amounts_count, min(first_day) as first_day,
+            max(last_day) as last_day
+        from shared.totals where is_held group by all order by all"""
     blocks = [
         section("By month", [row | {"month": f"{row['month']:%Y-%m}"} for row in months], chart),
     ]
     for key in ("provider", "zone", "item"):
         rows = rows_of(
-            connection, f"select {key}, {_TOTALS} from marts.amounts group by 1 order by 1"
+            connection, f"select {key}, {_TOTALS} from shared.totals group by 1 order by 1"
         )
         blocks.append(
             section(f"By {key}", with_totals(rows, totals_with_pages(connection, (key,)), key))
@@ -73,9 +69,8 @@ def _write_month(
 ) -> Path:
     month = totals["month"]
     items = """
-        select item, provider, zone, sum(amount_usd) as amount_usd,
-            count(*) - count(amount_usd) as held_count
-        from marts.amounts where month = ? group by all order by provider, zone, item"""
+        select item, provider, zone, sum(amount_usd) as amount_usd, sum(held_count) as held_count
+        from shared.totals where month = ? group by all order by provider, zone, item"""
     days = with_traces(rows_of(connection, _DAYS, [month]), pages, "resource_id")
     rows = with_totals(rows_of(connection, items, [month]), lines, *LINE[1:], month=month)
     for row in (*days, *rows):

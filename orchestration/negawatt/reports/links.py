@@ -4,6 +4,8 @@ import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from negawatt.database import Connection, records
@@ -11,9 +13,8 @@ from negawatt.reports.account_page import page_name
 from negawatt.reports.page import Link, file_name
 from negawatt.reports.site import Row
 
-MOST_DAYS = 30
-MOST_OTHERS = 60
 MOST_MONTHS = 36
+_KEY = itemgetter("provider", "zone", "subject", "operating_date")
 LINE = ("month", "provider", "zone", "item")
 HELD = ("status", "item")
 # What the amounts of a total have in common, and how many such totals have a page.
@@ -24,51 +25,6 @@ TOTALS: dict[tuple[str, ...], int] = {
     HELD: 30,
     LINE: 200,
 }
-
-# Each of the last twelve months in turn gives its next day: the largest first, after one held.
-_DAYS = f"""
-    with days as (
-        select resource_id, operating_date, date_trunc('month', operating_date) as month,
-            coalesce(provider, 'unknown') as provider, coalesce(zone, 'unknown') as zone,
-            abs(da_credit_usd + rt_credit_usd) as size
-        from marts.economic_settlement_days
-        qualify dense_rank() over (order by month desc) <= 12
-    ),
-    ranked as (
-        select *, row_number() over (
-            partition by month, size is null order by size desc, operating_date, resource_id
-        ) as place
-        from days
-    )
-    select provider, zone, resource_id as subject, operating_date, resource_id,
-        min(registration_id) as registration_id
-    from (from ranked order by place, month desc, size nulls first limit {MOST_DAYS})
-    join marts.reduction_hours using (resource_id, operating_date)
-    group by all order by all
-"""
-# Likewise each other item, in each month. A daily amount gives one day, unless it is nothing.
-_OTHERS = f"""
-    with candidates as (
-        select * from marts.amounts
-        where item not like 'economic%' and item <> 'special_member_payment_fee'
-            and (event_id is not null or amount_usd is distinct from 0)
-        qualify row_number() over (
-            partition by provider, zone, item, subject, month, amount_usd is null
-            order by abs(amount_usd) desc, operating_date desc
-        ) = 1
-    ),
-    ranked as (
-        select *, row_number() over (
-            partition by item, month, amount_usd is null
-            order by abs(amount_usd) desc, operating_date desc, provider, zone, subject
-        ) as place
-        from candidates
-    )
-    select provider, zone, subject, operating_date, area, resource_id, event_id, product
-    from ranked group by all
-    order by min(place), operating_date desc, provider, zone, subject, area
-    limit {MOST_OTHERS}
-"""
 
 
 @dataclass(frozen=True)
@@ -81,8 +37,12 @@ class Explained:
     def href(self, amount: Mapping[str, Any]) -> str | None:
         """Of a row of `amounts`."""
         is_economic = amount["item"].startswith(("economic", "special_member_payment"))
-        key = {name: amount[name] for name in ("provider", "zone", "subject", "operating_date")}
-        return find(self.days if is_economic else self.others, **key)
+        return self._hrefs.get((is_economic, _KEY(amount)))
+
+    @cached_property
+    def _hrefs(self) -> dict[tuple[bool, object], str]:
+        pages = [(True, row) for row in self.days] + [(False, row) for row in self.others]
+        return {(is_economic, _KEY(row)): row["href"] for is_economic, row in reversed(pages)}
 
     def link(self, amount: Mapping[str, Any], name: str | None = None) -> Link | str:
         """From a page one folder down, or else the command that writes the explanation."""
@@ -95,12 +55,12 @@ class Explained:
 def explained_days(connection: Connection) -> list[Row]:
     return [
         row | {"href": page_name(row["registration_id"], row["operating_date"])}
-        for row in records(connection, _DAYS)
+        for row in records(connection, "from shared.days")
     ]
 
 
 def explained_others(connection: Connection) -> list[Row]:
-    rows = records(connection, _OTHERS)
+    rows = records(connection, "from shared.others")
     for row in rows:
         name = shlex.join([row["provider"], row["zone"], row["subject"]])
         row["href"] = page_name(name, row["operating_date"], "traces")
@@ -124,10 +84,11 @@ def totals_with_pages(connection: Connection, keys: tuple[str, ...]) -> list[Row
     rows = records(
         connection,
         f"""
-        select {columns}, sum(amount_usd) as net_usd, count(*) as amounts_count,
-            count(*) - count(amount_usd) as held_count
-        from marts.amounts where {"amount_usd is null" if keys == HELD else "true"} group by all
-        order by {"month desc," * (keys == LINE)} sum(abs(amount_usd)) desc nulls first, {columns}
+        select {columns}, sum(amount_usd) as net_usd, sum(amounts_count) as amounts_count,
+            sum(held_count) as held_count
+        from shared.totals where {"is_held" if keys == HELD else "true"} group by all
+        order by {"month desc," * (keys == LINE)} sum(credits_usd - charges_usd) desc nulls first,
+            {columns}
         limit {TOTALS[keys]}
         """,
     )

@@ -13,8 +13,8 @@ from negawatt.reports.site import money_chart, rows_of, section, write_standing_
 _AREA = "case area when 'prd' then 'PRD' else upper(area[1]) || area[2:] end"
 _HEADLINES = """
     select
-        (select sum(amount_usd) from marts.amounts) as net_usd,
-        (select count(*) from marts.amounts where amount_usd is null) as held,
+        (select sum(amount_usd) from shared.totals) as net_usd,
+        (select coalesce(sum(held_count), 0) from shared.totals) as held,
         (select count(distinct month) from marts.statements) as closed,
         (select count(distinct month) from marts.statement_drift) as drifted,
         (select count(*) from marts.deadlines where status = 'overdue') as overdue,
@@ -41,9 +41,8 @@ def write_index(connection: Connection, reports: Path) -> None:
         for area in ("energy", "capacity", "prd")
     )
     by_provider = f"""
-        select provider, {by_area}, sum(amount_usd) as net_usd,
-            count(*) - count(amount_usd) as held_count
-        from marts.amounts group by provider order by provider"""
+        select provider, {by_area}, sum(amount_usd) as net_usd, sum(held_count) as held_count
+        from shared.totals group by provider order by provider"""
     lacking = [{"area": row["area"], "next_step": row["message"]} for row in lacks(connection)]
     no_findings = "No rule found fault, but files are lacking." if lacking else "Nothing does."
     pages = totals_with_pages(connection, ("provider",))

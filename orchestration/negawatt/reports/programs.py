@@ -23,13 +23,14 @@ from negawatt.reports.site import (
 )
 
 _EVENT = ("provider", "zone", "event_id")
+_DAYS = """
+    create or replace temp table days as
+    select resource_id, operating_date, provider, bool_or(delivered_mwh is null) as lacks_hour,
+        sum(dispatched_mw) filter (delivered_mwh is not null) as dispatched,
+        sum(delivered_mwh) as delivered
+    from marts.economic_settlement_hours group by all
+"""
 _MEASURED = """
-    with days as (
-        select resource_id, operating_date, provider, bool_or(delivered_mwh is null) as lacks_hour,
-            sum(dispatched_mw) filter (delivered_mwh is not null) as dispatched,
-            sum(delivered_mwh) as delivered
-        from marts.economic_settlement_hours group by all
-    )
     select {}, count(*) as dispatches_count, count(*) filter (lacks_hour) as unmeasured_count,
         sum(dispatched) as dispatched_mwh, sum(delivered) as delivered_mwh,
         100 * sum(delivered) / sum(dispatched) as delivered_percent
@@ -108,6 +109,7 @@ _PRD_TESTS = """
 
 
 def write_events(connection: Connection, reports: Path) -> None:
+    connection.execute(_DAYS)
     days = rows_of(connection, _MEASURED.format("operating_date as day") + "order by day desc")
     resources = _MEASURED.format("resource_id, provider") + "order by delivered_percent, 1, 2"
     pages = explained_others(connection)

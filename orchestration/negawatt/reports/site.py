@@ -51,7 +51,7 @@ def section(
 
 
 def money_chart(
-    connection: Connection, split_by: str, where: str = "true", amounts: str = "marts.amounts"
+    connection: Connection, split_by: str, where: str = "true", amounts: str = "shared.totals"
 ) -> Markup:
     """Each month's amounts, stacked by an expression of `amounts`. Small series are merged."""
     rows = connection.execute(

@@ -6,16 +6,19 @@ from negawatt.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.links import HELD, LINE, TOTALS, Explained, explained, totals_with_pages
 from negawatt.reports.page import facts, money, paragraph
+from negawatt.reports.shared import MOST_AMOUNTS, SIZE
 from negawatt.reports.site import Row, remove_others, section, write_standing_page
 
-MOST_AMOUNTS = 100
 _ORDER = "abs(amount_usd) desc, operating_date desc, provider, zone, item, subject"
 # The largest amounts of any total are among the largest of its lines, so `amounts` is read once.
 _LARGEST = f"""
-    create or replace temp table largest as from marts.amounts
-    qualify row_number() over (
-        partition by {", ".join(LINE)}, if(amount_usd is null, status, null) order by {_ORDER}
-    ) <= {MOST_AMOUNTS}
+    create or replace temp table largest as
+    select amounts.* from marts.amounts
+    join (
+        select {", ".join(LINE)}, is_held, min(least_size) as least_size
+        from shared.totals group by all
+    ) using ({", ".join(LINE)})
+    where is_held = (amount_usd is null) and {SIZE} >= least_size
 """
 
 
@@ -38,9 +41,15 @@ def _amounts(
     found: dict[str, list[Row]] = {total["href"]: [] for total in totals}
     names = (*keys, "href")
     sql = f"""
-        from largest join (select {", ".join(f"unnest(?) as {name}" for name in names)})
+        select largest.*, href from largest
+        join (select {", ".join(f"unnest(?) as {name}" for name in names)})
         using ({", ".join(keys)})
-        where {"amount_usd is null" if keys == HELD else "true"}
+        join (
+            select {", ".join(keys)}, is_held,
+                max(least_size) filter (amounts_count >= {MOST_AMOUNTS}) as least_size
+            from shared.totals where {"is_held" if keys == HELD else "true"} group by all
+        ) using ({", ".join(keys)})
+        where is_held = (amount_usd is null) and coalesce({SIZE} >= least_size, true)
         qualify row_number() over (partition by href, amount_usd is null order by {_ORDER})
             <= {MOST_AMOUNTS}
         order by {_ORDER}

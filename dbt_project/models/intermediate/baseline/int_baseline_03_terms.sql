@@ -1,6 +1,8 @@
+{% set days = patched_by_day('intermediate.int_baseline_day_versions') %}
+
 -- Step 3. Each request takes its method's parameters (Manual 11, 10.4.2, notes 2 and 3): the event
 -- day's type sets the number of basis days, and the window opens `window_days` before it. The
 -- minimum is the basis days less those to be dropped. The SQL is in macros/baseline_terms.sql,
 -- because a certification's simulated events take the same step.
 
-{{ baseline_terms(ref('int_baseline_request_hours')) }}
+{{ baseline_terms(on_days(ref('int_baseline_request_hours'), days)) }}

@@ -1,3 +1,5 @@
+{% set days = patched_by_day('intermediate.int_baseline_day_versions') %}
+
 -- Step 4. A registration's curtailment days are those of an economic, emergency or pre-emergency
 -- dispatch of any of its locations (Manual 11, 10.4.2, note 5), under an earlier registration too.
 -- A single location's are all of its event days, tests included. Only a confirmed registration is
@@ -8,7 +10,7 @@ with members as (
 ),
 
 economic as (
-    select * from {{ ref('int_economic_curtailment_days') }}
+    select * from {{ on_days(ref('int_economic_curtailment_days'), days) }}
 ),
 
 location_days as (

@@ -31,7 +31,7 @@ clock_hours as (
 ),
 
 recent as (
-    {{ with_usage(ref('int_baseline_recent_days'), ref('meter_hours'), usage_kwh) }}
+    {{ with_usage(ref('int_baseline_recent_days'), readings_in_reach(), usage_kwh) }}
 ),
 
 looking_further as (

@@ -22,7 +22,7 @@ aggregate_readings as (
     {{ readings_of('aggregates') }}
 )
 
-{% for is_aggregate, readings in [(false, ref('meter_hours')), (true, 'aggregate_readings')] %}
+{% for is_aggregate, readings in [(false, readings_in_reach()), (true, 'aggregate_readings')] %}
 {% if not loop.first %}union all{% endif %}
 select
     wanted.hour_group_id,

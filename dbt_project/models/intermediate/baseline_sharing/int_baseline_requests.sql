@@ -17,6 +17,7 @@ with stale as (
     select versions.* from {{ ref('int_baseline_versions') }} as versions
     where {{ is_stale(
         'versions',
+        'intermediate.int_baseline_versions',
         ['reference', 'operating_date'],
         ['int_baseline_hours', 'cbl_days', 'cbl_hours', 'cbl_basis_hours'],
     ) }}

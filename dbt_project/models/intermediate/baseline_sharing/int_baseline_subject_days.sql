@@ -1,3 +1,5 @@
+{% set days = patched_by_day('intermediate.int_baseline_day_versions') %}
+
 -- A subject's day is complete when all of its locations have every hour. Only aggregates need
 -- grouping, which would be most of the work.
 
@@ -7,12 +9,7 @@ with members as (
         location_id,
         count(*) over (partition by subject_id) as location_count
     from {{ ref('int_baseline_01_locations') }}
-    where subject_id in (
-            select terms.subject_id from {{ ref('int_baseline_03_terms') }} as terms
-            union all
-            select spans.subject_id from {{ ref('int_registration_spans') }} as spans
-            where spans.sells_economic_energy
-        )
+    where subject_id in ({{ baseline_subjects() }})
 )
 
 {% set version = version_of(['members.location_id', 'location_days.version']) %}
@@ -23,7 +20,7 @@ select
     location_days.is_complete,
     {{ version }} as version
 from members
-inner join {{ ref('int_location_days') }} as location_days
+inner join {{ on_days(ref('int_location_days'), days) }} as location_days
     on members.location_id = location_days.location_id
 where members.location_count = 1
 union all
@@ -34,7 +31,7 @@ select
         as is_complete,
     {{ summed(version) }} as version
 from members
-inner join {{ ref('int_location_days') }} as location_days
+inner join {{ on_days(ref('int_location_days'), days) }} as location_days
     on members.location_id = location_days.location_id
 where members.location_count > 1
 group by members.subject_id, location_days.operating_date

@@ -1,42 +1,29 @@
+{% set days = patched_by_day('intermediate.int_baseline_reach_versions') %}
+
 -- A version of everything that can change the answers for one reference and day: the requests and
--- their terms, the readings and curtailment days within their reach, where history starts, and the
--- weather. So a corrected day renews each later baseline that could have used it, and no other.
+-- their terms, the readings, curtailment days and weather within their reach, and where history
+-- starts. So a corrected day renews each later baseline that could have used it, and no other.
 
 with terms as (
-    select
-        *,
-        {{ add_days(
-            'coalesce(window_start_date, operating_date)',
-            '-ceil((lead_hours + coalesce(adjustment_start_hours, 0)'
-            ~ ' + coalesce(hours_before + hours_skipped, 0) + 1) / 23)'
-        ) }} as first_date,
-        {{ add_days('operating_date', 'ceil(coalesce(hours_after + hours_skipped, 0) / 23)') }}
-            as last_date
-    from {{ ref('int_baseline_03_terms') }}
+    {{ with_reach(on_days(ref('int_baseline_03_terms'), days)) }}
 ),
 
 days as (
     select
         subject_id,
         operating_date,
-        is_complete,
         version
     from {{ ref('int_baseline_subject_days') }}
     union all
     select
         subject_id,
         operating_date,
-        false as is_complete,
         {{ version_of(['operating_date']) }} as version
     from {{ ref('int_baseline_04_curtailment_days') }}
 ),
 
 histories as (
-    select
-        subject_id,
-        min(case when is_complete then operating_date end) as start_date
-    from days
-    group by subject_id
+    {{ history_starts() }}
 ),
 
 memberships as (
@@ -48,8 +35,7 @@ memberships as (
 ),
 
 weather as (
-    select bit_xor({{ version_of(['station', 'hour_start_utc', 'temperature_f']) }}) as version
-    from {{ ref('int_weather_hours') }}
+    {{ weather_days() }}
 ),
 
 factors as (
@@ -70,6 +56,17 @@ parts as (
         on
             terms.subject_id = days.subject_id
             and days.operating_date between terms.first_date and terms.last_date
+    where days.operating_date >= (select min(earliest.first_date) from terms as earliest)
+    union all
+    select
+        terms.reference,
+        terms.operating_date,
+        weather.version
+    from terms
+    inner join weather
+        on
+            terms.station = weather.station
+            and weather.operating_date between terms.first_date and terms.last_date
     union all
     select
         terms.reference,
@@ -80,11 +77,9 @@ parts as (
             'histories.start_date',
             'settings.skip_incomplete_days',
             'factors.version',
-            "case when terms.adjustment = 'wsa' then weather.version end",
         ]) }} as version
     from terms
     cross join {{ source('run', 'settings') }} as settings
-    cross join weather
     left join memberships on terms.subject_id = memberships.subject_id
     left join histories on terms.subject_id = histories.subject_id
     left join factors on terms.wsa_subject_id = factors.subject_id

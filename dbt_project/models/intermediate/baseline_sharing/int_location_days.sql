@@ -1,3 +1,5 @@
+{% set days = patched_by_day('staging.stg_meter_day_versions') %}
+
 -- `estimated_zero_bits` has a bit for each hour ending whose reading is an estimate of zero.
 
 with days as (
@@ -8,7 +10,7 @@ with days as (
         bit_or(case when is_estimated and kwh = 0 then {{ bit_at('hour_ending') }} else 0 end)
             as estimated_zero_bits,
         bit_xor({{ version_of(['hour_start_utc', 'kwh']) }}) as version
-    from {{ ref('meter_hours') }}
+    from {{ on_days(ref('meter_hours'), days) }}
     group by location_id, operating_date
 )
 

@@ -2,13 +2,10 @@
 -- with the same day four weeks earlier. The version changes with either day's readings.
 
 select
-    later_day.location_id,
     later_day.operating_date,
     {{ version_of(['later_day.version', 'earlier_day.version']) }} as version
-from {{ ref('int_location_days') }} as later_day
+from {{ ref('stg_meter_day_versions') }} as later_day
 inner join {{ ref('int_calendar_days') }} as days on later_day.operating_date = days.operating_date
-inner join {{ ref('int_location_days') }} as earlier_day
-    on
-        later_day.location_id = earlier_day.location_id
-        and {{ add_days('days.operating_date', -28) }} = earlier_day.operating_date
+inner join {{ ref('stg_meter_day_versions') }} as earlier_day
+    on {{ add_days('days.operating_date', -28) }} = earlier_day.operating_date
 where days.iso_weekday = 3

@@ -1,14 +1,9 @@
-{{ patched(
-    'intermediate.int_load_change_days',
-    {'location_id': '{}.location_id', 'operating_date': '{}.operating_date'},
-) }}
+{% set days = patched_by_day('intermediate.int_load_change_days') %}
 
 -- How many of a location's hours moved on each Wednesday.
 
 with dates as (
-    select distinct days.operating_date
-    from {{ ref('int_load_change_days') }} as days
-    where {{ is_stale('days', ['location_id', 'operating_date'], ['int_load_change_probes']) }}
+    select operating_date from {{ on_days(ref('int_load_change_days'), days) }}
 ),
 
 hours as (

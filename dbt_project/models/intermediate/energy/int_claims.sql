@@ -1,3 +1,5 @@
+{{ patched('intermediate.int_claim_day_versions', {'operating_date': '{}.operating_date'}) }}
+
 -- A dispatch group is final when all its settlements are confirmed, when the provider marks it
 -- ready before day 60, from day 61 if all are confirmed, withdrawn or expired, or on day 75
 -- (Manual 11, 10.4.3). Nothing can be filed after that, so what is left out counts as 0 kW.
@@ -85,7 +87,26 @@ states as (
 )
 
 select
-    *,
+    kind,
+    resource_id,
+    registration_id,
+    operating_date,
+    provider,
+    is_in_group,
+    status,
+    review_status,
+    lapse,
+    forfeit_reason,
+    final_reason,
+    {% for step in ['submitted', 'disputed', 'resubmitted', 'decided', 'accepted', 'confirmed'] %}
+    {{ step }}_on,
+    {% endfor %}
+    ready_on,
+    {% for clock in ['submission', 'review', 'refiling', 'second_review', 'confirmation'] %}
+    {{ clock }}_due_date,
+    {% endfor %}
+    file,
+    line,
     -- A group is as far along as the least advanced member that still counts.
     first_value(status) over (
         partition by kind, resource_id, operating_date

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 -- Days whose economic settlement is pending or confirmed (Manual 11, 10.4.2), or still estimated.
 
 select distinct

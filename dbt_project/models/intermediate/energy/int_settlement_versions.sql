@@ -1,9 +1,11 @@
+{% set days = patched_by_day('intermediate.int_settlement_day_versions') %}
+
 -- A version of everything that can change a resource's economic settlement on a day: its dispatch,
 -- offer and holds, each member's baseline, claim and emergencies, and that day's prices and rates.
 -- Days that a dispatch runs on through share their versions, since make-whole nets across midnight.
 
 with members as (
-    select * from {{ ref('int_dispatch_members') }}
+    select * from {{ on_days(ref('int_dispatch_members'), days) }}
 ),
 
 prices as (
@@ -11,7 +13,7 @@ prices as (
         pnode_id,
         operating_date,
         {{ summed(version_of(['market', 'hour_start_utc', 'lmp_usd_per_mwh'])) }} as version
-    from {{ ref('lmp_hours') }}
+    from {{ on_days(ref('lmp_hours'), days) }}
     where pnode_id in (select members.pnode_id from members)
     group by pnode_id, operating_date
 ),
@@ -35,7 +37,7 @@ parts as (
         given.resource_id,
         given.operating_date,
         {{ row_version('given') }} as version
-    from {{ input }} as given
+    from {{ on_days(input, days) }} as given
     union all
     {% endfor %}
     select
@@ -51,7 +53,7 @@ parts as (
         members.operating_date,
         {{ version_of(['hours.resource_id', 'hours.hour_start_utc']) }} as version
     from members
-    inner join {{ ref('int_dispatch_hours') }} as hours
+    inner join {{ on_days(ref('int_dispatch_hours'), days) }} as hours
         on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
     where members.resource_id <> members.registration_id
     union all
@@ -68,11 +70,11 @@ parts as (
             row_version('rates'),
         ]) }} as version
     from members
-    left join {{ ref('int_baseline_versions') }} as baselines
+    left join {{ on_days(ref('int_baseline_versions'), days) }} as baselines
         on
             members.registration_id = baselines.reference
             and members.operating_date = baselines.operating_date
-    left join {{ ref('int_member_claims') }} as claims
+    left join {{ on_days(ref('int_member_claims'), days) }} as claims
         on
             members.resource_id = claims.resource_id
             and members.registration_id = claims.registration_id
@@ -96,31 +98,8 @@ days as (
     group by resource_id, operating_date
 ),
 
-midnights as (
-    select
-        later.resource_id,
-        later.operating_date
-    from {{ ref('int_dispatch_hours') }} as later
-    inner join {{ ref('int_dispatch_hours') }} as earlier
-        on
-            later.resource_id = earlier.resource_id
-            and {{ add_hours('later.hour_start_utc', -1) }} = earlier.hour_start_utc
-    where later.hour_ending = 1 and earlier.hour_ending = 24
-),
-
 chained as (
-    select
-        days.*,
-        count(case when midnights.resource_id is null then 1 end)
-            over (partition by days.resource_id order by days.operating_date) as chain_number
-    from days
-    left join midnights
-        on days.resource_id = midnights.resource_id
-            and days.operating_date = midnights.operating_date
+    {{ sharing_through_midnight('days', on_days(ref('int_dispatch_hours'), days), 'resource_id') }}
 )
 
-select
-    resource_id,
-    operating_date,
-    cast(sum(version) over (partition by resource_id, chain_number) as bigint) as version
-from chained
+select * from chained

@@ -1,3 +1,5 @@
+{% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
+
 -- What each location of an energy resource did towards each of its amounts. A registration's
 -- economic reduction is measured as a whole, and is divided by capability among its locations, but
 -- for those that an emergency pays in that hour. A deviation is laid on the locations that were off
@@ -9,7 +11,7 @@
     ~ ' amounts.item, amounts.subject, amounts.operating_date') %}
 
 with amounts as (
-    select * from {{ ref('amounts') }}
+    select * from {{ on_days(ref('amounts'), days) }}
     where resource_id is not null
 ),
 
@@ -25,8 +27,8 @@ location_hours as (
             'sites.registration_share',
             'hours.resource_id, hours.registration_id, hours.hour_start_utc'
         ) }} as delivered_mwh
-    from {{ ref('int_member_hours') }} as hours
-    inner join {{ ref('int_dispatch_locations') }} as sites
+    from {{ on_days(ref('int_member_hours'), days) }} as hours
+    inner join {{ on_days(ref('int_dispatch_locations'), days) }} as sites
         on
             hours.resource_id = sites.resource_id
             and hours.registration_id = sites.registration_id
@@ -48,7 +50,7 @@ gaps as (
                     - location_hours.delivered_mwh
         end as gap_mwh
     from location_hours
-    left join {{ ref('economic_settlement_hours') }} as settled
+    left join {{ on_days(ref('economic_settlement_hours'), days) }} as settled
         on
             location_hours.resource_id = settled.resource_id
             and location_hours.hour_start_utc = settled.hour_start_utc
@@ -105,7 +107,7 @@ select
     end as own_weight,
     sites.resource_share as capability_share
 from amounts
-inner join {{ ref('int_dispatch_locations') }} as sites
+inner join {{ on_days(ref('int_dispatch_locations'), days) }} as sites
     on amounts.resource_id = sites.resource_id and amounts.operating_date = sites.operating_date
 left join location_days
     on

@@ -15,6 +15,11 @@ refused as (
     where refused_by is not null and plc_scaling_factor is not null
 ),
 
+readings as (
+    select * from {{ ref('meter_hours') }}
+    where operating_date in (select days.operating_date from {{ ref('coincident_peaks') }} as days)
+),
+
 at_peaks as (
     select
         locations.location_id,
@@ -34,7 +39,7 @@ at_peaks as (
         end as add_back_kw
     from {{ ref('stg_locations') }} as locations
     cross join {{ ref('coincident_peaks') }} as peaks
-    left join {{ ref('meter_hours') }} as meter
+    left join readings as meter
         on locations.location_id = meter.location_id and peaks.hour_start_utc = meter.hour_start_utc
     left join {{ ref('add_back_hours') }} as add_backs
         on

@@ -4,25 +4,31 @@
 {% set areas = [
     ref('int_baseline_deadlines'),
     ref('int_capacity_deadlines'),
-    ref('int_energy_deadlines'),
     ref('int_prd_deadlines'),
     ref('int_registration_deadlines'),
 ] %}
 
-with clocks as (
+{% set columns = [
+    'item', 'subject', 'provider', 'owed_by', 'due_date', 'completed_on', 'section', 'consequence',
+] | join(', ') %}
+
+with listed as (
     {% for area in areas %}
     {{ 'union all' if not loop.first }}
-    select
-        item,
-        subject,
-        provider,
-        owed_by,
-        due_date,
-        completed_on,
-        section,
-        consequence
-    from {{ area }}
+    select {{ columns }} from {{ area }}
     {% endfor %}
+),
+
+clocks as (
+    select * from listed
+    where due_date is not null
+    qualify row_number() over (
+            partition by item, subject, due_date
+            order by completed_on desc nulls first, provider asc nulls last
+        ) = 1
+    union all
+    -- These are many, and each is listed once.
+    select {{ columns }} from {{ ref('int_energy_deadlines') }}
 ),
 
 known as (
@@ -32,11 +38,6 @@ known as (
         {{ days_between('run.as_of_date', 'clocks.due_date') }} as days_left
     from clocks
     cross join {{ source('run', 'as_of') }} as run
-    where clocks.due_date is not null
-    qualify row_number() over (
-            partition by clocks.item, clocks.subject, clocks.due_date
-            order by clocks.completed_on desc nulls first, clocks.provider asc nulls last
-        ) = 1
 )
 
 select

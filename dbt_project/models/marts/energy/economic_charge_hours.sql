@@ -1,3 +1,5 @@
+{% set days = patched_by_day('intermediate.int_amount_day_versions') %}
+
 -- Economic credits are charged to real-time exports, and to load in the zones whose real-time LMP
 -- is at least the Net Benefits threshold (Manual 11, 10.4.4): hour by hour and pro rata, which is
 -- an assumption. The real-time hours of a day that was floored at zero cost nothing. Make-whole is
@@ -11,7 +13,7 @@ with credits as (
             when sum(rt_energy_usd) over (partition by resource_id, operating_date) < 0 then 0
             else rt_energy_usd
         end as credit_usd
-    from {{ ref('economic_settlement_hours') }}
+    from {{ on_days(ref('economic_settlement_hours'), days) }}
 ),
 
 hour_costs as (
@@ -54,11 +56,11 @@ loads as (
             else market.rt_export_mwh
         end as basis_mwh
     from hour_costs
-    inner join {{ ref('stg_market_load') }} as market
+    inner join {{ on_days(ref('stg_market_load'), days) }} as market
         on hour_costs.hour_start_utc = market.hour_start_utc
     left join doubts on market.zone = doubts.zone and market.operating_date = doubts.operating_date
     left join {{ ref('zones') }} as zones on market.zone = zones.zone
-    left join {{ ref('lmp_hours') }} as prices
+    left join {{ on_days(ref('lmp_hours'), days) }} as prices
         on
             prices.market = 'rt'
             and zones.pnode_id = prices.pnode_id

@@ -3,7 +3,7 @@
 -- Dispatched both alone and in its group, a registration is shown as the group's member.
 
 with grouped as (
-    select * from {{ ref('int_member_hours') }}
+    select * from {{ on_days(ref('int_member_hours'), own_changed_days()) }}
     where resource_id <> registration_id
 )
 
@@ -22,7 +22,7 @@ select
     hours.missing_location_id,
     hours.missing_date,
     hours.has_skipped_days
-from {{ ref('int_member_hours') }} as hours
+from {{ stale_rows(ref('int_member_hours')) }} as hours
 anti join grouped
     on
         hours.resource_id = grouped.registration_id

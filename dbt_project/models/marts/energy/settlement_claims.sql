@@ -1,3 +1,5 @@
+{% set days = patched_by_day('intermediate.int_claim_day_versions') %}
+
 select
     kind,
     resource_id,
@@ -14,4 +16,4 @@ select
     ready_on,
     file,
     line
-from {{ ref('int_claims') }}
+from {{ on_days(ref('int_claims'), days) }}

@@ -1,29 +1,30 @@
 {{ patched(
-    'staging.stg_meter_days',
-    {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
+    'staging.stg_meter_hour_versions',
+    {'load_id': '{}.load_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
 ) }}
 
 -- An hour built from shorter intervals exists only when all of them do.
 
-with days as (
-    select days.* from {{ ref('stg_meter_days') }} as days
-    where {{ is_stale('days', ['location_id', 'utc_day'], ['meter_hours']) }}
+-- These narrow the scan to the loads and times that are being built: on most runs, the newest.
+with parts as (
+    select parts.* from {{ ref('stg_meter_hour_versions') }} as parts
+    where {{ is_stale(
+        'parts', 'staging.stg_meter_hour_versions', ['load_id', 'utc_day'], ['meter_hours']
+    ) }}
 ),
 
-irregular_days as (
-    select * from days
-    where not is_plain
-),
-
--- These narrow the scan to the loads and times of those days, which on most runs are the newest.
 loads as (
-    select load_id from {{ ref('stg_meter_loads') }}
-    where load_id >= (select min(days.first_load_id) from days)
+    select distinct load_id from parts
 ),
 
 calendar as (
     select * from {{ ref('int_calendar_hours') }}
-    where hour_start_utc >= (select cast(min(days.utc_day) as timestamp) from days)
+    where hour_start_utc >= (select cast(min(parts.utc_day) as timestamp) from parts)
+),
+
+irregular_days as (
+    select * from {{ ref('stg_meter_irregular_days') }}
+    where utc_day >= (select min(parts.utc_day) from parts)
 ),
 
 merged as (
@@ -36,6 +37,7 @@ merged as (
         max_by(load_id, precedence) as load_id,
         max_by(line, precedence * 100 - minute(interval_start_utc)) as line
     from {{ ref('stg_meter_intervals') }}
+    where hour_start_utc >= (select min(calendar.hour_start_utc) from calendar)
     group by location_id, hour_start_utc, is_export
     having count(kwh) * max(interval_minutes) = 60
 ),

@@ -1,3 +1,5 @@
+{% set days = patched_by_day('intermediate.int_amount_day_versions') %}
+
 -- Every amount that is owed an answer, as it stands today. A dispatch that no registration answers
 -- has no provider, and is still listed. Energy comes here held; capacity and PRD are held here.
 
@@ -16,7 +18,7 @@ with united as (
         resource_id,
         event_id,
         product
-    from {{ ref('int_' ~ area ~ '_amounts') }}
+    from {{ on_days(ref('int_' ~ area ~ '_amounts'), days) }}
     {{ 'union all' if not loop.last }}
     {% endfor %}
 ),

@@ -1,3 +1,5 @@
+{{ patched('intermediate.int_site_day_versions', {'operating_date': '{}.operating_date'}) }}
+
 -- A customer has its contract's penalty share of a charge or penalty, and its revenue share of all
 -- else, so that a buy-back or a fee follows the credit that it offsets. (An assumption.) Each part
 -- is rounded by itself. While a location's weight is unknown, so are the others' true parts.

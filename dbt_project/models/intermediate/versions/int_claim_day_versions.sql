@@ -1,0 +1,44 @@
+-- A new as-of date changes only the days whose clocks it passes: day 60 and day 75, a group's mark,
+-- and a filing's dates and reviews. A review has ended by twice its business days and a fortnight.
+
+{% set passed %}
+(
+    select
+        days.operating_date,
+        {% for clock in ['submission_days', 'confirmation_days'] %}
+        sign({{ days_between(add_days('days.operating_date', 'terms.' ~ clock), 'run.as_of_date') }})
+            as past_{{ clock }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('int_calendar_days') }} as days
+    cross join {{ ref('energy_terms') }} as terms
+    cross join {{ source('run', 'as_of') }} as run
+)
+{% endset %}
+
+{% set filings %}
+(
+    select
+        filed.*,
+        least(run.as_of_date, {{ add_days(
+            'greatest(filed.submitted_on, filed.disputed_on, filed.resubmitted_on, filed.decided_on)',
+            '2 * greatest(terms.review_business_days, terms.second_review_business_days) + 14'
+        ) }}) as as_of_date
+    from {{ ref('stg_submissions') }} as filed
+    cross join {{ ref('energy_terms') }} as terms
+    cross join {{ source('run', 'as_of') }} as run
+)
+{% endset %}
+
+{% set marks %}
+(
+    select marks.*, marks.ready_on <= run.as_of_date as is_past
+    from {{ source('raw', 'group_readiness') }} as marks
+    cross join {{ source('run', 'as_of') }} as run
+)
+{% endset %}
+
+{{ day_versions(
+    owed=[ref('int_dispatch_day_versions'), [ref('int_emergency_calls'), 'event_date']],
+    by_day=[passed, filings, marks],
+    whole=[source('run', 'settings'), refusals_of('group_readiness')],
+) }}

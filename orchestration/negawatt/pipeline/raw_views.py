@@ -1,0 +1,73 @@
+"""`raw.<feed>`: for each key, its rows in the latest load that has it."""
+
+from negawatt import bundle
+from negawatt.database import identifier
+from negawatt.feeds import Feed
+from negawatt.pipeline.session import Session
+from negawatt.store.ledger import Ledger
+from negawatt.store.scans import SCANNED_FEED, Scans
+
+_VIEW = """
+    create or replace view raw.{feed} as
+    with loaded as not materialized ({loaded})
+    select loaded.* from loaded {replaced}
+"""
+_LOADED = """
+    select history.*, loads.file, loads.precedence
+    from ({history}) as history
+    join (select load_id, file, precedence from work.run.loads where state = 'current') as loads
+        using (load_id)
+"""
+_REPLACED = """
+    anti join (
+        select {key}, max(precedence) as precedence from loaded
+        where load_id between {first} and {last} and load_id in ({load_ids}) group by all
+    ) as later on {same_key} and later.precedence > loaded.precedence
+"""
+# Each day's file is of later times than all before it, and so replaces nothing.
+_OVERLAPPING = """
+    select load_id from (
+        select load_id, precedence, min({time}) as first, max({time}) as last,
+            count({time}) < count(*) as has_blanks
+        from ({loaded}) group by all
+    )
+    window earlier as (order by precedence rows between unbounded preceding and 1 preceding)
+    qualify has_blanks or (first <= max(last) over earlier and last >= min(first) over earlier)
+"""
+
+
+def present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
+    """Makes the view if it is out of date, and gives its stamp."""
+    current = [
+        (number, load.sha256, ledger.precedence[number], ledger.file_of(number))
+        for number, load in ledger.loads.items()
+        if load.feed == feed.name and ledger.counts(number)
+    ]
+    load_ids = [load[0] for load in sorted(current, key=lambda load: load[2])]
+    history = f"from store.history.{feed.name}"
+    scans = Scans(session.connection, session.workspace.kept_files)
+    if feed.name == SCANNED_FEED and (scanned := scans.rows(load_ids)):
+        history += f" union all by name {scanned}"
+    loaded = _LOADED.format(history=history)
+    stamp = bundle.digest(_VIEW, _REPLACED, _OVERLAPPING, loaded, feed, current)
+    if session.stamps.get(f"raw.{feed.name}") != stamp:
+        replaced = "" if feed.merged_in_dbt else _replaced(session, feed, loaded, load_ids[1:])
+        session.connection.execute(_VIEW.format(feed=feed.name, loaded=loaded, replaced=replaced))
+    return stamp
+
+
+def _replaced(session: Session, feed: Feed, loaded: str, later: list[int]) -> str:
+    """A join that leaves out the rows which one of the `later` loads replaces."""
+    if later and feed.key_time:
+        query = _OVERLAPPING.format(time=identifier(feed.key_time), loaded=loaded)
+        later = [number for (number,) in session.connection.execute(query).fetchall()]
+    if not later:
+        return ""
+    key = list(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
+    return _REPLACED.format(
+        key=", ".join(key),
+        first=min(later),
+        last=max(later),
+        load_ids=", ".join(map(str, later)),
+        same_key=" and ".join(f"loaded.{name} is not distinct from later.{name}" for name in key),
+    )

@@ -1,13 +1,10 @@
 """What nominations for every location and a six-hour assessed event add to a first run."""
 
-import shutil
 from pathlib import Path
 from statistics import median
 
-from benchmarks.measure import negawatt
-from benchmarks.workspace import NEXT_DAY, write_capacity, write_history
-from negawatt.database import connect, scalar
-from negawatt.workspace import Workspace
+from benchmarks.measure import first_run
+from benchmarks.workspace import write_capacity, write_history
 
 _INTERVALS = 6 * 12
 _CHARGED = "select count(distinct interval_start_utc) from marts.performance_intervals "
@@ -17,13 +14,10 @@ def _first_run(root: Path, locations: int, with_capacity: bool) -> float:
     write_history(root, locations)
     if with_capacity:
         write_capacity(root, locations)
-    seconds = negawatt("run", "-w", root, "--as-of", NEXT_DAY).seconds
-    with connect(Workspace(root).warehouse, read_only=True) as connection:
-        charged = scalar(connection, _CHARGED + "where charge_usd is not null")
+    cost, charged = first_run(root, _CHARGED + "where charge_usd is not null")
     if charged != _INTERVALS * with_capacity:
         raise RuntimeError(f"{charged} intervals were settled.")
-    shutil.rmtree(root)
-    return seconds
+    return cost.seconds
 
 
 def main(scratch: Path, locations: int, rounds: int) -> None:

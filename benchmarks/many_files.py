@@ -7,10 +7,8 @@ from itertools import groupby
 from pathlib import Path
 from statistics import median
 
-from benchmarks.measure import negawatt
+from benchmarks.measure import first_run, negawatt
 from benchmarks.workspace import NEXT_DAY, write_history
-from negawatt.database import connect, scalar
-from negawatt.workspace import Workspace
 
 _INBOX_FILES = 20_000
 _RESULTS = """
@@ -57,9 +55,8 @@ def _first_run(root: Path, locations: int, layout: Layout | None) -> tuple[float
     write_history(root, locations)
     if layout:
         _split(root / "inbox" / "meter", layout)
-    seconds = negawatt("run", "-w", root, "--as-of", NEXT_DAY).seconds
-    with connect(Workspace(root).warehouse, read_only=True) as connection:
-        return seconds, scalar(connection, _RESULTS)
+    cost, results = first_run(root, _RESULTS, keep=True)
+    return cost.seconds, results
 
 
 def _full_inbox(root: Path, locations: int) -> None:

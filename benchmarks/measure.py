@@ -1,11 +1,17 @@
 """Times a command in a process of its own."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks.workspace import NEXT_DAY
+from negawatt.database import connect, scalar
+from negawatt.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -30,3 +36,13 @@ def negawatt(*arguments: object) -> Cost:
             raise RuntimeError(f"negawatt {arguments} failed:\n{output.read()}")
     unit = 1 if sys.platform == "darwin" else 1024
     return Cost(seconds, usage.ru_maxrss * unit / 1e9)
+
+
+def first_run(root: Path, result: str, keep: bool = False) -> tuple[Cost, object]:
+    """Runs a new workspace, and asks its warehouse the query `result`."""
+    cost = negawatt("run", "-w", root, "--as-of", NEXT_DAY)
+    with connect(Workspace(root).warehouse, read_only=True) as connection:
+        found = scalar(connection, result)
+    if not keep:
+        shutil.rmtree(root)
+    return cost, found

@@ -1,6 +1,7 @@
 """The marts' file leaves the build when it is published, and is copied back when next needed."""
 
 import logging
+import os
 import shutil
 import time
 import zlib
@@ -14,6 +15,7 @@ from negawatt.errors import NegawattError
 from negawatt.workspace import Workspace
 
 _PATIENCE_SECONDS = 30
+_PART_BYTES = 1 << 26
 _HELD_OPEN = (
     "Another program has warehouse.duckdb open, and this system does not let it be replaced. "
     "Close that program's connection and run again."
@@ -72,11 +74,18 @@ def fetching_marts(workspace: Workspace) -> Iterator[bool]:
 
 def _checksum(path: Path) -> str:
     """It is to show accidents, and takes a third of the time of a hash that would show forgery."""
-    buffer, checksum = memoryview(bytearray(1 << 20)), 0
-    with path.open("rb", buffering=0) as file:
-        while size := file.readinto(buffer):
-            checksum = zlib.crc32(buffer[:size], checksum)
-        return f"{file.tell()} {checksum}"
+
+    def of_part(start: int) -> int:
+        buffer, checksum = memoryview(bytearray(1 << 20)), 0
+        with path.open("rb", buffering=0) as file:
+            file.seek(start)
+            while file.tell() < start + _PART_BYTES and (count := file.readinto(buffer)):
+                checksum = zlib.crc32(buffer[:count], checksum)
+        return checksum
+
+    size = path.stat().st_size
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return f"{size} {list(pool.map(of_part, range(0, size, _PART_BYTES)))}"
 
 
 def _replace(source: Path, target: Path, complaint: str) -> None:

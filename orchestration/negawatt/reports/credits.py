@@ -71,6 +71,8 @@ def _write_month(
     items = """
         select item, provider, zone, sum(amount_usd) as amount_usd, sum(held_count) as held_count
         from shared.totals where month = ? group by all order by provider, zone, item"""
+    pages = [page for page in pages if page["operating_date"].replace(day=1) == month]
+    lines = [line for line in lines if line["month"] == month]
     days = with_traces(rows_of(connection, _DAYS, [month]), pages, "resource_id")
     rows = with_totals(rows_of(connection, items, [month]), lines, *LINE[1:], month=month)
     for row in (*days, *rows):

@@ -38,10 +38,11 @@ def write_day_pages(connection: Connection, reports: Path) -> None:
     """One trace serves all the pages, and each large table is narrowed once for all baselines."""
     pages, written = explained(connection), []
     if rows := [*pages.days, *pages.others]:
-        _use_views(connection, pages)
-        _narrow(connection, _FOR_TRACE)
+        published = identifier(scalar(connection, "select current_database()"))
+        _use_views(connection, published, pages)
+        _narrow(connection, published, _FOR_TRACE)
         cases = read_trace(connection, {"item": "%", "most_cases": 10 * len(rows)})
-        _narrow(connection, _FOR_BASELINES)
+        _narrow(connection, published, _FOR_BASELINES)
         for row in rows:
             key, day = [row[name] for name in _KEY], row["operating_date"]
             own = [c for c in cases if [c.provider, c.zone, c.subject, c.day] == key]
@@ -53,9 +54,8 @@ def write_day_pages(connection: Connection, reports: Path) -> None:
         remove_others(reports / folder, written)
 
 
-def _use_views(connection: Connection, pages: Explained) -> None:
+def _use_views(connection: Connection, published: str, pages: Explained) -> None:
     """Puts views in the place of the marts, beside the table `paged` of what is to be explained."""
-    published = identifier(scalar(connection, "select current_database()"))
     marts = "select table_name from duckdb_tables() where database_name = current_database()"
     tables = connection.execute(f"{marts} and schema_name = 'marts'").fetchall()
     connection.execute("attach or replace ':memory:' as narrowed (read_write); use narrowed")
@@ -71,9 +71,13 @@ def _use_views(connection: Connection, pages: Explained) -> None:
     connection.execute(f"create table paged as select {columns}", values)
 
 
-def _narrow(connection: Connection, conditions: dict[str, str]) -> None:
+def _narrow(connection: Connection, published: str, conditions: dict[str, str]) -> None:
+    """A join keeps few rows, and finding them first spares reading the others' columns."""
     for name, condition in conditions.items():
-        connection.execute(f"create table marts.narrow as from marts.{name} {condition}")
+        table = f"{published}.marts.{name}"
+        if condition.startswith("semi join"):
+            condition = f"where rowid in (select {name}.rowid from {table} {condition})"
+        connection.execute(f"create table marts.narrow as from {table} {condition}")
         connection.execute(f"drop view marts.{name}; alter table marts.narrow rename to {name}")
 
 

@@ -75,7 +75,7 @@ from marts.meter_hours as meter
 semi join days_read using (location_id, operating_date)
 left join marts.loads as loads using (load_id)
 -- By the locations alone, the database can leave most readings unread.
-where meter.location_id in (select distinct days_read.location_id from days_read);
+where meter.location_id in (select distinct wanted.location_id from days_read as wanted);
 
 create or replace temp table prices_read as
 select case_number, pnode_id, 'rt' as market, hour_start_utc from emergency_hours

@@ -5,7 +5,8 @@ select
     days.operating_date,
     {{ version_of(['later_day.version', 'earlier_day.version']) }} as version
 from {{ ref('int_calendar_days') }} as days
-left join {{ ref('stg_meter_day_versions') }} as later_day on days.operating_date = later_day.operating_date
+left join {{ ref('stg_meter_day_versions') }} as later_day
+    on days.operating_date = later_day.operating_date
 left join {{ ref('stg_meter_day_versions') }} as earlier_day
     on {{ add_days('days.operating_date', -28) }} = earlier_day.operating_date
 where days.iso_weekday = 3

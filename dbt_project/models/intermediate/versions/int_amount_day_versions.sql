@@ -1,5 +1,5 @@
--- An emergency's amounts rest on its hours and holds of every day, and a deficiency charge's holds on
--- the performance of any day.
+-- An emergency's amounts rest on its hours and holds of every day, and a deficiency charge's holds
+-- on the performance of any day.
 
 {{ day_versions(
     owed=[

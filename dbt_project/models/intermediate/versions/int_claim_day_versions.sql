@@ -1,14 +1,14 @@
 -- A new as-of date changes only the days whose clocks it passes: day 60 and day 75, a group's mark,
 -- and a filing's dates and reviews. A review has ended by twice its business days and a fortnight.
 
+{% set age = days_between('days.operating_date', 'run.as_of_date') %}
+
 {% set passed %}
 (
     select
         days.operating_date,
-        {% for clock in ['submission_days', 'confirmation_days'] %}
-        sign({{ days_between(add_days('days.operating_date', 'terms.' ~ clock), 'run.as_of_date') }})
-            as past_{{ clock }}{{ ',' if not loop.last }}
-        {% endfor %}
+        sign({{ age }} - terms.submission_days) as past_submission_days,
+        sign({{ age }} - terms.confirmation_days) as past_confirmation_days
     from {{ ref('int_calendar_days') }} as days
     cross join {{ ref('energy_terms') }} as terms
     cross join {{ source('run', 'as_of') }} as run

@@ -120,6 +120,25 @@ def test_nothing_is_taken_from_a_damaged_build(history, copy, name, how):
         assert copy.published(STATED) == history[0].published(STATED)
 
 
+@pytest.mark.parametrize("is_refused_first", [True, False])
+def test_a_build_with_loads_that_the_store_lost_is_made_again(history, copy, is_refused_first):
+    """Their ids will be used again. After a killed run, the witness may not know of them."""
+    older = Workspace(history[1])
+    if not is_refused_first:
+        _take_in(copy)
+        shutil.copyfile(older.witness, copy.workspace.witness)
+        shutil.copyfile(older.warehouse, copy.workspace.warehouse)
+    shutil.copyfile(older.store, copy.workspace.store)
+    if is_refused_first:
+        with pytest.raises(NegawattError, match="older than this workspace"):
+            _take_in(copy)
+        copy.workspace.witness.unlink()
+        copy.workspace.warehouse.unlink()
+
+    with copy.session(AS_OF) as session:
+        assert "marts.meter_hours" not in session.stamps
+
+
 def test_a_source_that_the_inbox_cannot_give_again_stops_the_run(copy):
     source = _source(copy, "meter/01.csv")
     source.write_bytes(source.read_bytes().replace(b"4", b"5", 1))

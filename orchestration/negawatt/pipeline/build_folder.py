@@ -19,6 +19,11 @@ SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "int
 _LAYOUT = 3
 """Raise this when the pipeline's own tables change, so that older builds are made again."""
 _CHANGED = " and changed by hand"
+_HAS_LOST_LOADS = """
+    select exists (
+        from run.loads anti join store.ledger.loads using (load_id, feed, sha256, format_options)
+    )
+"""
 
 
 def open_build(
@@ -82,6 +87,8 @@ def _connect(workspace: Workspace, turn: str | None) -> Connection:
         )
         if scalar(connection, "select stamp from run.stamps where name = 'turn'") != turn:
             raise OSError("The build's database is not the one that the last run left.")
+        if _has_lost_loads(connection, workspace):
+            raise OSError("The store lacks loads that the build was made from.")
         connection.execute(
             "insert or replace into run.stamps values ('turn', ?)", [turn := uuid4().hex]
         )
@@ -90,3 +97,13 @@ def _connect(workspace: Workspace, turn: str | None) -> Connection:
         connection.close()
         raise
     return connection
+
+
+def _has_lost_loads(connection: Connection, workspace: Workspace) -> bool:
+    """A restored store gives their ids to other files, and patched tables know a load by its id."""
+    if not scalar(connection, "select count(*) from run.stamps where name = 'run.loads'"):
+        return False
+    connection.execute(f"attach {literal(workspace.store)} as store (read_only)")
+    has_lost = bool(scalar(connection, _HAS_LOST_LOADS))
+    connection.execute("detach store")
+    return has_lost

@@ -14,6 +14,7 @@ from negawatt.errors import NegawattError, UsageError
 from negawatt.ingest.listing import signature
 from negawatt.pipeline.aftermath import distrust_if_damaged, record_failure
 from negawatt.pipeline.handover import fetching_marts
+from negawatt.pipeline.logs import logging_to_file
 from negawatt.pipeline.notify import notify
 from negawatt.pipeline.receipt import is_up_to_date, read_receipt
 from negawatt.pipeline.request import Request, today
@@ -57,7 +58,7 @@ def _bring_up_to_date(workspace: Workspace, request: Request) -> bool:
     start_worker()
     with showing_progress() as progress:
         progress("Starting")
-        with fetching_marts(workspace) as is_fetching:
+        with logging_to_file(workspace), fetching_marts(workspace) as is_fetching:
             from negawatt.defs.execute import run_job
 
             if is_fetching:

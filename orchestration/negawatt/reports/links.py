@@ -72,7 +72,7 @@ def explained(connection: Connection) -> Explained:
 
 
 def months_with_pages(connection: Connection) -> dict[date, str]:
-    newest = f"select distinct month from shared.totals order by month desc limit {MOST_MONTHS}"
+    newest = f"select distinct month from marts.amounts order by month desc limit {MOST_MONTHS}"
     return {
         month: f"credits/{month:%Y-%m}.html" for (month,) in connection.execute(newest).fetchall()
     }

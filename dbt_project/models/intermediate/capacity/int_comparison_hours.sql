@@ -41,13 +41,24 @@ submitted_days as (
     group by submitted.location_id, days.operating_date
 ),
 
+net_loads as (
+    select
+        hours.registration_id,
+        hours.location_id,
+        hours.hour_start_utc,
+        site.kwh - coalesce(site.exported_kwh, 0) as kwh
+    from hours
+    left join {{ ref('meter_hours') }} as site
+        on hours.location_id = site.location_id and hours.hour_start_utc = site.hour_start_utc
+    where hours.comparison_method = 'generation'
+),
+
 generated as (
     select
         hours.registration_id,
         hours.location_id,
         hours.hour_start_utc,
-        site.kwh - coalesce(site.exported_kwh, 0) + generator.kwh
-        - coalesce(members.normal_output_kw, 0) as kwh
+        net_loads.kwh + generator.kwh - coalesce(members.normal_output_kw, 0) as kwh
     from hours
     inner join {{ ref('int_registration_locations') }} as members
         on hours.subject_id = members.subject_id and hours.location_id = members.location_id
@@ -55,8 +66,11 @@ generated as (
         on
             hours.generator_meter_id = generator.location_id
             and hours.hour_start_utc = generator.hour_start_utc
-    left join {{ ref('meter_hours') }} as site
-        on hours.location_id = site.location_id and hours.hour_start_utc = site.hour_start_utc
+    left join net_loads
+        on
+            hours.registration_id = net_loads.registration_id
+            and hours.location_id = net_loads.location_id
+            and hours.hour_start_utc = net_loads.hour_start_utc
     where hours.comparison_method = 'generation'
 )
 

@@ -47,6 +47,8 @@
     turned into the export channel.
 #}
 {% macro irregular_readings(table, condition='true') -%}
+    {%- set partitions, keys = 'staging.stg_meter_irregular_days', ['location_id', 'utc_day'] -%}
+    {%- set changed = changed_days(partitions, keys, [table]) -%}
     select
         meter.location_id,
         coalesce({{ meter_named('meter.meter_id') }}, '') as meter_id,
@@ -66,7 +68,7 @@
         meter.load_id,
         meter.file,
         meter.line
-    from {{ source('raw', 'meter') }} as meter
+    from {{ around_days(source('raw', 'meter'), changed, 'interval_start_utc') }} as meter
     inner join {{ ref('stg_meter_irregular_days') }} as days
         on
             meter.location_id = days.location_id
@@ -79,9 +81,7 @@
     where
         meter.kwh is not null
         and {{ condition }}
-        and {{ is_stale(
-            'days', 'staging.stg_meter_irregular_days', ['location_id', 'utc_day'], [table]
-        ) }}
+        and {{ is_stale('days', partitions, keys, [table]) }}
 {%- endmacro %}
 
 {# The condition that two relations' rows are one load's reading of one interval. #}

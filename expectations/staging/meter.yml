@@ -7,6 +7,9 @@
     union all by name
     select true as is_agreed, count(*) as row_count
     from staging.stg_meter_readings where kwh is not null having count(*) > 0
+    union all by name
+    select true as is_agreed, sum(reading_count)::bigint as row_count
+    from staging.stg_meter_short_readings having count(*) > 0
   rules:
     - code: meter_conflicting_rows
       section: Manual 11, 10.4.1
@@ -24,7 +27,8 @@
         location_id as subject, file, min(line) as line, min(interval_minutes) as minutes,
         bool_or(is_shortened) is not true as is_as_spaced,
         if(count(*) filter (is_shortened and kwh is null) > 0, ', and so as missing', '') as also
-    from staging.stg_meter_readings group by all
+    from (from staging.stg_meter_readings union all by name from staging.stg_meter_short_readings)
+    group by all
   rules:
     - code: meter_length_from_other_file
       section: Manual 11, 10.4.1

@@ -66,6 +66,13 @@ FIRST = [
     series("totalled", [30, 31], "A") + series("totalled", [1, 2], "B"),
     series("totalled", [31, 33], "Total"),
     series("twice", [3, 9], "A") + series("twice", [3, 9], "B"),
+    series("quarters", [1, 2, 3, 4, 10, None, 30, 40, 5, "", 7, 8, 0.1, 0.2, 0.3, 0.4], minutes=15),
+    series("halves", [1, 2, 30, 40, 5], "A", minutes=30),
+    series("quarter twice", [1, 2, 3], minutes=15) + series("quarter twice", [3], "", 0.5, 15),
+    series("agreeing", [1, 2, 3, 4], minutes=15) + series("agreeing", [4], "", 0.75, 15),
+    series("two lengths", [1, 2], minutes=15) + series("two lengths", [3], minutes=30),
+    series("continued", [1, 2, 3, 4], minutes=15),
+    series("split hour", [1, 2], minutes=15),
 ]
 LATER = [
     series("kept", [-9999, 81]),
@@ -75,6 +82,8 @@ LATER = [
     series("whole first", [10], "A") + series("whole first", [1], "B"),
     series("corrected", [10, 25, 31]),
     series("finer", [3, 3, 3, 3], minutes=15),
+    series("continued", [5, 6, 7, 8], first=1, minutes=15),
+    series("split hour", [3, 4], first=0.5, minutes=15),
 ]
 HOURS = {
     "nines": {0: 510, 5: 490},
@@ -112,6 +121,13 @@ HOURS = {
     "totalled": {0: 31, 1: 33},
     "services": {0: 207, 1: 218},
     "exporter": {0: 30, 1: 31, 2: 32},
+    "quarters": {0: 10, 3: 1},
+    "halves": {0: 3, 1: 70},
+    "quarter twice": {},
+    "agreeing": {0: 10},
+    "two lengths": {},
+    "continued": {0: 10, 1: 26},
+    "split hour": {0: 10},
 }
 MINER = "datetime_beginning_utc,pnode_id,pnode_name,total_lmp_rt"
 VERSIONS = f"{MINER},row_is_current,version_nbr\n"
@@ -182,6 +198,16 @@ def test_a_locations_hours(built, location):
     assert hours(built, location) == HOURS[location]
 
 
+def test_an_hour_of_quarters_is_traced_to_its_first_and_needs_no_merging(built):
+    lines = (HEADER + "".join(FIRST)).splitlines()
+    traced = [lines[line - 1] for line in hours(built, "quarters", "line").values()]
+    assert sorted(traced) == [
+        f"quarters,,2025-07-01 {at}" for at in ("12:00:00,15,1", "15:00:00,15,0.1")
+    ]
+    merged = built.tuples("select location_id from staging.stg_meter_readings")
+    assert not {name for (name,) in merged} & {"quarters", "halves", "continued"}
+
+
 def test_a_negative_meter_beside_another_is_the_export_channel(built):
     assert hours(built, "exporter", "exported_kwh") == {0: 4, 1: 0, 2: None}
 
@@ -244,14 +270,14 @@ def test_an_hours_temperature_is_published(built):
 def test_a_new_meter_or_range_reaches_days_that_were_built_before(desk):
     def now():
         desk.build("marts.meter_hours")
-        return hours(desk, "L"), hours(desk, "far")
+        return hours(desk, "L"), hours(desk, "far"), hours(desk, "Q")
 
     first = series("L", [10, 11], "A") + series("L", [12], "A", first=72) + series("far", [5, -400])
-    desk.write("meter", HEADER + first, "1.csv")
-    assert now() == ({0: 10, 1: 11, 72: 12}, {0: 5})
+    desk.write("meter", HEADER + first + series("Q", [1, 2, 3, 4, 5, 6], minutes=15), "1.csv")
+    assert now() == ({0: 10, 1: 11, 72: 12}, {0: 5}, {0: 10})
     later = series("L", [1], "B", first=-48) + series("far", [90], first=96)
-    desk.write("meter", HEADER + later, "2.csv")
-    assert now() == ({-48: 1}, {0: 5, 1: -400, 96: 90})
+    desk.write("meter", HEADER + later + series("Q", [7, 8], first=1.5, minutes=15), "2.csv")
+    assert now() == ({-48: 1}, {0: 5, 1: -400, 96: 90}, {0: 10, 1: 26})
     with desk.session() as session:
         Ledger.open(session.connection).retract("meter/2.csv")
-    assert now() == ({0: 10, 1: 11, 72: 12}, {0: 5})
+    assert now() == ({0: 10, 1: 11, 72: 12}, {0: 5}, {0: 10})

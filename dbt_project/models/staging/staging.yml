@@ -14,6 +14,7 @@ models:
   - {name: stg_meter_hour_versions, description: One row for each load and UTC day.}
   - {name: stg_meter_days, description: One row for each location and UTC day with readings.}
   - {name: stg_meter_irregular_days, description: Those days whose readings need merging.}
+  - {name: stg_meter_short_readings, description: "One row for each location, file and length."}
   - {name: stg_meter_unreal_readings, description: One row for each reading that cannot be real.}
   - name: stg_meter_readings
     description: One row for each location, meter, channel and interval, on days that need merging.

@@ -1,8 +1,8 @@
 {% set days = patched_by_day('staging.stg_meter_day_versions', 'utc_day') %}
 
--- A plain day has only hourly readings of consumption, none repeated, none suspect and none of one
--- meter among several, and so needs no merging. A day's version changes with the loads that it is
--- in, with their order and names, and with what its readings are judged by.
+-- A plain day needs no merging. Its readings are of consumption and equally long, and each hour's
+-- come from one load. None is repeated, suspect, or of one meter among several. A day's version
+-- changes with the loads that it is in, their order and names, and what its readings are judged by.
 
 with sums as (
     select
@@ -19,7 +19,9 @@ totals as (
     select
         days.location_id,
         days.utc_day,
-        sum(days.reading_count) = bit_count(bit_or(days.hour_bits)) as is_hourly,
+        count(days.even_minutes) = count(*)
+        and min(days.even_minutes) = max(days.even_minutes)
+        and sum(bit_count(days.hour_bits)) = bit_count(bit_or(days.hour_bits)) as is_even,
         bool_or(days.has_marks) as has_marks,
         bool_or(days.meter_id is not null) as has_meters,
         min(days.load_id) as first_load_id,
@@ -46,7 +48,7 @@ judged as (
 select
     location_id,
     utc_day,
-    is_hourly and not (has_marks or is_summed) and range_kw is null as is_plain,
+    is_even and not (has_marks or is_summed) and range_kw is null as is_plain,
     has_marks or range_kw is not null as is_suspect,
     range_kw,
     first_load_id,

@@ -5,6 +5,16 @@
 
 -- An hour built from shorter intervals exists only when all of them do.
 
+{% set plain %}
+select meter.* from {{ source('raw', 'meter') }} as meter
+inner join loads on meter.load_id = loads.load_id
+anti join irregular_days
+    on
+        meter.location_id = irregular_days.location_id
+        and cast(meter.interval_start_utc as date) = irregular_days.utc_day
+where meter.kwh is not null
+{% endset %}
+
 -- These narrow the scan to the loads and times that are being built: on most runs, the newest.
 with parts as (
     select parts.* from {{ ref('stg_meter_hour_versions') }} as parts
@@ -51,13 +61,21 @@ hours as (
         meter.is_estimated,
         meter.load_id,
         meter.line
-    from {{ source('raw', 'meter') }} as meter
-    inner join loads on meter.load_id = loads.load_id
-    anti join irregular_days
-        on
-            meter.location_id = irregular_days.location_id
-            and cast(meter.interval_start_utc as date) = irregular_days.utc_day
-    where meter.kwh is not null
+    from ({{ plain }}) as meter
+    where meter.interval_minutes = 60
+    union all
+    select
+        meter.location_id,
+        {{ hour_of('meter.interval_start_utc') }} as hour_start_utc,
+        {{ sum_kwh('meter.kwh') }} as kwh,
+        cast(null as double) as exported_kwh,
+        bool_or(meter.is_estimated) as is_estimated,
+        meter.load_id,
+        max(case when minute(meter.interval_start_utc) = 0 then meter.line end) as line
+    from ({{ plain }}) as meter
+    where meter.interval_minutes < 60
+    group by meter.location_id, {{ hour_of('meter.interval_start_utc') }}, meter.load_id
+    having sum(meter.interval_minutes) = 60
     union all
     select
         consumed.location_id,

@@ -14,7 +14,7 @@ SHAPES = {
     "capacity": (capacity, 20_000),
     "files": (many_files, 1_000),
     "history": (history, 4_000),
-    "quarter-hours": (quarter_hours, 2_000),
+    "quarter-hours": (quarter_hours, 20_000),
 }
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")

@@ -17,7 +17,7 @@ _MACROS = """
     create macro first_hour(n) as 12 + n % 5;
     create macro is_event(n, d) as d >= 50 and (d - 50 + n) % 11 in (0, 5);
 """
-_READINGS = """
+HOURS = """
     select
         site(n) as location_id,
         moment(d, h) as interval_start,
@@ -30,6 +30,10 @@ _READINGS = """
         ) as kwh
     from (select i // {hours} as n, {first} + i % {hours} // 24 as d, i % 24 as h
           from range({locations} * {hours}) as rows (i))
+"""
+QUARTER_HOURS = f"""
+    select location_id, interval_start + to_minutes(15 * q) as interval_start, kwh / 4 as kwh
+    from (select *, unnest(range(4)) as q from ({HOURS}))
 """
 _DISPATCH = """
     select 'R' || n as resource_id, if(n % 3 = 0, 'da', 'rt') as market,
@@ -79,7 +83,7 @@ _CAPACITY = {
         select 'E1' as event_id, 'emergency' as kind, 'RTO' as zone, true as is_assessed,
             '2025-08-13 13:00' as start, '2025-08-13 19:00' as "end" """,
 }
-_DAILY = {"meter": _READINGS, "dispatch": _DISPATCH, "lmp": _PRICES}
+_DAILY = {"meter": HOURS, "dispatch": _DISPATCH, "lmp": _PRICES}
 _FIXED = {"locations": _LOCATIONS, "registrations": _REGISTRATIONS, "nbt_prices": _THRESHOLDS}
 # A long history crosses the clock changes.
 _WITH_OFFSETS = {
@@ -92,30 +96,22 @@ _WITH_OFFSETS = {
 }
 
 
-def write_history(root: Path, locations: int) -> None:
-    _write(root, "history", locations, 0, DAYS, _DAILY | _FIXED)
+def write_history(root: Path, locations: int, readings: str = HOURS) -> None:
+    _write(root, "history", locations, 0, DAYS, _DAILY | _FIXED | {"meter": readings})
 
 
 def write_capacity(root: Path, locations: int) -> None:
     _write(root, "capacity", locations, 0, 0, _CAPACITY)
 
 
-def write_next_day(root: Path, locations: int) -> None:
+def write_next_day(root: Path, locations: int, readings: str = HOURS) -> None:
     """One more day of readings."""
-    _write(root, "next_day", locations, DAYS, 1, {"meter": _READINGS})
+    _write(root, "next_day", locations, DAYS, 1, {"meter": readings})
 
 
 def write_day_after(root: Path, locations: int) -> None:
     """The day after that: its readings, and its prices and dispatch too."""
     _write(root, "day_after", locations, DAYS + 1, 1, _DAILY)
-
-
-def write_quarter_hours(root: Path, locations: int) -> None:
-    """The same history, with each hour's reading in four equal parts."""
-    quarters = f"""
-        select location_id, interval_start + to_minutes(15 * q) as interval_start, kwh / 4 as kwh
-        from (select *, unnest(range(4)) as q from ({_READINGS}))"""
-    _write(root, "history", locations, 0, DAYS, _DAILY | _FIXED | {"meter": quarters})
 
 
 def write_long_history(root: Path, locations: int, days: int) -> None:

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import pytest
 
+from negawatt.extensions import Extensions, write_files
 from negawatt.pipeline.plan import load_plan
 from support.desk import eastern_hours
 from support.marts import assert_same_marts
@@ -18,6 +19,18 @@ NAMES = (
 )
 DAYS = {name: date(2025, 6, 20) + timedelta(2 * number) for number, name in enumerate(NAMES)}
 AFTER_MIDNIGHT = DAYS["overnight"] + timedelta(1)
+
+# It holds one resource's day, from a model that would otherwise have only the days being redone.
+OWN_RULE = f"""
+- judges: intermediate.int_claim_reviews
+  holds: resource
+  query: |
+    select resource_id as subject, operating_date as start_date, operating_date as end_date,
+        (resource_id, operating_date) <> ('G', date '{DAYS["untouched"]}') as is_free
+    from intermediate.int_claim_reviews
+  rules: [{{code: own, severity: error, description: It is not set aside., column: is_free}}]
+"""
+RULE_FILE = "extensions/expectations/staging/desk.yml"
 
 
 def _load(site, first, last, more=0):
@@ -64,6 +77,7 @@ def _write_inputs(desk):
     desk.write("dr_offers", [_offer(DAYS["overnight"], 90), _offer(AFTER_MIDNIGHT, 90)])
     desk.write("weather_stations", [{"zone": "DOM", "station": "RIC"}])
     desk.write("weather", _weather(FIRST, LAST))
+    write_files(((RULE_FILE, OWN_RULE.encode()),), desk.root)
 
 
 def _write_changes(desk):
@@ -120,6 +134,8 @@ def test_changed_inputs_and_a_passing_date_redo_their_days_and_no_others(new_des
 
     desk.build(as_of="2025-07-22")
 
+    held = "select distinct subject, operating_date from marts.holds where rule = 'own'"
+    assert desk.tuples(held) == [("G", DAYS["untouched"])]
     changed = {day for name, day in DAYS.items() if name not in ("untouched", "mark")}
     assert _days_redone(desk) == changed | {AFTER_MIDNIGHT, LAST + timedelta(1)}
     _assert_as_fresh(desk, new_desk(), "2025-07-22")
@@ -178,3 +194,21 @@ def test_no_check_or_mart_reads_a_model_that_holds_only_what_changed():
     partial = {name for name in plan.partial if name.startswith("marts.") or name in judged}
 
     assert partial == {"intermediate.int_new_certifications", "marts.cbl_certifications"}
+    assert not plan.unnarrowed
+
+
+@pytest.mark.parametrize(
+    ("model", "whole"),
+    [
+        ("intermediate.int_baseline_10_basis_days", {"int_baseline_requests"}),
+        ("intermediate.int_site_shares", {"int_site_shares", "int_site_energy_weights"}),
+        ("marts.cbl_certifications", set()),
+    ],
+)
+def test_a_workspaces_rule_has_only_the_models_that_it_needs_built_whole(model, whole):
+    rule = OWN_RULE.replace("intermediate.int_claim_reviews", model).encode()
+
+    plan = load_plan("duckdb", Extensions(rules=((RULE_FILE.replace("staging", "marts"), rule),)))
+
+    assert plan.unnarrowed == {f"intermediate.{name}" for name in whole}
+    assert all(plan.nodes[name].code != load_plan().nodes[name].code for name in plan.unnarrowed)

@@ -116,10 +116,11 @@
     {{ return((run_query(query).rows[0][0] or '').split()) }}
 {%- endmacro %}
 
+{# A run names, in the variable `whole_models`, those of which a workspace's rule needs every row. #}
 {% macro can_patch() -%}
     {{ return(
         execute is true and target.type == 'duckdb' and model.resource_type != 'unit_test'
-        and not flags.FULL_REFRESH
+        and not flags.FULL_REFRESH and model.name not in var('whole_models', [])
     ) }}
 {%- endmacro %}
 

@@ -22,7 +22,8 @@ def build_models(session: Session, plan: Plan, nodes: Iterable[Node]) -> dict[st
     session.unstamp(node.name for node in stale)
     seconds: dict[str, float] = {}
     for group in ([n for n in stale if not n.is_own], [n for n in stale if n.is_own]):
-        results = run_nodes(session, plan, group)
+        whole = [node.name.partition(".")[2] for node in group if node.name in plan.unnarrowed]
+        results = run_nodes(session, plan, group, {"whole_models": whole} if whole else None)
         done = {name: result for name, result in results.items() if result.status == "success"}
         session.stamp({name: after[name] for name in done})
         if len(done) < len(group):

@@ -49,6 +49,8 @@ class Plan:
     """All but dbt's data tests, which run after the last."""
     reads: Reads
     recipes: dict[str, Recipe]
+    unnarrowed: frozenset[str]
+    """Models that could hold only what changed, but are built whole since a check reads them."""
 
     @property
     def own_manifest(self) -> Manifest:
@@ -110,12 +112,24 @@ def load_plan(engine: str = "duckdb", extensions: Extensions = NO_EXTENSIONS) ->
         if node.is_patched:
             before = sorted(_ancestors(reads, [name]) & codes.keys())
             nodes[name] = replace(node, code=bundle.digest([codes[each] for each in before]))
+    checked = [name for layer in LAYERS for name in reads[layer.name]]
+    unnarrowed = _narrowing(nodes, checked)
+    nodes |= {n: replace(nodes[n], code=bundle.digest(codes[n], "whole")) for n in unnarrowed}
     recipes |= {name: Recipe(name, node.code, node.follows) for name, node in nodes.items()}
     try:
         stages = _stages(reads, nodes, steps)
     except CycleError as error:
         raise _explained_cycle(error.args[1], extensions) from error
-    return Plan(manifest, extensions, sources, nodes, stages, reads, recipes)
+    return Plan(manifest, extensions, sources, nodes, stages, reads, recipes, unnarrowed)
+
+
+def _narrowing(nodes: dict[str, Node], names: Iterable[str]) -> frozenset[str]:
+    """The models that would leave the named ones with only the partitions that changed.
+
+    A patched table has all of its rows whatever it reads, and so has a model of results to keep.
+    """
+    passing = {n: node.reads for n, node in nodes.items() if not (node.is_patched or node.keep_in)}
+    return frozenset(n for n in _ancestors(passing, names) & nodes.keys() if nodes[n].selects_stale)
 
 
 def _ancestors(reads: Reads, names: Iterable[str]) -> set[str]:

@@ -11,7 +11,12 @@ with given as (
 ),
 
 standing as (
-    select * from {{ stale_rows(ref('stg_meter_readings')) }}
+    select readings.* from {{ stale_rows(ref('stg_meter_readings')) }} as readings
+    inner join {{ ref('stg_meter_irregular_days') }} as days
+        on
+            readings.location_id = days.location_id
+            and cast(readings.hour_start_utc as date) = days.utc_day
+    where days.has_several_loads
 ),
 
 replaced as (

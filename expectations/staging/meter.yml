@@ -74,6 +74,10 @@
     from staging.stg_meter_intervals
     where is_export is not true and location_id in (select location_id from staging.stg_meters)
     group by location_id, lacking_meters
+    union all by name
+    select true as is_whole, sum(hour_count)::bigint as row_count
+    from staging.stg_meter_short_readings
+    where location_id in (select location_id from staging.stg_meters) having count(*) > 0
   rules:
     - code: meter_lacks_readings
       section: Manual 11, 10.4.1; the sum is an assumption

@@ -235,6 +235,17 @@ def test_a_meter_that_lacks_readings_is_named(built):
     assert set(told(built, "meter_counted_twice")) == {"twice"}
 
 
+def test_a_meters_quarter_hours_count_as_checked_without_merging(built):
+    merged = """
+        select count(distinct (location_id, hour_start_utc)) from staging.stg_meter_intervals
+        where lacking_meters is null and not is_export
+            and location_id in (select location_id from staging.stg_meters)
+    """
+    passed = "select passed_count from checks.staging_results where rule = 'meter_lacks_readings'"
+    hours_of_halves = 3
+    assert built.tuples(f"select ({passed}) - ({merged})") == [(hours_of_halves,)]
+
+
 def test_a_later_file_that_changes_readings_is_told_with_both_names(built):
     found = told(built, "meter_readings_changed")
     changes = {"corrected": (2, 6), "finer": (1, 2), "kept": (1, 1), "whole later": (2, 39)}

@@ -1,6 +1,6 @@
 {# The columns that say which input is in doubt, and why. #}
 {% macro doubt_source(table) -%}
-    {{ table }}.rule, {{ table }}.feed, {{ table }}.file, {{ table }}.line
+    {{ table }}.rule, {{ table }}.feed, {{ table }}.file, {{ table }}.line, {{ table }}.finding_id
 {%- endmacro %}
 
 {# Whether a doubt's days include this one. #}

@@ -10,6 +10,7 @@ sources:
       - name: dispatch
       - name: nbt_prices
       - name: events
+      - name: acceptances
 
   - name: run
     tables:
@@ -17,17 +18,20 @@ sources:
       - {name: settings, description: "One row: a column for each setting."}
       - {name: years, description: "One row: the years that the calendar covers."}
       - {name: release, description: "One row: the code version, and the settings as JSON."}
-      - {name: loads, description: "Every content that was ever loaded, and whether it counts."}
+      - {name: loads, description: "Every content that was ever loaded, whether it counts, and the batch of the run that loaded it."}
       - {name: meter_loads, description: The loads of readings that count.}
       - {name: doubtful_rows, description: "The subjects and days that refused files and reused ids name."}
-      - {name: file_problems, description: "Why files were refused, and the readers' warnings."}
+      - {name: file_problems, description: "Why files were refused, and the readers' doubts and warnings."}
+      - {name: file_doubts, description: "The subjects and days that each of the readers' doubts is about."}
 
   - name: checks
     description: What Great Expectations found at each layer.
     tables:
       - name: raw_breaches
       - name: staging_breaches
+      - name: measurements_breaches
       - name: marts_breaches
       - name: raw_results
       - name: staging_results
+      - name: measurements_results
       - name: marts_results

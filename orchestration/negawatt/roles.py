@@ -13,7 +13,7 @@ class Role:
 
     @property
     def feeds(self) -> set[str]:
-        return {*self.first, *self.later}
+        return {*self.first, *self.later, "acceptances"}
 
 
 _ENERGY = ("locations", "registrations", "meter", "dispatch", "lmp", "nbt_prices")

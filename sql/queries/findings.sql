@@ -1,4 +1,4 @@
--- What is wrong or needs a look, errors first?
+-- What is wrong or needs a look: errors, then doubts that nobody has accepted, then warnings?
 select
     severity,
     rule,
@@ -7,4 +7,5 @@ select
     subject,
     message
 from marts.findings
-order by severity, rule, file, line, subject
+where not is_accepted
+order by severity <> 'error', severity, rule, file, line, subject

@@ -22,3 +22,10 @@
         {%- for name in numbers %}, '{{ name }} ' || regexp_replace(cast(try_cast({{ name }} as decimal(18, 6)) as string), '[.]?0+$', ''){% endfor -%}
     ), '')
 {%- endmacro %}
+
+{# An amount of money as a sentence shows it: $12,500.00. #}
+{% macro dollars(amount) -%}
+    {%- if target.type == 'spark' -%} ('$' || format_number({{ amount }}, 2))
+    {%- else -%} ('$' || format('{:,.2f}', cast({{ amount }} as double)))
+    {%- endif -%}
+{%- endmacro %}

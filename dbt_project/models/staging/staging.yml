@@ -1,4 +1,5 @@
 models:
+  - {name: stg_acceptances, description: "One row for each accepted doubt, or rule and subject."}
   - {name: stg_locations, description: One row for each location.}
   - {name: stg_registrations, description: One row for each location on each registration.}
   - {name: stg_dispatch, description: "One row for each resource, market and hour not cancelled."}

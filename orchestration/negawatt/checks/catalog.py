@@ -13,13 +13,16 @@ Generated from `expectations/` by `{COMMAND}`.
 
 `marts.rules` counts the subjects that passed each rule, failed it or were not checked, and
 `marts.findings` names each breach with its file and line. A rule whose data is absent is not
-checked, and holds nothing. A warning changes no amount. What an error does depends on its layer:
+checked, and holds nothing. A warning changes no amount. A [doubt](holds.md) holds the amounts that it
+could change, until the input is mended or a person accepts it. What an error does depends on its
+layer:
 
 | Layer | Judges | An error |
 |---|---|---|
 | `raw` | One row's own values | Sets the row aside, and holds what depends on it |
 | `staging` | Rows against each other | Holds its subject on its days: amounts are null, and the \
 status is the rule's code |
+| `measurements` | The readings, baselines and reductions that amounts use | Holds those amounts |
 | `marts` | Results | Stops publication |
 
 Severities are this product's choice. [Registration](registration.md) explains how to record

@@ -29,8 +29,12 @@ class Layer:
 
 RAW = Layer("raw", "Rows whose own values break a rule. An error sets the row aside.")
 STAGING = Layer("staging", "Breaches across rows and feeds. An error holds its subject.")
+MEASUREMENTS = Layer(
+    "measurements", "The readings, baselines and reductions that amounts use. A doubt holds them."
+)
 MARTS = Layer("marts", "What the results show. An error stops publication.")
-LAYERS = (RAW, STAGING, MARTS)
+LAYERS = (RAW, STAGING, MEASUREMENTS, MARTS)
+SEVERITIES = ("error", "doubt", "warning")
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,8 @@ class Rule:
     """A null breaks the rule. Otherwise it is not checked."""
     waivable: bool = False
     """An approval in the attestations feed lifts a breach, for the days that it covers."""
+    holds: str | None = None
+    """What a breach holds, where that is not what its check's other rules hold."""
     about: str | None = None
     """For a paperwork rule, the kind of subject that its records name."""
     parts: tuple["Rule", ...] = ()
@@ -83,7 +89,8 @@ class Check:
     rules: tuple[Rule, ...]
     feed: str | None = None
     holds: str | None = None
-    """The kind of subject that an error keeps out of settlement, such as `registration`."""
+    """What an error or a doubt keeps out of settlement, such as a `registration`. The seed
+    `hold_kinds` lists the choices."""
     slice_by: str | None = None
     """`operating_date` or `load_id`, if the query gives that column and each row rests only on rows
     with the same value of it. Then only the values whose rows changed are judged again."""

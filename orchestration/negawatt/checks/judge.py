@@ -10,13 +10,14 @@ import numpy as np
 import pyarrow as pa
 
 from negawatt.checks.declaration import Check, Rule
+from negawatt.checks.finding_ids import finding_id
 from negawatt.checks.validator import Validation, validate
 from negawatt.checks.waivers import read_approvals, unwaived
 from negawatt.checks.worker import with_library
 from negawatt.database import Connection
 
 COUNTS = ("passed_count", "waived_count", "failed_count", "not_checked_count")
-_PLACE = ("file", "load_id", "line", "start_date", "end_date")
+_PLACE = ("file", "load_id", "line", "start_date", "end_date", "held_zone", "held_event_id")
 _Row = dict[str, Any]
 Counts = dict[str, dict[str, int]]
 """The `COUNTS` of each rule, and of each of its parts, by code."""
@@ -187,11 +188,11 @@ class _Tally:
         }
 
     def _of_table(self, rule: Rule, observed: object, has_failed: bool) -> Outcome:
-        """A mean or a count blames no one row, so an error that holds subjects holds them all."""
+        """A mean or a count blames no one row, so a rule that holds subjects holds them all."""
         if not has_failed:
             return Outcome(rule, 1, 0, 0, 0, [])
-        holds = rule.severity == "error" and (
-            self.check.holds or "load_id" in self.rows.schema.names
+        holds = rule.severity != "warning" and (
+            rule.holds or self.check.holds or "load_id" in self.rows.schema.names
         )
         blamed = self.rows.to_pylist() if holds else []
         whole = dict.fromkeys(self.rows.column_names) | {"subject": self.check.judges}
@@ -203,7 +204,7 @@ class _Tally:
         """For each failing row, what no approval lifts."""
         approvals = read_approvals(self.connection, rule.code) if failing and rule.waivable else {}
         return [
-            unwaived(breach, approvals) if approvals else [breach]
+            list(map(_identified, unwaived(breach, approvals) if approvals else [breach]))
             for breach in map(_breach_maker(self.check, rule), failing)
         ]
 
@@ -216,19 +217,31 @@ def _breach_maker(check: Check, rule: Rule) -> Callable[[_Row], _Row]:
 
     def breach(row: _Row) -> _Row:
         shown = {name: _shown(row[name]) if name in row else given[name] for name in quoted}
+        values = ["doubted"] if "doubted" in row else sorted({*quoted, *rule.columns} - {*_PLACE})
+        holds = row.get("holds") or rule.about or rule.holds or check.holds
         return {
             "rule": rule.code,
             "severity": rule.severity,
             "feed": row.get("feed", check.feed),
             "subject": _text(row["subject"]),
             "message": message.format_map(shown) + waiver,
-            "held_kind": rule.about or check.holds,
+            "doubted": [_shown(row.get(name)) for name in values],
+            "holds": holds,
+            "held_kind": row.get("held_kind") or holds,
             "held_id": _text(row.get("held_id", row["subject"])),
             **{name: row.get(name) for name in _PLACE},
             "slice": _text(row[check.slice_by]) if check.slice_by else None,
         }
 
     return breach
+
+
+def _identified(breach: _Row) -> _Row:
+    """A doubt keeps its id when its rows move to another line or file. Rows of one doubt that
+    differ only in what they hold are one finding."""
+    facts = ["rule", "subject", "start_date", "end_date"]
+    facts += ["doubted"] if breach["severity"] == "doubt" else ["feed", "file", "line", "message"]
+    return breach | {"finding_id": finding_id(*(breach[name] for name in facts))}
 
 
 def _text(value: object) -> str | None:

@@ -56,13 +56,13 @@ def require_sound(layer: Layer, check: Check, others: list[Check]) -> None:
             raise ValueError(f"Another rule has the code {rule.code}.")
         taken.add(rule.code)
     _require_plain_query(check)
-    if any(rule.severity == "error" for rule in check.rules):
-        feed = all_feeds().get(check.feed or "")
-        if layer is STAGING and check.holds not in HELD_KINDS:
+    feed = all_feeds().get(check.feed or "")
+    for rule in (rule for rule in check.rules if rule.severity == "error"):
+        if layer is STAGING and (rule.holds or check.holds) not in HELD_KINDS:
             raise ValueError(f"`holds` must be one of {', '.join(HELD_KINDS)}.")
         if layer is RAW and (feed is None or feed.merged_in_dbt):
             raise ValueError(
-                f"Rows of {check.judges} cannot be set aside one by one. Make this a warning, "
+                f"Rows of {check.judges} cannot be set aside one by one. Make this a doubt, "
                 "or a staging rule that holds their subject."
             )
 

@@ -1,5 +1,6 @@
 """Reads the rules in `expectations/<layer>/*.yml`, and a workspace's own beside them."""
 
+import csv
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -9,7 +10,17 @@ import yaml
 from jinja2 import Environment, StrictUndefined
 
 from negawatt import bundle
-from negawatt.checks.declaration import LAYERS, RAW, STAGING, Check, Layer, Rule
+from negawatt.checks.declaration import (
+    LAYERS,
+    MARTS,
+    MEASUREMENTS,
+    RAW,
+    SEVERITIES,
+    STAGING,
+    Check,
+    Layer,
+    Rule,
+)
 from negawatt.checks.own_rules import naming, own_entries, require_sound
 from negawatt.database import identifier, literal
 from negawatt.extensions import Files
@@ -111,13 +122,32 @@ def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
     for rule in (part for whole in check.rules for part in whole.parts or [whole]):
         if layer is RAW and rule.waivable:
             raise ValueError(f"Rule {rule.code} is judged before approvals are read.")
-        if rule.severity not in ("error", "warning"):
-            raise ValueError(f"Rule {rule.code} has no severity of error or warning.")
-        if layer is STAGING and rule.severity == "error" and not check.holds:
-            raise ValueError(f"Rule {rule.code} is an error, so its check must say what it holds.")
+        _require_severity(layer, rule, rule.about or rule.holds or check.holds)
         if check.slice_by and (not rule.columns or "row_condition" in rule.arguments):
             raise ValueError(f"Rule {rule.code} is not of single rows, so it cannot be sliced.")
     return check
+
+
+def _require_severity(layer: Layer, rule: Rule, holds: str | None) -> None:
+    if rule.severity not in SEVERITIES:
+        raise ValueError(f"Rule {rule.code} has no severity of error, doubt or warning.")
+    if rule.severity == "doubt" and layer is MARTS:
+        raise ValueError(
+            f"Rule {rule.code} is judged after amounts are held, so it cannot be a doubt. "
+            "Move it to the folder measurements."
+        )
+    can_hold = rule.severity == "doubt" or (rule.severity, layer) == ("error", MEASUREMENTS)
+    if layer is STAGING and rule.severity == "error":
+        if not holds:
+            raise ValueError(f"Rule {rule.code} is an error, so its check must say what it holds.")
+    elif can_hold and holds not in _hold_kinds():
+        raise ValueError(f"`holds` of rule {rule.code} must be one of {', '.join(_hold_kinds())}.")
+
+
+@cache
+def _hold_kinds() -> list[str]:
+    listed = (bundle.DBT_PROJECT / "seeds" / "hold_kinds.csv").read_text(encoding="utf-8")
+    return [row["holds"] for row in csv.DictReader(listed.splitlines())]
 
 
 def _rule(written: dict[str, Any]) -> Rule:

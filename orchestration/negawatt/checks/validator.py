@@ -58,7 +58,7 @@ def _expectations(rule: Rule) -> list[Any]:
     kinds = [rule.expectation] + [(not_null, {"column": c}) for c in rule.columns if rule.required]
     about = {
         "meta": {"code": rule.code, "section": rule.section},
-        "severity": "critical" if rule.severity == "error" else "warning",
+        "severity": "warning" if rule.severity == "warning" else "critical",
     }
     try:
         return [_classes()[_plain(kind)](**arguments | about) for kind, arguments in kinds]

@@ -1,5 +1,6 @@
 """The options that commands share."""
 
+import getpass
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -33,6 +34,14 @@ def parse_month(text: str) -> date:
         raise typer.BadParameter(f"{text!r} is not a month such as 2025-07.") from None
 
 
+def signer(by: str | None) -> str:
+    """Who signs: the name given, else the account's. An account may have no name."""
+    try:
+        return by or getpass.getuser()
+    except (KeyError, OSError):
+        return ""
+
+
 HERE = Path()
 Folder = Annotated[
     Path,
@@ -45,5 +54,8 @@ AsOf = Annotated[
     typer.Option(
         "--as-of", parser=parse_date, metavar="DATE", help="The run's date; today if left out."
     ),
+]
+By = Annotated[
+    str | None, typer.Option("--by", metavar="NAME", help="Who signs; your login if left out.")
 ]
 Engine = Annotated[EngineName, typer.Option("--engine", help="What runs the models.")]

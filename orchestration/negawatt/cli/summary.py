@@ -16,7 +16,7 @@ _MOST_RULES_SHOWN = 8
 _FINDINGS = """
     select rule, file, line, subject, message, count(*) over (partition by rule) as total
     from marts.findings
-    where severity = ?
+    where severity = ? and not is_accepted
     qualify row_number() over (partition by rule order by file, line, subject, message) = 1
     order by total desc, rule
 """
@@ -35,6 +35,7 @@ def print_summary(workspace: Workspace, outcome: dict[str, Any]) -> int:
             for (line,) in connection.execute(script.read_text(encoding="utf-8")).fetchall():
                 say(line)
         refused = _print_findings(connection, "error", "Refused or held by a rule", "bold red")
+        doubted = _print_findings(connection, "doubt", "In doubt", "bold yellow")
         warned = _print_findings(connection, "warning", "Needs a look", "bold yellow")
         _print_lacks(connection)
     for warning in read_receipt(workspace).get("warned", []):
@@ -42,7 +43,7 @@ def print_summary(workspace: Workspace, outcome: dict[str, Any]) -> int:
     for notice in outcome.get("notices", []):
         say(f"\n{notice}", "bold yellow")
     say()
-    if refused or warned:
+    if refused or doubted or warned:
         say("All findings: negawatt query findings")
     say(f"Published {workspace.warehouse}", "bold green")
     return 3 if refused else 0

@@ -6,7 +6,7 @@ from typing import Any
 
 import dagster as dg
 
-from negawatt.checks.declaration import MARTS, RAW, STAGING, Layer
+from negawatt.checks.declaration import MARTS, MEASUREMENTS, RAW, STAGING, Layer
 from negawatt.defs.descriptions import described_specs
 from negawatt.defs.flow import PUBLISH, groups_of
 from negawatt.defs.keys import SESSION, asset_key, asset_keys, relation
@@ -25,7 +25,8 @@ WAREHOUSE = dg.AssetKey("warehouse")
 _BUILT_AFTER = {
     None: "build_calendar_and_readings",
     RAW: "build_staging",
-    STAGING: "build_rules_and_marts",
+    STAGING: "build_measurements",
+    MEASUREMENTS: "build_rules_and_marts",
     MARTS: "build_findings",
 }
 _Results = Iterator[dg.MaterializeResult[None]]

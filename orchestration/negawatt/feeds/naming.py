@@ -26,26 +26,27 @@ _SERIES_TIMES = ("interval_start", "observed_at")
 _NO_DAY = "null::date"
 
 
-def named_by(feed: Feed, rows: str) -> str:
+def named_by(feed: Feed, rows: str, for_each: str | None = None) -> str:
     """A query of `rows` for each subject and run of days that they name, with its first line.
 
     A row with no readable id names nothing. One with no readable day names all of its subject's
     days, or in a series of readings, those next to the subject's other rows. If it has no subject
-    either, it names nothing.
+    either, it names nothing. Rows that differ in the column `for_each` are kept apart.
     """
+    apart = f"{for_each}, " if for_each else ""
     columns = {column.name for column in feed.columns}
     zone = "zone" if "zone" in feed.key else "null::varchar"
     event = ("event_id", "kind") if {"event_id", "kind"} <= columns else ("null::varchar",) * 2
     named = " union all ".join(
         f"""
-        select '{kind}' as held_kind, {held_id} as held_id, {zone} as zone,
+        select {apart}'{kind}' as held_kind, {held_id} as held_id, {zone} as zone,
             {event[0]} as event_id, {event[1]} as event_kind,
             {first} as first_day, {last} as last_day, min(line) as line
         from given where {condition} group by all"""
         for kind, held_id, condition in _subjects(feed)
         for first, last in [_days(feed, kind)]
     )
-    about = "held_kind, held_id, zone, event_id, event_kind"
+    about = f"{apart}held_kind, held_id, zone, event_id, event_kind"
     first, last = "first_day", "last_day"
     if set(_SERIES_TIMES) & set(feed.key):
         first = f"coalesce(first_day, min(first_day) over (partition by {about}) - 1)"

@@ -59,7 +59,7 @@ def state_of(workspace: Workspace, failure: str | None) -> dict[str, Any]:
         "refused_files": [],
         "overdue_deadlines": [],
         "lacks": [],
-    } | dict.fromkeys(("error_count", "held_count", "drift_count", "overdue_count"), 0)
+    } | {f"{name}_count": 0 for name in ("error", "doubt", "held", "drift", "overdue")}
     with suppress(NegawattError, duckdb.Error), closing(open_warehouse(workspace)) as connection:
         state |= _published_state(connection)
     return state | {"status": "refused"} if state["error_count"] and not failure else state
@@ -92,6 +92,7 @@ def _published_state(connection: Connection) -> dict[str, Any]:
         "overdue_deadlines": records(connection, overdue),
         "lacks": lacks(connection),
         "error_count": count("findings where severity = 'error'"),
+        "doubt_count": count("findings where severity = 'doubt' and not is_accepted"),
         "held_count": count("amounts where amount_usd is null"),
         "drift_count": count("statement_drift"),
         "overdue_count": count("deadlines where status = 'overdue'"),

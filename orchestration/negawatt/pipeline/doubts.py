@@ -7,6 +7,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from negawatt.checks.finding_ids import finding_id
 from negawatt.database import Connection, identifier, records
 from negawatt.feeds import Feed, all_feeds
 from negawatt.feeds.naming import named_by
@@ -20,7 +21,7 @@ from negawatt.store.ledger import Ledger
 
 _Row = dict[str, Any]
 _SCHEMA = pa.schema(
-    dict.fromkeys(("rule", "feed", "file", "cause", "message"), pa.string())
+    dict.fromkeys(("rule", "feed", "file", "cause", "message", "finding_id"), pa.string())
     | dict.fromkeys(("held_kind", "held_id", "zone", "event_id", "event_kind"), pa.string())
     | {"start_date": pa.date32(), "end_date": pa.date32(), "line": pa.int64()}
 )
@@ -63,6 +64,7 @@ def _refused(session: Session, ledger: Ledger, file: str, problem: Problem) -> l
                 named += [row | {"line": None} for row in found]
     about = {"rule": "refused_file", "feed": feed and feed.name, "file": file}
     about |= {"cause": problem.rule, "message": problem.message}
+    about |= {"finding_id": finding_id(file, *vars(problem).values())}
     return [about | row for row in named or [{}]]
 
 

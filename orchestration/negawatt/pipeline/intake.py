@@ -10,9 +10,10 @@ from negawatt import __version__
 from negawatt.errors import NegawattError
 from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, all_feeds
-from negawatt.ingest.inbox import Inbox, Intake
+from negawatt.ingest.inbox import Inbox
 from negawatt.ingest.review import review_loads
 from negawatt.pipeline.doubts import doubtful_rows
+from negawatt.pipeline.file_findings import write_file_findings
 from negawatt.pipeline.kept_files import KeptFiles
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.raw_views import present_feed
@@ -28,11 +29,8 @@ _SLOW_TO_COPY_BYTES = 100_000_000
 _TEXT, _NUMBER = pa.string(), pa.int64()
 _LOADS = pa.schema(
     {"load_id": pa.int32(), "precedence": pa.int32(), "size_bytes": _NUMBER, "row_count": _NUMBER}
+    | {"batch_id": pa.int32()}
     | dict.fromkeys(("feed", "file", "state", "sha256", "format_options", "layout"), _TEXT)
-)
-_PROBLEMS = pa.schema(
-    dict.fromkeys(("rule", "severity", "feed", "file", "column_name", "message"), _TEXT)
-    | {"line": _NUMBER}
 )
 
 
@@ -71,9 +69,9 @@ def run_intake(session: Session, plan: Plan) -> None:
     session.write("run.doubtful_rows", doubtful_rows(session, ledger, intake))
     session.connection.begin()
     _write_loads(session, ledger)
-    _write_problems(session, ledger, intake)
     feeds = all_feeds().values()
     session.stamp({f"raw.{feed.name}": present_feed(session, ledger, feed) for feed in feeds})
+    write_file_findings(session, ledger, intake)
     _write_request(session, plan)
     # Kept results are only ever added to, so their count identifies them.
     session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})
@@ -82,12 +80,14 @@ def run_intake(session: Session, plan: Plan) -> None:
 
 
 def _write_loads(session: Session, ledger: Ledger) -> None:
+    batches = ledger.batches()
     rows = [
         vars(load)
         | {
             "file": ledger.file_of(number),
             "state": ledger.state_of(number),
             "precedence": ledger.precedence[number],
+            "batch_id": batches[number],
         }
         for number, load in ledger.loads.items()
     ]
@@ -95,27 +95,6 @@ def _write_loads(session: Session, ledger: Ledger) -> None:
     # Apart, so that a file of another feed leaves the meter's models alone.
     readings = [row for row in rows if (row["feed"], row["state"]) == ("meter", "current")]
     session.write("run.meter_loads", pa.Table.from_pylist(readings, _LOADS))
-
-
-def _write_problems(session: Session, ledger: Ledger, intake: Intake) -> None:
-    found = [
-        ("error", file, vars(problem))
-        for file, problems in intake.refused.items()
-        for problem in problems
-    ] + [
-        ("warning", ledger.file_of(number), note)
-        for number, load in ledger.loads.items()
-        if ledger.counts(number)
-        for note in json.loads(load.notes)
-    ]
-    found += [("warning", file, vars(problem)) for file, problem in intake.warnings.items()]
-    rows = [
-        problem
-        | {"severity": severity, "file": file, "column_name": problem["column"]}
-        | {"feed": folder if (folder := file.partition("/")[0].lower()) in all_feeds() else None}
-        for severity, file, problem in found
-    ]
-    session.write("run.file_problems", pa.Table.from_pylist(rows, _PROBLEMS))
 
 
 def _write_request(session: Session, plan: Plan) -> None:

@@ -22,6 +22,7 @@ _TEXT = pa.string()
 _BREACHES = pa.schema(
     dict.fromkeys(("rule", "severity", "feed", "file", "subject", "message"), _TEXT)
     | {"load_id": pa.int32(), "line": pa.int64(), "held_kind": _TEXT, "held_id": _TEXT}
+    | dict.fromkeys(("finding_id", "holds", "held_zone", "held_event_id"), _TEXT)
     | {"start_date": pa.date32(), "end_date": pa.date32(), "slice": _TEXT}
 )
 _TABLES = {

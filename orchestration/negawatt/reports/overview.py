@@ -19,12 +19,14 @@ _HEADLINES = """
         (select count(distinct month) from marts.statement_drift) as drifted,
         (select count(*) from marts.deadlines where status = 'overdue') as overdue,
         (select count(*) from marts.findings where severity = 'error') as errors,
+        (select count(*) from marts.findings where severity = 'doubt' and not is_accepted) as doubts,
         (select count(*) from marts.findings where severity = 'warning') as warnings
 """
 _BY_RULE = """
     select rule, severity, count(*) as findings_count,
         min(concat_ws(': ', subject, message)) as for_example
-    from marts.findings group by all order by severity, findings_count desc, rule
+    from marts.findings where not is_accepted group by all
+    order by severity <> 'error', severity, findings_count desc, rule
 """
 _DEADLINES = """
     select due_date as due, {}, item, subject, owed_by,
@@ -55,6 +57,7 @@ def write_index(connection: Connection, reports: Path) -> None:
                 "Months closed": Link(f"{now['closed']}{drifted}", "statements.html"),
                 "Deadlines overdue": Link(f"{now['overdue']:,}", "deadlines.html"),
                 "Errors": Link(f"{now['errors']:,}", "findings.html"),
+                "Doubts": Link(f"{now['doubts']:,}", "findings.html"),
                 "Warnings": Link(f"{now['warnings']:,}", "findings.html"),
             }
         ),
@@ -88,7 +91,8 @@ def write_findings(connection: Connection, reports: Path) -> None:
     each = """
         select rule, severity, concat_ws(', ', subject, file, 'line ' || line) as about, message
         from marts.findings
-        order by severity, row_number() over (partition by rule order by file, line, subject) > 20,
+        order by is_accepted, severity <> 'error', severity,
+            row_number() over (partition by rule order by file, line, subject) > 20,
             rule, file, line, subject"""
     blocks = [
         paragraph(

@@ -54,6 +54,7 @@ class Ledger:
     first_path: dict[int, str] = field(default_factory=dict)
     retracted: set[int] = field(default_factory=set)
     _by_content: dict[tuple[str, str], list[Load]] = field(default_factory=dict)
+    _has_batch: bool = False
     _last_dropped: int = 0
     _entry_count: int = 0
     _unwritten_loads: list[Load] = field(default_factory=list)
@@ -111,6 +112,13 @@ class Ledger:
             return "current"
         return "retracted" if load_id in self.retracted else "replaced"
 
+    def batches(self) -> dict[int, int]:
+        """For each load, the first load of the run that made it."""
+        found = """
+            select load_id, coalesce(first_load_id, load_id) from store.ledger.loads
+            asof left join store.ledger.batches on load_id >= first_load_id"""
+        return dict(self.connection.execute(found).fetchall())
+
     def discard_unfinished(self, feed: str) -> None:
         """Removes rows of a load that never reached the ledger: refused, or cut short."""
         self.connection.execute(
@@ -141,6 +149,9 @@ class Ledger:
         for insert, rows in ((_INSERT_LOADS, loads), (_INSERT_ENTRIES, entries)):
             if rows:
                 self.connection.execute(insert, list(map(list, zip(*rows, strict=True))))
+        if loads and not self._has_batch:
+            self.connection.execute("insert into store.ledger.batches values (?)", loads[0][:1])
+            self._has_batch = True
         self.connection.commit()
         self._unwritten_loads, self._unwritten_entries = [], []
 

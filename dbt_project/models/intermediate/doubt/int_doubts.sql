@@ -1,6 +1,7 @@
--- Every input that is in doubt: a check's error, a refused row, a refused file, an id that stands
--- for two things, and the days that have not come. Each names a subject, or with the kind `market`
--- everybody in a zone or in all zones. `aspect` is what about that subject is in doubt.
+-- Every input that is in doubt: a doubt that nobody has accepted, a check's error, a refused row, a
+-- refused file, an id that stands for two things, and the days that have not come. Each names a
+-- subject, or with the kind `market` everybody in a zone or in all zones. `aspect` is what about
+-- that subject is in doubt.
 
 {% set first_day, last_day = "cast('1900-01-01' as date)", "cast('9999-01-01' as date)" %}
 {% set no_text = 'cast(null as string)' %}
@@ -111,6 +112,7 @@ of_checks as (
         case when own.refused_by is null then 'locations' else 'registrations' end as feed,
         case when own.refused_by is null then locations.file else own.file end as file,
         case when own.refused_by is null then locations.line else own.line end as line,
+        {{ no_text }} as finding_id,
         case when programs.program is null then 'location' else 'registration' end as held_kind,
         case when programs.program is null then members.location_id else members.registration_id end
             as held_id,
@@ -130,6 +132,7 @@ of_checks as (
         {{ no_text }} as feed,
         {{ no_text }} as file,
         cast(null as bigint) as line,
+        {{ no_text }} as finding_id,
         'market' as held_kind,
         '' as held_id,
         {{ add_days('as_of_date', 1) }} as start_date,
@@ -165,3 +168,22 @@ case aspect when 'time' then 'all' when 'readings' then 'performance' end
     as {{ area }}_items{{ ',' if not loop.last }}
 {% endfor %}
 from of_checks
+union all
+select
+    {{ doubt_source('raised') }},
+    coalesce(kinds.subject_kind, raised.held_kind) as held_kind,
+    case when coalesce(kinds.subject_kind, raised.held_kind) = 'market' then '' else raised.held_id end
+        as held_id,
+    coalesce(raised.start_date, {{ first_day }}) as start_date,
+    coalesce(raised.end_date, {{ last_day }}) as end_date,
+    coalesce(kinds.aspect, feeds.aspect) as aspect,
+    nullif({{ zone_name('raised.zone') }}, 'RTO') as zone,
+    raised.event_id,
+    {{ no_text }} as event_kind,
+    coalesce(kinds.capacity_items, feeds.capacity_items) as capacity_items,
+    coalesce(kinds.prd_items, feeds.prd_items) as prd_items
+from {{ ref('int_raised_doubts') }} as raised
+left join {{ ref('hold_kinds') }} as kinds on raised.holds = kinds.holds
+left join {{ ref('feed_doubts') }} as feeds
+    on raised.holds = 'feed_rows' and raised.feed = feeds.feed
+where not raised.is_accepted

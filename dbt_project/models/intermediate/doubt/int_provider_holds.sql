@@ -187,7 +187,8 @@ select
     rule,
     feed,
     file,
-    min(line) as line
+    min(line) as line,
+    finding_id
 from united
 where items is not null and start_date <= end_date
 group by all

@@ -10,7 +10,8 @@ with held as (
         rule,
         feed,
         file,
-        line
+        line,
+        finding_id
     from {{ source('checks', 'staging_breaches') }}
     where severity = 'error'
     {% for model, kind, column, since in [
@@ -29,7 +30,8 @@ with held as (
         refused_by as rule,
         '{{ model[4:] }}' as feed,
         file,
-        line
+        line,
+        cast(null as string) as finding_id
     from {{ ref(model) }}
     where refused_by is not null
     {% endfor %}
@@ -43,6 +45,7 @@ select
     rule,
     min(feed) as feed,
     min(file) as file,
-    min(line) as line
+    min(line) as line,
+    min(finding_id) as finding_id
 from held
 group by all

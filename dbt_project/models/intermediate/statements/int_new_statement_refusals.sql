@@ -5,7 +5,13 @@
 select
     statements.month,
     statements.version,
-    refused.*
+    {% for column in [
+        'rule', 'feed', 'file', 'cause', 'message', 'held_kind', 'held_id', 'zone', 'event_id',
+        'event_kind', 'start_date', 'end_date',
+    ] %}
+    refused.{{ column }},
+    {% endfor %}
+    refused.line
 from {{ ref('int_new_statements') }} as statements
 cross join {{ source('run', 'doubtful_rows') }} as refused
 where refused.rule = 'refused_file'

@@ -1,6 +1,6 @@
 -- A rule has passed only if something was judged and nothing failed.
 
-{% for layer in ['raw', 'staging', 'marts'] %}
+{% for layer in ['raw', 'staging', 'measurements', 'marts'] %}
 {{ 'union all' if not loop.first }}
 select
     rule,

@@ -5,8 +5,8 @@ models:
       - unique_key: {name: rules_key, arguments: {columns: [rule]}}
     columns:
       - {name: rule, data_type: string, description: "The stable code of the rule, as in `findings`."}
-      - {name: layer, data_type: string, description: "Where it is judged: `raw`, `staging` or `marts`."}
-      - {name: severity, data_type: string, description: "`error` or `warning`."}
+      - {name: layer, data_type: string, description: "Where it is judged: `raw`, `staging`, `measurements` or `marts`."}
+      - {name: severity, data_type: string, description: "`error`, `doubt` or `warning`."}
       - {name: section, data_type: string, description: Its source.}
       - {name: description, data_type: string, description: What must be true.}
       - {name: judges, data_type: string, description: The asset that shows its check.}

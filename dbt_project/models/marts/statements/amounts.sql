@@ -17,7 +17,8 @@ with united as (
         amount_usd,
         resource_id,
         event_id,
-        product
+        product,
+        amount_usd as provisional_usd
     from {{ on_days(ref('int_' ~ area ~ '_amounts'), days) }}
     {{ 'union all' if not loop.last }}
     {% endfor %}
@@ -47,6 +48,7 @@ select
     case when held.rule is null then united.amount_usd end as amount_usd,
     united.resource_id,
     united.event_id,
-    united.product
+    united.product,
+    united.provisional_usd
 from united
 left join held on {{ same_amount('united', 'held') }}

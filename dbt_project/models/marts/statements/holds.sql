@@ -81,7 +81,8 @@ select
     amounts.feed,
     amounts.file,
     cast(min(amounts.line) as bigint) as line,
-    max(amounts.reached_by) as reached_by
+    max(amounts.reached_by) as reached_by,
+    amounts.finding_id
 from doubted as amounts
 group by all
 union all
@@ -102,6 +103,7 @@ select
     end as feed,
     cast(null as string) as file,
     cast(null as bigint) as line,
-    'status' as reached_by
+    'status' as reached_by,
+    cast(null as string) as finding_id
 from amounts
 anti join doubted on {{ same_amount('amounts', 'doubted') }}

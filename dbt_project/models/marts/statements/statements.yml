@@ -25,6 +25,7 @@ models:
       - &resource {name: resource_id, data_type: string, description: "The registration or dispatch group of an energy amount. Null for capacity, PRD and a yearly fee."}
       - &event {name: event_id, data_type: string, description: "The event or test, as the area's own marts name it; a PRD test is named by its start in UTC. Null for economic and daily amounts."}
       - &product {name: product, data_type: string, description: The product of a capacity amount. Null for energy and PRD.}
+      - {name: provisional_usd, data_type: "decimal(18, 2)", description: "What it would be if every doubt were accepted, in dollars. It equals `amount_usd` unless that is held, and is null where an input is missing. It is not owed."}
 
   - name: statements
     description: >-
@@ -174,8 +175,8 @@ models:
       - unique_key:
           name: holds_key
           arguments:
-            columns: [provider, zone, item, subject, operating_date, rule, feed, file]
-            nullable: [feed, file]
+            columns: [provider, zone, item, subject, operating_date, rule, feed, file, finding_id]
+            nullable: [feed, file, finding_id]
       - foreign_key:
           name: holds_in_amounts
           arguments: {columns: [provider, zone, item, subject, operating_date], to: ref('amounts')}
@@ -192,6 +193,7 @@ models:
       - {name: file, data_type: string, description: "Its file, within the inbox. A missing input has none."}
       - {name: line, data_type: bigint, description: "The first line of it that bears on the amount, where it is known."}
       - {name: reached_by, data_type: string, description: "How the doubt came: `own`, `baseline`, `lent_baseline`, `shared_location`, `provider` for capacity and PRD, or `status` where only the amount's status tells."}
+      - {name: finding_id, data_type: string, description: "The row of `findings` that holds it. A missing input has none."}
 
   - name: site_amounts
     description: >-

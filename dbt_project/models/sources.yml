@@ -21,6 +21,7 @@ sources:
       - {name: loads, description: "Every content that was ever loaded, whether it counts, and the batch of the run that loaded it."}
       - {name: meter_loads, description: The loads of readings that count.}
       - {name: doubtful_rows, description: "The subjects and days that refused files and reused ids name."}
+      - {name: contested_rows, description: "The subjects and days of rows that another load contradicts, or leaves out."}
       - {name: file_problems, description: "Why files were refused, and the readers' doubts and warnings."}
       - {name: file_doubts, description: "The subjects and days that each of the readers' doubts is about."}
 

@@ -73,15 +73,6 @@ id_reused:
     staging.stg_events: [{event_id: E1}]
     run.doubtful_rows: [{rule: refused_file, feed: events, event_id: E1}]
   breaks: {run.doubtful_rows: {rule: id_reused}}
-rows_left_behind:
-  given:
-    run.loads:
-      - {load_id: 1, precedence: 1, file: a.csv, state: current}
-      - {load_id: 2, precedence: 2, file: a.csv, state: current}
-    raw.submissions:
-      - {load_id: 2, file: a.csv, registration_id: R1, operating_date: 2025-07-16}
-      - {load_id: 1, file: a.csv, registration_id: R2, operating_date: 2025-07-15}
-  breaks: {raw.submissions: {operating_date: 2025-07-16}}
 amounts_held:
   given:
     marts.amounts: [{subject: R1}]

@@ -13,9 +13,9 @@ Generated from `expectations/` by `{COMMAND}`.
 
 `marts.rules` counts the subjects that passed each rule, failed it or were not checked, and
 `marts.findings` names each breach with its file and line. A rule whose data is absent is not
-checked, and holds nothing. A warning changes no amount. A [doubt](holds.md) holds the amounts that it
-could change, until the input is mended or a person accepts it. What an error does depends on its
-layer:
+checked, and holds nothing. A warning changes no amount. A [doubt](holds.md) holds the amounts
+that it could change, until the input is mended or a person accepts it. What an error does depends
+on its layer:
 
 | Layer | Judges | An error |
 |---|---|---|

@@ -1,6 +1,7 @@
 """Reads the rules in `expectations/<layer>/*.yml`, and a workspace's own beside them."""
 
 import csv
+import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -118,6 +119,7 @@ def _expand(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
 
 def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
     query = entry["query"].replace("$attestable_rules", attestable_rules)
+    query = re.sub(r"\$plain\(([\w.]+)\)", lambda found: _plain_id(found[1]), query)
     check = Check(**entry | {"query": query, "rules": tuple(map(_rule, entry["rules"]))})
     for rule in (part for whole in check.rules for part in whole.parts or [whole]):
         if layer is RAW and rule.waivable:
@@ -126,6 +128,19 @@ def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
         if check.slice_by and (not rule.columns or "row_condition" in rule.arguments):
             raise ValueError(f"Rule {rule.code} is not of single rows, so it cannot be sliced.")
     return check
+
+
+def _plain_id(column: str) -> str:
+    """SQL for an id without its case, marks and leading zeros, or a spreadsheet's final `.0`."""
+    plain = f"lower({column})"
+    for pattern, replacement in (
+        (r"(\d)\.0+$", r"\1"),
+        (r"(\d)[^\pL\d]+(\d)", r"\1:\2"),
+        (r"[^\pL\d:]", ""),
+        (r"(^|\D)0+(\d)", r"\1\2"),
+    ):
+        plain = f"regexp_replace({plain}, '{pattern}', '{replacement}', 'g')"
+    return plain
 
 
 def _require_severity(layer: Layer, rule: Rule, holds: str | None) -> None:

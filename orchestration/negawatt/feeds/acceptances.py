@@ -19,9 +19,7 @@ ACCEPTANCES = Feed(
             "With no `finding_id`: the rule whose doubts are accepted, present and future.",
             optional=True,
         ),
-        Column(
-            "subject", Kind.TEXT, "Whose: an id, such as a location's, or a file.", optional=True
-        ),
+        Column("subject", Kind.TEXT, "Whose: a file, or an id such as a site's.", optional=True),
         Column("accepted_on", Kind.DATE, "When.", "2025-08-04"),
         Column("note", Kind.TEXT, "Why the input is right.", "The utility confirmed the reading"),
         Column("accepted_by", Kind.TEXT, "Who.", optional=True),

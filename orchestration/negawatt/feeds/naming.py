@@ -76,6 +76,11 @@ def named_by(feed: Feed, rows: str, for_each: str | None = None) -> str:
     """
 
 
+def first_day_of(feed: Feed) -> str:
+    """SQL for the first operating day that a row names."""
+    return _days(feed, EVERYBODY)[0]
+
+
 def _subjects(feed: Feed) -> list[tuple[str, str, str]]:
     """Each kind of subject, with SQL for its id and for the rows that name one."""
     names = [name for name in feed.key if name in _KINDS]

@@ -12,6 +12,7 @@ from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, all_feeds
 from negawatt.ingest.inbox import Inbox
 from negawatt.ingest.review import review_loads
+from negawatt.pipeline.contested_rows import contested_rows
 from negawatt.pipeline.doubts import doubtful_rows
 from negawatt.pipeline.file_findings import write_file_findings
 from negawatt.pipeline.kept_files import KeptFiles
@@ -72,6 +73,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     feeds = all_feeds().values()
     session.stamp({f"raw.{feed.name}": present_feed(session, ledger, feed) for feed in feeds})
     write_file_findings(session, ledger, intake)
+    session.write("run.contested_rows", contested_rows(session.connection, ledger))
     _write_request(session, plan)
     # Kept results are only ever added to, so their count identifies them.
     session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})

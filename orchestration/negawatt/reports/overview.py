@@ -19,7 +19,8 @@ _HEADLINES = """
         (select count(distinct month) from marts.statement_drift) as drifted,
         (select count(*) from marts.deadlines where status = 'overdue') as overdue,
         (select count(*) from marts.findings where severity = 'error') as errors,
-        (select count(*) from marts.findings where severity = 'doubt' and not is_accepted) as doubts,
+        (select count(*) from marts.findings where severity = 'doubt' and not is_accepted)
+            as doubts,
         (select count(*) from marts.findings where severity = 'warning') as warnings
 """
 _BY_RULE = """

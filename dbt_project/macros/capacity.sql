@@ -39,6 +39,27 @@
     coalesce({{ product }} in ('capacity_performance', 'summer_period'), false)
 {%- endmacro %}
 
+{#
+    A provider's registrations of today's two products in a zone are one *pool*, which backs its
+    commitments to both (Manual 18, 4.3.4; 4.3.5, notes 14 and 15). An older product is its own pool.
+#}
+{% macro pool_of(product) -%}
+    case when {{ product }} = 'summer_period' then 'capacity_performance' else {{ product }} end
+{%- endmacro %}
+
+{#
+    A commitment's part of the MW that its pool backs, among the rows of `window`. Where none are
+    committed, the parts are equal. It is null while the other product's MW are unknown.
+#}
+{% macro pool_share(mw, window) -%}
+    case
+        when count(*) over ({{ window }}) = 1 then 1
+        when count({{ mw }}) over ({{ window }}) < count(*) over ({{ window }}) then null
+        when sum({{ mw }}) over ({{ window }}) = 0 then cast(1 as double) / count(*) over ({{ window }})
+        else {{ mw }} / sum({{ mw }}) over ({{ window }})
+    end
+{%- endmacro %}
+
 {# A registration was in force on its own dates, though it has ended since. #}
 {% macro backs_capacity(status) -%}
     ({{ status }} in ('confirmed', 'terminated', 'expired'))

@@ -119,7 +119,7 @@
 
 {# The part of its nominated value that a registration must show in a test (8.7). #}
 {% macro tested_share(commitments, in_force) -%}
-    {{ lesser(1, 'coalesce(1000 * ' ~ commitments ~ '.summer_ucap_mw / ' ~ commitments
+    {{ lesser(1, 'coalesce(1000 * ' ~ commitments ~ '.pool_summer_ucap_mw / ' ~ commitments
         ~ '.ucap_factor / nullif(' ~ in_force ~ '.summer_nominated_kw, 0), 1)') }}
 {%- endmacro %}
 

@@ -1,4 +1,10 @@
-{# A zone's usual name, where the text is Data Miner's load code for it. Other text is kept. #}
+{# A zone's usual name, where the text is one of PJM's other names for it. Other text is kept. #}
 {% macro zone_name(text) -%}
-    coalesce({{ looked_up(ref('zones'), 'load_code', 'zone', text) }}, {{ text }})
+    {%- set spellings -%}
+        (
+            select load_code as spelling, zone from {{ ref('zones') }}
+            union all select spelling, zone from {{ ref('zone_spellings') }}
+        ) as spellings
+    {%- endset -%}
+    coalesce({{ looked_up(spellings, 'spelling', 'zone', text) }}, {{ text }})
 {%- endmacro %}

@@ -7,5 +7,7 @@ seeds:
     description: Transmission zones, with Data Miner's load code and the zone's pricing node.
     config:
       column_types: {pnode_id: string}
+  - name: zone_spellings
+    description: Other names of zones and sub-zones, in PJM's auction results and planning parameters.
   - name: programs
     description: What each program may be paid for (Manual 11, 10.2.1).

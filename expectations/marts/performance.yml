@@ -282,6 +282,7 @@
     with known as (
         select 'zone' as kind, zone as known_name from seeds.zone_ldas
         union select 'zone', load_code from seeds.zones
+        union select 'zone', spelling from seeds.zone_spellings
         union select 'zone', sub_zone from staging.stg_locations where sub_zone is not null
         union select 'provider', provider from raw.registrations
         union select 'provider', provider from raw.capacity_commitments
@@ -355,8 +356,9 @@
     select
         concat_ws(' ', provider, commitment_zone, product, delivery_year) as subject,
         min(file) as file, min(line) as line,
-        (provider, commitment_zone, product, delivery_year) in (
-            select (provider, zone, product, delivery_year) from intermediate.int_capacity_commitments
+        (provider, commitment_zone, replace(product, 'summer_period', 'capacity_performance'), delivery_year) in (
+            select (provider, zone, replace(product, 'summer_period', 'capacity_performance'), delivery_year)
+            from intermediate.int_capacity_commitments
         ) as is_committed
     from marts.capacity_nominations
     where

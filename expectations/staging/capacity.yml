@@ -198,7 +198,10 @@
         c.zone, c.product, c.delivery_year, c.file, c.line, count(n.provider) as nomination_count,
         bool_or(list_contains([n.zone, n.sub_zone], c.zone)) filter (n.provider is not null)
             as is_placed,
-        bool_or(n.product = c.product) filter (c.zone in (n.zone, n.sub_zone)) as has_product
+        bool_or(
+            n.product = c.product
+            or list_has_all(['capacity_performance', 'summer_period'], [n.product, c.product])
+        ) filter (c.zone in (n.zone, n.sub_zone)) as has_product
     from intermediate.int_capacity_commitments as c
     left join intermediate.int_nominations as n
         on c.provider = n.provider and c.delivery_year = n.delivery_year and n.has_capacity
@@ -222,7 +225,7 @@
     - code: commitment_of_other_product
       section: Manual 18, 4.3.5
       severity: error
-      description: The locations behind a commitment are of its product.
+      description: The locations behind a commitment are of its product. Today's two products count as one.
       column: has_product
       message: None of the provider's nominations in {zone} is {product}, and others do not count.
 

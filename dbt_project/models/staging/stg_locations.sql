@@ -6,7 +6,7 @@ select
     location_id,
     edc,
     {{ zone_name('zone') }} as zone,
-    sub_zone,
+    {{ zone_name('sub_zone') }} as sub_zone,
     pnode_id,
     lse,
     -- A column that is blank all the way down a file is taken as absent from it.

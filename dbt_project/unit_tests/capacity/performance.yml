@@ -63,6 +63,7 @@ unit_tests:
     given:
       - {input: ref('capacity_limits'), format: sql, rows: select * from seeds.capacity_limits}
       - {input: ref('zones'), rows: []}
+      - {input: ref('zone_spellings'), rows: []}
       - {input: ref('stg_locations'), rows: []}
       - {input: "source('checks', 'raw_breaches')", rows: []}
       - {input: "source('raw', 'capacity_parameters')", rows: []}

@@ -1,9 +1,12 @@
 -- What a provider owes in a zone on each day, and what that earns (Manual 18, 4.7.2, 9.3.1). Each
 -- row earns its MW x its own price, so a buy-back or a bilateral sale, which is negative, costs
 -- that. (An assumption.) A replacement moves the commitment and not the credit. FRR MW earn
--- nothing; their price only sets charges. The weighted price is that of the MW that cleared
--- (9.1.3); where none did, that of the replacements taken on. A summer-period commitment has no
--- days from November to April.
+-- nothing; their price only sets charges. The weighted price is that of the MW that cleared,
+-- with those bought or sold bilaterally (9.1.3); where none are left, that of the replacements taken
+-- on. A summer-period commitment has no days from November to April. On other days one pool of
+-- registrations backs it and the annual one, and `pool_share` is each one's part of their MW.
+
+{% set same_pool = 'partition by provider, zone, operating_date, ' ~ pool_of('product') %}
 
 with committed as (
     {{ current_rows('capacity_commitments', [
@@ -81,15 +84,24 @@ parts as (
         *,
         case when is_running then ucap_mw else 0 end as mw,
         case
-            when not is_running or ucap_mw < 0 then 0
+            when not is_running or (ucap_mw < 0 and auction <> 'bilateral') then 0
+            else ucap_mw
+        end as priced_mw
+    from dated
+),
+
+cleared as (
+    select
+        *,
+        case
             when
                 auction = 'replacement'
-                and bool_or(is_running and auction <> 'replacement' and ucap_mw > 0)
-                    over (partition by {{ resource() }}, operating_date)
+                and sum(case when auction <> 'replacement' then cast(priced_mw as decimal(32, 12)) end)
+                over (partition by {{ resource() }}, operating_date) > 0
                 then 0
-            else ucap_mw
+            else priced_mw
         end as cleared_mw
-    from dated
+    from parts
 ),
 
 days as (
@@ -116,8 +128,20 @@ days as (
         min(case when is_running then held_by end) as held_by,
         min(file) as file,
         min(line) as line
-    from parts
+    from cleared
     group by {{ resource() }}, operating_date, delivery_year, first_date, last_date
+),
+
+judged as (
+    select
+        *,
+        case when ucap_mw >= 0 then ucap_mw end as committed_ucap_mw,
+        case
+            when cleared_mw > 0 and cleared_usd >= 0 then cleared_usd / cleared_mw
+            when ucap_mw = 0 then 0
+        end as weighted_usd_per_mw_day,
+        coalesce(held_by, case when ucap_mw < 0 then 'commitment_below_zero' end) as refused_by
+    from days
 )
 
 select
@@ -129,15 +153,20 @@ select
     last_date,
     rule_set,
     ucap_factor,
-    case when ucap_mw >= 0 then ucap_mw end as committed_ucap_mw,
+    committed_ucap_mw,
     frr_ucap_mw,
     bra_ucap_mw,
     revenue_usd_per_day,
     paid_ucap_mw,
     cleared_mw,
-    coalesce(cleared_usd / nullif(cleared_mw, 0), case when ucap_mw = 0 then 0 end)
-        as weighted_usd_per_mw_day,
-    coalesce(held_by, case when ucap_mw < 0 then 'commitment_below_zero' end) as refused_by,
+    weighted_usd_per_mw_day,
+    refused_by,
+    {{ pool_share('committed_ucap_mw', same_pool) }} as pool_share,
+    case
+        when min(refused_by) over ({{ same_pool }}) is null
+            then sum(committed_ucap_mw) over ({{ same_pool }})
+    end as pool_ucap_mw,
+    min(refused_by) over ({{ same_pool }}) as pool_refused_by,
     file,
     line
-from days
+from judged

@@ -1,6 +1,7 @@
--- What is registered behind a commitment each day. From November to April its UCAP is the lesser of
--- the summer sum and the winter sum (Manual 18, 4.7.2). A location that is held, or whose UCAP is
--- not known, adds nothing and gives the day a `doubt`.
+-- The whole pool that is registered behind a commitment each day. From November to April its UCAP is
+-- the lesser of the summer sum and the winter sum (Manual 18, 4.7.2). A location that is held, or
+-- whose UCAP is not known, adds nothing and gives the day a `doubt`. An unknown winter value is no
+-- `ucap_doubt` where the summer sum is the lesser without it.
 
 {% set quantities = ['ucap_kw', 'winter_ucap_kw', 'nominated_kw', 'winter_nominated_kw'] %}
 
@@ -85,6 +86,10 @@ select
     operating_date,
     case when is_winter then least(ucap_kw, winter_ucap_kw) else ucap_kw end / 1000
         as registered_ucap_mw,
+    ucap_kw / 1000 as summer_ucap_mw,
+    case when is_winter then winter_ucap_kw end / 1000 as winter_ucap_mw,
+    coalesce(doubt, case when is_winter and winter_ucap_kw < ucap_kw then winter_doubt end)
+        as ucap_doubt,
     nominated_kw as summer_nominated_kw,
     doubt as summer_doubt,
     case when is_winter then winter_nominated_kw else nominated_kw end as nominated_kw,

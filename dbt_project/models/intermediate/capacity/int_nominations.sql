@@ -2,10 +2,20 @@
 -- GLD: the drop times the loss factor, at most the PLC. DLC: impact times participants times the
 -- loss factor. Under Capacity Performance, from November to April, winter peak load times the
 -- zone's weather factor and the loss factor takes the PLC's place. Each meter of a residential
--- sample stands for an equal part of the program's participants. (An assumption.)
+-- sample stands for an equal part of the program's participants. (An assumption.) Under today's
+-- products, a registration that was approved after 31 May is rejected (4.3.5).
 
 with nominations as (
     select * from {{ ref('stg_nominations') }}
+),
+
+pools as (
+    select distinct
+        provider,
+        zone,
+        delivery_year,
+        {{ pool_of('product') }} as pool
+    from {{ ref('int_capacity_commitments') }}
 ),
 
 registered as (
@@ -17,6 +27,7 @@ registered as (
         max_by(
             coalesce(cast(spans.participants as double) / spans.location_count, 0), spans.start_date
         ) as homes_per_meter,
+        min(greatest(spans.start_date, nominations.first_date)) as first_registered_date,
         sum(1 + {{ days_between(
             'greatest(spans.start_date, nominations.first_date)',
             'least(spans.end_date, nominations.last_date)'
@@ -38,11 +49,14 @@ terms as (
         registered.provider,
         registered.has_capacity,
         registered.is_confirmed,
+        registered.first_registered_date,
         registered.registered_days,
+        {{ is_performance_product('nominations.product') }}
+        and coalesce(nominations.approved_on >= nominations.first_date, false) as is_rejected,
         locations.zone,
         locations.sub_zone,
         -- A location backs its sub-zone's commitment, where its provider has one (DD-1 C).
-        coalesce(commitments.zone, locations.zone) as commitment_zone,
+        coalesce(pools.zone, locations.zone) as commitment_zone,
         case when locations.refused_by is null then locations.loss_factor end as loss_factor,
         coalesce(nominations.stated_participants, nullif(registered.homes_per_meter, 0))
             as participants,
@@ -76,12 +90,12 @@ terms as (
         on
             nominations.location_id = winters.location_id
             and nominations.start_year = winters.start_year
-    left join {{ ref('int_capacity_commitments') }} as commitments
+    left join pools
         on
-            registered.provider = commitments.provider
-            and locations.sub_zone = commitments.zone
-            and nominations.product = commitments.product
-            and nominations.delivery_year = commitments.delivery_year
+            registered.provider = pools.provider
+            and locations.sub_zone = pools.zone
+            and {{ pool_of('nominations.product') }} = pools.pool
+            and nominations.delivery_year = pools.delivery_year
 ),
 
 peaks as (

@@ -149,7 +149,7 @@ select
     intervals.is_pai or intervals.doubt is not null as is_assessed,
     intervals.doubt,
     coalesce(
-        days.refused_by,
+        days.pool_refused_by,
         in_force.doubt,
         refused_calls.refused_by,
         case when days.ucap_factor is null then 'missing_parameters' end
@@ -158,7 +158,7 @@ select
     days.committed_ucap_mw / days.ucap_factor as committed_mw,
     case when in_force.doubt is null then days.committed_ucap_mw / days.ucap_factor end
     * coalesce(intervals.nominated_kw / nullif(in_force.nominated_kw, 0), 1) as expected_mw,
-    intervals.actual_kw / 1000 as actual_mw,
+    days.pool_share * intervals.actual_kw / 1000 as actual_mw,
     case
         when intervals.is_pai or intervals.doubt is not null
             then {{ capacity_parameter('non_performance_usd_per_mwh') }}

@@ -102,17 +102,18 @@ select
         )
     ) as is_valid,
     coalesce(
-        commitments.refused_by,
+        commitments.pool_refused_by,
         in_force.summer_doubt,
         case
             when tests.lacks in ('missing_winter_peak_load', 'missing_parameters') then tests.lacks
         end
     ) as held_by,
     tests.lacks,
-    tests.nominated_kw,
-    tests.delivered_kw,
-    tests.nominated_kw * {{ tested_share('commitments', 'in_force') }}
-    - tests.delivered_kw as position_kw
+    commitments.pool_share * tests.nominated_kw as nominated_kw,
+    commitments.pool_share * tests.delivered_kw as delivered_kw,
+    commitments.pool_share * (
+        tests.nominated_kw * {{ tested_share('commitments', 'in_force') }} - tests.delivered_kw
+    ) as position_kw
 from tests
 left join {{ ref('int_capacity_commitments') }} as commitments
     on

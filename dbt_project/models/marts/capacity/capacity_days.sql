@@ -5,7 +5,7 @@ select
     days.operating_date,
     days.delivery_year,
     days.rule_set,
-    days.status,
+    days.credit_status as status,
     days.committed_ucap_mw,
     days.frr_ucap_mw,
     days.registered_ucap_mw,

@@ -25,6 +25,7 @@ select
     measurement,
     rule_set,
     case
+        when is_rejected and refused_by is null then 'capacity_approved_late'
         when coalesce(held_by, blocked_by) is not null then coalesce(held_by, blocked_by)
         when ucap_factor is null then 'missing_parameters'
         when registered_days is null then 'not_registered'

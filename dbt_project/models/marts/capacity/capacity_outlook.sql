@@ -131,7 +131,9 @@ terms as (
             when untested.provider is null then commitments.summer_ucap_mw / days.ucap_factor
             when untested.nominated_kw = 0 then 0
             when in_force.summer_doubt is null
-                then untested.nominated_kw * {{ tested_share('commitments', 'in_force') }} / 1000
+                then
+                    commitments.pool_share * untested.nominated_kw
+                    * {{ tested_share('commitments', 'in_force') }} / 1000
         end as untested_mw,
         in_force.summer_doubt,
         {{ deficiency_rate('commitments.weighted_usd_per_mw_day') }} as rate_usd_per_mw_day

@@ -6,20 +6,26 @@ with loaded as (
     {{ current_rows('zone_load', ['hour_start_utc', 'zone', 'load_area']) }}
 ),
 
+named as (
+    select
+        *,
+        {{ zone_name('zone') }} as usual_zone
+    from loaded
+),
+
 areas as (
     select
-        coalesce(zones.zone, loaded.zone) as zone,
+        loaded.usual_zone as zone,
         loaded.load_area,
         loaded.hour_start_utc,
         {{ month_of('calendar.operating_date') }} as month,
         case when loaded.refused_by is null then loaded.mw end as mw,
         loaded.is_verified
-    from loaded
+    from named as loaded
     inner join {{ ref('int_calendar_hours') }} as calendar
         on loaded.hour_start_utc = calendar.hour_start_utc
-    left join {{ ref('zones') }} as zones on loaded.zone = zones.load_code
     qualify row_number() over (
-            partition by coalesce(zones.zone, loaded.zone), loaded.load_area, loaded.hour_start_utc
+            partition by loaded.usual_zone, loaded.load_area, loaded.hour_start_utc
             order by loaded.precedence desc, loaded.line desc
         ) = 1
 ),

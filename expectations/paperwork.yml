@@ -12,7 +12,7 @@ provider:
   availability_reports: [warning, "Tariff DD-1 H; Manual 18, 4.3.1 and 11.4.7", Availability is reported when PJM asks.]
 
 location:
-  edc_record_agrees: [warning, "Manual 11, 10.2.4", "Account, zone, pricing point, losses, meter and PLC agree with the EDC's record."]
+  edc_record_agrees: [doubt, "Manual 11, 10.2.4", "Account, zone, pricing point, losses, meter and PLC agree with the EDC's record."]
   meter_accuracy: [error, "Tariff 1.5A.4(a), 8.3", "The meter meets the EDC's standard or is within 2%, transformers included."]
   pilot_approval: [error, "Tariff 1.5A.7, 8.10", "A pilot site has an approved method, and is within its pilot dates."]
   program_move_notice: [warning, "Tariff 1.5A.3(2)", PJM has a day's notice of a move between economic and emergency.]
@@ -35,7 +35,7 @@ registration:
   regulation_sub_metering: [warning, "Tariff 1.5A.4(a)", "Sub-metered regulation lists its devices and similar ones that do not regulate, and reports each site."]
   no_export_claimed: [error, "Tariff 8.2, DD-1 K; Manual 11, 10.2.2", Load that was cut in order to export is not claimed.]
   behind_meter_not_netted: [error, "Manual 18, 4.3.3; tariff DD-1 F", Behind-the-meter generation that cleared as a demand resource is not also netted from load.]
-  emergency_status_proof: [warning, "Manual 11, 10.2.2", Proof of an emergency-only permit follows PJM's request within three business days.]
+  emergency_status_proof: [doubt, "Manual 11, 10.2.2", Proof of an emergency-only permit follows PJM's request within three business days.]
   metered_generation_approval: [error, "Manual 11, 10.4.1 and 10.4.2; tariff 1.5A.4(a), 8.3", "PJM has approved the use of generator data, which is hourly and net of the unit's own use, and its normal output is known."]
   weather_factor_basis: [warning, "Manual 11, 10.4.2", "A supplied weather factor rests on two years of data from the expected days and hours, unless PJM excepts it."]
   offer_losses: [warning, "Manual 11, 10.3", "Offered MW are retail reductions raised for line losses, less transmission losses."]
@@ -48,7 +48,7 @@ registration:
   load_control_impact_approval: [error, "Manual 18, 4.3.7; tariff DD-1 G, I and J", PJM has approved the impact for each participant in direct load control.]
   switch_operability_rate: [warning, Tariff DD-1 G, The operability rate of load control switches is kept up to date.]
   lead_time_exception_reason: [warning, Tariff DD-1 A.2(b), "A longer lead time is sought at registration, for process damage, manual transfer, safety or mass-market latency."]
-  lead_time_evidence: [warning, Tariff DD-1 A.2(b), Evidence for a longer lead time follows PJM's request within three business days.]
+  lead_time_evidence: [doubt, Tariff DD-1 A.2(b), Evidence for a longer lead time follows PJM's request within three business days.]
   lead_time_ruling: [warning, Tariff DD-1 A.2(b), PJM rules on that evidence within ten business days.]
   lead_time_change_reported: [warning, Tariff DD-1 A.2(b), A material change in the facts behind a longer lead time is reported within three business days.]
 

@@ -1,7 +1,7 @@
 {# The zone that holds a sub-zone, as the locations say or else as PSEG-NORTH does by its name. #}
 {% macro whole_zone(zone) -%}
     coalesce(
-        {{ looked_up(ref('stg_locations'), 'sub_zone', 'zone', zone) }},
+        {{ looked_up(ref('stg_location_periods'), 'sub_zone', 'zone', zone) }},
         nullif(regexp_extract({{ zone }}, '^(PSEG|DPL|ATSI)[-_ ]', 1), ''),
         {{ zone }}
     )

@@ -62,13 +62,15 @@
   query: |
     select
         location_id as subject, load_id, file, line, unit_id, reduction_kw, generator_type, fuel,
-        replace(permit_status, 'permit_application_', '') as permit_status, permit_type,
         nullif(concat_ws(
             ', ', if(generator_type is null, 'generator_type', null), if(fuel is null, 'fuel', null),
             if(build_year is null, 'build_year', null),
             if(retrofit_year < build_year, 'a retrofit_year after build_year', null),
-            if(nameplate_kw > 0, null, 'nameplate_kw'), if(permit_status is null, 'permit_status', null),
-            if(permit_type is null and permit_status not like 'not%', 'permit_type', null)
+            if(nameplate_kw > 0, null, 'nameplate_kw'),
+            if(permit_status similar to '(permit_application_)?(available|not_available|in_progress|not_applicable)',
+                null, 'a known permit_status'),
+            if(coalesce(permit_type not in ('emergency_only', 'non_emergency'), permit_status not like 'not%'),
+                'a known permit_type', null)
         ), '') as lacking,
         case
             when interconnection in ('isa', 'wmpa', 'purpa_qf')
@@ -112,22 +114,6 @@
         value_set: [coal, diesel, natural_gas, oil, gasoline, kerosene, propane, wood, landfill_gases,
           waste_products]
       message: fuel is {fuel}. Use one of {allowed}.
-    - code: permit_status_unknown
-      section: Manual 11, 10.2.2
-      severity: warning
-      description: A unit's permit status is one of the manual's four.
-      column: permit_status
-      expect: to_be_in_set
-      arguments: {value_set: [available, not_available, in_progress, not_applicable]}
-      message: permit_status is {permit_status}. Use one of {allowed}.
-    - code: permit_type_unknown
-      section: Manual 11, 10.2.2
-      severity: warning
-      description: A unit's permit is for emergencies only, or not.
-      column: permit_type
-      expect: to_be_in_set
-      arguments: {value_set: [emergency_only, non_emergency]}
-      message: permit_type is {permit_type}. Use one of {allowed}.
     - code: generator_interconnection
       section: Manual 11, 10.2.2
       severity: warning
@@ -136,6 +122,39 @@
       message: >
         Give unit {unit_id} an interconnection, and with isa, wmpa or purpa_qf also pjm_reference and
         injection_rights_kw.
+
+# An unknown word may mean that the unit lacks its permits, or may run only in emergencies.
+- judges: raw.site_generators
+  feed: site_generators
+  holds: registration
+  query: |
+    select
+        location_id as subject, registration_id as held_id, units.file, units.line, start_date, end_date,
+        unit_id, replace(permit_status, 'permit_application_', '') as permit_status,
+        if(program like 'emergency%', null, permit_type) as permit_type
+    from raw.site_generators as units join raw.registrations using (location_id)
+    where reduction_kw > 0
+  rules:
+    - code: permit_status_unknown
+      section: Manual 11, 10.2.2
+      severity: doubt
+      description: A unit that backs a registration has one of the manual's four permit statuses.
+      column: permit_status
+      expect: to_be_in_set
+      arguments: {value_set: [available, not_available, in_progress, not_applicable]}
+      message: >
+        permit_status of unit {unit_id} is {permit_status}. Use one of {allowed}. If you accept, it has
+        its permits.
+    - code: permit_type_unknown
+      section: Manual 11, 10.2.2
+      severity: doubt
+      description: A unit that backs an economic or pre-emergency registration has a known type of permit.
+      column: permit_type
+      expect: to_be_in_set
+      arguments: {value_set: [emergency_only, non_emergency]}
+      message: >
+        permit_type of unit {unit_id} is {permit_type}. Use one of {allowed}. If you accept, it may run
+        outside emergencies.
 
 - judges: raw.utilities
   feed: utilities

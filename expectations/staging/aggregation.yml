@@ -84,11 +84,14 @@
   query: |
     with pooled as (
         select
-            registration_id, auction_resource, start_date, end_date, registrations.file,
-            registrations.line, concat_ws(', ', provider, edc, zone) as place
+            registration_id, auction_resource, registrations.file, registrations.line,
+            greatest(registrations.start_date, starts_on) as start_date,
+            least(registrations.end_date, ends_on) as end_date,
+            concat_ws(', ', provider, edc, zone) as place
         from staging.stg_registrations as registrations
-        join staging.stg_locations using (location_id)
+        join staging.stg_location_periods using (location_id)
         where auction_resource is not null and coalesce(status, 'confirmed') = 'confirmed'
+            and greatest(registrations.start_date, starts_on) <= least(registrations.end_date, ends_on)
     )
     select
         one.registration_id as subject, one.file, one.line, one.auction_resource, one.place,

@@ -6,15 +6,18 @@
     with subjects as (from intermediate.int_attestation_subjects),
     paperwork as (from $attestable_rules where about is not null),
     records as (
-        select attestations.*, last_day, subjects.subject is not null as is_known
+        select attestations.*, about, last_day, subjects.subject is not null as is_known
         from intermediate.int_attestations as attestations
         join paperwork using (rule)
         left join subjects using (about, subject)
     )
-    select rule, subject, file, line, start_date, end_date, outcome, is_met, 1 as row_count
+    select
+        rule, subject, file, line, start_date, end_date, outcome, is_met, 1 as row_count, about as held_kind,
+        -- Without these a site turns pre-emergency or loses its lead time, which changes when it must respond.
+        if(rule in ('emergency_status_proof', 'lead_time_evidence'), 'capacity_response', null) as holds
     from records
     union all
-    select rule, subject, file, line, end_date + 1, least(next_date - 1, last_day), 'lapsed', false, 1
+    select rule, subject, file, line, end_date + 1, least(next_date - 1, last_day), 'lapsed', false, 1, about, null
     from records
     where rule in ('customer_contract', 'pilot_approval') and is_met
         and end_date < least(next_date - 1, last_day)
@@ -51,3 +54,27 @@
       description: An attestation names a known subject of the kind that its rule is about.
       column: is_known
       message: "{rule} is about a {kind}, and none has this id. Check the spelling."
+
+# A record that something is unmet must not be passed over for a slip in its rule or its subject.
+- judges: staging.stg_attestations
+  feed: attestations
+  holds: location
+  query: |
+    select
+        subjects.subject, about as holds, file, line, start_date, end_date, rule, outcome,
+        records.subject as written,
+        records.subject = subjects.subject and refused_by is distinct from 'attestation_rule_unknown' as is_placed
+    from staging.stg_attestations as records
+    join intermediate.int_attestation_subjects as subjects on $plain(records.subject) = $plain(subjects.subject)
+    where about in ('provider', 'location', 'registration') and outcome in ('not_met', 'denied')
+        and (records.subject = subjects.subject
+            or records.subject not in (select subject from intermediate.int_attestation_subjects))
+  rules:
+    - code: unmet_record_unplaced
+      section: Input format
+      severity: doubt
+      description: A record that is not met, and seems to be of a known subject, names it and its rule exactly.
+      column: is_placed
+      message: >
+        A record says that {rule} is {outcome} for {written}, but no rule or subject is written so, and it
+        is passed over. Correct its spelling.

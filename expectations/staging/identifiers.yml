@@ -8,10 +8,10 @@
   query: |
     with known as materialized (
         select 'location' as kind, location_id as id from staging.stg_locations
-        union select 'EDC', edc from staging.stg_locations
+        union select 'EDC', edc from raw.locations
         union select 'zone', unnest([zone, load_code, 'RTO']) from seeds.zones
         union select 'zone', spelling from seeds.zone_spellings
-        union select 'zone', sub_zone from staging.stg_locations
+        union select 'zone', sub_zone from staging.stg_location_periods
         union select unnest(['registration', 'resource']), registration_id from staging.stg_registrations
         union select unnest(['dispatch group', 'resource']), dispatch_group from staging.stg_registrations
         union select 'provider', provider from staging.stg_registrations

@@ -6,7 +6,7 @@
         select provider from staging.stg_providers
         union select provider from staging.stg_registrations where provider is not null
     )
-    select provider as subject, file, line, membership
+    select provider as subject, file, line, membership, starts_on as start_date, ends_on as end_date
     from named left join staging.stg_providers using (provider)
   rules:
     - code: provider_not_member
@@ -23,11 +23,14 @@
   holds: registration
   query: |
     select
-        registration_id as subject, start_date, end_date, spans.file, spans.line, provider, program,
+        registration_id as subject, spans.file, spans.line, spans.provider, program,
+        greatest(spans.start_date, starts_on) as start_date, least(spans.end_date, ends_on) as end_date,
         membership <> 'special' or not (has_capacity or program = 'economic_regulation_only')
             as is_open_to_provider
     from intermediate.int_registration_spans as spans
-    left join staging.stg_providers using (provider)
+    left join staging.stg_providers as providers
+        on spans.provider = providers.provider
+        and coalesce(starts_on <= spans.end_date, true) and coalesce(ends_on >= spans.start_date, true)
     where status in ('confirmed', 'pending')
   rules:
     - code: special_member_program
@@ -65,7 +68,9 @@
         bool_and(has_one_lse) as has_one_lse
     from cleared
     join intermediate.int_dispatch_members as members using (resource_id, operating_date)
-    left join staging.stg_providers using (provider)
+    left join staging.stg_providers as providers
+        on members.provider = providers.provider
+        and operating_date between coalesce(starts_on, operating_date) and coalesce(ends_on, operating_date)
     left join homes using (subject_id)
     group by resource_id, operating_date
   rules:

@@ -48,13 +48,13 @@
   holds: registration
   query: |
     select
-        registration_id as subject, start_date, end_date, members.file, members.line, location_id,
+        registration_id as subject, start_date, end_date, file, line, location_id, capability_kw,
         participants, count(*) over (partition by subject_id) as sample_size,
         if(participants is not null, metering, null) as metering,
-        if(participants is not null, coalesce(metering, members.business_segment) is not null, null)
-            as is_described
-    from intermediate.int_registration_locations as members
-    left join staging.stg_locations using (location_id)
+        case when participants > sample_size then
+            coalesce(nullif(metering, 'pilot'), business_segment) is not null or capability_kw <= home_kw
+        end as is_described
+    from intermediate.int_registration_locations, seeds.registration_limits
     where coalesce(status, 'confirmed') in ('confirmed', 'pending')
   rules:
     - code: participants_on_metered_site
@@ -75,29 +75,54 @@
       arguments: {column_A: participants, column_B: sample_size, or_equal: true}
       message: participants is {participants}, but the sample has {sample_size}. Correct or clear it.
     - code: sample_unconfirmed
-      section: Tariff 1.5A.4, 8.3
-      severity: warning
-      description: The locations of a sample are listed as sampled or as residential.
+      section: Tariff 1.5A.4, 8.3; the size is an assumption
+      severity: doubt
+      description: The locations of a sample are listed as sampled or as residential, or shed 25 kW or less.
       column: is_described
       message: >
-        participants is {participants}, which multiplies its load, but nothing says that
-        {location_id} is in a sample. Give its metering, or clear participants.
+        participants is {participants}, which multiplies its load, but {location_id} sheds {capability_kw} kW
+        and nothing says that it is in a sample of homes. Give its metering, or clear participants.
 
+# A settlement that PJM confirmed shows that the registration was still in force on that day.
 - judges: staging.stg_registrations
   feed: registrations
+  holds: registration
   query: |
+    with confirmed as (
+        select registration_id, max(operating_date) as confirmed_date
+        from raw.submissions where status = 'confirmed' group by registration_id
+    ),
+    approved as (
+        select registration_id, location_id, first_date, last_date, approved_on
+        from staging.stg_nominations where approved_on is not null
+    )
     select
         registration_id as subject, file, line, stated_status, end_date as last_day,
-        if(stated_status in ('terminated', 'expired'), as_of_date, null) as as_of_date
-    from staging.stg_registrations, run.as_of
+        greatest(start_date, confirmed_date + 1) as start_date, end_date,
+        concat_ws(' ', stated_status, end_date) as doubted,
+        if(stated_status in ('terminated', 'expired'), as_of_date, null) as as_of_date,
+        case when stated_status = 'withdrawn' then not exists (
+            from approved
+            where approved.registration_id = own.registration_id and approved.location_id = own.location_id
+                and greatest(first_date, own.start_date) <= least(last_date, own.end_date, as_of_date)
+        ) end as was_never_approved
+    from staging.stg_registrations as own left join confirmed using (registration_id), run.as_of
   rules:
     - code: ended_without_date
       section: Manual 11, 10.2.2
-      severity: warning
+      severity: doubt
       description: A terminated or expired registration has reached its end date.
       expect: expect_column_pair_values_a_to_be_greater_than_b
       arguments: {column_A: as_of_date, column_B: last_day, or_equal: true}
-      message: It is {stated_status}, but settles until {last_day}. Make end_date its last day in force.
+      message: It is {stated_status}, but its end_date, {last_day}, has not come. Give its last day in force.
+    - code: withdrawn_after_approval
+      section: Manual 18, 4.3.5
+      severity: doubt
+      description: A withdrawn registration was never in force, so it has no approved nomination.
+      column: was_never_approved
+      message: >
+        It is withdrawn, so it counts on no day, but its nomination was approved. If it was ever in force,
+        make it terminated, with its last day as end_date.
 
 - judges: staging.stg_dr_offers
   holds: offer
@@ -124,28 +149,37 @@
       message: It is offered at ${price}/MWh, so its make-whole is held. Correct the price.
 
 - judges: staging.stg_nbt_prices
+  holds: feed_rows
   query: |
     with figures as (
         select
-            'nbt_prices' as feed, strftime(month, '%Y-%m') as subject, file, line, 'price' as name,
+            'nbt_prices' as feed, 'market' as held_kind, strftime(month, '%Y-%m') as subject, file, line,
+            month as start_date, last_day(month) as end_date, 'price' as name,
             posted_usd_per_mwh as value, 5 as low, 200 as high
         from staging.stg_nbt_prices
         union all
-        select 'deviation_rates', operating_date::text, file, line, 'price', price, 0, 100
+        select
+            'deviation_rates', 'market', operating_date::text, file, line, operating_date, operating_date,
+            'price', price, 0, 100
         from raw.deviation_rates where price >= 0
         union all
-        select 'loss_derations', edc, file, arg_max(line, factor), 'factor', max(factor), 0, 0.15
-        from raw.loss_derations where factor >= 0 and factor < 1 group by all
+        select
+            'loss_derations', 'edc', edc, arg_max(file, (factor, line)), arg_max(line, (factor, line)),
+            operating_date, operating_date, 'factor', max(factor), 0, 0.15
+        from raw.loss_derations join intermediate.int_calendar_hours using (hour_start_utc)
+        where factor >= 0 and factor < 1 group by edc, operating_date
         union all
-        select 'locations', location_id, file, line, 'loss_factor', loss_factor, 1, 1.3
-        from raw.locations where loss_factor between 1 and 2
+        select 'locations', 'location', location_id, file, line, starts_on, ends_on, 'loss_factor', loss_factor, 1, 1.3
+        from staging.stg_location_periods where loss_factor between 1 and 2 and not is_gap
     )
-    select * replace (low::double as low, high::double as high), value between low and high as is_usual
+    select
+        * replace (low::double as low, high::double as high), value between low and high as is_usual,
+        if(feed = 'locations', 'location', null) as holds
     from figures
   rules:
     - code: unusual_figure
       section: Input format; the ranges are assumptions
-      severity: warning
+      severity: doubt
       description: Thresholds, deviation rates and loss and de-ration factors are in their usual ranges.
       column: is_usual
       message: "{name} is {value}, and is usually from {low} to {high}. Check it, and its unit."

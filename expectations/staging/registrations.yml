@@ -49,6 +49,7 @@
   query: |
     select
         registration_id as subject, start_date, end_date, file, line, cbl_method, do_rows_agree,
+        nullif(status_count, 0) as status_count, status,
         cbl_method in (select cbl_method from intermediate.int_cbl_methods) as is_known_method,
         (select string_agg(cbl_method, ', ' order by cbl_method) from intermediate.int_cbl_methods)
             as known_methods,
@@ -72,6 +73,16 @@
       message: >
         Its rows differ in provider, program, cbl_method, participants or dispatch_group.
         Make them agree.
+    - code: registration_statuses_differ
+      section: Manual 11, 10.2.2
+      severity: doubt
+      description: On any day, the rows of a registration agree on whether it is in force.
+      column: status_count
+      expect: to_be_between
+      arguments: {max_value: 1}
+      message: >
+        Its rows differ in status, so all of it counts as {status}. Make them agree, and take a location
+        off it by its end_date.
     - code: aggregate_pricing_point
       section: Manual 11, 10.5; tariff 1.5A.10(iii), 8.11(iii)
       severity: error

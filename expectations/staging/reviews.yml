@@ -24,7 +24,10 @@
         case when is_small_utility then outcome end as small_outcome,
         outcome is not null and is_small_utility is distinct from true as silence_accepts,
         if(outcome is not null, responded_on, null) as answered_on,
-        if(response = 'prohibited', outcome, null) as ban_outcome
+        if(response = 'prohibited', outcome, null) as ban_outcome,
+        if(ban_outcome is not null and responded_on <= due_date, evidence, null) as ban_evidence,
+        case when outcome is not null and exists (from raw.utilities) then outcome <> 'unknown_utility_size' end
+            as is_sized
     from reviews
   rules:
     - code: registration_denied
@@ -84,6 +87,24 @@
       expect: to_be_in_set
       arguments: {value_set: [prohibited]}
       message: The {reviewer} asserts a ban, but no proof came by {due_date}. Ask PJM where it stands.
+    - code: ban_evidence_unknown
+      section: Tariff 1.5A.3(1)(a)
+      severity: doubt
+      description: The evidence for a timely ban is of a known kind.
+      column: ban_evidence
+      expect: to_be_in_set
+      arguments: {value_set: [order, resolution, ordinance, counsel_opinion, attorney_general_opinion]}
+      message: >
+        The {reviewer} asserts a ban, and its evidence is {ban_evidence}. If that is one of {allowed},
+        write it so. If you accept, the ban is unproven and the registration stands.
+    - code: utility_size_unknown
+      section: Tariff 1.5A.3(1)
+      severity: doubt
+      description: Where utilities' sizes are on file, so is that of one whose silence decides a review.
+      column: is_sized
+      message: >
+        The {reviewer} did not answer by {due_date}, which rejects it if {edc} is a small utility. Add
+        {edc} to the utilities feed. If you accept, it is a large one.
     - code: review_registration_unknown
       section: Manual 11, 10.2.4
       severity: warning

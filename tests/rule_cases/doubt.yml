@@ -27,15 +27,16 @@ dispatch_impossible:
   breaks: {intermediate.int_dispatch_hours: {dispatched_mw: 10.001}}
 participants_on_metered_site:
   given: &sample
-    intermediate.int_registration_locations: [{registration_id: R1, location_id: L1, participants: 1}]
-    staging.stg_locations: [{location_id: L1, metering: sampled}]
-  breaks: {staging.stg_locations: {metering: hourly}}
+    intermediate.int_registration_locations:
+      - {registration_id: R1, location_id: L1, participants: 1, metering: sampled}
+  breaks: {intermediate.int_registration_locations: {metering: hourly}}
 participants_under_sample:
   given: *sample
   breaks: {intermediate.int_registration_locations: {participants: 0}}
 sample_unconfirmed:
-  given: *sample
-  breaks: {staging.stg_locations: {metering: null}}
+  given:
+    intermediate.int_registration_locations: [{registration_id: R1, participants: 2, capability_kw: 25}]
+  breaks: {intermediate.int_registration_locations: {capability_kw: 25.1}}
 ended_without_date:
   given:
     run.as_of: &july [{as_of_date: 2025-07-31}]
@@ -65,7 +66,7 @@ deration_missing:
   breaks: {staging.stg_loss_derations: {hour_start_utc: "2025-07-01 19:00:00"}}
 unknown_id:
   given:
-    staging.stg_locations: [{location_id: L1, edc: EDC1}]
+    raw.locations: [{location_id: L1, edc: EDC1}]
     raw.loss_derations: [{edc: EDC1}]
   breaks: {raw.loss_derations: {edc: EDC 1}}
 id_reused:

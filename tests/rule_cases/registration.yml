@@ -15,10 +15,11 @@ ancillary_service_unknown: {given: *row, breaks: {raw.registrations: {ancillary_
 
 account_shared:
   given:
-    staging.stg_locations:
-      - {location_id: L1, edc: E, edc_account: "1"}
+    staging.stg_location_periods:
+      - {location_id: L1, edc: E, edc_account: "1", ends_on: 2025-05-31}
       - {location_id: L2, edc: F, edc_account: "1"}
-  breaks: {staging.stg_locations: {edc: E}}
+      - {location_id: L3, edc: E, edc_account: "1", starts_on: 2025-06-01}
+  breaks: {staging.stg_location_periods: {starts_on: 2025-05-31}}
 reduction_methods_sum:
   given: &methods
     staging.stg_locations: [{location_id: L1, capability_kw: 0.3, zone: DOM, pnode_id: "34964545"}]
@@ -26,20 +27,20 @@ reduction_methods_sum:
       - {location_id: L1, reduction_kw: 0.1}
       - {location_id: L1, reduction_kw: 0.2}
   breaks: {staging.stg_reduction_methods: {reduction_kw: 0.21}}
-priced_in_another_zone: {given: *methods, breaks: {staging.stg_locations: {zone: BGE}}}
+priced_in_another_zone:
+  given: {staging.stg_location_periods: [{location_id: L1, zone: DOM, pnode_id: "34964545"}]}
+  breaks: {staging.stg_location_periods: {zone: BGE}}
 equipment_location_unknown:
   given: *methods
   breaks: {staging.stg_reduction_methods: {location_id: L2}}
 pilots_over_limit:
   given:
-    staging.stg_locations:
-      - {location_id: L1, metering: pilot, capability_kw: 500000}
-      - {location_id: L2, metering: pilot, capability_kw: 1}
-    intermediate.int_registration_terms:
-      - {location_id: L1, start_date: 2025-06-01, end_date: 2025-06-30}
-      - {location_id: L1, start_date: 2025-06-02, end_date: 2025-06-30}
-      - {location_id: L2, start_date: 2025-07-01, end_date: 2025-07-31}
-  breaks: {intermediate.int_registration_terms: {start_date: 2025-06-30}}
+    intermediate.int_registration_locations:
+      - &pilot {location_id: L1, metering: pilot, capability_kw: 500000, start_date: 2025-06-01,
+                end_date: 2025-06-30}
+      - {<<: *pilot, start_date: 2025-06-02}
+      - {<<: *pilot, location_id: L2, capability_kw: 1, start_date: 2025-07-01, end_date: 2025-07-31}
+  breaks: {intermediate.int_registration_locations: {start_date: 2025-06-30}}
 
 lse_missing:
   given: &aggregate
@@ -140,8 +141,14 @@ generator_reduction_kw:
 generator_incomplete: {given: *unit, breaks: {raw.site_generators: {permit_type: null}}}
 generator_type_unknown: {given: *unit, breaks: {raw.site_generators: {generator_type: solar}}}
 generator_fuel_unknown: {given: *unit, breaks: {raw.site_generators: {fuel: gas}}}
-permit_status_unknown: {given: *unit, breaks: {raw.site_generators: {permit_status: expired}}}
-permit_type_unknown: {given: *unit, breaks: {raw.site_generators: {permit_type: standby}}}
+permit_status_unknown:
+  given: &permits
+    raw.registrations: [{registration_id: R1, location_id: L1, program: economic}]
+    raw.site_generators:
+      - {location_id: L1, reduction_kw: 0, permit_status: expired, permit_type: standby}
+      - {location_id: L1, reduction_kw: 1, permit_status: available, permit_type: non_emergency}
+  breaks: {raw.site_generators: {permit_status: expired}}
+permit_type_unknown: {given: *permits, breaks: {raw.site_generators: {permit_type: standby}}}
 generator_interconnection: {given: *unit, breaks: {raw.site_generators: {pjm_reference: null}}}
 generator_not_permitted:
   given: &idle
@@ -198,6 +205,12 @@ review_registration_unknown: {given: *reviewed, breaks: {marts.registration_revi
 regulator_consent_missing:
   given: {<<: *reviewed, marts.registration_reviews: [{<<: *review, is_small_utility: true}]}
   breaks: {marts.registration_reviews: {status: rejected}}
+ban_evidence_unknown:
+  given: {<<: *reviewed, marts.registration_reviews: [{<<: *review, response: prohibited, evidence: order}]}
+  breaks: {marts.registration_reviews: {evidence: court_order}}
+utility_size_unknown:
+  given: {<<: *reviewed, raw.utilities: [{edc: OTHER}]}
+  breaks: {marts.registration_reviews: {status: unknown_utility_size}}
 regulator_ban_unproven:
   given:
     <<: *reviewed
@@ -237,6 +250,11 @@ attestation_subject_unknown:
     intermediate.int_attestation_subjects: [{about: location, subject: L1}]
     staging.stg_attestations: [{rule: meter_accuracy, subject: L1}]
   breaks: {staging.stg_attestations: {rule: customer_contract}}
+unmet_record_unplaced:
+  given:
+    intermediate.int_attestation_subjects: [{about: location, subject: L1}]
+    staging.stg_attestations: [{rule: meter_accuracy, subject: L1, outcome: not_met}]
+  breaks: {staging.stg_attestations: {subject: l-1}}
 paperwork:
   given:
     intermediate.int_attestation_subjects: [{about: registration, subject: R1, last_day: 2026-05-31}]
@@ -269,7 +287,7 @@ residential_day_ahead_lse:
 
 auction_resource_mixed:
   given:
-    staging.stg_locations: [{location_id: L1, edc: E, zone: DOM}, {location_id: L2, edc: F, zone: DOM}]
+    staging.stg_location_periods: [{location_id: L1, edc: E, zone: DOM}, {location_id: L2, edc: F, zone: DOM}]
     staging.stg_registrations:
       - &pooled {registration_id: R1, location_id: L1, provider: A, auction_resource: DR1,
                  start_date: 2025-06-01, end_date: 2026-05-31}

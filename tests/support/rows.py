@@ -6,7 +6,10 @@ PNODE = "34964545"
 
 
 def location(location_id, **columns):
-    defaults = {"edc": "EDC1", "zone": "DOM", "pnode_id": PNODE, "lse": "LSE1"}
+    """`PNODE` is DOM's own node, so a location in another zone has one named after that zone."""
+    zone = columns.get("zone", "DOM")
+    node = PNODE if zone == "DOM" else f"{zone}_BUS"
+    defaults = {"edc": "EDC1", "zone": zone, "pnode_id": node, "lse": "LSE1"}
     return {
         "location_id": location_id,
         **defaults,

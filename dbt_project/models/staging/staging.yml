@@ -1,6 +1,7 @@
 models:
   - {name: stg_acceptances, description: "One row for each accepted doubt, or rule and subject."}
-  - {name: stg_locations, description: One row for each location.}
+  - {name: stg_location_periods, description: One row for each location and run of days. They cover all days.}
+  - {name: stg_locations, description: "One row for each location, as on the as-of date."}
   - {name: stg_registrations, description: One row for each location on each registration.}
   - {name: stg_dispatch, description: "One row for each resource, market and hour not cancelled."}
   - {name: stg_nbt_prices, description: One row for each month with a posted threshold.}

@@ -1,23 +1,26 @@
-with locations as (
-    {{ current_rows('locations', ['location_id']) }}
-)
+-- Each location as on the as-of date. No amount may rest on this: join stg_location_periods.
 
 select
-    location_id,
-    edc,
-    {{ zone_name('zone') }} as zone,
-    {{ zone_name('sub_zone') }} as sub_zone,
-    pnode_id,
-    lse,
-    -- A column that is blank all the way down a file is taken as absent from it.
-    count(lse) over (partition by file) > 0 as is_lse_expected,
-    loss_factor,
-    capability_kw,
-    edc_account,
-    business_segment,
-    metering,
-    reserve_area,
-    refused_by,
-    file,
-    line
-from locations
+    periods.location_id,
+    periods.edc,
+    periods.zone,
+    periods.sub_zone,
+    periods.pnode_id,
+    periods.lse,
+    periods.is_lse_expected,
+    periods.loss_factor,
+    periods.capability_kw,
+    periods.edc_account,
+    periods.business_segment,
+    periods.peak_load_kw,
+    periods.shuts_down,
+    periods.metering,
+    periods.reserve_area,
+    periods.stated_start_date,
+    periods.stated_end_date,
+    periods.refused_by,
+    periods.file,
+    periods.line
+from {{ ref('stg_location_periods') }} as periods
+inner join {{ source('run', 'as_of') }} as run
+    on run.as_of_date between periods.start_date and periods.end_date

@@ -64,7 +64,7 @@ unit_tests:
       - {input: ref('capacity_limits'), format: sql, rows: select * from seeds.capacity_limits}
       - {input: ref('zones'), rows: []}
       - {input: ref('zone_spellings'), rows: []}
-      - {input: ref('stg_locations'), rows: []}
+      - {input: ref('stg_location_periods'), rows: []}
       - {input: "source('checks', 'raw_breaches')", rows: []}
       - {input: "source('raw', 'capacity_parameters')", rows: []}
       - {input: ref('zone_ldas'), rows: [{zone: DOM, whole_zone: DOM, lda: DOM, earlier_lda: RTO}]}

@@ -70,7 +70,12 @@ unit_tests:
       - {input: "source('run', 'as_of')", rows: [{as_of_date: 2026-02-01}]}
       - {input: ref('int_registration_spans'), rows: []}
       - input: ref('stg_providers')
-        rows: [{provider: S, membership: special}, {provider: F, membership: full}]
+        format: csv
+        rows: |
+          provider,membership,start_date,end_date
+          S,special,2025-01-01,2026-01-01
+          S,full,2026-01-02,2026-12-31
+          F,full,2025-01-01,2026-12-31
       - input: ref('economic_settlement_days')
         format: csv
         rows: |
@@ -81,6 +86,7 @@ unit_tests:
           S,2025-07-03,0,1000.10,
           S,2025-12-31,0,50,0
           S,2026-01-01,0,50,0
+          S,2026-01-02,0,50,0
     expect:
       format: csv
       rows: |

@@ -124,6 +124,14 @@ def _enroll(workspace: Workspace, terms: Terms, download: Download, span: Row, n
     ]
     write_feed(workspace, "locations", _locations(terms, download, node))
     write_feed(workspace, "registrations", registrations)
+    # The loss factor, node and threshold are the user's own what-if, and the page states them.
+    asked = {"accepted_on": span["last_date"], "note": "Given to assess."}
+    accepted = [
+        {"rule": rule, "subject": file} | asked
+        for rule in ("unusual_figure", "priced_in_another_zone")
+        for file in ("locations/locations.csv", "nbt_prices/nbt_prices.csv")
+    ]
+    write_feed(workspace, "acceptances", accepted)
 
 
 def _require_read(session: Session) -> None:

@@ -113,7 +113,7 @@ def _days(feed: Feed, kind: str) -> tuple[str, str]:
         return key[Kind.MONTH], f"last_day({key[Kind.MONTH]})"
     # A correction of a registration's dates bears most on the days that it leaves out.
     if "start_date" in feed.key and kind != "registration":
-        return "start_date", "if(end_date >= start_date, end_date, null)"
+        return "start_date", "if(end_date < start_date, null, end_date)"
     if feed.name == "meter_removals":
         return _day_of("removed_at_utc"), _NO_DAY
     if Kind.DATE in key and (not feed.is_list or "operating_date" in feed.key):

@@ -2,9 +2,15 @@
 
 from negawatt.feeds.declaration import Column, Feed, Kind
 
+PERIOD = (
+    Column("start_date", Kind.DATE, "First day that the row applies to.", optional=True),
+    Column("end_date", Kind.DATE, "Last day; if blank, until a later row starts.", optional=True),
+)
+"""The dates of a feed whose subjects may have a row for each period."""
+
 LOCATIONS = Feed(
     "locations",
-    "End-use sites, one row for each utility account.",
+    "End-use sites: a row for each utility account, or for each period of one.",
     (
         Column("location_id", Kind.TEXT, "The site's id, as the meter files name it.", "L1"),
         Column("edc", Kind.TEXT, "Its electric distribution company.", "EDC1"),
@@ -22,8 +28,9 @@ LOCATIONS = Feed(
         Column("shuts_down", Kind.BOOLEAN, "It sheds all of its load when called.", optional=True),
         Column("metering", Kind.CODE, "`hourly`, `sampled`, `pilot` or `none`.", optional=True),
         Column("reserve_area", Kind.UPPER, "Its synchronized reserve sub-zone.", optional=True),
+        *PERIOD,
     ),
-    key=("location_id",),
+    key=("location_id", "start_date", "end_date"),
     is_list=True,
 )
 

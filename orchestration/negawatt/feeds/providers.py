@@ -1,6 +1,7 @@
 """The curtailment service providers' standing at PJM."""
 
 from negawatt.feeds.declaration import Column, Feed, Kind
+from negawatt.feeds.portfolio import PERIOD
 
 PROVIDERS = Feed(
     "providers",
@@ -8,8 +9,9 @@ PROVIDERS = Feed(
     (
         Column("provider", Kind.TEXT, "The curtailment service provider.", "CSP1"),
         Column("membership", Kind.CODE, "`full` or `special`.", "full"),
+        *PERIOD,
     ),
-    key=("provider",),
+    key=("provider", "start_date", "end_date"),
     is_list=True,
 )
 

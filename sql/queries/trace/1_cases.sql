@@ -30,7 +30,10 @@ select
     located.end_date
 from marts.registration_locations as located
 left join marts.capacity_nominations as nominated using (registration_id, location_id)
-left join marts.dim_locations as places on located.location_id = places.location_id
+left join marts.location_periods as places
+    on
+        located.location_id = places.location_id
+        and located.start_date between places.start_date and places.end_date
 where regexp_matches(located.program, '_(full|capacity_only)$')
 union all by name
 select
@@ -42,10 +45,14 @@ select
     null as delivery_year,
     listed.location_id as registration_id,
     listed.location_id,
-    listed.start_date,
-    listed.end_date
+    greatest(listed.start_date, places.start_date) as start_date,
+    least(listed.end_date, places.end_date) as end_date
 from marts.input_rows as listed
-left join marts.dim_locations as places using (location_id)
+left join marts.location_periods as places
+    on
+        listed.location_id = places.location_id
+        and listed.start_date <= places.end_date
+        and coalesce(listed.end_date >= places.start_date, true)
 where listed.feed = 'prd_registrations';
 
 create or replace temp table chosen as

@@ -83,8 +83,8 @@ union distinct
 select case_number, pnode_id, unnest([market, 'rt']), hour_start_utc from economic_hours
 union distinct
 select hours.case_number, places.pnode_id, 'rt', hours.hour_start_utc
-from prd_hours as hours inner join marts.dim_locations as places using (location_id)
-where hours.kind = 'event';
+from prd_hours as hours inner join marts.location_periods as places using (location_id)
+where hours.kind = 'event' and hours.operating_date between places.start_date and places.end_date;
 
 insert into steps by name
 select

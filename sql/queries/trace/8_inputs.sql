@@ -1,14 +1,33 @@
 -- The rows of the small feeds that bear on each case.
 
+-- Each site's rows on the days of its case. An emergency may run on past midnight.
+create or replace temp table site_rows as
+select
+    sites.case_number,
+    sites.kind,
+    sites.registration_id,
+    sites.location_id,
+    places.* exclude (location_id)
+from sites
+left join (
+    select case_number, max(operating_date) as last_date from emergency_hours
+    group by all
+) as called on sites.case_number = called.case_number
+left join marts.location_periods as places
+    on
+        sites.location_id = places.location_id
+        and sites.first_date <= places.end_date
+        and greatest(sites.last_date, called.last_date) >= places.start_date;
+
 create or replace temp table scopes as
 with located as (
     select
-        sites.case_number,
-        list(sites.registration_id) as registration_ids,
+        case_number,
+        list(registration_id) as registration_ids,
         list(location_id) as location_ids,
-        list(places.sub_zone) || list(places.zone) as sub_zones,
-        list(places.edc) as edcs
-    from sites left join marts.dim_locations as places using (location_id)
+        list(sub_zone) || list(zone) as sub_zones,
+        list(edc) as edcs
+    from site_rows
     group by all
 ),
 
@@ -45,7 +64,7 @@ select
     [
         cases.zone, 'RTO',
         (
-            select min(p.zone) from marts.dim_locations as p
+            select min(p.zone) from marts.location_periods as p
             where p.sub_zone = cases.zone
         ),
         (
@@ -91,7 +110,7 @@ where
                 and list_contains(scopes.registration_ids, listed.subject)
                 and list_contains(scopes.location_ids, listed.location_id)
                 and scopes.area <> 'prd'
-        when 'providers' then scopes.kind = 'fee' and listed.provider = scopes.provider
+        when 'providers' then scopes.kind = 'fee' and listed.provider = scopes.provider and is_on_day
         when 'dr_offers'
             then is_on_day and list_contains(scopes.offered_by, listed.subject)
         when 'deviation_rates' then scopes.kind = 'economic' and is_on_day
@@ -142,11 +161,10 @@ insert into steps by name
 select distinct
     case_number, 54 as place, 'location' as step, location_id as about, file, line,
     to_json(struct_pack(
-        zone := places.zone, sub_zone, pnode_id, loss_factor, capability_kw, refused_by
+        zone, sub_zone, pnode_id, loss_factor, capability_kw, refused_by
     )) as figures
-from marts.dim_locations as places
-inner join sites using (location_id)
-where sites.kind <> 'capacity_day';
+from site_rows
+where kind <> 'capacity_day' and file is not null;
 
 insert into steps by name
 select

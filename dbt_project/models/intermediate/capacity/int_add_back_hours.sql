@@ -76,7 +76,8 @@ select
 from sources
 inner join {{ ref('int_calendar_hours') }} as calendar
     on sources.hour_start_utc = calendar.hour_start_utc
-left join {{ ref('stg_locations') }} as locations on sources.location_id = locations.location_id
+left join {{ ref('stg_location_periods') }} as locations
+    on {{ location_on('locations', 'sources.location_id', 'calendar.operating_date') }}
 qualify row_number() over (
         partition by sources.location_id, sources.hour_start_utc
         order by

@@ -22,6 +22,7 @@ registered as (
     select
         nominations.nomination,
         max_by(spans.provider, spans.start_date) as provider,
+        min(spans.start_date) as start_date,
         bool_or(spans.has_capacity) as has_capacity,
         bool_or(spans.has_capacity and {{ backs_capacity('spans.status') }}) as is_confirmed,
         max_by(
@@ -81,8 +82,12 @@ terms as (
             and {{ business_day_number_before('opening', 'limits.filing_business_days') }}
             = filing.business_day_number
     left join registered on nominations.nomination = registered.nomination
-    left join {{ ref('stg_locations') }} as locations
-        on nominations.location_id = locations.location_id
+    -- A nomination holds for the whole year, so it takes the location's row on its first day.
+    left join {{ ref('stg_location_periods') }} as locations
+        on {{ location_on(
+            'locations', 'nominations.location_id',
+            'greatest(nominations.first_date, registered.start_date)'
+        ) }}
     {{ join_capacity_parameters(
         'nominations.delivery_year', 'locations.zone', 'locations.sub_zone'
     ) }}

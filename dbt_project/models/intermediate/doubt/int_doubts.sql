@@ -110,8 +110,8 @@ of_checks as (
     select
         members.refused_by as rule,
         case when own.refused_by is null then 'locations' else 'registrations' end as feed,
-        case when own.refused_by is null then locations.file else own.file end as file,
-        case when own.refused_by is null then locations.line else own.line end as line,
+        case when own.refused_by is null then members.location_file else own.file end as file,
+        case when own.refused_by is null then members.location_line else own.line end as line,
         {{ no_text }} as finding_id,
         case when programs.program is null then 'location' else 'registration' end as held_kind,
         case when programs.program is null then members.location_id else members.registration_id end
@@ -123,7 +123,6 @@ of_checks as (
     inner join {{ ref('stg_registrations') }} as own
         on members.file = own.file and members.line = own.line
             and members.registration_id = own.registration_id
-    left join {{ ref('stg_locations') }} as locations on members.location_id = locations.location_id
     left join {{ ref('programs') }} as programs on members.program = programs.program
     where members.refused_by is not null
     union all

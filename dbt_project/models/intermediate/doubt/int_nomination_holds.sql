@@ -126,7 +126,11 @@ inner join doubts as registrants
     on doubts.file = registrants.file and doubts.rule = registrants.rule
 inner join {{ ref('stg_nominations') }} as nominations
     on doubts.held_id = nominations.registration_id
-left join {{ ref('stg_locations') }} as locations on nominations.location_id = locations.location_id
+left join {{ ref('stg_location_periods') }} as locations
+    on
+        nominations.location_id = locations.location_id
+        and nominations.first_date <= locations.end_date
+        and nominations.last_date >= locations.start_date
 where
     doubts.rule = 'refused_file'
     and doubts.held_kind = 'registration'

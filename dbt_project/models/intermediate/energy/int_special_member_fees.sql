@@ -1,29 +1,21 @@
 -- A Special Member pays $500 a year, and 10% of each economic payment up to $5,000 in a calendar
 -- year (tariff 1.5A.2). The cap is read as one on the 10% alone. The yearly fee falls on the first
--- day of the year with an economic registration in force. (Both are assumptions.) Emergency energy
--- bears no fee (tariff 8.2). Doubt about the provider's membership leaves the fees unknown, and so
--- does a make-whole that is held for any reason but the lack of an offer.
+-- day of the year on which it is a Special Member with an economic registration in force. (Both are
+-- assumptions.) Emergency energy bears no fee (tariff 8.2). Doubt about the provider's membership
+-- leaves the fees unknown, and so does a make-whole held for any reason but the lack of an offer.
 
 {% set payment = '(days.da_credit_usd + days.rt_credit_usd + coalesce(days.make_whole_usd, 0))' %}
 {% set terms = ['payment_usd', 'uncapped_usd', 'earlier_usd', 'cap_usd'] %}
 
-with doubts as (
-    select
-        held_id as provider,
-        min(rule) as rule
-    from {{ ref('int_doubts') }}
-    where held_kind = 'provider' and feed = 'providers' and rule = 'refused_file'
-    group by held_id
-),
-
-members as (
+with members as (
     select
         providers.provider,
-        coalesce(providers.refused_by, doubts.rule) as refused_by,
+        providers.start_date as member_from,
+        providers.end_date as member_until,
+        providers.refused_by,
         terms.*
     from {{ ref('stg_providers') }} as providers
     cross join {{ ref('energy_terms') }} as terms
-    left join doubts on providers.provider = doubts.provider
     where providers.membership = 'special' or providers.refused_by is not null
 ),
 
@@ -32,16 +24,19 @@ years as (
         members.*,
         spans.zone,
         spans.program,
-        spans.start_date,
-        {{ each_integer('year(spans.start_date)', 'year(least(spans.end_date, run.as_of_date))') }}
-            as fee_year
+        greatest(spans.start_date, members.member_from) as start_date,
+        {{ each_integer(
+            'year(greatest(spans.start_date, members.member_from))',
+            'year(least(spans.end_date, members.member_until, run.as_of_date))'
+        ) }} as fee_year
     from members
     inner join {{ ref('int_registration_spans') }} as spans on members.provider = spans.provider
     cross join {{ source('run', 'as_of') }} as run
     where
         spans.family = 'economic'
         and spans.status = 'confirmed'
-        and spans.start_date <= run.as_of_date
+        and greatest(spans.start_date, members.member_from)
+        <= least(spans.end_date, members.member_until, run.as_of_date)
 ),
 
 payments as (
@@ -66,7 +61,10 @@ payments as (
                 then {{ cents('members.special_fee_share * ' ~ not_below(payment)) }}
         end as uncapped_usd
     from {{ ref('economic_settlement_days') }} as days
-    inner join members on days.provider = members.provider
+    inner join members
+        on
+            days.provider = members.provider
+            and days.operating_date between members.member_from and members.member_until
 ),
 
 running as (
@@ -79,11 +77,32 @@ running as (
 ),
 
 first_days as (
-    select * from years
+    select
+        *,
+        greatest(start_date, make_date(fee_year, 1, 1)) as operating_date
+    from years
     qualify row_number() over (
             partition by provider, fee_year
             order by greatest(start_date, make_date(fee_year, 1, 1)), zone nulls last, program
         ) = 1
+),
+
+annual as (
+    select
+        first_days.provider,
+        first_days.zone,
+        first_days.program,
+        first_days.operating_date,
+        first_days.special_annual_fee_usd,
+        coalesce(min(first_days.refused_by), min(doubts.rule)) as held_by
+    from first_days
+    left join {{ ref('int_doubts') }} as doubts
+        on
+            first_days.provider = doubts.held_id
+            and doubts.held_kind = 'provider'
+            and doubts.feed = 'providers'
+            and {{ is_doubted_on('doubts', 'first_days.operating_date') }}
+    group by all
 )
 
 select
@@ -91,15 +110,15 @@ select
     zone,
     program,
     'special_member_annual_fee' as item,
-    greatest(start_date, make_date(fee_year, 1, 1)) as operating_date,
+    operating_date,
     provider as subject,
-    coalesce(refused_by, 'ok') as status,
+    coalesce(held_by, 'ok') as status,
     cast(null as double) as fee_share,
     {% for name in terms %}
     cast(null as decimal(18, 2)) as {{ name }},
     {% endfor %}
-    case when refused_by is null then {{ cents('special_annual_fee_usd') }} end as fee_usd
-from first_days
+    case when held_by is null then {{ cents('special_annual_fee_usd') }} end as fee_usd
+from annual
 union all
 select
     provider,

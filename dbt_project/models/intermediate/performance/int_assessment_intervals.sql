@@ -13,7 +13,7 @@ places as (
         zone as whole_zone,
         coalesce(sub_zone, zone) as sub_zone,
         {{ is_in_reserve_sub_zone('reserve_area') }} as is_in_reserve_sub_zone
-    from {{ ref('stg_locations') }}
+    from {{ ref('stg_location_periods') }}
     union distinct
     select
         whole_zone,

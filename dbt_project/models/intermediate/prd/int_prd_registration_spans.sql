@@ -1,18 +1,45 @@
 -- PRD whitepaper, 7: only eligible load counts. A registration is cut into spans wherever a hold on
--- it or on its location starts or ends, and at each 1 June. A span counts towards its sub-zone if
--- its provider is committed there that year, and else towards its zone. Nominal value is expected
--- peak less MESL; from 2022/2023, PLC less firm service level x loss factor (Manual 18, 3A.5).
+-- it or on its location starts or ends, where its location's row changes, and at each 1 June. A
+-- span counts towards its sub-zone if its provider is committed there that year, and else towards
+-- its zone. Nominal value is expected peak less MESL; from 2022/2023, PLC less firm service level x
+-- loss factor (Manual 18, 3A.5).
 
-with registrations as (
+with listed as (
     select
         *,
-        concat_ws(' ', provider, location_id, start_date) as registration_key
+        concat_ws(' ', provider, location_id, start_date) as listed_key
     from {{ ref('stg_prd_registrations') }}
+),
+
+registrations as (
+    select
+        listed.listed_key,
+        concat_ws(' ', listed.listed_key, locations.start_date) as registration_key,
+        listed.provider,
+        listed.location_id,
+        greatest(listed.start_date, locations.start_date) as start_date,
+        least(listed.end_date, locations.end_date) as end_date,
+        listed.expected_peak_kw,
+        listed.mesl_kw,
+        listed.trigger_usd_per_mwh,
+        locations.zone,
+        locations.sub_zone,
+        locations.pnode_id,
+        locations.lse,
+        locations.loss_factor,
+        locations.reserve_area,
+        coalesce(listed.row_refused_by, locations.refused_by) as refused_by
+    from listed
+    left join {{ ref('stg_location_periods') }} as locations
+        on
+            listed.location_id = locations.location_id
+            and listed.start_date <= locations.end_date
+            and listed.end_date >= locations.start_date
 ),
 
 holds as (
     {% for kind, column in [
-        ('location', 'location_id'), ('prd_registration', 'registration_key')
+        ('location', 'location_id'), ('prd_registration', 'listed_key')
     ] %}
     {{ 'union all' if not loop.first }}
     select

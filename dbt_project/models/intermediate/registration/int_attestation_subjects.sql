@@ -4,7 +4,7 @@ with subjects as (
     {% for about, subject, provider, last_day, model in [
         ('registration', 'registration_id', 'provider', 'end_date', 'stg_registrations'),
         ('location', 'location_id', 'provider', 'end_date', 'stg_registrations'),
-        ('location', 'location_id', 'null', 'null', 'stg_locations'),
+        ('location', 'location_id', 'null', 'null', 'stg_location_periods'),
         ('provider', 'provider', 'provider', 'end_date', 'stg_registrations'),
         ('sell_offer_plan', 'plan', 'provider', 'null', 'int_sell_offer_plans'),
         ('prd_commitment', 'commitment_id', 'provider', 'null', 'stg_prd_positions'),

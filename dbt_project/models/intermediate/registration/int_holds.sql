@@ -14,19 +14,19 @@ with held as (
         finding_id
     from {{ source('checks', 'staging_breaches') }}
     where severity = 'error'
-    {% for model, kind, column, since in [
-        ('stg_providers', 'provider', 'provider', 'null'),
-        ('stg_site_generators', 'location', 'location_id', 'null'),
-        ('stg_registration_reviews', 'registration', 'registration_id', 'null'),
-        ('stg_provider_switches', 'registration', 'old_registration_id', 'notified_on'),
-        ('stg_provider_switches', 'registration', 'new_registration_id', 'null'),
+    {% for model, kind, column, since, until in [
+        ('stg_providers', 'provider', 'provider', 'start_date', 'end_date'),
+        ('stg_site_generators', 'location', 'location_id', 'null', 'null'),
+        ('stg_registration_reviews', 'registration', 'registration_id', 'null', 'null'),
+        ('stg_provider_switches', 'registration', 'old_registration_id', 'notified_on', 'null'),
+        ('stg_provider_switches', 'registration', 'new_registration_id', 'null', 'null'),
     ] %}
     union all
     select
         '{{ kind }}' as held_kind,
         {{ column }} as held_id,
         cast({{ since }} as date) as start_date,
-        cast(null as date) as end_date,
+        cast({{ until }} as date) as end_date,
         refused_by as rule,
         '{{ model[4:] }}' as feed,
         file,

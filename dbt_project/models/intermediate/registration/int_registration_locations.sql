@@ -1,5 +1,5 @@
--- A registration's rows each have their own dates. A span is a run of days on which the same rows
--- are in force, so that everything about the registration is constant within it.
+-- A registration's rows and its locations' each have their own dates. A span is a run of days on
+-- which the same rows are in force, so that everything about the registration is constant within it.
 -- A row with no usable end date is refused; it is kept open-ended so that it holds its days.
 
 with registrations as (
@@ -20,6 +20,15 @@ changes as (
         registration_id,
         {{ add_days('last_date', 1) }} as changes_on
     from registrations
+    union distinct
+    select
+        registrations.registration_id,
+        periods.start_date as changes_on
+    from registrations
+    inner join {{ ref('stg_location_periods') }} as periods
+        on
+            registrations.location_id = periods.location_id
+            and periods.start_date between registrations.start_date and registrations.last_date
 ),
 
 spans as (
@@ -62,6 +71,10 @@ select
     locations.pnode_id,
     locations.loss_factor,
     locations.capability_kw,
+    locations.peak_load_kw,
+    locations.metering,
+    locations.file as location_file,
+    locations.line as location_line,
     coalesce(registrations.refused_by, locations.refused_by) as refused_by,
     registrations.file,
     registrations.line
@@ -70,8 +83,8 @@ inner join registrations
     on
         spans.registration_id = registrations.registration_id
         and spans.start_date between registrations.start_date and registrations.last_date
-left join {{ ref('stg_locations') }} as locations
-    on registrations.location_id = locations.location_id
+left join {{ ref('stg_location_periods') }} as locations
+    on {{ location_on('locations', 'registrations.location_id', 'spans.start_date') }}
 -- Where a location's rows overlap, the one that starts later stands.
 qualify row_number() over (
         partition by spans.registration_id, spans.start_date, registrations.location_id

@@ -32,6 +32,7 @@ with spans as (
             count(distinct participants),
             count(distinct dispatch_group)
         ) <= 1 as do_rows_agree,
+        count(distinct status) as status_count,
         count(distinct pnode_id) as pnode_count,
         min(refused_by) as refused_by,
         min_by(file, location_id) as file,
@@ -76,6 +77,7 @@ select
         else spans.loss_adjusted_capability_kw / nullif(spans.capability_kw, 0)
     end as loss_factor,
     spans.do_rows_agree,
+    spans.status_count,
     spans.pnode_count,
     spans.refused_by,
     spans.file,

@@ -28,6 +28,7 @@ select
     prd.add_back_kw
 from prd
 inner join peaks on prd.hour_start_utc = peaks.hour_start_utc
-left join {{ ref('stg_locations') }} as locations on prd.location_id = locations.location_id
+left join {{ ref('stg_location_periods') }} as locations
+    on {{ location_on('locations', 'prd.location_id', 'peaks.operating_date') }}
 anti join {{ ref('int_add_back_hours') }} as earlier
     on prd.location_id = earlier.location_id and prd.hour_start_utc = earlier.hour_start_utc

@@ -26,6 +26,7 @@ at_peaks as (
         locations.zone,
         locations.sub_zone,
         locations.refused_by,
+        locations.start_date,
         peaks.summer,
         {{ joined(['peaks.summer + 1', "'/'", 'peaks.summer + 2']) }} as delivery_year,
         peaks.status = 'provisional' as is_provisional,
@@ -37,8 +38,9 @@ at_peaks as (
                 then add_backs.add_back_kw / add_backs.sample_weight
             else 0
         end as add_back_kw
-    from {{ ref('stg_locations') }} as locations
-    cross join {{ ref('coincident_peaks') }} as peaks
+    from {{ ref('stg_location_periods') }} as locations
+    inner join {{ ref('coincident_peaks') }} as peaks
+        on peaks.operating_date between locations.start_date and locations.end_date
     left join readings as meter
         on locations.location_id = meter.location_id and peaks.hour_start_utc = meter.hour_start_utc
     left join {{ ref('add_back_hours') }} as add_backs
@@ -50,9 +52,9 @@ at_peaks as (
 means as (
     select
         location_id,
-        zone,
-        sub_zone,
-        refused_by,
+        max_by(zone, start_date) as zone,
+        max_by(sub_zone, start_date) as sub_zone,
+        min(refused_by) as refused_by,
         summer,
         delivery_year,
         count(*) as peak_count,
@@ -60,7 +62,7 @@ means as (
         {{ total_if_whole('load_kw') }} / count(*) as load_kw,
         {{ total_if_whole('add_back_kw') }} / count(*) as add_back_kw
     from at_peaks
-    group by location_id, zone, sub_zone, refused_by, summer, delivery_year
+    group by location_id, summer, delivery_year
     -- Nobody asked about a summer whose peaks are shipped, unless its readings are here.
     having bool_or(is_read) or not bool_or(is_shipped)
 ),

@@ -9,5 +9,13 @@ select
     capability_kw,
     refused_by,
     file,
-    line
+    line,
+    edc_account,
+    business_segment,
+    peak_load_kw,
+    shuts_down,
+    metering,
+    reserve_area,
+    stated_start_date as start_date,
+    stated_end_date as end_date
 from {{ ref('stg_locations') }}

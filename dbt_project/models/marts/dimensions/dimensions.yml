@@ -20,7 +20,7 @@ models:
 
   - name: dim_locations
     description: >-
-      One row for each location.
+      One row for each location, as on the as-of date. `location_periods` has its other days.
     data_tests:
       - unique_key:
           name: dim_locations_key
@@ -28,15 +28,56 @@ models:
     columns:
       - &location {name: location_id, data_type: string, description: The location.}
       - &edc {name: edc, data_type: string, description: The electric distribution company.}
-      - {name: lse, data_type: string, description: The load-serving entity.}
+      - &lse {name: lse, data_type: string, description: The load-serving entity.}
       - &zone {name: zone, data_type: string, description: The transmission zone.}
-      - {name: sub_zone, data_type: string, description: "The sub-zone, if one is named."}
+      - &sub_zone {name: sub_zone, data_type: string, description: "The sub-zone, if one is named."}
       - &pnode {name: pnode_id, data_type: string, description: The pricing node.}
-      - {name: loss_factor, data_type: double, description: "Raises metered energy for losses, as a ratio."}
+      - &losses {name: loss_factor, data_type: double, description: "Raises metered energy for losses, as a ratio."}
       - &capability {name: capability_kw, data_type: double, description: "The load that it can shed, in kW."}
-      - {name: refused_by, data_type: string, description: "The rule that set its row aside, if any."}
-      - {name: file, data_type: string, description: "The source file, within the inbox."}
-      - {name: line, data_type: bigint, description: Its line in that file.}
+      - &refused {name: refused_by, data_type: string, description: "The rule that set its row aside, if any."}
+      - &file {name: file, data_type: string, description: "The source file, within the inbox."}
+      - &line {name: line, data_type: bigint, description: Its line in that file.}
+      - &account {name: edc_account, data_type: string, description: Its account number at the EDC.}
+      - &segment {name: business_segment, data_type: string, description: Its main use.}
+      - &peak {name: peak_load_kw, data_type: double, description: "Its whole load at peak, in kW."}
+      - &shuts_down {name: shuts_down, data_type: boolean, description: It sheds all of its load when called.}
+      - &metering {name: metering, data_type: string, description: "`hourly`, `sampled`, `pilot` or `none`."}
+      - &reserve_area {name: reserve_area, data_type: string, description: Its synchronized reserve sub-zone.}
+      - {name: start_date, data_type: date, description: "The first day of its row, if the file gives one."}
+      - {name: end_date, data_type: date, description: "The last day of its row, if the file gives one."}
+
+  - name: location_periods
+    description: >-
+      One row for each location and run of days, with the row that its amounts take on those days.
+      Each day is in exactly one of a location's periods.
+    data_tests:
+      - unique_key:
+          name: location_periods_key
+          arguments: {columns: [location_id, start_date]}
+      - relationships:
+          name: location_periods_in_dim_locations
+          arguments: {column_name: location_id, to: ref('dim_locations'), field: location_id}
+    columns:
+      - *location
+      - {name: start_date, data_type: date, description: "The first day; 1900-01-01 if there is no limit."}
+      - {name: end_date, data_type: date, description: "The last day; 9999-01-01 if there is no limit."}
+      - {name: is_gap, data_type: boolean, description: "No row covers these days, so the one before is shown, or else the first."}
+      - *edc
+      - *lse
+      - *zone
+      - *sub_zone
+      - *pnode
+      - *losses
+      - *capability
+      - *account
+      - *segment
+      - *peak
+      - *shuts_down
+      - *metering
+      - *reserve_area
+      - *refused
+      - *file
+      - *line
 
   - name: dim_registrations
     description: >-

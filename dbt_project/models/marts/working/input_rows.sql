@@ -12,7 +12,7 @@
     ('registrations', dict(dates, subject='registration_id', location_id='location_id'),
         ['program', 'cbl_method', 'status'],
         ['minimum_dispatch_price', 'shutdown_cost', 'participants', 'normal_output_kw']),
-    ('providers', {'provider': 'provider'}, ['membership'], []),
+    ('providers', dict(dates, provider='provider'), ['membership'], []),
     ('dr_offers', dict(day, subject='resource_id'), [], ['mw', 'price', 'shutdown_cost']),
     ('deviation_rates', day, [], ['price']),
     ('nbt_prices', {'start_date': 'month', 'end_date': 'last_day(month)'}, [], ['price']),

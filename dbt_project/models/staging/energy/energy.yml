@@ -10,7 +10,7 @@ sources:
       - name: market_load
 
 models:
-  - {name: stg_providers, description: One row for each provider.}
+  - {name: stg_providers, description: One row for each listed provider and run of days. They cover all days.}
   - {name: stg_dr_offers, description: "One row for each resource, day and step."}
   - {name: stg_submissions, description: One row for each registration and day filed.}
   - {name: stg_deviation_rates, description: One row for each day.}

@@ -1,4 +1,5 @@
 -- A row with no usable end date is refused; it is kept open-ended so that it holds its days.
+-- The location is as on the first day. int_prd_registration_spans follows it through later ones.
 
 with registrations as (
     {{ current_rows('prd_registrations', ['provider', 'location_id', 'start_date']) }}
@@ -22,8 +23,9 @@ select
     locations.loss_factor,
     locations.reserve_area,
     coalesce(registrations.refused_by, locations.refused_by) as refused_by,
+    registrations.refused_by as row_refused_by,
     registrations.file,
     registrations.line
 from registrations
-left join {{ ref('stg_locations') }} as locations
-    on registrations.location_id = locations.location_id
+left join {{ ref('stg_location_periods') }} as locations
+    on {{ location_on('locations', 'registrations.location_id', 'registrations.start_date') }}

@@ -1,0 +1,22 @@
+select
+    location_id,
+    start_date,
+    end_date,
+    is_gap,
+    edc,
+    lse,
+    zone,
+    sub_zone,
+    pnode_id,
+    loss_factor,
+    capability_kw,
+    edc_account,
+    business_segment,
+    peak_load_kw,
+    shuts_down,
+    metering,
+    reserve_area,
+    refused_by,
+    file,
+    line
+from {{ ref('stg_location_periods') }}

@@ -51,7 +51,11 @@
         registration_id as subject, start_date, end_date, file, line, location_id, capability_kw,
         participants, count(*) over (partition by subject_id) as sample_size,
         if(participants is not null, metering, null) as metering,
-        case when participants > sample_size then
+        -- Direct load control's capacity counts its participants, and reads no meter.
+        case when participants > sample_size and not coalesce(
+            program like '%capacity_only'
+            and registration_id in (select registration_id from raw.nominations where measurement = 'dlc'), false
+        ) then
             coalesce(nullif(metering, 'pilot'), business_segment) is not null or capability_kw <= home_kw
         end as is_described
     from intermediate.int_registration_locations, seeds.registration_limits

@@ -101,7 +101,9 @@ def portfolio(new_desk):
             ]
         cases[name] = site, method, events
         meters |= own
-        rows["locations"] += [location(place, capability_kw=90 * (3 - len(own))) for place in own]
+        rows["locations"] += [
+            location(place, capability_kw=90 * (3 - len(own)), metering="sampled") for place in own
+        ]
         rows["registrations"] += [registration(name, place, **terms) for place in own]
         rows["dispatch"] += [
             {"resource_id": name, "market": "rt", "hour_start": hour.isoformat(), "mw": 0.1}

@@ -131,7 +131,8 @@ def built(new_desk):
         "registration_id,proposed_on,cbl_method,decided_on\n"
         "mbl,2025-05-01,mbl,2025-05-31\nsame_day,2025-06-01,same_day,\n",
     )
-    desk.write("lmp", prices(EVENT, EVENT, lambda market, hour: 100))
+    nodes = sorted({place["pnode_id"] for place in places})
+    desk.write("lmp", [row for n in nodes for row in prices(EVENT, EVENT, lambda *_: 100, n)])
     desk.write("nbt_prices", "month,price\n2025-07,30\n")
     desk.build(as_of="2025-07-21")
     return desk

@@ -69,7 +69,8 @@ def add_firm_levels(p):
 def add_samples_and_signals(p):
     for name, kwh in (("home_1", 1), ("home_2", 2)):
         terms = {"registration_id": "sample", "provider": "sample", "participants": 1000}
-        p.site(name, year=2015, terms=terms, plc_kw=4, firm_service_level_kw=2)
+        place = {"metering": "sampled"}
+        p.site(name, year=2015, place=place, terms=terms, plc_kw=4, firm_service_level_kw=2)
         p.meter(name, lambda _, kwh=kwh: kwh, "2015-07-15")
     p.call("sample", day="2015-07-15", event_id="E15")
     dlc = {"measurement": "dlc", "plc_kw": None, "impact_kw": 0.8, "participants": 500}

@@ -93,8 +93,9 @@ def group_cases(book):
 
 
 def emergency_cases(book):
-    for name in ("alone", "capacity", "tested", "late", "refused", "twice", "sample"):
+    for name in ("alone", "capacity", "tested", "late", "refused", "twice"):
         book.site(name, CALLED, loss_factor=1.1)
+    book.site("sample", CALLED, loss_factor=1.1, metering="sampled")
     book.emergency("E-alone", "alone", minimum_dispatch_price=1000, shutdown_cost=75)
     book.emergency("E-capacity", "capacity", program="emergency_capacity_only")
     book.emergency("E-tested", "tested", event={"event_id": "T1", "kind": "test"})

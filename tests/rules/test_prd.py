@@ -9,9 +9,10 @@ from decimal import Decimal
 
 import pytest
 
-from support.rows import PNODE, dispatch, location, prices, readings, registration
+from support.rows import dispatch, location, prices, readings, registration
 
 YEAR, DAY, PER_MW = "2019/2020", "2019-07-10", 132 * 365
+NODE = "BUS"
 MARTS = ["penalty_allocations", "plans", "market_hours", "deviation_hours"]
 # Location: provider, zone and trigger price. Each has a peak of 10 MW and a MESL of 4 MW.
 SITES = {
@@ -63,7 +64,7 @@ def write_settlement_feeds(desk):
     desk.write(
         "locations",
         [
-            location(name, zone=zone, loss_factor=1.08, lse=provider)
+            location(name, zone=zone, pnode_id=NODE, loss_factor=1.08, lse=provider)
             | {"sub_zone": "PSEG-NORTH" if name == "NORTH" else None}
             for name, (provider, zone, _) in SITES.items()
         ],
@@ -126,7 +127,9 @@ def write_the_hot_day(desk):
             )
         ],
     )
-    desk.write("lmp", prices(DAY, DAY, lambda m, t: RT_LMP.get(t.hour, 30) if m == "rt" else 200))
+    desk.write(
+        "lmp", prices(DAY, DAY, lambda m, t: RT_LMP.get(t.hour, 30) if m == "rt" else 200, NODE)
+    )
     desk.write(
         "events",
         table(
@@ -157,9 +160,9 @@ def write_the_hot_day(desk):
         "prd_market_curves",
         table(
             "provider pnode_id hour_start price demand_mw",
-            *(("GAP", PNODE, None, price, mw) for price, mw in {50: 9, 200: 7, 601: 4}.items()),
-            *(("GAP", PNODE, f"{DAY} 15:00", price, mw) for price, mw in {0: 9, 600: 1}.items()),
-            *(("GAP", PNODE, f"{DAY} 16:00", price, mw) for price, mw in {0: 5, 600: 6}.items()),
+            *(("GAP", NODE, None, price, mw) for price, mw in {50: 9, 200: 7, 601: 4}.items()),
+            *(("GAP", NODE, f"{DAY} 15:00", price, mw) for price, mw in {0: 9, 600: 1}.items()),
+            *(("GAP", NODE, f"{DAY} 16:00", price, mw) for price, mw in {0: 5, 600: 6}.items()),
         ),
     )
     desk.write(

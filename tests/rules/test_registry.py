@@ -134,7 +134,8 @@ def amounts(desk, who, item):
     """By day: the amount, or the rule that holds it."""
     found = desk.published(
         "select amount_usd, status from marts.amounts "
-        "where ? in (split_part(subject, ' in ', 1), provider) and item = ? order by operating_date",
+        "where ? in (split_part(subject, ' in ', 1), provider) and item = ? "
+        "order by operating_date",
         who,
         item,
     )

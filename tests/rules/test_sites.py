@@ -9,7 +9,7 @@ from decimal import Decimal
 import pytest
 
 from support.performance import JULY, PARAMETERS, Cases
-from support.rows import dispatch, location, prices, readings, registration
+from support.rows import PNODE, dispatch, location, prices, readings, registration
 
 AS_OF, OLD, EMERGENCY = "2026-09-30", "2015-07-15", "2026-07-16"
 FILED = {"submitted_on": "2026-07-20", "status": "confirmed"}
@@ -90,7 +90,8 @@ def add_energy(p):
             return 1000 - shed * ((hour.month, hour.day, hour.hour) == (7, day, 14))
 
         p.feeds["meter"] += readings(name, "2026-06-25", EMERGENCY, load)
-    p.feeds["lmp"] += prices(JULY, EMERGENCY, lambda market, hour: 100)
+    for node in (PNODE, "AEP_BUS"):
+        p.feeds["lmp"] += prices(JULY, EMERGENCY, lambda market, hour: 100, node)
     p.feeds["dispatch"] += dispatch("G", JULY, (15,), 2) + dispatch("STRAY", JULY, (15,))
     p.add("nbt_prices", month="2026-07", price=30)
     p.add("deviation_rates", operating_date=JULY, price=16)

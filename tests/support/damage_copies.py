@@ -114,6 +114,8 @@ def portfolio(copy):
         for row in (*files["locations"], *files["events"]):
             row["zone"] = tag
         files["weather_stations"] = [{"zone": tag, "station": tag}]
+        made_up = {"rule": "location_zone_unknown", "accepted_on": day, "note": "A made-up zone"}
+        files["acceptances"] = [made_up | {"subject": r["location_id"]} for r in files["locations"]]
         files["wsa_factors"] = [{"registration_id": alone, "kw_per_degree_f": 3}]
         files["weather"] = [
             {"station": tag, "observed_at": hour.isoformat(), "temperature_f": 60 + hour.day}

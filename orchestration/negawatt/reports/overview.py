@@ -26,7 +26,7 @@ _HEADLINES = """
 _BY_RULE = """
     select rule, severity, count(*) as findings_count,
         min(concat_ws(': ', subject, message)) as for_example
-    from marts.findings where not is_accepted group by all
+    from marts.findings where not is_accepted group by rule, severity
     order by severity <> 'error', severity, findings_count desc, rule
 """
 _DEADLINES = """

@@ -2,6 +2,11 @@
 
 -- Each site's rows on the days of its case. An emergency may run on past midnight.
 create or replace temp table site_rows as
+with called as (
+    select case_number, max(operating_date) as last_date from emergency_hours
+    group by all
+)
+
 select
     sites.case_number,
     sites.kind,
@@ -9,10 +14,7 @@ select
     sites.location_id,
     places.* exclude (location_id)
 from sites
-left join (
-    select case_number, max(operating_date) as last_date from emergency_hours
-    group by all
-) as called on sites.case_number = called.case_number
+left join called on sites.case_number = called.case_number
 left join marts.location_periods as places
     on
         sites.location_id = places.location_id
@@ -110,7 +112,8 @@ where
                 and list_contains(scopes.registration_ids, listed.subject)
                 and list_contains(scopes.location_ids, listed.location_id)
                 and scopes.area <> 'prd'
-        when 'providers' then scopes.kind = 'fee' and listed.provider = scopes.provider and is_on_day
+        when 'providers'
+            then scopes.kind = 'fee' and listed.provider = scopes.provider and is_on_day
         when 'dr_offers'
             then is_on_day and list_contains(scopes.offered_by, listed.subject)
         when 'deviation_rates' then scopes.kind = 'economic' and is_on_day

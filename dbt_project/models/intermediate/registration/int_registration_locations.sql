@@ -1,5 +1,5 @@
 -- A registration's rows and its locations' each have their own dates. A span is a run of days on
--- which the same rows are in force, so that everything about the registration is constant within it.
+-- which the same rows are in force, so that nothing about the registration changes within it.
 -- A row with no usable end date is refused; it is kept open-ended so that it holds its days.
 
 with registrations as (

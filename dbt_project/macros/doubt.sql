@@ -39,12 +39,77 @@
 {% macro holds_amount(holds, amounts) -%}
     {{ holds_day(holds, amounts) }}
     and case
-        when {{ amounts }}.item in ('capacity_credit', 'prd_credit') then {{ holds }}.items = 'all'
+        when {{ amounts }}.item in ('capacity_credit', 'prd_credit') then {{ holds }}.items in ('all', 'credit')
         when {{ amounts }}.item in ('capacity_deficiency_charge', 'prd_commitment_penalty')
-            then {{ holds }}.items in ('all', 'charges')
-        when {{ amounts }}.item in ('capacity_test_charge', 'prd_test_penalty') then true
-        else {{ holds }}.items <> 'tests'
+            then {{ holds }}.items in ('all', 'charges', 'deficiency')
+        when {{ amounts }}.item in ('capacity_test_charge', 'prd_test_penalty')
+            then {{ holds }}.items in ('all', 'charges', 'performance', 'tests')
+        else {{ holds }}.items in ('all', 'charges', 'performance')
     end
+{%- endmacro %}
+
+{#
+    Joins to `rows`, which have a provider, zone and operating day, the first rule that holds an item
+    of theirs in `amounts`, as `<alias>.rule`. `item` is SQL, which may read the same rows.
+#}
+{% macro join_first_hold(alias, rows, area, item) -%}
+    left join (
+        select owed.provider, owed.zone, owed.operating_date, owed.item, min(holds.rule) as rule
+        from (
+            select distinct '{{ area }}' as area, provider, zone, operating_date, {{ item }} as item
+            from {{ rows }}
+        ) as owed
+        inner join {{ ref('int_provider_holds') }} as holds on {{ holds_amount('holds', 'owed') }}
+        where holds.rule <> 'after_as_of'
+        group by owed.provider, owed.zone, owed.operating_date, owed.item
+    ) as {{ alias }}
+        on {{ rows }}.provider = {{ alias }}.provider and {{ rows }}.zone = {{ alias }}.zone
+        and {{ rows }}.operating_date = {{ alias }}.operating_date and {{ item }} = {{ alias }}.item
+{%- endmacro %}
+
+{#
+    As rows of `amounts`, the daily `items` of commitments that are only in a refused file of `feed`.
+    `days` has the days of those that loaded.
+#}
+{% macro refused_commitment_amounts(area, feed, items, days) -%}
+    {% for item in items %}
+    {{ 'union all' if not loop.first }}
+    select distinct
+        refused.provider,
+        refused.zone,
+        '{{ area }}' as program,
+        '{{ item }}' as item,
+        refused.operating_date,
+        {{ 'refused.zone' if area == 'prd' else "'unknown'" }} as subject,
+        'refused_file' as status,
+        cast(null as decimal(18, 2)) as amount_usd,
+        cast(null as decimal(18, 2)) as provisional_usd,
+        cast(null as string) as resource_id,
+        cast(null as string) as event_id,
+        cast(null as string) as product
+    from (
+        select
+            told.held_id as provider,
+            {{ zone_name('told.zone') }} as zone,
+            {{ each_date('told.start_date', 'least(told.end_date, run.as_of_date)') }} as operating_date
+        from {{ source('run', 'doubtful_rows') }} as told
+        cross join {{ source('run', 'as_of') }} as run
+        where told.feed = '{{ feed }}' and told.zone is not null and year(told.start_date) > 1900
+    ) as refused
+    anti join {{ days }} as loaded
+        on refused.provider = loaded.provider and refused.zone = loaded.zone
+        and refused.operating_date = loaded.operating_date
+    {% endfor %}
+{%- endmacro %}
+
+{# The first rule of int_add_back_holds, of these `reaches`, for each location and day of `rows`. #}
+{% macro first_add_back_holds(rows, reaches=['load', 'call', 'add_back']) -%}
+    select {{ rows }}.location_id, {{ rows }}.operating_date, min(holds.rule) as rule
+    from {{ rows }}
+    inner join {{ ref('int_add_back_holds') }} as holds
+        on {{ rows }}.location_id = holds.location_id and {{ is_doubted_on('holds', rows ~ '.operating_date') }}
+    where holds.reach in ('{{ reaches | join("', '") }}')
+    group by {{ rows }}.location_id, {{ rows }}.operating_date
 {%- endmacro %}
 
 {# Capacity's own rules already follow a refused row of events, to just the locations it calls. #}

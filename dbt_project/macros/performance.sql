@@ -87,6 +87,7 @@
             else coalesce(held_by, 'missing_bonus_rate')
         end as status,
         cast({{ amount }} as decimal(18, 2)) as amount_usd,
+        cast({{ amount }} as decimal(18, 2)) as provisional_usd,
         cast(null as string) as resource_id,
         event_id,
         nullif(product, 'prd') as product

@@ -31,18 +31,19 @@
 {#
     PRD's add-backs in some `hours` (zone, hour_start_utc, operating_date): expected peak less load x
     loss factor, not below zero (Manual 19, Attachment A). From 2022/2023 the expected peak is the
-    PLC x the zone's final forecast / its weather-normalized peak.
+    PLC x the zone's final forecast / its weather-normalized peak. That of a held registration is unknown.
 #}
 {% macro prd_add_backs(hours) -%}
     select distinct
         spans.location_id,
         hours.hour_start_utc,
-        {{ not_below(
+        spans.blocked_by,
+        case when spans.blocked_by is null then {{ not_below(
             'spans.expected_peak_kw * case when spans.is_assessed_by_interval then '
             ~ capacity_parameter('ratio_peak_forecast_mw') ~ ' / '
             ~ capacity_parameter('ratio_weather_normalized_peak_mw')
             ~ ' else 1 end - spans.loss_factor * ' ~ load_kwh('meter.kwh')
-        ) }} as add_back_kw
+        ) }} end as add_back_kw
     from {{ ref('int_prd_registration_spans') }} as spans
     inner join {{ hours }} as hours
         on
@@ -51,5 +52,4 @@
     {{ join_capacity_parameters('spans.delivery_year', 'spans.whole_zone', 'spans.sub_zone') }}
     left join {{ ref('meter_hours') }} as meter
         on spans.location_id = meter.location_id and hours.hour_start_utc = meter.hour_start_utc
-    where spans.is_counted
 {%- endmacro %}

@@ -1,6 +1,6 @@
 seeds:
   - name: feed_doubts
     description: >
-      What a feed's doubtful rows put in doubt: an aspect of energy settlement, and either `all`
-      capacity or PRD items or only those for `performance` in events and tests. A blank is none.
+      What a feed's doubtful rows put in doubt: an aspect of energy settlement, and the capacity
+      and PRD items, which `int_capacity_doubts` lists. A blank is none.
       `int_nomination_holds` follows `posted_peaks` to a later year.

@@ -135,7 +135,9 @@
   feed: capacity_commitments
   query: |
     with results as (
-        select provider, zone, product, delivery_year, status, deficiency_ucap_mw
+        select
+            provider, zone, product, delivery_year, deficiency_ucap_mw,
+            coalesce(nullif(status, 'estimated'), deficiency_status) as status
         from marts.capacity_days where status <> 'not_yet_due'
         union all by name
         select provider, zone, product, delivery_year, status

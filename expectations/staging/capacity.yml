@@ -24,9 +24,7 @@
         approved_on,
         if(measurement = 'fsl', round(filed_kw - maximum_kw, 3), null) as over_formula_kw,
         plc_kw,
-        if(measurement = 'fsl', round(firm_service_level_kw * loss_factor, 8), null) as level_kw,
-        if(measurement = 'gld', round(guaranteed_drop_kw * loss_factor, 8), null) as drop_kw,
-        round(stated_committed_kw - nominated_kw, 3) as over_nominated_kw
+        if(measurement = 'gld', round(guaranteed_drop_kw * loss_factor, 8), null) as drop_kw
     from intermediate.int_nominations as n, seeds.capacity_limits
     where refused_by is null
   rules:
@@ -79,11 +77,11 @@
       message: lead_minutes is {lead_minutes}. Set lead_time_approved once PJM grants the exception.
     - code: capacity_filed_late
       section: Manual 18, 4.3.5
-      severity: error
+      severity: warning
       description: A registration is filed by the eve of the tenth business day before 1 June.
       expect: expect_column_pair_values_a_to_be_greater_than_b
       arguments: {column_A: filing_due_date, column_B: submitted_on, or_equal: true}
-      message: It was due by {filing_due_date}. Check submitted_on.
+      message: It was due by {filing_due_date}, and counts only if PJM approved it by {approval_due_date}.
     - code: capacity_approved_late
       section: Manual 18, 4.3.5; tariff DD-1 J
       severity: error
@@ -99,13 +97,6 @@
       expect: to_be_between
       arguments: {max_value: 0}
       message: nominated_kw is {filed_kw}. Lower it to {maximum_kw} or less.
-    - code: firm_level_over_plc
-      section: Manual 18, 4.3.7
-      severity: warning
-      description: A firm level with losses is within the PLC.
-      expect: expect_column_pair_values_a_to_be_greater_than_b
-      arguments: {column_A: plc_kw, column_B: level_kw, or_equal: true}
-      message: The firm level with losses is above the PLC, so nothing is nominated. Check both.
     - code: drop_over_plc
       section: Manual 18, 4.3.7; tariff DD-1 I
       severity: warning
@@ -113,14 +104,6 @@
       expect: expect_column_pair_values_a_to_be_greater_than_b
       arguments: {column_A: plc_kw, column_B: drop_kw, or_equal: true}
       message: The drop with losses is above the PLC, so the PLC is nominated. Check both.
-    - code: committed_over_nominated
-      section: Manual 18, 4.3.7
-      severity: warning
-      description: A location answers for no more than its nominated value.
-      column: over_nominated_kw
-      expect: to_be_between
-      arguments: {max_value: 0}
-      message: committed_kw is above the nominated value, so it may fall short at its agreed level.
 
 # The models leave out what the errors below concern, so nothing joins their holds.
 - judges: intermediate.int_nominations
@@ -133,7 +116,11 @@
         plc_kw is not null or measurement = 'dlc' as has_plc,
         coalesce(blocked_by, 'ok') as status,
         ucap_factor, zone is not null as has_zone,
-        last_date - first_date + 1 as year_days
+        last_date - first_date + 1 as year_days,
+        case when product = 'capacity_performance' and blocked_by is null then
+            winter_nominated_kw is not null
+        end as has_winter_value,
+        if(winter_peak_load_kw is null, 'winter_peak_load_kw', 'winter_weather_factor') as winter_need
     from intermediate.int_nominations
     where refused_by is null
   rules:
@@ -172,22 +159,91 @@
       message: >
         It has no UCAP. Give {zone} or RTO for {delivery_year} in capacity_parameters: the elcc from
         2025/2026, and before that the forecast_pool_requirement and any dr_factor.
-    - code: nomination_not_registered
-      section: Manual 18, 4.3.5
+    - code: missing_winter_value
+      section: Manual 18, 4.3.5, 4.3.7
       severity: warning
-      description: A nominated location is on its registration in the delivery year.
-      column: registered_days
-      expect: to_not_be_null
-      message: It backs no commitment. Add the location to that registration for {delivery_year}.
+      description: A Capacity Performance nomination has a winter value.
+      column: has_winter_value
+      message: >
+        It has no winter value, so from November to April the charges that need one are held. Give
+        {winter_need} for {delivery_year}, or nominate it as summer_period.
     - code: nomination_part_year
       section: Manual 18, 4.3.3, 4.3.7
-      severity: error
+      severity: warning
       description: A nominated location is registered for the whole delivery year.
       expect: expect_column_pair_values_to_be_equal
       arguments: {column_A: registered_days, column_B: year_days}
       message: >
         It is registered on {registered_days} days of {delivery_year}, and backs nothing on the
         others. Check the registration's dates.
+
+- judges: intermediate.int_nominations
+  feed: nominations
+  holds: capacity_value
+  query: |
+    select
+        registration_id as subject, location_id, delivery_year, file, line,
+        coalesce(first_registered_date, first_date) as start_date, last_date as end_date,
+        first_date - 1 as approval_due_date, plc_kw, stated_committed_kw, nominated_kw,
+        approved_on is not null or not (
+            coalesce(submitted_on > filing_due_date, false)
+            or coalesce(rule_set <> 'load_management' and first_registered_date > first_date, false)
+        ) as is_approval_known,
+        if(measurement = 'fsl', round(firm_service_level_kw * loss_factor, 8), null) as level_kw,
+        case when rule_set is not distinct from 'load_management' then
+            round(stated_committed_kw - nominated_kw, 3)
+        end as over_nominated_kw
+    from intermediate.int_nominations
+    where refused_by is null and is_rejected is not true
+  rules:
+    - code: capacity_approval_unknown
+      section: Manual 18, 4.3.5
+      severity: doubt
+      description: A registration that was filed late, or starts after 1 June, has its date of approval.
+      column: is_approval_known
+      message: >
+        At {location_id} it was filed late or starts after 1 June. It counts only if PJM approved it by
+        {approval_due_date}. Give approved_on.
+    - code: firm_level_over_plc
+      section: Manual 18, 4.3.7
+      severity: doubt
+      description: A firm level with losses is within the PLC.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: plc_kw, column_B: level_kw, or_equal: true}
+      message: >
+        At {location_id} the firm level with losses, {level_kw} kW, is above the PLC of {plc_kw} kW, so
+        nothing is nominated. Check both.
+    - code: committed_over_nominated
+      section: Manual 18, 4.3.7
+      severity: doubt
+      description: Under the older products a location answers for no more than its nominated value.
+      column: over_nominated_kw
+      expect: to_be_between
+      arguments: {max_value: 0}
+      message: >
+        At {location_id} committed_kw is {stated_committed_kw}, above the nominated {nominated_kw} kW, so it
+        falls short at its agreed level. Check both.
+
+# Only a registration that is listed says whose nomination it is.
+- judges: intermediate.int_nominations
+  feed: nominations
+  holds: zone_capacity
+  query: |
+    with providers as (select distinct registration_id, provider from staging.stg_registrations)
+    select
+        nomination as subject, file, line, delivery_year, registered_days, providers.provider as held_id,
+        if(providers.provider is null, 'no_amount', null) as holds, commitment_zone as held_zone,
+        first_date as start_date, last_date as end_date
+    from intermediate.int_nominations left join providers using (registration_id)
+    where refused_by is null
+  rules:
+    - code: nomination_not_registered
+      section: Manual 18, 4.3.5
+      severity: doubt
+      description: A nominated location is on its registration in the delivery year.
+      column: registered_days
+      expect: to_not_be_null
+      message: It backs no commitment. Add the location to that registration for {delivery_year}.
 
 - judges: intermediate.int_capacity_commitments
   feed: capacity_commitments

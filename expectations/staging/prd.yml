@@ -40,6 +40,7 @@
       column: is_only
       message: Line {other_line} also registers it from {start_date} to {end_date}. End one of them.
 
+# From 2022/2023 it is the other registration that is barred (Manual 18, 3A.5). The whitepaper bars both.
 - judges: staging.stg_prd_registrations
   feed: prd_registrations
   holds: location
@@ -58,15 +59,18 @@
     )
     select
         years.location_id as subject, years.file, years.line, years.start_date, years.end_date,
-        delivery_year, min(registration_id) as other
+        delivery_year, registration_id as other,
+        if(year(years.start_date) >= prd_assessed_first_year, 'registration', 'location') as holds,
+        if(holds = 'location', years.location_id, registration_id) as held_id
     from years
+    cross join seeds.capacity_limits
     left join intermediate.int_registration_terms as terms
         on years.location_id = terms.location_id and (has_capacity or family = 'economic')
         and years.start_date <= terms.end_date and terms.start_date <= years.end_date
-    group by years.location_id, years.file, years.line, years.start_date, years.end_date, delivery_year
+    group by all
   rules:
     - code: prd_also_demand_response
-      section: PRD whitepaper, 7
+      section: Manual 18, 3A.5; PRD whitepaper, 7
       severity: error
       description: Load committed as PRD is not also capacity or economic DR in that delivery year.
       column: other

@@ -30,7 +30,7 @@
         case when reason = 'disagree' then false end as is_agreed,
         case when reason = 'left_behind' then false end as is_repeated
     from run.contested_rows
-    where held_kind <> 'registrant'
+    where held_kind <> 'registrant' and reason <> 'replaced'
     union all by name
     select true as is_agreed, true as is_repeated from run.loads
     where state = 'current' and load_id not in (

@@ -73,7 +73,7 @@ dlc_signal_times:
 nomination_without_capacity:
   given: &nomination
     intermediate.int_nominations:
-      - {nomination: N, zone: DOM, start_year: 2015, first_date: 2015-06-01, last_date: 2016-05-31,
+      - {nomination: N, registration_id: R1, rule_set: load_management, zone: DOM, start_year: 2015, first_date: 2015-06-01, last_date: 2016-05-31,
          registered_days: 366, has_capacity: true, product: annual, measurement: fsl, plc_kw: 110,
          firm_service_level_kw: 100, loss_factor: 1.1, sample_weight: 50, lead_minutes: 60,
          is_lead_time_approved: true, filing_due_date: 2015-05-14, submitted_on: 2015-05-14,
@@ -104,6 +104,15 @@ nominated_over_formula:
 firm_level_over_plc:
   given: *nomination
   breaks: {intermediate.int_nominations: {plc_kw: 109.9}}
+capacity_approval_unknown:
+  given:
+    intermediate.int_nominations:
+      - {registration_id: R1, rule_set: capacity_performance, first_date: 2024-06-01,
+         first_registered_date: 2024-06-01}
+  breaks: {intermediate.int_nominations: {first_registered_date: 2024-06-02}}
+missing_winter_value:
+  given: {intermediate.int_nominations: [{nomination: N, product: capacity_performance, winter_nominated_kw: 0}]}
+  breaks: {intermediate.int_nominations: {winter_nominated_kw: null}}
 committed_over_nominated:
   given: *nomination
   breaks: {intermediate.int_nominations: {stated_committed_kw: 5.01}}
@@ -137,7 +146,7 @@ drop_over_plc:
 commitment_not_backed:
   given: &backed
     intermediate.int_capacity_commitments:
-      - {provider: P, zone: DPL-S, product: annual, delivery_year: 2025/2026, first_date: 2025-06-01,
+      - {provider: P, zone: DPL-S, whole_zone: DPL, product: annual, delivery_year: 2025/2026, first_date: 2025-06-01,
          committed_ucap_mw: 1}
     intermediate.int_nominations:
       - {provider: P, zone: DPL, sub_zone: DPL-S, product: annual, delivery_year: 2025/2026,
@@ -149,6 +158,29 @@ commitment_in_other_zone:
 commitment_of_other_product:
   given: *backed
   breaks: {intermediate.int_nominations: {product: limited}}
+
+commitment_sub_zone_empty:
+  given: *backed
+  breaks: {intermediate.int_nominations: {sub_zone: null}}
+commitment_provider_unknown:
+  given:
+    intermediate.int_capacity_commitments: [{provider: Acme, zone: DOM, whole_zone: DOM, delivery_year: 2025/2026}]
+    intermediate.int_nominations: [{provider: Acmeline, zone: DOM, delivery_year: 2025/2026, has_capacity: true}]
+  breaks: {intermediate.int_nominations: {provider: Acme Inc}}
+commitment_repeated:
+  given:
+    raw.capacity_commitments:
+      - &sold {provider: P, zone: DAY, delivery_year: 2025/2026, auction: bra, file: a.csv, line: 2}
+      - {<<: *sold, zone: DUQ}
+  breaks: {raw.capacity_commitments: {zone: DAYTON}}
+commitment_replaced:
+  given:
+    raw.capacity_commitments: [*sold]
+    run.contested_rows: &replaced [{reason: replaced, file: a.csv, line: 3}]
+  breaks: {run.contested_rows: {line: 2}}
+trade_replaced:
+  given: {raw.capacity_commitments: [{<<: *sold, auction: bilateral}], run.contested_rows: *replaced}
+  breaks: {run.contested_rows: {line: 2}}
 
 compliance_meter_data:
   given: &hour

@@ -75,9 +75,9 @@ comparable_day_not_named:
 base_auction_factor_used:
   given:
     intermediate.int_capacity_commitments:
-      - {delivery_year: 2026/2027, zone: DOM, rule_set: capacity_performance_elcc}
+      - {delivery_year: 2025/2026, zone: DOM, rule_set: capacity_performance_elcc}
     staging.stg_capacity_parameters:
-      - {delivery_year: 2026/2027, zone: DOM, is_elcc_posted: false,
+      - {delivery_year: 2025/2026, zone: DOM, is_elcc_posted: false,
          is_forecast_pool_requirement_posted: true}
   breaks: {staging.stg_capacity_parameters: {is_elcc_posted: true}}
 capacity_name_unknown:

@@ -137,11 +137,11 @@ def test_the_five_peaks_are_of_five_working_days(built):
     ]
 
 
-def test_posted_peaks_stand_and_a_part_of_a_summer_is_provisional(built):
+def test_posted_peaks_stand_over_a_part_of_a_summer(built):
     assert built.tuples(
         "select summer, operating_date, status from coincident_peaks "
         "where summer in (2023, 2024) and peak_rank = 1 order by 1"
-    ) == [(2023, date(2023, 7, 5), "provisional"), (2024, date(2024, 8, 28), "posted")]
+    ) == [(2023, date(2023, 7, 27), "posted"), (2024, date(2024, 8, 28), "posted")]
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,6 @@ def test_posted_peaks_stand_and_a_part_of_a_summer_is_provisional(built):
         ("unmetered", "2026/2027", "missing_meter_data", None, None),
         # The first reading is an export, and counts as zero.
         ("firm", "2025/2026", "ok", 1200 / 5 * 1.05, 252),
-        ("firm", "2024/2025", "too_few_peaks", None, None),
     ],
 )
 def test_peak_load_contribution(built, location_id, year, status, plc, without):

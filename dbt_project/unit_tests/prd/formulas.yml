@@ -1,22 +1,22 @@
 unit_tests:
   - name: prd_daily_credit_and_penalty_on_both_sides_of_the_adder
-    model: prd_days
+    model: int_prd_days
     given:
       - input: source('run', 'settings')
         rows: [&adder {prd_adder_share: 0.2, prd_adder_floor: 20, prd_event_penalty_days: 365}]
       - input: ref('int_prd_commitment_days')
         format: csv
         rows: |
-          provider,bra_mw,third_ia_mw,frr_mw,registered_mw,final_zonal_capacity_price,third_ia_share,forecast_pool_requirement,final_zonal_scaling_factor,peak_forecast_mw,weather_normalized_peak_mw,held_by,registration_blocked_by
-          floor,10,0,0,8,99,,1.1,1,100,100,,
-          both,10,0,0,8,100,,1.1,1,100,100,,
-          share,10,0,0,8,101,,1.1,1,100,100,,
-          weighted,6,4,0,9,120,0.25,1.1,1.05,1000,960,,
-          frr,0,0,10,9,120,0.25,1.1,1,100,100,,
-          covered,10,0,0,11,,,1.1,1,100,100,,a_rule
-          no_share,6,4,0,9,120,,1.1,1,100,100,,
-          unsure,10,0,0,8,100,,1.1,1,100,100,,a_rule
-          held,10,0,0,8,100,,1.1,1,100,100,a_rule,
+          has_peak_ratio,provider,bra_mw,third_ia_mw,frr_mw,registered_mw,final_zonal_capacity_price,third_ia_share,forecast_pool_requirement,final_zonal_scaling_factor,peak_forecast_mw,weather_normalized_peak_mw,held_by,registration_blocked_by
+          true,floor,10,0,0,8,99,,1.1,1,100,100,,
+          true,both,10,0,0,8,100,,1.1,1,100,100,,
+          true,share,10,0,0,8,101,,1.1,1,100,100,,
+          true,weighted,6,4,0,9,120,0.25,1.1,1.05,1000,960,,
+          true,frr,0,0,10,9,120,0.25,1.1,1,100,100,,
+          true,covered,10,0,0,11,,,1.1,1,100,100,,a_rule
+          true,no_share,6,4,0,9,120,,1.1,1,100,100,,
+          true,unsure,10,0,0,8,100,,1.1,1,100,100,,a_rule
+          true,held,10,0,0,8,100,,1.1,1,100,100,a_rule,
     # weighted: 7 MW are paid, 7 x 0.96 x 1.05 x 1.1 x 120; its price is 84, and 1.1 x (84 + 20).
     expect:
       format: csv
@@ -36,7 +36,7 @@ unit_tests:
     model: prd_events
     given:
       - {input: "source('run', 'settings')", rows: [*adder]}
-      - input: ref('prd_days')
+      - input: ref('int_prd_days')
         format: csv
         rows: |
           provider,zone,operating_date,forecast_pool_requirement,weighted_usd_per_mw_day,zonal_usd_per_mw_day
@@ -73,7 +73,7 @@ unit_tests:
     given:
       - input: ref('stg_capacity_parameters')
         rows: [{delivery_year: Y, zone: Z, peak_forecast_mw: 1020}]
-      - input: ref('prd_days')
+      - input: ref('int_prd_days')
         rows:
           - {provider: P, zone: Z, whole_zone: Z, delivery_year: Y, operating_date: 2025-07-01,
              committed_mw: 6, shortfall_mw: 1}

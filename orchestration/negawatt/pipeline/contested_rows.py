@@ -41,6 +41,7 @@ def contested_rows(connection: Connection, ledger: Ledger) -> pa.Table:
             rows += _disagreeing(connection, ledger, feed, groups)
         if not feed.is_list and feed.name not in _PUBLISHED_SERIES:
             rows += _left_behind(connection, ledger, feed, _groups(ledger, feed, ledger.file_of))
+    rows += _replaced_commitments(connection, ledger)
     return pa.Table.from_pylist(rows, _SCHEMA)
 
 
@@ -90,6 +91,26 @@ def _disagreeing(
         from ({named}) as named join differing using (load_id, other_id, line) group by all""",
     ):
         yield _about(ledger, feed, "disagree", row, row["other_id"])
+
+
+def _replaced_commitments(connection: Connection, ledger: Ledger) -> Iterator[_Row]:
+    """Commitments that replaced different ones from an earlier run's file, which still counts."""
+    feed, batches = all_feeds()["capacity_commitments"], ledger.batches()
+    if not (groups := _groups(ledger, feed, lambda _: feed.name)):
+        return
+    compared = [feed.column("ucap_mw"), feed.column("price")]
+    seen = " ".join(f"when {_differs(column)} then {_worded(column)}" for column in compared)
+    replacing = f"""
+        select twin.*, lost.load_id as other_id, case {seen} end as seen
+        from {_in_groups(f"store.history.{feed.name}", groups)} as lost
+        join raw.{feed.name} as twin
+            on twin.load_id <> lost.load_id and {_same(feed, feed.key, "twin")}
+        where seen is not null"""
+    each = "load_id, other_id, seen, own_line"
+    named = named_by(feed, f"(select *, line as own_line from ({replacing}))", for_each=each)
+    for row in records(connection, named):
+        if batches[row["load_id"]] != batches[row["other_id"]]:
+            yield _about(ledger, feed, "replaced", row, row["other_id"])
 
 
 def _left_behind(

@@ -22,7 +22,8 @@ select
     located.provider,
     coalesce(nominated.commitment_zone, places.zone) as zone,
     places.sub_zone,
-    nominated.product,
+    -- Today's two products are backed by one pool.
+    replace(nominated.product, 'summer_period', 'capacity_performance') as pool,
     nominated.delivery_year,
     located.registration_id,
     located.location_id,
@@ -41,7 +42,7 @@ select
     listed.provider,
     places.zone,
     places.sub_zone,
-    null as product,
+    null as pool,
     null as delivery_year,
     listed.location_id as registration_id,
     listed.location_id,
@@ -134,7 +135,7 @@ where
             getvariable('name') in (stays.registration_id, stays.location_id)
             and (stays.area, stays.provider) = (dated.area, dated.provider)
             and (stays.zone is null or dated.zone in (stays.zone, stays.sub_zone))
-            and coalesce(stays.product = dated.product, true)
+            and coalesce(stays.pool = replace(dated.product, 'summer_period', 'capacity_performance'), true)
             and coalesce(stays.delivery_year = dated.delivery_year, true)
             and stays.start_date <= dated.last_date
             and coalesce(stays.end_date >= dated.first_date, true)

@@ -1,8 +1,8 @@
 -- Credits are positive and charges negative. Nothing is owed without a commitment.
 
-{% for item, amount, status in [
-    ('capacity_credit', 'credit_usd', 'status'),
-    ('capacity_deficiency_charge', '-deficiency_charge_usd', 'deficiency_status'),
+{% for item, sign, amount, status in [
+    ('capacity_credit', '', 'credit_usd', 'status'),
+    ('capacity_deficiency_charge', '-', 'deficiency_charge_usd', 'deficiency_status'),
 ] %}
 select
     provider,
@@ -12,7 +12,8 @@ select
     operating_date,
     product as subject,
     {{ status }}{{ ' as status' if status != 'status' }},
-    cast({{ amount }} as decimal(18, 2)) as amount_usd,
+    cast({{ sign }}{{ amount }} as decimal(18, 2)) as amount_usd,
+    cast({{ sign }}provisional_{{ amount }} as decimal(18, 2)) as provisional_usd,
     cast(null as string) as resource_id,
     cast(null as string) as event_id,
     product
@@ -29,6 +30,7 @@ select
     {{ joined(['event_id', "' '", 'product']) }} as subject,
     status,
     cast(-charge_usd as decimal(18, 2)) as amount_usd,
+    cast(-charge_usd as decimal(18, 2)) as provisional_usd,
     cast(null as string) as resource_id,
     event_id,
     product
@@ -36,3 +38,8 @@ from {{ ref('capacity_charges') }}
 where status <> 'no_commitment' and item <> 'capacity_non_performance_charge'
 union all
 {{ performance_amounts('capacity', joined(['event_id', "' '", 'product']), 'estimated') }}
+union all
+{{ refused_commitment_amounts(
+    'capacity', 'capacity_commitments', ['capacity_credit', 'capacity_deficiency_charge'],
+    ref('int_capacity_commitment_days')
+) }}

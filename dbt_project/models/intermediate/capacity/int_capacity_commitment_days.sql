@@ -167,6 +167,9 @@ select
             then sum(committed_ucap_mw) over ({{ same_pool }})
     end as pool_ucap_mw,
     min(refused_by) over ({{ same_pool }}) as pool_refused_by,
+    -- The MW that would earn the pool's credit at the weighted price.
+    sum(coalesce(revenue_usd_per_day / nullif(weighted_usd_per_mw_day, 0), paid_ucap_mw))
+        over ({{ same_pool }}) as pool_credited_mw,
     file,
     line
 from judged

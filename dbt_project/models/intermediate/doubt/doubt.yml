@@ -5,4 +5,7 @@ models:
   - {name: int_baseline_holds, description: One row for each baseline and doubt that it rests on.}
   - {name: int_energy_holds, description: "One row for each settlement, registration and doubt that holds it."}
   - {name: int_nomination_holds, description: "One row for each nomination's provider and doubt that reaches it from another day or id."}
+  - {name: int_capacity_doubts, description: "One row for each doubt, and provider, zone and location that it bears on."}
+  - {name: int_position_holds, description: One row for each doubt and run of days whose daily amounts it could change.}
+  - {name: int_add_back_holds, description: One row for each doubt and location whose add-backs it could change.}
   - {name: int_provider_holds, description: "One row for each area, provider, zone, run of days and doubt."}

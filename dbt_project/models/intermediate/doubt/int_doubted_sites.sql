@@ -49,6 +49,7 @@ reached as (
         doubts.held_kind,
         doubts.held_id,
         doubts.event_id,
+        doubts.event_kind,
         year(doubts.start_date) = 1900 as is_undated,
         doubts.capacity_items,
         names.subject_id,

@@ -6,6 +6,7 @@ with doubts as (
     select * from {{ ref('int_doubts') }}
 ),
 
+-- A winter peak load counts from November to April.
 winter_days as (
     select
         days.operating_date,
@@ -13,8 +14,8 @@ winter_days as (
         days.end_utc,
         nominations.registration_id,
         nominations.location_id,
-        nominations.first_date,
-        nominations.last_date
+        make_date(nominations.start_year, limits.winter_first_month, 1) as first_date,
+        last_day(make_date(nominations.start_year + 1, limits.winter_last_month, 1)) as last_date
     from {{ ref('stg_nominations') }} as nominations
     cross join {{ ref('capacity_limits') }} as limits
     inner join {{ ref('int_calendar_days') }} as days
@@ -104,6 +105,8 @@ select
     members.provider,
     members.zone,
     members.sub_zone,
+    members.registration_id,
+    members.location_id,
     greatest(reached.start_date, members.start_date) as start_date,
     least(reached.end_date, members.end_date) as end_date,
     {{ doubt_source('reached') }}
@@ -118,6 +121,8 @@ select
     registrants.held_id as provider,
     locations.zone,
     locations.sub_zone,
+    nominations.registration_id,
+    nominations.location_id,
     greatest(registrants.start_date, nominations.first_date) as start_date,
     least(registrants.end_date, nominations.last_date) as end_date,
     {{ doubt_source('doubts') }}

@@ -34,7 +34,7 @@ with terms as (
         max(committed_mw) > 0 as is_committed,
         {{ exact_sum('penalty_usd_per_mw_day / forecast_pool_requirement * committed_mw') }}
         / nullif({{ exact_sum('committed_mw') }}, 0) as rate_usd_per_mw_day
-    from {{ ref('prd_days') }}
+    from {{ ref('int_prd_days') }}
     group by provider, zone, delivery_year, whole_zone
 ),
 

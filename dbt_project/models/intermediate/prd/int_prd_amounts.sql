@@ -1,8 +1,8 @@
 -- Credits are positive and penalties negative.
 
 {% for item, model, subject, amount in [
-    ('prd_credit', 'prd_days', 'zone', 'credit_usd'),
-    ('prd_commitment_penalty', 'prd_days', 'zone', '-commitment_penalty_usd'),
+    ('prd_credit', 'int_prd_days', 'zone', 'credit_usd'),
+    ('prd_commitment_penalty', 'int_prd_days', 'zone', '-commitment_penalty_usd'),
     ('prd_event_penalty', 'prd_events', 'event_id', '-penalty_usd'),
     ('prd_test_penalty', 'prd_tests', 'cast(start_utc as string)', '-penalty_usd'),
 ] %}
@@ -16,8 +16,9 @@ select
     {{ subject }} as subject,
     case when {{ amount }} is null then status else 'settled' end as status,
     cast({{ amount }} as decimal(18, 2)) as amount_usd,
+    cast({{ amount }} as decimal(18, 2)) as provisional_usd,
     cast(null as string) as resource_id,
-    {{ 'cast(null as string)' if model == 'prd_days' else subject }} as event_id,
+    {{ 'cast(null as string)' if model == 'int_prd_days' else subject }} as event_id,
     cast(null as string) as product
 from {{ ref(model) }}
 {% endfor %}
@@ -30,7 +31,8 @@ select
     charges.operating_date,
     charges.test_id as subject,
     charges.held_by as status,
-    charges.charge_usd as amount_usd,
+    -charges.charge_usd as amount_usd,
+    -charges.charge_usd as provisional_usd,
     cast(null as string) as resource_id,
     charges.test_id as event_id,
     cast(null as string) as product
@@ -48,3 +50,7 @@ where
     )
 union all
 {{ performance_amounts('prd', 'event_id', 'settled') }}
+union all
+{{ refused_commitment_amounts(
+    'prd', 'prd_commitments', ['prd_credit', 'prd_commitment_penalty'], ref('int_prd_days')
+) }}

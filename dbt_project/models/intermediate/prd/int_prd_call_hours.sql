@@ -56,7 +56,7 @@ calls as (
     from placed
     inner join {{ ref('int_calendar_hours') }} as calendar
         on {{ hour_of('coalesce(placed.start_utc, placed.end_utc)') }} = calendar.hour_start_utc
-    inner join {{ ref('prd_days') }} as days
+    inner join {{ ref('int_prd_days') }} as days
         on
             placed.whole_zone = days.whole_zone
             and calendar.operating_date = days.operating_date

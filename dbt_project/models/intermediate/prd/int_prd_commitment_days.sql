@@ -69,6 +69,7 @@ registered as (
         {{ exact_sum(
             'case when spans.is_counted then spans.nominal_kw end'
         ) }} / 1000 as registered_mw,
+        count(case when spans.is_counted then 1 end) as registered_count,
         min(spans.blocked_by) as blocked_by
     from committed
     inner join {{ ref('int_prd_registration_spans') }} as spans
@@ -90,6 +91,10 @@ select
     sound.third_ia_mw,
     sound.frr_mw,
     coalesce(registered.registered_mw, 0) as registered_mw,
+    coalesce(registered.registered_count, 0) as registered_count,
+    {{ capacity_year('sound.delivery_year') }} >= limits.prd_assessed_first_year
+        as is_credit_by_registration,
+    {{ capacity_year('sound.delivery_year') }} <= limits.prd_peak_ratio_last_year as has_peak_ratio,
     case
         when sound.own_hold is not null or not sound.takes then sound.own_hold
         else min(case when sound.gives then sound.own_hold end) over by_zone
@@ -105,6 +110,7 @@ select
     {% endfor %}
     registered.blocked_by as registration_blocked_by
 from sound
+cross join {{ ref('capacity_limits') }} as limits
 left join registered
     on
         sound.provider = registered.provider

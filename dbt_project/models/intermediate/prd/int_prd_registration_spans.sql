@@ -114,10 +114,11 @@ select
     registrations.reserve_area,
     calendar.delivery_start_year >= limits.prd_assessed_first_year as is_assessed_by_interval,
     {{ prd_nominal_kw('registrations', 'calendar.delivery_start_year') }} as nominal_kw,
-    -- Load that may yet count, once its row is mended or its location is listed.
+    -- Load that may yet count, once its error is mended or its location is listed.
     coalesce(
         registrations.refused_by,
-        case when registrations.zone is null then 'prd_location_unknown' end
+        case when registrations.zone is null then 'prd_location_unknown' end,
+        holds.rule
     ) as blocked_by,
     registrations.refused_by is null and holds.rule is null as is_counted
 from spans

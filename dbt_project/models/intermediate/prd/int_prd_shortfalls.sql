@@ -65,7 +65,7 @@ measured as (
                 ) }}
         end as known_ratio
     from calls
-    inner join {{ ref('prd_days') }} as days
+    inner join {{ ref('int_prd_days') }} as days
         on
             calls.provider = days.provider
             and calls.zone = days.zone

@@ -36,7 +36,7 @@ tests as (
             day_of_delivery_year('calls.delivery_year', 6, 1, -1)
         ) }} as day_count
     from calls
-    inner join {{ ref('prd_days') }} as days
+    inner join {{ ref('int_prd_days') }} as days
         on
             calls.provider = days.provider
             and calls.zone = days.zone

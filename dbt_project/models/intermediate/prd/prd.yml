@@ -15,3 +15,4 @@ models:
     description: One row for each test, provider and zone, through 2021/2022.
   - name: int_prd_deadlines
     description: One row for each clock of each PRD plan.
+  - {name: int_prd_days, description: "One row for each PRD commitment and day, with its money, before doubts hold it."}

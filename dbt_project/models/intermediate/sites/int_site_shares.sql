@@ -2,13 +2,14 @@
 {% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
 
 -- Each amount is shared by what its locations did. Where none did anything towards it, or it is a
--- daily credit, it is shared by capability for energy and by nominated value otherwise. A charge
+-- daily credit, it is shared by capability for energy and by nominated value otherwise. Money
 -- for MW that were never registered has no site, and nor has money with nothing to be weighed by.
 -- A running total is rounded, so that the parts add up and each is within a cent of its share.
--- `doubt` is why the weights may lack a location. (All assumptions.)
+-- `doubt` is why the weights may lack a location. A test charge falls to the customer of the day of
+-- the site's own test. (All assumptions.)
 
 {% set by_amount = 'partition by amount_number' %}
-{% set in_order = by_amount ~ ' order by location_id, registration_id nulls first' %}
+{% set in_order = by_amount ~ ' order by location_id nulls last, registration_id nulls first' %}
 
 with amounts as (
     select
@@ -18,11 +19,19 @@ with amounts as (
 ),
 
 given as (
-    select * from {{ ref('int_site_energy_weights') }}
-    union all
     select
         *,
-        cast(0 as double) as capability_share
+        cast(null as date) as test_date
+    from {{ ref('int_site_energy_weights') }}
+    union all
+    select
+        {{ amount_key() | join(', ') }},
+        registration_id,
+        location_id,
+        own_basis,
+        own_weight,
+        cast(0 as double) as capability_share,
+        test_date
     from {{ ref('int_site_shortfall_weights') }}
 ),
 
@@ -33,6 +42,7 @@ own as (
         given.location_id,
         min(given.own_basis) as own_basis,
         min(amounts.area) as area,
+        max(given.test_date) as test_date,
         greatest({{ exact_sum('given.own_weight') }}, 0) as own_weight,
         greatest(max(given.capability_share), 0) as capability_share
     from given
@@ -62,37 +72,21 @@ weights as (
         registration_id,
         location_id,
         case when has_own then own_basis else 'capability' end as shared_by,
-        case when has_own then own_weight else capability_share end as weight
+        case when has_own then own_weight else capability_share end as weight,
+        test_date
     from judged
     where has_own or area = 'energy'
     union all
     select
         amounts.amount_number,
-        backers.registration_id,
-        backers.location_id,
+        nominal.registration_id,
+        nominal.location_id,
         'nominated_value' as shared_by,
-        greatest(backers.nominated_kw, 0) as weight
+        nominal.weight,
+        cast(null as date) as test_date
     from nominal_amounts as amounts
-    inner join {{ ref('int_capacity_backers') }} as backers
-        on
-            {{ same_resource('amounts', 'backers') }}
-            and amounts.operating_date between backers.start_date and backers.end_date
-    union all
-    select
-        amounts.amount_number,
-        cast(null as string) as registration_id,
-        spans.location_id,
-        'nominated_value' as shared_by,
-        greatest({{ exact_sum('case when spans.is_counted then spans.nominal_kw end') }}, 0)
-            as weight
-    from nominal_amounts as amounts
-    inner join {{ ref('int_prd_registration_spans') }} as spans
-        on
-            amounts.provider = spans.provider
-            and amounts.zone = spans.zone
-            and amounts.operating_date between spans.start_date and spans.end_date
-    where amounts.area = 'prd'
-    group by amounts.amount_number, spans.location_id
+    inner join {{ ref('int_site_nominal_weights') }} as nominal
+        on {{ same_amount('amounts', 'nominal') }}
 ),
 
 running as (
@@ -122,26 +116,22 @@ parts as (
     from rounded
 ),
 
--- PJM counts a held PRD registration as none, but its part of the credit is not the others'.
-held_prd as (
-    select distinct
+backing_holds as (
+    select
         amounts.amount_number,
-        'prd_registration_held' as doubt
+        min(holds.rule) as rule
     from nominal_amounts as amounts
-    inner join {{ ref('int_prd_registration_spans') }} as spans
-        on
-            amounts.provider = spans.provider
-            and amounts.zone = spans.zone
-            and amounts.operating_date between spans.start_date and spans.end_date
-    where amounts.area = 'prd' and not spans.is_counted
+    inner join {{ ref('int_provider_holds') }} as holds on {{ holds_day('holds', 'amounts') }}
+    where holds.items in ('shares', 'deficiency', 'charges')
+    group by amounts.amount_number
 ),
 
 doubted as (
     select
         amounts.amount_number,
-        coalesce(capacity.summer_doubt, prd.registration_blocked_by, held_prd.doubt) as doubt
+        coalesce(capacity.doubt, prd.registration_blocked_by, backing_holds.rule) as doubt
     from nominal_amounts as amounts
-    left join held_prd on amounts.amount_number = held_prd.amount_number
+    left join backing_holds on amounts.amount_number = backing_holds.amount_number
     left join {{ ref('int_capacity_registered_days') }} as capacity
         on {{ same_resource_day('amounts', 'capacity') }}
     left join {{ ref('int_prd_commitment_days') }} as prd
@@ -171,7 +161,8 @@ select
     amounts.product,
     parts.location_id,
     parts.registration_id,
-    parts.shared_by,
+    case when parts.location_id is not null then parts.shared_by end as shared_by,
+    coalesce(parts.test_date, amounts.operating_date) as contract_date,
     parts.weight / nullif(parts.total, 0) as site_share,
     case when amounts.amount_usd <> 0 then doubted.doubt end as doubt
 from amounts

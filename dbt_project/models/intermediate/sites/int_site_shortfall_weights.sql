@@ -1,6 +1,7 @@
 -- Each location's own shortfall behind a capacity or PRD charge, or its own excess behind a bonus.
 -- An interval's dollars go to the locations that were short of their part, by nominated value, of
--- what was expected in it. A test counts for a location only if its result stands. What a
+-- what was expected in it. That part is at most their nominated value, and what is expected beyond
+-- it has no location. A test counts for a location only if its result stands. What a
 -- registration's cap cuts off is taken from the locations that were over their own. (Assumptions.)
 
 {% set interval = 'program, ' ~ resource() ~ ', interval_start_utc' %}
@@ -65,7 +66,7 @@ charged as (
         measured.*,
         charges.event_id,
         charges.operating_date,
-        charges.expected_mw,
+        1000 * charges.expected_mw / coalesce(nullif(days.pool_share, 0), 1) as pool_expected_kw,
         charges.charge_usd,
         charges.bonus_usd
     from measured
@@ -74,18 +75,33 @@ charged as (
             measured.program = charges.program
             and {{ same_resource('measured', 'charges') }}
             and measured.interval_start_utc = charges.interval_start_utc
+    left join {{ ref('int_capacity_commitment_days') }} as days
+        on {{ same_resource_day('charges', 'days') }}
     where charges.charge_usd > 0 or charges.bonus_usd > 0
 ),
 
+{% set terms = interval ~ ', event_id, operating_date, charge_usd, bonus_usd' %}
 gaps as (
     select
-        *,
+        {{ terms }},
+        registration_id,
+        location_id,
         -- An interval has a charge or a bonus, and never both.
         greatest(case when charge_usd > 0 then 1 else -1 end * {{ comparable(
-            '1000 * expected_mw * ' ~ capability_share('nominated_kw', interval)
-            ~ ' - actual_kw'
+            'least(nominated_kw, pool_expected_kw * ' ~ capability_share('nominated_kw', interval)
+            ~ ') - actual_kw'
         ) }}, 0) as gap_kw
     from charged
+    union all
+    select
+        {{ terms }},
+        cast(null as string) as registration_id,
+        cast(null as string) as location_id,
+        max(pool_expected_kw) - {{ exact_sum('nominated_kw') }} as gap_kw
+    from charged
+    where charge_usd > 0
+    group by {{ terms }}
+    having round(max(pool_expected_kw) - {{ exact_sum('nominated_kw') }}, 6) > 0
 ),
 
 intervals as (
@@ -114,7 +130,8 @@ own as (
         operating_date,
         registration_id,
         location_id,
-        {{ exact_sum('gap_usd') }} as own_weight
+        {{ exact_sum('gap_usd') }} as own_weight,
+        {{ no_day }} as test_date
     from intervals
     group by all
     union all
@@ -126,7 +143,8 @@ own as (
         tested.registration_id,
         tested.location_id,
         (tests.position_kw + tests.delivered_kw) * nominations.nominated_kw
-        / nullif(tests.nominated_kw, 0) - tested.delivered_kw as own_weight
+        / nullif(tests.nominated_kw, 0) - tested.delivered_kw as own_weight,
+        results.test_date
     from {{ ref('int_test_results') }} as results
     inner join {{ ref('int_capacity_tests') }} as tests
         on
@@ -138,7 +156,6 @@ own as (
         on
             tests.event_id = tested.event_id
             and tests.registration_id = tested.registration_id
-            and tests.product = tested.product
             and tests.zone = tested.commitment_zone
     inner join {{ ref('capacity_nominations') }} as nominations
         on
@@ -154,7 +171,8 @@ own as (
         {{ no_day }} as operating_date,
         {{ no_text }} as registration_id,
         registration as location_id,
-        position_kw as own_weight
+        position_kw as own_weight,
+        test_date
     from {{ ref('int_test_results') }}
     where program = 'prd' and not is_waived
     union all
@@ -168,7 +186,8 @@ own as (
         {{ no_day }} as operating_date,
         registration_id,
         location_id,
-        case when is_retested then 0 else under_delivery_kw end as own_weight
+        case when is_retested then 0 else under_delivery_kw end as own_weight,
+        {{ no_day }} as test_date
     from older_calls
     union all
     select
@@ -180,7 +199,8 @@ own as (
         {{ no_day }} as operating_date,
         {{ no_text }} as registration_id,
         location_id,
-        case when kind = 'event' or (is_best and not has_event) then shortfall_mw end as own_weight
+        case when kind = 'event' or (is_best and not has_event) then shortfall_mw end as own_weight,
+        {{ no_day }} as test_date
     from {{ ref('int_prd_call_locations') }}
     where is_deciding_hour
 )
@@ -190,7 +210,8 @@ select
     own.registration_id,
     own.location_id,
     case when amounts.item like '%bonus_credit' then 'excess' else 'shortfall' end as own_basis,
-    own.own_weight
+    own.own_weight,
+    own.test_date
 from amounts
 inner join own
     on

@@ -15,3 +15,5 @@ models:
   - {name: int_contract_spans, description: One row for each run of days on which a location's contracts stand the same way.}
   - {name: int_customer_differences, description: The amounts of each customer that is not as last stated.}
   - {name: int_new_customer_details, description: The customers' statements that this run closes.}
+  - name: int_site_nominal_weights
+    description: One row for each capacity or PRD amount and location in force, and one for MW with no location.

@@ -11,6 +11,18 @@ with peaks as (
 
 prd as (
     {{ prd_add_backs('peaks') }}
+),
+
+dated as (
+    select
+        prd.location_id,
+        peaks.operating_date
+    from prd
+    inner join peaks on prd.hour_start_utc = peaks.hour_start_utc
+),
+
+held as (
+    {{ first_add_back_holds('dated') }}
 )
 
 select * from {{ ref('int_add_back_hours') }}
@@ -23,12 +35,17 @@ select
     locations.zone,
     'prd' as source,
     cast(null as string) as registration_id,
-    case when prd.add_back_kw is null then 'not_measured' else 'ok' end as status,
+    coalesce(
+        held.rule, prd.blocked_by, case when prd.add_back_kw is null then 'not_measured' else 'ok' end
+    ) as status,
     cast(1 as double) as sample_weight,
-    prd.add_back_kw
+    case when held.rule is null then prd.add_back_kw end as add_back_kw
 from prd
 inner join peaks on prd.hour_start_utc = peaks.hour_start_utc
+left join held on prd.location_id = held.location_id and peaks.operating_date = held.operating_date
 left join {{ ref('stg_location_periods') }} as locations
     on {{ location_on('locations', 'prd.location_id', 'peaks.operating_date') }}
 anti join {{ ref('int_add_back_hours') }} as earlier
     on prd.location_id = earlier.location_id and prd.hour_start_utc = earlier.hour_start_utc
+-- Registrations that overlap are both held.
+qualify row_number() over (partition by prd.location_id, prd.hour_start_utc order by prd.blocked_by) = 1

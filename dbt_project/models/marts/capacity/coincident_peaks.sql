@@ -1,8 +1,8 @@
 -- The five highest daily peaks of the RTO's unrestricted load, on weekdays other than holidays
 -- from June to September (from secondary sources); on a tie, the earlier. PJM's posted five stand
 -- over them. Computed peaks are provisional until the summer has ended and each of those days has
--- all its hours. A summer that has ended, with no zone load and no posted peak in the workspace,
--- takes the peaks that are shipped.
+-- all its hours. A summer that has ended takes the peaks that are shipped, unless the workspace has
+-- five posted ones, or the RTO's load for the whole of it.
 
 with summer_hours as (
     select
@@ -49,21 +49,37 @@ posted_summers as (
     having count(*) = max(peak_count) and max(on_same_day) = 1
 ),
 
-own_summers as (
-    select summer from posted
-    union distinct
-    select summer_hours.summer
-    from summer_hours
-    semi join {{ ref('stg_zone_load') }} as loads
-        on summer_hours.hour_start_utc = loads.hour_start_utc
-),
-
 whole_summers as (
     select summer
     from summer_hours
     where day_type = 'weekday'
     group by summer
     having bool_and(has_ended and coalesce(status in ('ok', 'missing_add_backs'), false))
+),
+
+shipped as (
+    select
+        summer_hours.summer,
+        summer_hours.hour_start_utc,
+        peaks.unrestricted_mw as peak_mw
+    from {{ ref('posted_summer_peaks') }} as peaks
+    inner join summer_hours
+        on
+            peaks.operating_date = summer_hours.operating_date
+            and peaks.hour_ending = summer_hours.hour_ending
+    anti join posted_summers on summer_hours.summer = posted_summers.summer
+    anti join whole_summers on summer_hours.summer = whole_summers.summer
+    where summer_hours.has_ended
+),
+
+doubted_summers as (
+    select
+        summer_hours.summer,
+        min(doubts.rule) as rule
+    from {{ ref('int_doubts') }} as doubts
+    inner join summer_hours on {{ is_doubted_on('doubts', 'summer_hours.operating_date') }}
+    where doubts.feed = 'posted_peaks'
+    group by summer_hours.summer
 ),
 
 daily_peaks as (
@@ -86,17 +102,9 @@ candidates as (
     semi join posted_summers on posted.summer = posted_summers.summer
     union all
     select
-        summer_hours.summer,
-        summer_hours.hour_start_utc,
-        shipped.unrestricted_mw as peak_mw,
+        *,
         'posted' as status
-    from {{ ref('posted_summer_peaks') }} as shipped
-    inner join summer_hours
-        on
-            shipped.operating_date = summer_hours.operating_date
-            and shipped.hour_ending = summer_hours.hour_ending
-    anti join own_summers on summer_hours.summer = own_summers.summer
-    where summer_hours.has_ended
+    from shipped
     union all
     select
         daily_peaks.summer,
@@ -109,6 +117,7 @@ candidates as (
     from daily_peaks
     left join whole_summers on daily_peaks.summer = whole_summers.summer
     anti join posted_summers on daily_peaks.summer = posted_summers.summer
+    anti join shipped on daily_peaks.summer = shipped.summer
 ),
 
 ranked as (
@@ -127,12 +136,13 @@ select
     ranked.hour_start_utc,
     summer_hours.operating_date,
     summer_hours.hour_ending,
-    ranked.status,
+    coalesce(doubted_summers.rule, ranked.status) as status,
     summer_hours.metered_mw,
     summer_hours.add_back_mw,
     ranked.peak_mw as unrestricted_mw,
-    own_summers.summer is null as is_shipped
+    shipped.summer is not null as is_shipped
 from ranked
 inner join summer_hours on ranked.hour_start_utc = summer_hours.hour_start_utc
-left join own_summers on ranked.summer = own_summers.summer
+left join shipped on ranked.hour_start_utc = shipped.hour_start_utc
+left join doubted_summers on ranked.summer = doubted_summers.summer
 where ranked.peak_rank <= summer_hours.peak_count

@@ -1,6 +1,7 @@
 -- Next year's PLC: the mean of load x loss factor + add-back over the summer's five coincident
 -- peaks, times the scaling factor of the zone for the year that it is for. (An assumption: each
--- EDC has its own method.) A sample meter takes its own share of its program's add-back.
+-- EDC has its own method.) A sample meter takes its own share of its program's add-back. A PLC
+-- is held by any doubt about those hours, their load, their add-backs or that factor.
 
 with parameters as (
     {{ current_rows('capacity_parameters', ['delivery_year', 'zone']) }}
@@ -13,6 +14,26 @@ refused as (
         refused_by
     from parameters
     where refused_by is not null and plc_scaling_factor is not null
+    union all
+    select
+        days.delivery_year,
+        coalesce(doubts.zone, 'RTO') as zone,
+        doubts.rule as refused_by
+    from {{ ref('int_doubts') }} as doubts
+    inner join {{ ref('int_calendar_days') }} as days on doubts.start_date = days.operating_date
+    where doubts.feed = 'capacity_parameters' and doubts.capacity_items = 'charges'
+),
+
+doubted as (
+    select
+        holds.location_id,
+        peaks.summer,
+        min(case when holds.reach = 'load' then holds.rule end) as load_rule,
+        min(case when holds.reach = 'call' then holds.rule end) as call_rule
+    from {{ ref('coincident_peaks') }} as peaks
+    inner join {{ ref('int_add_back_holds') }} as holds
+        on {{ is_doubted_on('holds', 'peaks.operating_date') }}
+    group by holds.location_id, peaks.summer
 ),
 
 readings as (
@@ -31,6 +52,8 @@ at_peaks as (
         {{ joined(['peaks.summer + 1', "'/'", 'peaks.summer + 2']) }} as delivery_year,
         peaks.status = 'provisional' as is_provisional,
         peaks.is_shipped,
+        case when peaks.status not in ('posted', 'computed', 'provisional') then peaks.status end
+            as peaks_held_by,
         meter.kwh is not null as is_read,
         {{ load_kwh('meter.kwh') }} * locations.loss_factor as load_kw,
         case
@@ -59,6 +82,7 @@ means as (
         delivery_year,
         count(*) as peak_count,
         bool_or(is_provisional) as is_provisional,
+        min(peaks_held_by) as peaks_held_by,
         {{ total_if_whole('load_kw') }} / count(*) as load_kw,
         {{ total_if_whole('add_back_kw') }} / count(*) as add_back_kw
     from at_peaks
@@ -74,16 +98,20 @@ scaled as (
         coalesce(
             means.refused_by,
             refused.refused_by,
+            means.peaks_held_by,
+            doubted.load_rule,
             case when means.peak_count < limits.peak_count then 'too_few_peaks' end,
             case when means.load_kw is null then 'missing_meter_data' end
-        ) as blocked_by
+        ) as blocked_by,
+        doubted.call_rule
     from means
     cross join {{ ref('capacity_limits') }} as limits
     {{ join_capacity_parameters('means.delivery_year', 'means.zone', 'means.sub_zone') }}
+    left join doubted on means.location_id = doubted.location_id and means.summer = doubted.summer
     left join refused
         on
             means.delivery_year = refused.delivery_year
-            and refused.zone in (means.zone, means.sub_zone)
+            and refused.zone in ('RTO', means.zone, means.sub_zone)
     qualify row_number() over (
             partition by means.location_id, means.summer order by refused.refused_by
         ) = 1
@@ -96,11 +124,13 @@ select
     zone,
     case
         when blocked_by is not null then blocked_by
+        when call_rule is not null then call_rule
         when add_back_kw is null then 'missing_add_back'
         when is_provisional then 'provisional'
         else 'ok'
     end as status,
     scaling_factor,
-    case when blocked_by is null then (load_kw + add_back_kw) * scaling_factor end as plc_kw,
+    case when coalesce(blocked_by, call_rule) is null then (load_kw + add_back_kw) * scaling_factor end
+        as plc_kw,
     case when blocked_by is null then load_kw * scaling_factor end as plc_without_add_backs_kw
 from scaled

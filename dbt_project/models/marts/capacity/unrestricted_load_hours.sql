@@ -72,6 +72,38 @@ add_backs as (
         count(*) > count(add_back_kw) as lacks_some
     from {{ ref('int_add_back_hours') }}
     group by grouping sets ((hour_start_utc, zone), (hour_start_utc))
+),
+
+-- A call that is in doubt may have add-backs that are not listed.
+doubts as (
+    select distinct
+        members.zone,
+        holds.start_date,
+        holds.end_date,
+        cast(null as string) as load_rule
+    from {{ ref('int_add_back_holds') }} as holds
+    inner join {{ ref('int_registration_locations') }} as members
+        on holds.location_id = members.location_id
+    where holds.reach = 'call'
+    union distinct
+    select
+        zone,
+        start_date,
+        end_date,
+        rule as load_rule
+    from {{ ref('int_doubts') }}
+    where feed = 'zone_load'
+),
+
+doubted as (
+    select
+        areas.zone,
+        areas.operating_date,
+        min(doubts.load_rule) as load_rule
+    from areas
+    inner join doubts
+        on areas.zone in ('RTO', doubts.zone) and {{ is_doubted_on('doubts', 'areas.operating_date') }}
+    group by areas.zone, areas.operating_date
 )
 
 select
@@ -82,12 +114,14 @@ select
     case
         when areas.metered_mw is null then 'missing_zone_load'
         when not areas.is_whole then 'some_zones_only'
-        when add_backs.lacks_some then 'missing_add_backs'
+        when doubted.load_rule is not null then doubted.load_rule
+        when add_backs.lacks_some or doubted.zone is not null then 'missing_add_backs'
         else 'ok'
     end as status,
     areas.metered_mw,
     coalesce(add_backs.add_back_mw, 0) as add_back_mw,
     areas.metered_mw + coalesce(add_backs.add_back_mw, 0) as unrestricted_mw
 from areas
+left join doubted on areas.zone = doubted.zone and areas.operating_date = doubted.operating_date
 left join add_backs
     on areas.zone = add_backs.area and areas.hour_start_utc = add_backs.hour_start_utc

@@ -14,7 +14,7 @@ models:
       - {name: hour_start_utc, data_type: timestamp, description: "When the hour starts, in UTC."}
       - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
       - {name: hour_ending, data_type: int, description: "Hour ending, in Eastern Prevailing Time."}
-      - {name: status, data_type: string, description: "`ok`, `missing_zone_load`, `some_zones_only` or `missing_add_backs`."}
+      - {name: status, data_type: string, description: "`ok`, `missing_zone_load`, `some_zones_only`, `missing_add_backs`, or the rule that puts the metered load in doubt."}
       - {name: metered_mw, data_type: double, description: PJM's metered load.}
       - {name: add_back_mw, data_type: double, description: The known add-backs of this workspace's locations.}
       - {name: unrestricted_mw, data_type: double, description: Metered load plus add-backs.}

@@ -1,76 +1,37 @@
--- PRD whitepaper, 15: the credit is committed MW x (weather-normalized peak / forecast) x scaling
--- factor x FPR x price, with third-auction MW at that auction's share of the price.
--- 14: in an FRR service area a lower obligation takes its place, and penalties use the full price.
--- 11.1: unregistered MW cost FPR x (weighted price + the higher of 20% of it and $20) a day.
+-- Each day's PRD credit and commitment penalty, held as they are in `amounts`.
 
-with committed as (
-    select
-        *,
-        {{ comparable('bra_mw + third_ia_mw + frr_mw') }} as committed_mw,
-        bra_mw + case when third_ia_mw = 0 then 0 else third_ia_mw * third_ia_share end as paid_mw
-    from {{ ref('int_prd_commitment_days') }}
-),
-
-priced as (
-    select
-        *,
-        final_zonal_capacity_price * (paid_mw + frr_mw) / nullif(committed_mw, 0)
-            as weighted_usd_per_mw_day,
-        case
-            when held_by is not null then null
-            when {{ comparable('committed_mw - registered_mw') }} <= 0 then 0
-            when registration_blocked_by is null
-                then {{ comparable('committed_mw - registered_mw') }}
-        end as shortfall_mw,
-        case
-            when held_by is not null then null
-            when paid_mw = 0 then 0
-            else
-                paid_mw * weather_normalized_peak_mw / nullif(peak_forecast_mw, 0)
-                * final_zonal_scaling_factor * forecast_pool_requirement
-                * final_zonal_capacity_price
-        end as credit
-    from committed
-),
-
-rated as (
-    select
-        priced.*,
-        {{ prd_penalty_rate('priced', 'weighted_usd_per_mw_day') }} as penalty_usd_per_mw_day
-    from priced
-    cross join {{ source('run', 'settings') }} as settings
+with days as (
+    select * from {{ ref('int_prd_days') }}
 )
 
 select
-    provider,
-    zone,
-    operating_date,
-    whole_zone,
-    delivery_year,
-    case
-        when held_by is not null then held_by
-        when shortfall_mw is null then registration_blocked_by
-        when credit is null or (shortfall_mw > 0 and penalty_usd_per_mw_day is null)
-            then 'missing_parameters'
-        else 'settled'
-    end as status,
-    committed_mw,
-    third_ia_mw,
-    frr_mw,
-    registered_mw,
-    forecast_pool_requirement,
-    final_zonal_capacity_price as zonal_usd_per_mw_day,
-    weighted_usd_per_mw_day,
-    penalty_usd_per_mw_day,
-    {{ cents('credit') }} as credit_usd,
-    case when held_by is null then frr_mw * forecast_pool_requirement end
-        as obligation_reduction_mw,
-    shortfall_mw,
-    {{ cents('case when shortfall_mw = 0 then 0 else shortfall_mw * penalty_usd_per_mw_day end') }}
+    days.provider,
+    days.zone,
+    days.operating_date,
+    days.whole_zone,
+    days.delivery_year,
+    coalesce(credit_holds.rule, penalty_holds.rule, days.status) as status,
+    days.committed_mw,
+    days.third_ia_mw,
+    days.frr_mw,
+    days.registered_mw,
+    days.forecast_pool_requirement,
+    days.zonal_usd_per_mw_day,
+    days.weighted_usd_per_mw_day,
+    days.penalty_usd_per_mw_day,
+    case when credit_holds.rule is null then days.credit_usd end as credit_usd,
+    days.obligation_reduction_mw,
+    case when penalty_holds.rule is null then days.shortfall_mw end as shortfall_mw,
+    case when penalty_holds.rule is null then days.commitment_penalty_usd end
         as commitment_penalty_usd,
-    paid_mw,
-    third_ia_share,
-    weather_normalized_peak_mw,
-    peak_forecast_mw,
-    final_zonal_scaling_factor
-from rated
+    days.paid_mw,
+    days.third_ia_share,
+    days.weather_normalized_peak_mw,
+    days.peak_forecast_mw,
+    days.final_zonal_scaling_factor,
+    days.has_peak_ratio,
+    days.credit_usd as provisional_credit_usd,
+    days.commitment_penalty_usd as provisional_commitment_penalty_usd
+from days
+{{ join_first_hold('credit_holds', 'days', 'prd', "'prd_credit'") }}
+{{ join_first_hold('penalty_holds', 'days', 'prd', "'prd_commitment_penalty'") }}

@@ -26,8 +26,11 @@ models:
       - {name: obligation_reduction_mw, data_type: double, description: "UCAP taken off an FRR entity's obligation, in place of a credit."}
       - {name: shortfall_mw, data_type: double, description: "Committed less registered, not below zero."}
       - {name: commitment_penalty_usd, data_type: "decimal(18, 2)", description: "The daily commitment penalty, as a positive amount; null if held."}
-      - {name: paid_mw, data_type: double, description: "The MW that earn the credit: the base auction's, and the third auction's times its share."}
+      - {name: paid_mw, data_type: double, description: "The MW that earn the credit: the base auction's, and the third auction's times its share. None on a day with no credit."}
       - {name: third_ia_share, data_type: double, description: "The third incremental auction's share of the price."}
-      - {name: weather_normalized_peak_mw, data_type: double, description: "The zone's weather-normalized peak."}
-      - {name: peak_forecast_mw, data_type: double, description: "The zone's peak forecast."}
+      - {name: weather_normalized_peak_mw, data_type: double, description: "The zone's weather-normalized peak, through 2023/2024."}
+      - {name: peak_forecast_mw, data_type: double, description: "The zone's peak forecast, likewise."}
       - {name: final_zonal_scaling_factor, data_type: double, description: "The final zonal scaling factor, a ratio."}
+      - {name: has_peak_ratio, data_type: boolean, description: "The credit is scaled by the ratio of those two."}
+      - {name: provisional_credit_usd, data_type: "decimal(18, 2)", description: "The credit if its doubts were accepted."}
+      - {name: provisional_commitment_penalty_usd, data_type: "decimal(18, 2)", description: "The commitment penalty, likewise."}

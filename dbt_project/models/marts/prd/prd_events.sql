@@ -27,7 +27,7 @@ charged as (
         {{ prd_penalty_rate('days', 'zonal_usd_per_mw_day') }} * settings.prd_event_penalty_days
             as penalty_usd_per_mw
     from ordered
-    inner join {{ ref('prd_days') }} as days
+    inner join {{ ref('int_prd_days') }} as days
         on
             ordered.provider = days.provider
             and ordered.zone = days.zone

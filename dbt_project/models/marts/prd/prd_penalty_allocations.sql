@@ -20,7 +20,7 @@ funds as (
         calendar.delivery_year,
         coalesce(-sum(amounts.amount_usd), 0) as fund_usd,
         count(*) - count(amounts.amount_usd) as held_count
-    from {{ ref('int_prd_amounts') }} as amounts
+    from {{ ref('amounts') }} as amounts
     inner join {{ ref('int_calendar_days') }} as calendar
         on amounts.operating_date = calendar.operating_date
     where amounts.item in ('prd_commitment_penalty', 'prd_event_penalty', 'prd_test_penalty')

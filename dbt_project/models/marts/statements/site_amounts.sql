@@ -27,7 +27,7 @@ with placed as (
     left join {{ ref('int_contract_spans') }} as contracts
         on
             sites.location_id = contracts.location_id
-            and sites.operating_date between contracts.start_date and contracts.end_date
+            and sites.contract_date between contracts.start_date and contracts.end_date
 )
 
 select

@@ -197,8 +197,8 @@ models:
 
   - name: site_amounts
     description: >-
-      One row for each amount and each location that has a part in it, with its customer. An amount
-      with no site has one row, with no location. The rows of an amount add up to it exactly.
+      One row for each amount and each location that has a part in it, with its customer. What
+      no site has a part in is one row, with no location. The rows of an amount add up to it exactly.
     data_tests:
       - unique_key:
           name: site_amounts_key
@@ -226,7 +226,7 @@ models:
       - &registration {name: registration_id, data_type: string, description: The registration on which the location took part. PRD has none.}
       - {name: shared_by, data_type: string, description: "What the locations were weighed by: `reduction`, `shortfall`, `excess`, `capability` or `nominated_value`."}
       - {name: site_share, data_type: double, description: "The location's part of the whole weight, from 0 to 1."}
-      - {name: customer, data_type: string, description: "The location's customer that day. Null unless exactly one sound contract is in force."}
+      - {name: customer, data_type: string, description: "The location's customer that day, or for a test charge on the day of its own test. Null unless exactly one sound contract is in force."}
       - {name: customer_status, data_type: string, description: "`ok`, or why the customer has no amount: `no_site`, `no_contract`, `contracts_overlap`, `amount_held`, `site_share_unknown` or the rule that refused the contract."}
       - &share {name: customer_share, data_type: double, description: "The contract's revenue or penalty share, from 0 to 1."}
       - &customer_usd {name: customer_usd, data_type: "decimal(18, 2)", description: "The customer's part, in dollars: positive if it is owed to the customer, null when held."}

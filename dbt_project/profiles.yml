@@ -27,7 +27,9 @@ negawatt:
     # dbt by itself. It cannot write to the store.
     duckdb:
       <<: *duckdb
-      settings: {TimeZone: UTC}
+      settings: &settings
+        TimeZone: UTC
+        memory_limit: "{{ env_var('NEGAWATT_MEMORY_MB', '2000') }}MB"
       attach:
         - *marts
         - {path: "{{ env_var('NEGAWATT_BUILD') }}/extensions.duckdb", alias: extensions}
@@ -37,7 +39,7 @@ negawatt:
     extensions:
       <<: *duckdb
       path: "{{ env_var('NEGAWATT_BUILD') }}/extensions.duckdb"
-      settings: {TimeZone: UTC}
+      settings: *settings
       capabilities: {}
       attach:
         - {path: "{{ env_var('NEGAWATT_BUILD') }}/warehouse.duckdb", alias: warehouse, read_only: true}

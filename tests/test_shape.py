@@ -6,6 +6,7 @@ from graphlib import TopologicalSorter
 
 from negawatt import bundle
 from negawatt.defs import build_definitions
+from negawatt.defs.execute import command_job
 from support.desk import Desk
 
 TIERS = (
@@ -59,6 +60,15 @@ def test_dagsters_groups_and_steps_read_one_way(tmp_path):
 
     assert [(a, b) for a in reads for b in reads[a] if b[0] > a[0]] == []
     assert 8 < len(list(TopologicalSorter(reads).static_order())) < 40
+    job = command_job(Desk(tmp_path).workspace, "duckdb", lambda _: None)
+    maker = {key: step.op.name for step in definitions.assets for key in step.keys}
+    order = {(maker[dep.asset_key], maker[key]) for key in specs for dep in specs[key].deps}
+    assert {pair for pair in order if pair[0] != pair[1]} == {
+        (before.node, node.alias or node.name)
+        for node, inputs in job.dependencies.items()
+        for each in inputs.values()
+        for before in each.get_node_dependencies()
+    }
     assert [step.op.name for step in definitions.assets if step.keys] == [
         *("read_inbox", "build_calendar_and_readings", "validate_raw", "build_staging"),
         *("validate_staging", "compute_nbt_fits", "compute_wsa_fitted_ranges"),

@@ -7,7 +7,10 @@ _CORRUPTION = re.compile(
     "|Could not read (all|enough) bytes|Failure while replaying WAL|database file with version",
     re.IGNORECASE,
 )
-_FULL_DISK = re.compile("No space left on device|not enough space on the disk|Disk quota exceeded")
+_FULL_DISK = re.compile(
+    "No space left on device|not enough space on the disk|Disk quota exceeded|or disk is full"
+)
+STOPPED = "The run was stopped by Ctrl-C."
 
 
 class NegawattError(Exception):

@@ -3,12 +3,15 @@
 Unless a case says otherwise, load is 100 in HE14-19 and 50 in other hours.
 """
 
-from datetime import date, timedelta
+import csv
+from datetime import UTC, date, timedelta
+from fractions import Fraction
 
 import pytest
 
 from support import dom_2015
-from support.desk import negawatt
+from support.desk import eastern_hours, negawatt
+from support.plain_baseline import Site, accuracy
 from support.rows import dispatch, location, readings, registration
 
 AS_OF = date(2025, 9, 30)
@@ -112,12 +115,14 @@ def test_a_method_that_cannot_be_tested_says_why(certified):
 def test_a_variable_load_gets_its_alternatives_and_the_best(certified):
     rows = {method: row for (name, method), row in certified.results.items() if name == "variable"}
 
-    assert all(row["is_variable"] for row in rows.values())
+    assert {row["is_variable"] for row in rows.values()} == {True}
+    assert certified.results["steady", "three_day_saa"]["is_variable"] is False
     assert rows["three_day_saa"]["bias"] > 0.2
     qualifying = {method for method, row in rows.items() if row["is_qualifying"]}
     assert qualifying == {"match_day", "mbl", "seven_day", "three_day"}
     assert [method for method, row in rows.items() if row["is_best"]] == ["match_day"]
     assert "variable: a variable load" in certified.output
+    assert "steady: a variable load" not in certified.output
 
 
 def test_an_alternative_must_beat_the_default(certified):
@@ -133,12 +138,14 @@ def test_results_are_kept_and_not_worked_out_again(certified):
     certified.build("marts.cbl_certifications", as_of=ago(-1))
 
     assert certified.rows(query) == before
-    simulated = "from intermediate.int_baseline_requests where purpose = 'certification'"
+    simulated = "from intermediate.int_certification_baseline_requests"
     assert certified.rows(simulated) == []
 
     narrowed = {"certify_methods": "same_day", "certify_registrations": "steady"}
     certified.build("marts.cbl_certifications", as_of=AS_OF, certify=str(AS_OF), **narrowed)
 
+    # Two methods, on 60 days of six hours.
+    assert len(certified.rows(simulated)) == 2 * 60 * 6
     after = certified.rows(query)
     assert len(after) == len(before)
     revised = [new for old, new in zip(before, after, strict=True) if old["rrmse"] != new["rrmse"]]
@@ -149,6 +156,22 @@ def test_results_are_kept_and_not_worked_out_again(certified):
     assert revised[0]["bias"] == pytest.approx(-50 * 59 / 60 / 101)
 
 
+def real_sites(inbox):
+    """Read from the files themselves."""
+
+    def rows(name):
+        return list(csv.reader((inbox / name).read_text().splitlines()))[1:]
+
+    sites, hours = {}, [h.astimezone(UTC) for h in eastern_hours("2015-01-01", "2015-12-31")]
+    for name, building, *_ in rows("registrations/registrations.csv"):
+        loads = zip(hours, rows(f"meter/{building}.csv"), strict=True)
+        meter = {hour: Fraction(kwh) for hour, (_, kwh) in loads if hour.month > 5}
+        sites.setdefault(name, Site([])).meters.append(meter)
+    for name, _, hour, _ in rows("dispatch/dispatch.csv"):
+        sites[name].curtailed.add(date.fromisoformat(hour[:10]))
+    return sites
+
+
 @pytest.mark.slow
 def test_real_buildings_certify(shared_data, desk):
     dom_2015.copy_inbox(shared_data, desk)
@@ -156,6 +179,9 @@ def test_real_buildings_certify(shared_data, desk):
     desk.build(as_of=dom_2015.AS_OF, certify=dom_2015.AS_OF)
 
     rows = desk.published("from marts.cbl_certifications where is_default")
-    assert rows
-    assert all(row["tested_day_count"] == 60 and 0 < row["rrmse"] < 1 for row in rows)
+    found = {r["registration_id"]: (r["tested_day_count"], r["rrmse"], r["bias"]) for r in rows}
+    assert found == {
+        name: pytest.approx(accuracy(site, date(2016, 1, 15), "three_day_saa"), abs=1e-6)
+        for name, site in real_sites(desk.workspace.inbox).items()
+    }
     dom_2015.assert_agrees(shared_data, desk)

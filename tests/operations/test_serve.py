@@ -113,6 +113,7 @@ def test_a_dropped_file_is_published_trouble_is_told_and_ctrl_c_leaves_nothing(d
         desk.set(notify_command=["tee", "-a", str(told)], no_such_setting=1)
         _wait_for(lambda: "no_such_setting" in _text(told), "the failure was told of", server)
         assert "no_such_setting" in _text(desk.workspace.reports / "index.html")
+        assert "Launching Dagster" in _text(desk.workspace.logs / "serve.log")
         family = _family(server.pid)
         assert len(family) >= 4
         assert _listening(family) == {f"0100007F:{port:04X}"}

@@ -88,13 +88,16 @@ def test_own_rules_hold_money_and_own_models_cannot_touch_the_marts(desk):
     select = b"select sum(amount_usd) as usd from {{ ref('amounts') }} where item like '%_credit'"
     rule = {"column": "subject", "expect": "ExpectColumnValuesToMatchRegex"}
     rules = (_file(rule=rule | {"arguments": {"regex": "^A$"}}),)
-    write_files((*rules, (model, select)), desk.root)
+    memory = ("extensions/models/memory.sql", b"select current_setting('memory_limit') as most")
+    write_files((*rules, (model, select), memory), desk.root)
+    desk.set(memory_limit_mb=512)
 
     desk.build(as_of=AS_OF)
 
     statuses = "select distinct resource_id, status from marts.economic_settlement_days order by 1"
     assert desk.tuples(statuses) == [("RA", "estimated"), ("RB", "own")]
     assert desk.published("from custom.credits")[0]["usd"] > Decimal(0)
+    assert desk.published("from custom.memory") == [{"most": "488.2 MiB"}]
     [publication] = desk.published("from marts.publication")
     assert kept_rules(desk.workspace, publication["code_fingerprint"]) == rules
 
@@ -111,6 +114,7 @@ def test_own_rules_hold_money_and_own_models_cannot_touch_the_marts(desk):
         assert desk.workspace.warehouse.read_bytes() == published
 
     (desk.root / model).unlink()
+    (desk.root / memory[0]).unlink()
     desk.build(as_of=AS_OF)
 
     assert desk.published("from marts.amounts") == amounts

@@ -20,7 +20,7 @@ def materialize(desk, names, *, checks=False):
     selection = dg.AssetSelection.assets(*map(asset_key, names))
     job = dg.define_asset_job("some", selection if checks else selection.without_checks())
     definitions = dg.Definitions.merge(
-        build_definitions(desk.workspace, is_browsed=checks), dg.Definitions(jobs=[job])
+        build_definitions(desk.workspace), dg.Definitions(jobs=[job])
     )
     config = run_config(date.fromisoformat(AS_OF))
     config["loggers"] = {"console": {"config": {"log_level": "CRITICAL"}}}

@@ -1,6 +1,7 @@
 """The `negawatt` command. Each module here lists its COMMANDS, and imports heavy code late."""
 
 import gc
+import logging
 import os
 import sys
 from typing import Annotated
@@ -44,13 +45,18 @@ def main() -> None:
     gc.set_threshold(2_000_000, 50, 100)
     # A thread that drives a query or a copy must not wait long for one that is running Python.
     sys.setswitchinterval(0.001)
+    is_debugging = bool(os.environ.get("NEGAWATT_DEBUG"))
+    if not is_debugging:
+        # On a full disk, each line of a log and each half-written file would print a traceback.
+        logging.raiseExceptions = False
+        sys.unraisablehook = lambda _: None
     try:
         build_app()(prog_name="negawatt")
     except NegawattError as error:
         print_error(in_plain_words(str(error)))
         sys.exit(error.exit_status)
     except Exception as error:
-        if os.environ.get("NEGAWATT_DEBUG"):
+        if is_debugging:
             raise
         print_error(
             in_plain_words(f"{type(error).__name__}: {error} (NEGAWATT_DEBUG=1 shows where)")

@@ -10,7 +10,7 @@ from negawatt.checks.worker import start_worker
 from negawatt.cli.as_json import Format, FormatName, printing_as
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import console, plain, say, showing_progress
-from negawatt.errors import NegawattError, UsageError
+from negawatt.errors import STOPPED, NegawattError, UsageError
 from negawatt.ingest.listing import signature
 from negawatt.pipeline.aftermath import distrust_if_damaged, record_failure
 from negawatt.pipeline.handover import fetching_marts
@@ -29,7 +29,10 @@ def compute(folder: Path, as_of: date | None, engine: EngineName, **tasks: str) 
     request = Request(as_of or today(), engine.value, tasks)
     before = _publication(workspace)
     try:
-        is_new = _bring_up_to_date(workspace, request)
+        try:
+            is_new = _bring_up_to_date(workspace, request)
+        except KeyboardInterrupt:
+            raise NegawattError(STOPPED) from None
         status = print_summary(workspace, read_receipt(workspace) if is_new else {})
     except Exception as error:
         is_ours = isinstance(error, NegawattError)

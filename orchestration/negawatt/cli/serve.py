@@ -6,7 +6,9 @@ import socket
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -16,10 +18,12 @@ from filelock import FileLock, Timeout
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say
 from negawatt.errors import NegawattError
+from negawatt.pipeline.logs import copy_to_log
 from negawatt.workspace import Workspace
 
 _HOST = "127.0.0.1"
 _STOP_SECONDS = 20
+_TIDYING_SECONDS = 600
 _INSTANCE = """\
 # Written by `negawatt serve` each time that it starts.
 telemetry:
@@ -35,6 +39,10 @@ retention:
   sensor:
     purge_after_days:
       skipped: 2
+      failure: 30
+      success: 30
+  schedule:
+    purge_after_days: 400
 """
 
 
@@ -56,7 +64,6 @@ def serve(
         with FileLock(home / "serve.lock", timeout=0):
             say("Starting Dagster. Ctrl-C stops it.")
             (home / "dagster.yaml").write_text(_INSTANCE)
-            _fail_abandoned_runs(home)
             _supervise(workspace, home, port, stop)
     except Timeout:
         raise NegawattError(f"Another `negawatt serve` is running on {workspace.root}.") from None
@@ -73,39 +80,49 @@ def _require_free(port: int) -> None:
         ) from None
 
 
-def _fail_abandoned_runs(home: Path) -> None:
-    """A run that was cut short would keep the queue's one place for ever."""
+def _supervise(workspace: Workspace, home: Path, port: int, stop: threading.Event) -> None:
     import dagster as dg
 
-    status = dg.DagsterRunStatus
-    begun = dg.RunsFilter(statuses=[status.STARTING, status.STARTED, status.CANCELING])
+    from negawatt.defs.history import fail_abandoned_runs, forget_old_runs
+
+    log, is_up, next_tidying = workspace.logs / "serve.log", False, 0.0
     with dg.DagsterInstance.from_config(str(home)) as instance:
-        for run in instance.get_runs(begun):
-            instance.report_run_failed(run, "The server stopped during this run.")
+        fail_abandoned_runs(instance)
+        with _running_dagster(workspace, home, port, log) as dagster:
+            while not stop.wait(0.5):
+                if dagster.poll() is not None:
+                    raise NegawattError(f"Dagster stopped by itself. Its log is {log}.")
+                if not is_up and (is_up := _answers(port)):
+                    say(f"Serving on http://{_HOST}:{port}, logging to {log}.", "bold green")
+                if is_up and time.monotonic() > next_tidying:
+                    next_tidying = time.monotonic() + _TIDYING_SECONDS
+                    try:
+                        forget_old_runs(instance, home)
+                    except Exception as error:
+                        say(f"Old runs could not be deleted, and will be tried again: {error}")
 
 
-def _supervise(workspace: Workspace, home: Path, port: int, stop: threading.Event) -> None:
-    log = workspace.logs / "serve.log"
+@contextmanager
+def _running_dagster(
+    workspace: Workspace, home: Path, port: int, log: Path
+) -> Iterator[subprocess.Popen[bytes]]:
     arguments = ["dev", "-m", "negawatt.server", "--host", _HOST, "--port", str(port)]
-    with log.open("ab") as output:
-        dagster = subprocess.Popen(
-            [sys.executable, "-m", "dagster", *arguments],
-            cwd=home,
-            env=os.environ | {"DAGSTER_HOME": str(home), "NEGAWATT_WORKSPACE": str(workspace.root)},
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=output,
-            start_new_session=True,
-        )
+    dagster = subprocess.Popen(
+        [sys.executable, "-m", "dagster", *arguments],
+        cwd=home,
+        env=os.environ | {"DAGSTER_HOME": str(home), "NEGAWATT_WORKSPACE": str(workspace.root)},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        start_new_session=True,
+    )
+    copier = threading.Thread(target=copy_to_log, args=(dagster.stdout, log), daemon=True)
+    copier.start()
     try:
-        is_up = False
-        while not stop.wait(0.5):
-            if dagster.poll() is not None:
-                raise NegawattError(f"Dagster stopped by itself. Its log is {log}.")
-            if not is_up and (is_up := _answers(port)):
-                say(f"Serving on http://{_HOST}:{port}, logging to {log}.", "bold green")
+        yield dagster
     finally:
         _end(dagster)
+        copier.join(1)
 
 
 def _answers(port: int) -> bool:

@@ -1,5 +1,6 @@
 """`negawatt verify` and `negawatt backup`."""
 
+import signal
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -7,6 +8,7 @@ import typer
 
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say, showing_progress
+from negawatt.errors import NegawattError
 from negawatt.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -31,8 +33,17 @@ def backup(
     """Make a verified copy, which is itself a workspace. It is safe beside `serve`."""
     from negawatt.pipeline.backup import back_up
 
-    with showing_progress() as progress:
-        verified = back_up(Workspace.at(folder), target.resolve(), progress)
+    # Like Ctrl-C, these then let it remove its unfinished copy. `nohup` is respected.
+    for number in (getattr(signal, n) for n in ("SIGTERM", "SIGHUP") if hasattr(signal, n)):
+        if signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, signal.default_int_handler)
+    try:
+        with showing_progress() as progress:
+            verified, left_out = back_up(Workspace.at(folder), target.resolve(), progress)
+    except KeyboardInterrupt:
+        raise NegawattError("The backup was stopped, and no copy was made.") from None
+    for path in left_out:
+        say(f"Left out, as another workspace or unreadable: {path}")
     _print(verified)
     say(f"Backed up to {target.resolve()}", "bold green")
 

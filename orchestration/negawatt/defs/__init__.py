@@ -1,4 +1,4 @@
-"""The Dagster graph. One factory serves the command line, the tests and the server."""
+"""The Dagster graph. `steps` describes it once, for the server, the commands and the tests."""
 
 import dagster as dg
 
@@ -8,24 +8,17 @@ from negawatt.defs.resource import session_resource
 from negawatt.discovery import declared
 from negawatt.extensions import read_extensions
 from negawatt.pipeline.plan import load_plan
-from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 
-def build_definitions(
-    workspace: Workspace,
-    engine: str = "duckdb",
-    progress: Progress = lambda _: None,
-    *,
-    is_browsed: bool = True,
-) -> dg.Definitions:
+def build_definitions(workspace: Workspace) -> dg.Definitions:
     """The assets and checks, with the jobs, schedules and sensors of each module's AUTOMATION."""
-    plan = load_plan(engine, read_extensions(workspace.root))
+    plan = load_plan("duckdb", read_extensions(workspace.root))
     graph = dg.Definitions(
-        assets=graph_assets(plan, is_browsed),
-        asset_checks=graph_checks(plan) if is_browsed else None,
+        assets=graph_assets(plan),
+        asset_checks=graph_checks(plan),
         resources={
-            "session": session_resource(workspace, engine, progress),
+            "session": session_resource(workspace, "duckdb", lambda _: None),
             "io_manager": dg.mem_io_manager,
         },
         # The steps share one database connection, so they share one process.

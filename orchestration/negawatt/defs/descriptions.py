@@ -7,14 +7,16 @@ import dagster as dg
 
 from negawatt.checks.declaration import LAYERS
 from negawatt.defs.keys import asset_key, relation
+from negawatt.defs.steps import REPORTS, WAREHOUSE
 from negawatt.feeds import all_feeds
 from negawatt.fitting import all_fits
+from negawatt.pipeline.data_tests import TEST_RESULTS
 from negawatt.pipeline.nodes import relation_name
 from negawatt.pipeline.plan import Plan
 
 
 def described_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
-    """This imports dbt, which a run from the command line does later, while it reads files."""
+    """This imports dagster-dbt, which a command has no need of."""
     from dagster_dbt import DagsterDbtTranslator, build_dbt_asset_specs
 
     class Translator(DagsterDbtTranslator):
@@ -25,6 +27,11 @@ def described_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
     texts = {relation_name(each): each["description"] for each in document["sources"].values()}
     texts |= {f"raw.{name}": feed.description for name, feed in all_feeds().items()}
     texts |= {fit.name: fit.description for fit in all_fits()}
+    texts |= {
+        TEST_RESULTS: "Each of dbt's data tests, with its result. A failure stops publication.",
+        WAREHOUSE: "warehouse.duckdb, replaced whole by a run that passed its checks.",
+        REPORTS: "The pages and workbooks in reports/.",
+    }
     specs = {name: dg.AssetSpec(asset_key(name), description=text) for name, text in texts.items()}
     for layer in LAYERS:
         said = {layer.name: layer.description, layer.results: "Each rule, with its counts."}

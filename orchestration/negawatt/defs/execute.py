@@ -1,40 +1,82 @@
-"""Runs one Dagster job in this process."""
+"""Runs a command's job in this process."""
 
 import logging
 
 import dagster as dg
 
-from negawatt.defs import build_definitions
-from negawatt.defs.resource import run_config
-from negawatt.errors import NegawattError
+from negawatt.defs.keys import SESSION
+from negawatt.defs.resource import run_config, session_resource
+from negawatt.defs.steps import Step, steps_of
+from negawatt.errors import STOPPED, NegawattError
+from negawatt.extensions import read_extensions
 from negawatt.pipeline.logs import logging_to_file
+from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.spark import require_spark
 from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 _NO_TELEMETRY = {"telemetry": {"enabled": False}}
+_INTERRUPTS = (KeyboardInterrupt, dg.DagsterExecutionInterruptedError)
 
 
-def run_job(
-    workspace: Workspace, request: Request, progress: Progress = lambda _: None, job: str = "settle"
-) -> None:
+def run_job(workspace: Workspace, request: Request, progress: Progress = lambda _: None) -> None:
     """Raises `NegawattError` if the run fails. Details go to the workspace's log."""
     with logging_to_file(workspace):
         if request.engine == "spark":
             require_spark()
-        definitions = build_definitions(workspace, request.engine, progress, is_browsed=False)
+        job = command_job(workspace, request.engine, progress)
         config = run_config(request.as_of, **request.tasks)
         config["loggers"] = {"console": {"config": {"log_level": "CRITICAL"}}}
         try:
             with dg.DagsterInstance.ephemeral(settings=_NO_TELEMETRY) as instance:
-                definitions.resolve_job_def(job).execute_in_process(config, instance=instance)
-        except Exception as error:
+                job.execute_in_process(config, instance=instance)
+        except (Exception, KeyboardInterrupt, dg.DagsterExecutionInterruptedError) as error:
             logging.getLogger(__name__).exception("The run failed")
             raise _explained(error, workspace) from error
 
 
+def command_job(workspace: Workspace, engine: str, progress: Progress) -> dg.JobDefinition:
+    """The server's graph, with one op for each step.
+
+    Dagster records several events for each asset, which would take a sixth of a small run, and a
+    command throws its Dagster instance away.
+    """
+    steps = steps_of(load_plan(engine, read_extensions(workspace.root)))
+    maker = {name: step.name for step in steps for name in step.makes}
+
+    @dg.job(
+        resource_defs={
+            "session": session_resource(workspace, engine, progress),
+            "io_manager": dg.mem_io_manager,
+        }
+    )
+    def settle() -> None:
+        done: dict[str, object] = {}
+        for step in steps:
+            before = {maker[name] for reads in step.makes.values() for name in reads} - {step.name}
+            after = {"after": [done[name] for name in sorted(before)]} if before else {}
+            done[step.name] = _op(step)(**after)
+
+    return settle
+
+
+def _op(step: Step) -> dg.OpDefinition:
+    @dg.op(
+        name=step.name,
+        ins={"after": dg.In(dg.Nothing)},
+        out=dg.Out(dg.Nothing),
+        required_resource_keys=SESSION,
+    )
+    def op(context: dg.OpExecutionContext) -> None:
+        step.run(context.resources.session, step.makes)
+
+    return op
+
+
 def _explained(error: BaseException, workspace: Workspace) -> NegawattError:
+    if _was_interrupted(error):
+        return NegawattError(STOPPED)
     while not isinstance(error, NegawattError) and type(error).__module__.startswith("dagster"):
         if error.__cause__ is None:
             break
@@ -44,3 +86,10 @@ def _explained(error: BaseException, workspace: Workspace) -> NegawattError:
     # After a failed write, DuckDB answers every statement with a notice that quotes the cause.
     cause = str(error).rpartition("Original error:")[2].strip().partition("\n")[0]
     return NegawattError(f"{cause}\nDetails are in {workspace.logs / 'negawatt.log'}.")
+
+
+def _was_interrupted(error: BaseException | None) -> bool:
+    """DuckDB and Dagster each wrap an interrupt in an error of their own."""
+    while error is not None and not isinstance(error, _INTERRUPTS):
+        error = error.__cause__ or error.__context__
+    return error is not None

@@ -13,6 +13,7 @@ from negawatt import bundle
 from negawatt.database import Connection, connect, literal, scalar
 from negawatt.ingest.listing import signature
 from negawatt.pipeline.handover import take_back
+from negawatt.pipeline.spark.storage import storage_folder
 from negawatt.workspace import Workspace
 
 SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "intermediate")
@@ -33,7 +34,7 @@ def open_build(
     made_for = _made_for(workspace)
     identity = bundle.digest(duckdb.__version__, engine, _LAYOUT)
     if engine == "spark":
-        identity += str(workspace.root / settings["spark_storage"])
+        identity += str(storage_folder(workspace, settings))
     trusted = (identity, identity + _CHANGED * trust_changes)
     is_whole = all(path.exists() for path in (workspace.store, made_for, workspace.built_work))
     if is_whole and made_for.read_text(errors="replace") in trusted and take_back(workspace):

@@ -8,8 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from negawatt.errors import NegawattError
+from negawatt.workspace import Workspace
 
 _QUIET = ("--log-level", "none", "--log-level-file", "none")
+
+
+def profile_variables(workspace: Workspace, settings: Mapping[str, Any]) -> dict[str, str]:
+    """What `profiles.yml` needs to know of a workspace."""
+    return {
+        "NEGAWATT_BUILD": str(workspace.build),
+        "NEGAWATT_MEMORY_MB": str(settings["memory_limit_mb"]),
+    }
 
 
 @dataclass(frozen=True)
@@ -38,7 +47,11 @@ class Dbt:
             "DBT_LOG_PATH": str(self.logs),
         }
         with _only_our_variables(settings | dict(self.variables)):
-            return dbtRunner(manifest, list(on_event)).invoke(list(arguments))
+            result = dbtRunner(manifest, list(on_event)).invoke(list(arguments))
+        # dbt reports Ctrl-C as it would a failure of its own.
+        if result.exception is not None and not isinstance(result.exception, Exception):
+            raise result.exception
+        return result
 
     def quietly(
         self,

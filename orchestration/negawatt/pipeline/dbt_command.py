@@ -1,9 +1,11 @@
 """dbt's own command line on a workspace's private build. Nothing that it does is published."""
 
+import re
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
 from datetime import date
+from importlib.metadata import version
 
 import duckdb
 
@@ -11,6 +13,7 @@ from negawatt.database import connect, scalar
 from negawatt.errors import UsageError
 from negawatt.extensions import read_extensions
 from negawatt.pipeline.build_folder import lent
+from negawatt.pipeline.dbt import profile_variables
 from negawatt.pipeline.freshness import out_of_date
 from negawatt.pipeline.partial import build_relations
 from negawatt.pipeline.plan import Plan, load_plan
@@ -20,9 +23,18 @@ from negawatt.progress import Progress
 from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
 
+# Short options can be run together, as in -qV.
+_VERSION = re.compile(r"--version$|-[dfhqx]*[vV]")
+
 
 def run_command(workspace: Workspace, arguments: Sequence[str], progress: Progress) -> int:
     """Gives dbt's exit status."""
+    if any(map(_VERSION.match, arguments)):
+        # dbt's own answer asks the package index for the latest release.
+        print("\n".join(f"{name} {version(name)}" for name in ("dbt-core", "dbt-duckdb")))
+        return 0
+    if "deps" in arguments[:1] or any(word.startswith("--add-package") for word in arguments):
+        raise UsageError("The project uses no dbt packages, and negawatt downloads nothing.")
     extensions = read_extensions(workspace.root)
     plan = load_plan("duckdb", extensions)
     with writing(workspace, progress) as settings:
@@ -38,7 +50,7 @@ def run_command(workspace: Workspace, arguments: Sequence[str], progress: Progre
             target="duckdb",
             output=workspace.private / "dbt" / "target",
             logs=workspace.logs,
-            variables={"NEGAWATT_BUILD": str(workspace.build)},
+            variables=profile_variables(workspace, settings),
         )
         parsed = plan.own_manifest.parsed
         with lent(workspace):

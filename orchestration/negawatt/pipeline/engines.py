@@ -2,17 +2,19 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
 from negawatt.database import identifier, literal
+from negawatt.pipeline.dbt import profile_variables
 from negawatt.pipeline.idle import spare_idle, take_notes
 from negawatt.pipeline.manifest import Manifest
 from negawatt.pipeline.nodes import Node
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.published_tables import copy_table
 from negawatt.pipeline.session import Session
+from negawatt.pipeline.spark.exchange import give_to_spark, take_from_spark
 
 
 @dataclass(frozen=True)
@@ -45,8 +47,7 @@ def run_nodes(
         _take_own(session, plan, [r.node.unique_id for r in ran if r.status == "success"])
     else:
         session.attach_marts()
-        with _on_engine(session, plan, left):
-            ran = run_dbt(session, plan.manifest, arguments)
+        ran = _run_on_engine(session, plan, left, arguments)
         sound = [r.node for r in ran if r.status in ("success", "pass")]
         compiled = {names[node.unique_id]: getattr(node, "compiled_code", None) for node in sound}
         take_notes(session, left, compiled)
@@ -74,7 +75,7 @@ def run_dbt(
         target=target or manifest.dbt.target,
         output=workspace.build / "dbt",
         logs=workspace.logs,
-        variables={"NEGAWATT_BUILD": str(workspace.build)},
+        variables=profile_variables(workspace, session.settings),
     )
     made = dbt.quietly(
         [*arguments, "--no-write-json"],
@@ -84,12 +85,16 @@ def run_dbt(
     return list(made.results)
 
 
-def _on_engine(session: Session, plan: Plan, nodes: list[Node]) -> AbstractContextManager[None]:
+def _run_on_engine(
+    session: Session, plan: Plan, nodes: list[Node], arguments: list[str]
+) -> list[Any]:
     if session.request.engine != "spark":
-        return nullcontext()
-    from negawatt.pipeline.spark.exchange import building_on_spark
-
-    return building_on_spark(session, plan, nodes)
+        return run_dbt(session, plan.manifest, arguments)
+    give_to_spark(session, plan, nodes)
+    ran = run_dbt(session, plan.manifest, arguments)
+    built = {result.node.unique_id for result in ran if result.status == "success"}
+    take_from_spark(session, plan, [n for n in nodes if n.unique_id in built and not n.tests])
+    return ran
 
 
 @contextmanager
@@ -98,8 +103,11 @@ def _marts_lent(session: Session) -> Iterator[None]:
     write to them."""
     session.connection.execute("detach warehouse")
     try:
+        # The build gives up its memory meanwhile, so that the two do not each take the limit.
+        session.connection.execute("set memory_limit = '128MB'")
         yield
     finally:
+        session.connection.execute(f"set memory_limit = '{session.settings['memory_limit_mb']}MB'")
         session.connection.execute(f"attach {literal(session.workspace.built_marts)} as warehouse")
 
 

@@ -3,6 +3,7 @@
 import logging
 import os
 import shutil
+import stat
 import time
 import zlib
 from collections.abc import Iterator
@@ -32,6 +33,10 @@ def require_replaceable(workspace: Workspace) -> None:
 def hand_over(workspace: Workspace) -> None:
     """Publishes the build's marts, which must be closed, by one rename."""
     sync(workspace.built_marts)
+    # Where modes cannot be set, as on some shares, the old file has none of its own to keep.
+    with suppress(OSError):
+        shutil.copymode(workspace.warehouse, workspace.built_marts)
+        workspace.built_marts.chmod(workspace.built_marts.stat().st_mode | stat.S_IWUSR)
     _note(workspace).write_text(_checksum(workspace.built_marts))
     # A log left by someone who wrote to the old file would be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)

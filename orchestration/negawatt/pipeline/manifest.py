@@ -3,9 +3,11 @@
 import json
 import shutil
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 
 from filelock import FileLock
@@ -14,7 +16,7 @@ from negawatt import bundle
 from negawatt.errors import NegawattError
 from negawatt.extensions import MODELS, Extensions, write_files
 from negawatt.pipeline.dbt import Dbt
-from negawatt.pipeline.user_cache import cache_folder
+from negawatt.pipeline.user_cache import cache_folder, own_folder
 from negawatt.workspace import Workspace
 
 TARGETS = {"duckdb": "in_run", "spark": "spark"}
@@ -33,7 +35,11 @@ class Manifest:
         """`manifest.json`, which Dagster and the plan read. Once it is kept, dbt is not needed."""
         with self._lock():
             self._bring_up_to_date()
-            return dict(json.loads((self.dbt.output / "manifest.json").read_bytes()))
+            try:
+                return self._read_document()
+            except (OSError, ValueError, TypeError, KeyError):
+                self._parse()
+                return self._read_document()
 
     @cached_property
     def parsed(self) -> Any:
@@ -44,14 +50,18 @@ class Manifest:
     def lineage_site(self) -> bytes:
         """dbt's documentation site, as one page. It follows from the project alone."""
         page, parsed = self.dbt.output / "static_index.html", None
-        if not page.exists():
+        if not _is_whole_page(page):
             parsed = self.parsed
         with self._lock():
             parsed = self._bring_up_to_date() or parsed
-            if not page.exists():
+            if not _is_whole_page(page):
                 options = ["--static", "--no-compile", "--empty-catalog"]
                 self.dbt.quietly(["docs", "generate", *options], parsed)
             return page.read_bytes()
+
+    def _read_document(self) -> dict[str, Any]:
+        document = json.loads((self.dbt.output / "manifest.json").read_bytes())
+        return dict(document, nodes=document["nodes"])
 
     def _lock(self) -> FileLock:
         self.dbt.output.mkdir(parents=True, exist_ok=True)
@@ -60,8 +70,12 @@ class Manifest:
     def _bring_up_to_date(self) -> Any:
         """Gives dbt's object if it had to parse."""
         marker = self.dbt.output / "version"
-        if marker.exists() and marker.read_text() == self.version:
+        if marker.exists() and marker.read_bytes() == self.version.encode():
             return None
+        return self._parse()
+
+    def _parse(self) -> Any:
+        marker = self.dbt.output / "version"
         for outdated in (marker, self.dbt.output / "static_index.html"):
             outdated.unlink(missing_ok=True)
         self.put_in_place()
@@ -70,11 +84,16 @@ class Manifest:
         return parsed
 
 
+def _is_whole_page(page: Path) -> bool:
+    return page.exists() and page.read_bytes().rstrip().endswith(b"</html>")
+
+
 @cache
 def load_manifest(engine: str = "duckdb", *, unit_tests: bool = False) -> Manifest:
     """The product's own project, parsed in the user's cache."""
     libraries = version("dbt-core"), version("dbt-duckdb")
-    folder = cache_folder() / bundle.digest(str(bundle.DBT_PROJECT), engine, unit_tests, libraries)
+    name = bundle.digest(str(bundle.DBT_PROJECT), engine, unit_tests, libraries)
+    folder = own_folder(cache_folder() / name)
     # The same for every workspace, since dbt parses everything again when one of these changes.
     variables = {"NEGAWATT_BUILD": str(folder)}
     variables |= {"NEGAWATT_UNIT_TESTS": "unit_tests"} if unit_tests else {}
@@ -97,7 +116,8 @@ def extended_manifest(extensions: Extensions) -> Manifest:
         write_files(extensions.models, project)
         # Starting from the product's parse, dbt reads only the workspace's files.
         if product.document:
-            shutil.copyfile(product.dbt.output / _PARSE, output / _PARSE)
+            with suppress(FileNotFoundError):
+                shutil.copyfile(product.dbt.output / _PARSE, output / _PARSE)
 
     dbt = Dbt(project, product.dbt.target, output, output, product.dbt.variables)
     manifest = Manifest(dbt, bundle.digest(product.version, extensions), put_in_place)

@@ -32,8 +32,8 @@ SETTINGS = (
     Setting(
         "spark_storage",
         "",
-        "A folder for this workspace's Parquet tables, mounted at the same path on every Spark "
-        "worker. If blank, they stay inside the workspace.",
+        "A folder for Parquet tables, mounted at the same path on every Spark worker. Each "
+        "workspace makes its own folder in it. If blank, they stay inside the workspace.",
         affects_results=False,
     ),
     Setting(

@@ -15,6 +15,8 @@ from negawatt.store.migrate import migrate
 from negawatt.workspace import Workspace
 
 STORE = ".negawatt/store.duckdb"
+_FILE_FORMAT = "v2.0.0"
+"""Of a new store, whichever DuckDB makes it. A file keeps the format that it was made in."""
 
 
 def require_store(workspace: Workspace) -> None:
@@ -27,7 +29,8 @@ def attach_store(connection: Connection, workspace: Workspace) -> None:
     """Every row is checked whenever the file is not as the last writer left it."""
     is_as_left = witness.is_as_left(workspace)
     with reading_the_store():
-        connection.execute(f"attach {literal(workspace.store)} as store")
+        options = "" if workspace.store.exists() else f"(storage_version '{_FILE_FORMAT}')"
+        connection.execute(f"attach {literal(workspace.store)} as store {options}")
         _require_whole(connection, workspace)
         if not is_as_left and (faults := store_faults(connection)):
             raise Damaged(faults)

@@ -1,43 +1,31 @@
 """Passes relations between DuckDB and Spark, as a folder of Parquet files for each."""
 
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from negawatt.database import literal
+from negawatt.database import literal, parquet_rows
 from negawatt.pipeline.nodes import Node
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.published_tables import copy_table
 from negawatt.pipeline.session import Session
 from negawatt.pipeline.spark.cluster import spark_for
+from negawatt.pipeline.spark.storage import storage_folder, table_folder, written_files
 
 
-@contextmanager
-def building_on_spark(session: Session, plan: Plan, nodes: list[Node]) -> Iterator[None]:
-    """Gives Spark what `nodes` read, and afterwards shows DuckDB what they made."""
-    chosen = session.settings["spark_storage"]
-    storage = session.workspace.root / chosen if chosen else session.workspace.build / "spark"
+def give_to_spark(session: Session, plan: Plan, nodes: list[Node]) -> None:
+    """Provides what `nodes` read, and clears away what they made before."""
+    storage = storage_folder(session.workspace, session.settings)
     spark = spark_for(session, storage)
     made = [node for node in nodes if not node.tests]
     reads = set[str]().union(*(node.reads for node in nodes)) - {node.name for node in made}
     for schema in {name.split(".")[0] for name in [*reads, *(node.name for node in made)]}:
         spark.sql(f"create database if not exists {schema}")
     for name in sorted(reads):
-        _provide(session, spark, name, _folder(storage, name), is_model=name in plan.nodes)
+        _provide(session, spark, name, table_folder(storage, name), is_model=name in plan.nodes)
     for node in made:
         spark.sql(f"drop table if exists {node.name}")
-        shutil.rmtree(_folder(storage, node.name), ignore_errors=True)
-    yield
-    for node in made:
-        if (_folder(storage, node.name) / "_SUCCESS").exists():
-            _take_back(session, plan, node, _folder(storage, node.name))
-
-
-def _folder(storage: Path, name: str) -> Path:
-    schema, table = name.split(".")
-    return storage / f"{schema}.db" / table
+        shutil.rmtree(table_folder(storage, node.name), ignore_errors=True)
 
 
 def _provide(session: Session, spark: Any, name: str, folder: Path, *, is_model: bool) -> None:
@@ -53,10 +41,12 @@ def _provide(session: Session, spark: Any, name: str, folder: Path, *, is_model:
         spark.catalog.createTable(name, path=str(folder), source="parquet")
 
 
-def _take_back(session: Session, plan: Plan, node: Node, folder: Path) -> None:
+def take_from_spark(session: Session, plan: Plan, built: list[Node]) -> None:
     """Marts are copied, to be published with their descriptions. The rest is read where it is."""
-    rows = f"from read_parquet({literal(folder / '*.parquet')}, hive_partitioning = false)"
-    if not node.name.startswith("marts."):
-        session.connection.execute(f"create or replace view {node.name} as {rows}")
-        return
-    copy_table(session.connection, plan.manifest.document["nodes"][node.unique_id], rows)
+    storage = storage_folder(session.workspace, session.settings)
+    for node in built:
+        rows = f"from {parquet_rows(written_files(storage, node.name))}"
+        if node.name.startswith("marts."):
+            copy_table(session.connection, plan.manifest.document["nodes"][node.unique_id], rows)
+        else:
+            session.connection.execute(f"create or replace view {node.name} as {rows}")

@@ -214,9 +214,7 @@ def built(new_desk):
         ("no_parameters", "missing_parameters", "load_management", 580, None),
         ("no_plc", "missing_plc", "load_management", None, None),
         ("late_dlc", "dlc_ended", "load_management", None, None),
-        # The ten business days before 1 June 2014 start on 16 May, as 26 May is a holiday.
-        ("filed_on_15_may", "ok", "load_management", 580, 606.1),
-        ("filed_on_16_may", "capacity_filed_late", "load_management", None, None),
+        ("filed_on_16_may", "ok", "load_management", 580, 606.1),
     ],
 )
 def test_nominated_value_and_ucap(built, location_id, status, rule_set, nominated, ucap):
@@ -314,22 +312,31 @@ def test_winter_peak_load_takes_the_place_of_the_plc(built):
         ("leaves", "2014-09-01", "estimated", -0.082, "100.00", "120.00"),
         ("leaves", "2015-03-01", "not_yet_due", 0.0225, None, None),
         ("pending", DAY, "estimated", -0.5, "0.00", "90.00"),
-        ("too_small", DAY, "registration_too_small", -0.5, None, None),
-        ("no_plc", DAY, "missing_plc", -0.5, None, None),
-        ("no_nomination", DAY, "missing_nomination", -0.5, None, None),
-        ("bad_product", DAY, "nomination_product", -0.5, None, None),
+        ("too_small", DAY, "registration_too_small", -0.5, "50.00", None),
+        ("no_plc", DAY, "missing_plc", -0.5, "50.00", None),
+        ("no_nomination", DAY, "missing_nomination", -0.5, "50.00", None),
+        ("bad_product", DAY, "nomination_product", -0.5, "50.00", None),
         ("winter", "2014-10-31", "estimated", 0.2061, "108.00", "0.00"),
         ("winter", "2014-11-01", "estimated", 0.2061, "108.00", "0.00"),
     ],
 )
 def test_daily_position(built, provider, day, status, position, credit, charge):
     [row] = built.tuples(
-        "select status, position_ucap_mw, credit_usd::text, deficiency_charge_usd::text "
+        "select deficiency_status, position_ucap_mw, credit_usd::text, deficiency_charge_usd::text "
         "from capacity_days where provider = ? and operating_date = ?",
         provider,
         day,
     )
     assert row == pytest.approx((status, position, credit, charge))
+
+
+def test_a_late_filing_with_no_approval_is_in_doubt(built):
+    """The ten business days before 1 June 2014 start on 16 May, as 26 May is a holiday."""
+    doubted = built.tuples(
+        "select subject from checks.staging_breaches "
+        "where rule = 'capacity_approval_unknown' and subject like 'filed%'"
+    )
+    assert doubted == [("filed_on_16_may",)]
 
 
 def test_charges_reach_the_amounts_owed(built):

@@ -123,7 +123,12 @@ def built(new_desk):
     for year, zone in [(2026, "DOM"), (2026, "DAY"), (2026, "PSEG"), (2025, "DOM"), (2024, "DOM")]:
         p.add("capacity_parameters", delivery_year=year_of(year), zone=zone, **PARAMETERS)
     for zone, blank in (("ATSI", "elcc"), ("METED", "peak_forecast_mw")):
-        p.add("capacity_parameters", delivery_year="2026/2027", zone=zone, **PARAMETERS | {blank: None})
+        p.add(
+            "capacity_parameters",
+            delivery_year="2026/2027",
+            zone=zone,
+            **PARAMETERS | {blank: None},
+        )
     p.write(desk)
     desk.build(as_of=AS_OF)
     return desk

@@ -209,7 +209,7 @@ def year(new_desk):
     write_the_hot_day(desk)
     write_plans(desk)
     others = ["int_prd_deadlines", "int_registration_holds"]
-    marts = ["add_back_hours", *(f"prd_{name}" for name in MARTS)]
+    marts = ["add_back_hours", "prd_days", *(f"prd_{name}" for name in MARTS)]
     desk.build(*(f"marts.{name}" for name in marts), *(f"intermediate.{n}" for n in others))
     return desk
 
@@ -243,8 +243,8 @@ def test_a_sub_zone_is_assessed_apart_from_its_zone(year):
     ]
 
 
-def test_load_that_is_also_demand_response_counts_as_neither(year):
-    assert days(year, "BOTH", "registered_mw, shortfall_mw") == [(0, 6, 366)]
+def test_load_that_is_also_demand_response_is_held_as_both(year):
+    assert days(year, "BOTH", "status, shortfall_mw") == [("prd_also_demand_response", None, 366)]
     assert (date(2019, 6, 1), date(2020, 5, 31)) in year.tuples(
         "select start_date, end_date from intermediate.int_registration_holds "
         "where rule = 'prd_also_demand_response'"
@@ -277,7 +277,7 @@ def test_the_years_best_test_stands_whatever_the_price(year):
 
 
 def test_penalties_allocated_equal_penalties_charged_to_the_cent(year):
-    daily_mw = 366 * (0.5 + 1 + 6 + 5) + 365 + 366
+    daily_mw = 366 * (0.5 + 1 + 5) + 365 + 366
     cents = round(100 * (132 * daily_mw + (2.6 + 4 + 4) * PER_MW))
     shares = {name: divmod(cents * net, 7) for name, net in {"G1": 1, "G2": 3, "G3": 3}.items()}
     ranked = sorted(shares, key=lambda name: (-shares[name][1], name))

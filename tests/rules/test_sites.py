@@ -163,9 +163,9 @@ def dollars(amount):
             JULY,
             {"thirds": 33.33, "thirds.b": 33.34, "thirds.c": 33.33},
         ),
-        ("oversold", "capacity_credit", JULY, {"oversold": 2400}),
+        ("oversold", "capacity_credit", JULY, {"oversold": 2100, None: 300}),
         ("oversold", "capacity_deficiency_charge", JULY, {None: -360}),
-        ("worthless", "capacity_credit", JULY, {None: 2100}),
+        ("worthless", "capacity_credit", JULY, {"worthless": 0, None: 2100}),
         ("nobody", "capacity_credit", JULY, {None: 2100}),
         ("prd", "prd_credit", JULY, {"prd": 600, "prd.b": 1800}),
         # 1.5 MW and 0.5 MW short, x $360 x the year's days.

@@ -5,6 +5,12 @@
     {%- endfor -%}
 {%- endmacro %}
 
+{% macro same_request(one, other) -%}
+    {%- for column in ['purpose', 'reference', 'subject_id', 'operating_date', 'cbl_method'] -%}
+        {{ one }}.{{ column }} = {{ other }}.{{ column }}{{ ' and ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
 {% macro location_subject(location_id) -%}
     {{ joined(["'location '", location_id]) }}
 {%- endmacro %}

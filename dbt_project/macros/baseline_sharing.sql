@@ -22,6 +22,7 @@
         day_types,
         exclude_curtailment_days,
         exclude_clock_change_days,
+        kept_dates,
         min(window_start_date) as first_date,
         max(operating_date) as last_date
     from {{ ref('int_baseline_requests') }}

@@ -8,12 +8,27 @@ with requests as (
     {{ one_row_for_each_request(request_hours) }}
 ),
 
+runs_on as (
+    select members.subject_id, overnight.operating_date, max(overnight.runs_until_utc) as until_utc
+    from {{ ref('int_overnight_reductions') }} as overnight
+    inner join {{ ref('int_baseline_01_locations') }} as members
+        on overnight.location_id = members.location_id
+    group by all
+),
+
 with_method as (
     select
         requests.*,
         first_hour.hour_ending as first_hour_ending,
         last_hour.hour_ending as last_hour_ending,
         {{ hours_between('requests.adjust_before_utc', 'requests.first_hour_utc') }} as lead_hours,
+        coalesce(case
+            when
+                requests.purpose in ('economic', 'emergency')
+                and methods.hours_after > 0 and last_hour.hour_ending = 24
+                then {{ hours_between('requests.last_hour_utc', 'runs_on.until_utc') }}
+        end, 0) as trail_hours,
+        confirmed.kept_dates,
         case when days.is_clock_change then days.operating_date end as clock_change_date,
         {{ day_class('methods.day_types', 'days') }} as day_class,
         case
@@ -54,6 +69,10 @@ with_method as (
     inner join {{ ref('int_calendar_hours') }} as last_hour
         on requests.last_hour_utc = last_hour.hour_start_utc
     left join {{ ref('int_cbl_methods') }} as methods on requests.cbl_method = methods.cbl_method
+    left join runs_on
+        on requests.subject_id = runs_on.subject_id and requests.operating_date = runs_on.operating_date
+    left join {{ ref('int_confirmed_baselines') }} as confirmed
+        on {{ same_request('requests', 'confirmed') }} and confirmed.kept_dates is not null
     left join {{ ref('int_baseline_02_subject_terms') }} as terms
         on
             requests.subject_id = terms.subject_id

@@ -16,7 +16,7 @@
             '-ceil((lead_hours + coalesce(adjustment_start_hours, 0)'
             ~ ' + coalesce(hours_before + hours_skipped, 0) + 1) / 23)'
         ) }} as first_date,
-        {{ add_days('operating_date', 'ceil(coalesce(hours_after + hours_skipped, 0) / 23)') }}
+        {{ add_days('operating_date', 'ceil(coalesce(trail_hours + hours_after + hours_skipped, 0) / 23)') }}
             as last_date
     from {{ terms }}
 {%- endmacro %}

@@ -18,6 +18,7 @@
         {% for name, parts in [
             ('reduction', "'reduction'"), ('credits', "'reduction', 'credits'"),
             ('make_whole', "'make_whole'"), ('deviation', "'deviation'"),
+            ('obligation', "'obligation'"),
         ] -%}
         substring(min(case when part in ({{ parts }}) then priority || rule end), 2)
             as {{ name }}_held_by{{ ',' if not loop.last }}

@@ -9,6 +9,19 @@
     )
 {%- endmacro %}
 
+{# The share of a reduction that its hour's de-ration factor leaves. A refused factor is unknown. #}
+{% macro after_deration(factors) -%}
+    case when {{ factors }}.refused_by is null then 1 - coalesce({{ factors }}.deration_factor, 0) end
+{%- endmacro %}
+
+{# A filing's status if PJM pays nothing on it as it stands, though it may still be refiled. #}
+{% macro unpaid_filing(status, forfeit_reason) -%}
+    case
+        when {{ status }} in ('denied', 'withdrawn', 'disputed') and {{ forfeit_reason }} is null
+            then {{ status }}
+    end
+{%- endmacro %}
+
 {# Equal for the hours of one unbroken run, and for no others of the partition. #}
 {% macro run_number(hour_start_utc, partition) -%}
     {{ epoch_seconds(hour_start_utc) }} / 3600
@@ -18,9 +31,9 @@
 {#
     Shares each hour of `costs` (hour_start_utc, cost_usd, held_count) among `payers` (participant,
     hour_start_utc, basis_mwh, blocked_by). Each pays whole cents, and the cents left over go to the
-    largest remainders, then by name. One blocked payer, or doubt about the day's market load, leaves
-    every share unknown. What cannot be shared stands in a row of its own, so that an hour's rows
-    always add up to its cost.
+    largest remainders, then by name. One blocked payer, one held credit, or doubt about the day's
+    market load, leaves every share unknown. What cannot be shared stands in a row of its own, so
+    that an hour's rows always add up to the credits that are known.
 #}
 {% macro charged_pro_rata(costs, payers) -%}
     with doubted_hours as (
@@ -46,6 +59,7 @@
                 when min(payers.blocked_by) is not null then min(payers.blocked_by)
                 when count(payers.basis_mwh) = 0 then 'missing_market_load'
                 when max(payers.basis_mwh) = 0 then 'nobody_to_charge'
+                when costs.held_count > 0 then 'credits_held'
                 else 'allocated'
             end as status
         from {{ costs }} as costs

@@ -56,48 +56,6 @@
       column: is_possible
       message: It is credited with {kw} kW, but can shed {capability_kw} kW. Check the readings' unit.
 
-- judges: marts.settlement_claims
-  feed: submissions
-  query: |
-    with claims as (
-        select registration_id, operating_date, status, submitted_on, file, line,
-            coalesce(
-                if(status = 'expired', null, decided_on),
-                if(status = 'expired', null, as_of_date),
-                if(lapse = 'not_confirmed', confirmation_due_date, submission_due_date)
-            ) as changed_on
-        from intermediate.int_claims, run.as_of where kind = 'economic'
-    ),
-    returned as (
-        select registration_id, operating_date as candidate_date, status as other_status, changed_on
-        from claims where status in ('denied', 'withdrawn', 'expired')
-    ),
-    moved as (
-        select registration_id, operating_date, candidate_date, other_status, changed_on
-        from marts.cbl_days join returned using (registration_id, candidate_date)
-        where reason in ('used', 'dropped_lowest')
-    )
-    select
-        claims.registration_id || ' on ' || claims.operating_date as subject, file, line,
-        max(candidate_date) as other_day, arg_max(other_status, candidate_date) as other_status
-    from claims
-    left join moved
-        on claims.registration_id = moved.registration_id
-        and claims.operating_date = moved.operating_date
-        and moved.changed_on >= claims.submitted_on
-    where status = 'confirmed'
-    group by all
-  rules:
-    - code: confirmed_baseline_moved
-      section: Manual 11, 10.4.2
-      severity: warning
-      description: No day has entered the basis of a confirmed settlement since it was filed.
-      column: other_day
-      expect: to_be_null
-      message: >
-        It is confirmed, but {other_day} has since become {other_status} and entered its basis days,
-        so its amounts may no longer be those that were confirmed. Compare them with PJM's.
-
 - judges: marts.economic_charge_hours
   feed: market_load
   query: |
@@ -116,7 +74,7 @@
     - code: market_load_gap
       section: Manual 11, 10.4.4; tariff 8.8
       severity: warning
-      description: From its first day to its last, a participant has every hour that has a cost.
+      description: From its first day to the end of its last month, a participant has every hour that has a cost.
       column: missing_hours
       expect: to_be_between
       arguments: {max_value: 0}

@@ -4,7 +4,7 @@
   query: |
     select
         registration_id || ' on ' || operating_date as subject, operating_date, file, line,
-        replace(forfeit_reason, '_', ' ') as reason
+        replace(forfeit_reason, '_', ' ') as reason, if(forfeit_reason is null, status, null) as standing
     from marts.settlement_claims
   rules:
     - code: settlement_forfeited
@@ -14,6 +14,14 @@
       column: reason
       expect: to_be_null
       message: "It settles at 0 kW: {reason}. If PJM's record differs, correct the submissions feed."
+    - code: settlement_not_payable
+      section: Manual 11, 10.4.1 and 10.4.3; tariff 8.7
+      severity: warning
+      description: No settlement stands denied, withdrawn or disputed.
+      column: standing
+      expect: to_not_be_in_set
+      arguments: {value_set: [denied, withdrawn, disputed]}
+      message: It stands {standing}, so its amounts are held. Record its refiling, or PJM's decision, in submissions.
 
 # Only the day that completes a run is flagged. A day off counts with the business day before it.
 - judges: marts.settlement_claims
@@ -71,6 +79,10 @@
         coalesce(has_hours, true) and status is not null as is_answered,
         coalesce(' (' || location_id || ' on ' || missing_date || ')', '') as gap,
         energy_credit_usd,
+        if(
+            make_whole_status = 'missing_offer', 'Give it a minimum_dispatch_price, or 0 if it has none.',
+            'Add the offer of the economic dispatch that it overlaps to dr_offers, for its shutdown cost.'
+        ) as remedy,
         if(energy_credit_usd is not null, make_whole_status, null) as make_whole_status
     from owed
     full join marts.emergency_settlements using (event_id, registration_id)
@@ -94,8 +106,8 @@
       description: A registration that earns emergency energy has an offer to be made whole to.
       column: make_whole_status
       expect: to_not_be_in_set
-      arguments: {value_set: [missing_offer]}
-      message: Its make-whole is held. Give it a minimum_dispatch_price, or 0 if it has none.
+      arguments: {value_set: [missing_offer, missing_economic_offer]}
+      message: Its make-whole is held. {remedy}
 
 - judges: marts.emergency_settlement_hours
   slice_by: operating_date

@@ -18,10 +18,10 @@
     - code: dispatch_mw
       section: Manual 11, 10.3
       severity: error
-      description: A dispatch is of 0 MW or more.
+      description: A dispatch is of 0 MW or more, and under 9,999, which marks no value.
       column: mw
       expect: to_be_between
-      arguments: {min_value: 0}
+      arguments: {min_value: 0, max_value: 9999, strict_max: true}
       required: true
       message: mw is {mw}. Give the MW cleared or dispatched, or 0 to cancel the hour.
     - code: dispatch_hour

@@ -38,10 +38,10 @@
     - code: fuel_price
       section: Manual 11, 10.3.1
       severity: error
-      description: A fuel price is above zero.
+      description: A fuel price is above zero, and under 999, which marks no value.
       column: price
       expect: to_be_between
-      arguments: {min_value: 0, strict_min: true}
+      arguments: {min_value: 0, strict_min: true, max_value: 999, strict_max: true}
       message: price is {price}. Leave it blank on a day with no quote.
     - code: fuel_forward_date
       section: Input format

@@ -1,4 +1,4 @@
-# An error in an offer holds its make-whole, and none of the day's other amounts.
+# An error or a doubt in an offer holds its make-whole, and none of the day's other amounts.
 - judges: staging.stg_dr_offers
   feed: dr_offers
   holds: offer
@@ -46,16 +46,17 @@
         answered.resource_id is not null as is_known, sells_energy, is_offered_once, is_in_place,
         variant_count, step_count, most_offer_steps,
         smallest_step_mw, least_step_mw,
-        lag(coalesce(stated_cost, 0)) over half_year as earlier_cost,
-        if(count(stated_cost) over half_year > 0, coalesce(stated_cost, 0), null) as cost,
-        coalesce(earlier_cost, stated_cost) as standing_cost,
-        first_value(coalesce(stated_cost, 0)) over half_year as first_cost,
+        stated_cost as cost, first_value(stated_cost) over half_year as first_cost,
         timezone('America/New_York', timezone('UTC', submitted_at_utc)) as submitted_at,
-        case when market is distinct from 'rt' then
+        case when has_cleared then
             operating_date - 1 + to_seconds(3600 * day_ahead_closing_hour)
         end as closes_at
     from offers
     left join answered using (resource_id, operating_date)
+    left join (
+        select distinct resource_id, operating_date, true as has_cleared
+        from intermediate.int_dispatch_hours where market = 'da'
+    ) using (resource_id, operating_date)
     cross join seeds.energy_terms
     cross join run.settings
     -- Half-years start in April and October.
@@ -112,11 +113,11 @@
       message: A step adds {smallest_step_mw} MW. Each must add at least {least_step_mw}.
     - code: shutdown_cost_changed
       section: Manual 11, 10.3
-      severity: warning
-      description: Shutdown cost changes only on 1 April and 1 October.
-      expect: expect_column_pair_values_to_be_equal
-      arguments: {column_A: cost, column_B: standing_cost}
-      message: Its shutdown cost was ${earlier_cost} earlier in the same half-year.
+      severity: doubt
+      description: Shutdown cost changes only on 1 April and 1 October, so it is no lower than in the first offer since.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: cost, column_B: first_cost, or_equal: true}
+      message: Its shutdown cost is ${cost}, but the half-year began at ${first_cost}. Correct one of them.
     - code: shutdown_cost_raised
       section: Manual 11, 10.3
       severity: error
@@ -128,12 +129,16 @@
         held. Correct one of them.
     - code: offer_after_close
       section: Manual 11, 10.3
-      severity: warning
-      description: A day-ahead offer is in by the market's close.
+      severity: doubt
+      description: An offer that cleared day-ahead was in by the market's close.
       expect: expect_column_pair_values_a_to_be_greater_than_b
       arguments: {column_A: closes_at, column_B: submitted_at, or_equal: true}
-      message: It was submitted after the day-ahead market closed. See day_ahead_closing_hour.
+      message: >
+        It was submitted after the day-ahead market closed, so it is not the offer that cleared. Give that
+        one, or see day_ahead_closing_hour.
 
+# A day-ahead award is paid on its MW, and a real-time dispatch only on what was delivered. So doubt
+# about the MW of the first holds the day, and of the second just its make-whole and deviation charge.
 - judges: intermediate.int_dispatch_hours
   feed: dispatch
   holds: resource
@@ -178,6 +183,13 @@
         count_if(offered_in not in ('both', market))::int as hours_outside_market,
         min(hour_ending) filter (dispatched_mw > most_mw) as hour_ending,
         count_if(dispatched_mw > most_mw)::int as hours_beyond_offer,
+        max(dispatched_mw) filter (dispatched_mw > most_mw) as mw,
+        min(most_mw) filter (dispatched_mw > most_mw) as offered_mw,
+        case
+            when hours_outside_market > 0 then null
+            when bool_or(market = 'da' and dispatched_mw > most_mw or run_hours < minimum_down_hours) then 'award'
+            else 'obligation'
+        end as holds,
         max(minimum_down_hours) as down_hours,
         min(run_hours - minimum_down_hours) as least_spare_hours,
         1 as row_count
@@ -198,17 +210,17 @@
       message: It was offered in {offered_in} only. Correct the market of the offer or the dispatch.
     - code: award_beyond_offer
       section: Manual 11, 10.3
-      severity: warning
+      severity: doubt
       description: Awards fall in offered hours, and within the MW offered.
       column: hours_beyond_offer
       expect: to_be_between
       arguments: {max_value: 0}
-      message: Hour ending {hour_ending} is dispatched for more than was offered in it.
+      message: Hour ending {hour_ending} is dispatched beyond its offer, up to {mw} MW against {offered_mw}. Check both.
     - code: dispatch_under_down_time
       section: Manual 11, 10.3
-      severity: warning
+      severity: doubt
       description: Each run of dispatched hours lasts the offer's minimum down time.
       column: least_spare_hours
       expect: to_be_between
       arguments: {min_value: 0}
-      message: A run of its hours is shorter than the minimum down time of {down_hours} hours.
+      message: A run of its hours is shorter than the minimum down time of {down_hours} hours. Add any that are missing.

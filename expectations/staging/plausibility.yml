@@ -11,12 +11,18 @@
     days as (
         select
             resource_id, operating_date, max(dispatched_mw) as mw,
+            max(dispatched_mw) filter (market = 'da') as cleared_mw,
             arg_max(file, (dispatched_mw, line)) as file, arg_max(line, (dispatched_mw, line)) as line
         from intermediate.int_dispatch_hours where refused_by is null group by all
     ),
     judged as (
         select
-            *, round(1000 * mw, 6) <= doubted_capability_multiple * capability_kw as is_likely,
+            *,
+            -- A dispatch is in whole steps, which may be more than a small resource has.
+            if(capability_kw is not null, greatest(
+                doubted_capability_multiple * capability_kw, capability_kw + 1000 * least_step_mw
+            ), null) as most_kw,
+            round(1000 * mw, 6) <= most_kw as is_likely,
             round(1000 * mw, 6) <= impossible_capability_multiple * nullif(capability_kw, 0)
                 as is_possible
         from days left join capabilities using (resource_id, operating_date), seeds.energy_terms
@@ -24,16 +30,21 @@
     select
         resource_id || ' on ' || operating_date as subject, resource_id as held_id, operating_date,
         operating_date as start_date, operating_date as end_date, file, line, mw, capability_kw,
-        is_likely, is_possible, 1 as row_count
-    from judged where not is_likely
+        if(not is_possible, null, is_likely) as is_likely, is_possible, 1 as row_count,
+        case
+            when not is_possible then null
+            when round(1000 * cleared_mw, 6) > most_kw then 'award'
+            else 'obligation'
+        end as holds
+    from judged where not (is_likely and is_possible)
     union all by name
     select operating_date, is_likely, is_possible, count(*) as row_count
-    from judged where is_likely is not false group by all
+    from judged where (is_likely and is_possible) is not false group by all
   rules:
     - code: dispatch_over_capability
       section: Manual 11, 10.2.2; the limit is an assumption
-      severity: warning
-      description: A dispatch is at most twice its resource's capability.
+      severity: doubt
+      description: A dispatch is at most twice its resource's capability, or 0.1 MW over it.
       column: is_likely
       message: It is dispatched for {mw} MW, but can shed {capability_kw} kW. Check both.
     - code: dispatch_impossible
@@ -239,13 +250,14 @@
 
 - judges: staging.stg_loss_derations
   feed: loss_derations
+  holds: deration
   query: |
     with given as (
         select edc, operating_date, hour_start_utc
         from staging.stg_loss_derations join intermediate.int_calendar_hours using (hour_start_utc)
     ),
     spans as (
-        select edc, min(operating_date) as first_day, max(operating_date) as last_day
+        select edc, min(hour_start_utc) as first_utc, max(hour_start_utc) as last_utc
         from given group by edc
     ),
     called as (
@@ -258,19 +270,19 @@
         from intermediate.int_emergency_calls where unpaid_because is null
     )
     select
-        edc || ' on ' || operating_date as subject,
+        edc as subject, operating_date as start_date, operating_date as end_date,
         count(*) - count(given.hour_start_utc) as hours_without_factor
     from called
     join spans using (edc)
     left join given using (edc, operating_date, hour_start_utc)
-    where operating_date between first_day and last_day
+    where hour_start_utc between first_utc and last_utc
     group by edc, operating_date
   rules:
     - code: deration_missing
       section: Manual 11, 10.4.3
-      severity: warning
-      description: Between an EDC's first and last day of de-ration factors, each called hour has one.
+      severity: doubt
+      description: Between an EDC's first and last de-ration factor, each called hour has one.
       column: hours_without_factor
       expect: to_be_between
       arguments: {max_value: 0}
-      message: "{hours_without_factor} called hours have no factor, and so count as 0. Add them."
+      message: "{hours_without_factor} called hours of {start_date} have no factor, and would count as 0. Add them."

@@ -56,6 +56,12 @@ agreed_baseline_not_used:
       - {registration_id: R1, cbl_method: mbl, proposed_on: 2025-05-01, decided_on: 2025-05-20}
       - {registration_id: R1, cbl_method: same_day, proposed_on: 2025-06-01, decided_on: 2025-07-02}
   breaks: {raw.cbl_proposals: {decided_on: 2025-07-01}}
+baseline_not_economic:
+  given:
+    intermediate.int_registration_spans:
+      - {registration_id: E1, cbl_method: hour_before, sells_economic_energy: false}
+      - {registration_id: R1, cbl_method: same_day, sells_economic_energy: true}
+  breaks: {intermediate.int_registration_spans: {cbl_method: hour_before}}
 generator_not_idle:
   given: &generator
     intermediate.int_registration_spans: [{subject_id: s, cbl_method: metered_generation}]

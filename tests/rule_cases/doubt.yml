@@ -62,7 +62,9 @@ reading_after_as_of:
 deration_missing:
   given:
     intermediate.int_emergency_calls: [{edc: E, operating_date: 2025-07-01, hour_start_utc: "2025-07-01 18:00:00"}]
-    staging.stg_loss_derations: [{edc: E, hour_start_utc: "2025-07-01 18:00:00"}]
+    staging.stg_loss_derations:
+      - {edc: E, hour_start_utc: "2025-07-01 17:00:00"}
+      - {edc: E, hour_start_utc: "2025-07-01 18:00:00"}
   breaks: {staging.stg_loss_derations: {hour_start_utc: "2025-07-01 19:00:00"}}
 unknown_id:
   given:
@@ -88,10 +90,12 @@ reduction_over_capability:
 confirmed_baseline_moved:
   given:
     marts.cbl_days: [{registration_id: R1, operating_date: 2025-07-16, candidate_date: 2025-07-15, reason: used}]
+    intermediate.int_confirmed_baselines:
+      - {purpose: economic, reference: R1, operating_date: 2025-07-16, filed_on: 2025-07-20}
     intermediate.int_claims:
-      - {kind: economic, registration_id: R1, operating_date: 2025-07-16, status: confirmed, submitted_on: 2025-07-20}
-      - {kind: economic, registration_id: R1, operating_date: 2025-07-15, status: denied, decided_on: 2025-07-19}
-  breaks: {intermediate.int_claims: {decided_on: 2025-07-21}}
+      - {kind: economic, registration_id: R1, operating_date: 2025-07-15, status: denied, decided_on: 2025-07-19,
+         stood_until: 2025-07-19}
+  breaks: {intermediate.int_claims: {decided_on: null}}
 market_load_gap:
   given:
     marts.economic_charge_hours: [{hour_start_utc: "2025-07-01 18:00:00"}]

@@ -66,9 +66,15 @@ offer_step_count:
       [*first, *first, *first, *first, *first, *first, *first, *first, *first, *first, *last]
   breaks: {staging.stg_dr_offers: {operating_date: 2025-09-30}}
 offer_step_size: {given: *offer, breaks: {staging.stg_dr_offers: {upper_mw: 0.299}}}
-shutdown_cost_changed: {given: *offer, breaks: {staging.stg_dr_offers: {operating_date: 2025-09-29}}}
-offer_after_close:
+shutdown_cost_changed:
   given: *offer
+  breaks: {staging.stg_dr_offers: {operating_date: 2025-09-29, shutdown_cost_usd: 49.99}}
+offer_after_close:
+  given:
+    <<: *offer
+    intermediate.int_dispatch_hours:
+      - {resource_id: R1, operating_date: 2025-09-30, market: da}
+      - {resource_id: R1, operating_date: 2025-10-01, market: da}
   breaks: {staging.stg_dr_offers: {submitted_at_utc: "2025-09-30 16:01"}}
 
 award_outside_market:
@@ -106,8 +112,25 @@ capacity_only_claim:
 group_changed_after_ready:
   given: *claims
   breaks: {intermediate.int_claims: {resubmitted_on: 2025-07-11}}
+settlement_not_filed:
+  given:
+    run.as_of: [{as_of_date: 2025-09-15}]
+    staging.stg_submissions: [{registration_id: R1, operating_date: 2025-07-14, submitted_on: 2025-07-20}]
+    intermediate.int_registration_spans:
+      - {registration_id: R1, provider: P, start_date: 2025-01-01, end_date: 2025-12-31}
+    intermediate.int_claims:
+      - &filed {kind: economic, registration_id: R1, provider: P, operating_date: 2025-07-14,
+                submission_due_date: 2025-09-12, status: confirmed}
+      - {<<: *filed, status: estimated, operating_date: 2025-07-13, submission_due_date: 2025-09-11}
+      - {<<: *filed, status: estimated, provider: Q, registration_id: R2}
+      - {<<: *filed, status: estimated, operating_date: 2025-07-17, submission_due_date: 2025-09-15}
+  breaks: {intermediate.int_claims: {operating_date: 2025-07-16, submission_due_date: 2025-09-14}}
+mark_for_no_value:
+  given: {staging.stg_dr_offers: [{resource_id: R1, upper_mw: 999, shutdown_cost_usd: 9999.5}]}
+  breaks: {staging.stg_dr_offers: {shutdown_cost_usd: 99999}}
 emergency_too_short:
   given:
+    intermediate.int_emergency_calls: [{event_id: E1, registration_id: R1, event_date: 2025-07-01}]
     staging.stg_events:
       - {event_id: E1, kind: emergency, start_utc: "2025-07-01 18:30", end_utc: "2025-07-01 19:30"}
   breaks: {staging.stg_events: {end_utc: "2025-07-01 19:29"}}
@@ -126,6 +149,9 @@ settlement_forfeited:
       - {<<: *claim, operating_date: 2025-07-17}
       - {<<: *claim, operating_date: 2025-07-21}
   breaks: {marts.settlement_claims: {forfeit_reason: submitted_late}}
+settlement_not_payable:
+  given: {marts.settlement_claims: [{<<: *claim, status: under_review}]}
+  breaks: {marts.settlement_claims: {status: disputed}}
 daily_settlement_run:
   given: *fortnight
   breaks: {marts.settlement_claims: {operating_date: 2025-07-18}}

@@ -37,8 +37,14 @@ lmp_market:
   given: {raw.lmp: [{pnode_id: "1", market: rt}]}
   breaks: {raw.lmp: {market: spot}}
 lmp_superseded:
-  given: {staging.stg_lmp: [{pnode_id: "1", market: rt, is_current: true}]}
+  given: &used_price
+    intermediate.int_event_hours: [{hour_start_utc: "2025-07-01 18:00"}]
+    staging.stg_lmp:
+      - {pnode_id: "1", market: rt, interval_start_utc: "2025-07-01 17:00", is_current: false, is_shortened: true}
+      - {pnode_id: "1", market: rt, interval_start_utc: "2025-07-01 18:00", is_current: true, is_shortened: false,
+         is_verified: true, lmp_usd_per_mwh: 100, rival_usd_per_mwh: 99}
   breaks: {staging.stg_lmp: {is_current: false}}
+lmp_sources_disagree: {given: *used_price, breaks: {staging.stg_lmp: {rival_usd_per_mwh: 98.9}}}
 nbt_price:
   given: {raw.nbt_prices: [{month: 2025-07-01, price: 0}]}
   breaks: {raw.nbt_prices: {price: null}}
@@ -99,8 +105,8 @@ meter_removal_unknown:
     raw.meter_removals: [{location_id: L1, meter_id: M2, removed_at_utc: "2025-07-01 18:00"}]
   breaks: {raw.meter_removals: {meter_id: M3}}
 lmp_unverified:
-  given: &price {staging.stg_lmp: [{pnode_id: "1", market: rt, is_verified: true, is_shortened: false}]}
+  given: *used_price
   breaks: {staging.stg_lmp: {is_verified: false}}
 lmp_length_from_other_file:
-  given: *price
+  given: *used_price
   breaks: {staging.stg_lmp: {is_shortened: true}}

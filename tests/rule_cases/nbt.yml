@@ -18,7 +18,7 @@ fuel_forward_date:
 
 generator_offers_conflicting_rows:
   given: &offer
-    staging.stg_generator_offers: [{unit_code: U1, operating_date: 2024-07-01, line: 2}]
+    staging.stg_generator_offers: [{unit_code: U1, operating_date: 2024-07-01, offer_type: price, line: 2}]
   breaks: {staging.stg_generator_offers: {fault: conflict}}
 generator_offer_type:
   given: *offer

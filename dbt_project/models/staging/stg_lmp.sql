@@ -1,6 +1,7 @@
 -- A verified price stands over an unverified one, whichever was loaded first. Of several versions
 -- the current one counts; with none current, the highest. A price with no version counts only if
--- no later load has that interval.
+-- no later load has that interval. Among the files of one run, PJM's settlement price, which is
+-- verified and has no version, stands over its daily one; any other that differs is a `rival`.
 -- A lone or revised price on the hour does not show its length. It is a five-minute price if its
 -- node has one at that moment, and no hourly one. (An assumption.)
 
@@ -14,6 +15,8 @@ with versions as (
 described as (
     select
         *,
+        coalesce(is_verified and version_nbr is null and row_is_current is null, false)
+            as is_settlement_price,
         case
             when is_verified is not null then is_verified
             when version_nbr is not null then true
@@ -40,13 +43,50 @@ measured as (
     from described
 ),
 
+batches as (
+    select
+        load_id,
+        max(precedence) over (partition by batch_id) as batch_precedence
+    from {{ source('run', 'loads') }}
+    where feed = 'lmp' and state = 'current'
+),
+
 dated as (
     select
-        *,
-        version_nbr is null and precedence = max(precedence) over (
-            partition by pnode_id, market, interval_start_utc, minutes, is_unverified
-        ) as is_latest_unversioned
+        measured.*,
+        measured.version_nbr is null
+        and measured.precedence = first_value(measured.precedence) over (
+            partition by
+                measured.pnode_id, measured.market, measured.interval_start_utc, measured.minutes,
+                measured.is_unverified
+            order by
+                batches.batch_precedence desc nulls last,
+                measured.is_settlement_price desc,
+                measured.precedence desc
+        ) as is_latest_unversioned,
+        batches.batch_precedence
     from measured
+    left join batches on measured.load_id = batches.load_id
+),
+
+-- PJM's versions are in order, and the files that give one key are compared when they are read.
+rivaled as (
+    select
+        *,
+        case
+            when version_nbr is null and is_verified is null
+                then max(case
+                    when
+                        coalesce(row_is_current, true) and (version_nbr is not null or is_verified)
+                        then lmp_usd_per_mwh
+                end) over in_one_run
+            else max(case when version_nbr is null and is_verified is null then lmp_usd_per_mwh end)
+                    over in_one_run
+        end as rival_usd_per_mwh
+    from dated
+    window in_one_run as (
+        partition by pnode_id, market, interval_start_utc, minutes, is_unverified, batch_precedence
+    )
 )
 
 select
@@ -58,10 +98,11 @@ select
     coalesce(row_is_current, true) as is_current,
     is_known_verified as is_verified,
     minutes < interval_minutes as is_shortened,
+    case when not is_settlement_price then rival_usd_per_mwh end as rival_usd_per_mwh,
     precedence,
     file,
     line
-from dated
+from rivaled
 qualify row_number() over (
         partition by pnode_id, market, interval_start_utc, minutes
         order by

@@ -28,6 +28,8 @@ unit_tests:
           paid,2025-07-01 16:00:00,30,5,0,0
           paid,2025-07-01 17:00:00,30,6,0,0
           held,2025-07-01 18:00:00,30,,,
+          held,2025-07-01 19:00:00,30,,,
+          paid,2025-07-01 19:00:00,30,4,0,0
       - input: ref('stg_market_load')
         format: csv
         rows: |
@@ -41,6 +43,7 @@ unit_tests:
           D,UNDER,2025-07-01 16:00:00,99,0
           A,AT,2025-07-01 17:00:00,10,0
           B,AT,2025-07-01 17:00:00,0,10
+          B,AT,2025-07-01 19:00:00,0,10
     expect:
       format: csv
       rows: |
@@ -57,6 +60,8 @@ unit_tests:
         B,14,missing_zone_price,
         unallocated,14,missing_zone_price,6
         unallocated,15,credits_held,
+        B,16,credits_held,
+        unallocated,16,credits_held,4
 
   - name: emergency_cost_falls_on_the_rise_in_net_purchases
     model: emergency_charge_hours

@@ -6,7 +6,7 @@ unit_tests:
       - input: ref('int_economic_hours')
         format: csv
         rows: |
-          resource_id,is_settled,market,obligation_mw,delivered_mwh,da_lmp_usd_per_mwh,rt_lmp_usd_per_mwh,nbt_usd_per_mwh
+          resource_id,is_worked_out,market,obligation_mw,delivered_mwh,da_lmp_usd_per_mwh,rt_lmp_usd_per_mwh,nbt_usd_per_mwh
           rt_at,true,rt,1,2,99,30,30
           rt_under,true,rt,1,2,99,29.99,30
           rt_negative,true,rt,1,-0.5,99,40,30
@@ -47,20 +47,20 @@ unit_tests:
       - input: ref('int_economic_credit_hours')
         format: csv
         rows: |
-          resource_id,da_credit_usd,balance_usd,rt_energy_usd
-          nets,0,0,50
-          nets,0,0,-20
-          floored,0,0,10
-          floored,0,0,-25
-          floored,40,-7,0
-          held,,,
+          resource_id,is_settled,da_credit_usd,balance_usd,rt_energy_usd
+          nets,true,0,0,50
+          nets,true,0,0,-20
+          floored,true,0,0,10
+          floored,true,0,0,-25
+          floored,true,40,-7,0
+          held,false,5,0,8
     expect:
       format: csv
       rows: |
-        resource_id,da_credit_usd,rt_credit_usd
-        nets,0,30
-        floored,40,-7
-        held,,
+        resource_id,da_credit_usd,rt_credit_usd,provisional_rt_credit_usd
+        nets,0,30,30
+        floored,40,-7,-7
+        held,,,8
 
   - name: exactly_twenty_percent_is_in_band_and_beyond_it_all_deviates
     model: int_economic_credit_hours
@@ -69,7 +69,7 @@ unit_tests:
       - input: ref('int_economic_hours')
         format: csv
         rows: |
-          resource_id,is_settled,obligation_mw,delivered_mwh
+          resource_id,is_worked_out,obligation_mw,delivered_mwh
           low_edge,true,0.7,0.56
           high_edge,true,0.7,0.84
           under,true,1,0.796875
@@ -106,13 +106,13 @@ unit_tests:
       - input: ref('int_economic_credit_hours')
         format: csv
         rows: |
-          resource_id,operating_date,status,deviation_mwh
-          rated,2025-07-01,estimated,0.25
-          rated,2025-07-01,estimated,0.25
-          refused,2025-07-02,estimated,0.5
-          unrated,2025-07-03,estimated,0.5
-          in_band,2025-07-03,estimated,0
-          held,2025-07-01,missing_price,
+          resource_id,operating_date,status,is_settled,deviation_mwh
+          rated,2025-07-01,estimated,true,0.25
+          rated,2025-07-01,estimated,true,0.25
+          refused,2025-07-02,estimated,true,0.5
+          unrated,2025-07-03,estimated,true,0.5
+          in_band,2025-07-03,estimated,true,0
+          held,2025-07-01,missing_price,false,
     expect:
       format: csv
       rows: |

@@ -125,7 +125,7 @@ unit_tests:
       - input: ref('int_member_hours')
         format: csv
         rows: |
-          resource_id,hour_start_utc,emergency_share,delivered_mwh
+          resource_id,hour_start_utc,emergency_share,provisional_mwh
           G,2025-07-01 17:00:00,0,2
           G,2025-07-01 18:00:00,0.25,0
           G,2025-07-01 18:00:00,0,1.5

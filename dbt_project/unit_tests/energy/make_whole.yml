@@ -13,14 +13,14 @@ unit_tests:
       - input: ref('int_economic_credit_hours')
         format: csv
         rows: |
-          resource_id,operating_date,hour_start_utc,dispatched_mw,obligation_mw,delivered_mwh,is_in_band,nbt_usd_per_mwh,da_credit_usd,balance_usd,rt_energy_usd
-          R,2025-07-01,2025-07-01 14:00:00,2,2,2.4,true,30,0,0,0
-          R,2025-07-01,2025-07-01 15:00:00,2,2,1.6,true,30,0,0,10
-          R,2025-07-01,2025-07-01 16:00:00,2,2,2,true,30.01,0,0,0
-          R,2025-07-01,2025-07-01 18:00:00,1,1,1.2,true,30,0,0,0
-          R,2025-07-01,2025-07-01 19:00:00,2.5,2.5,2.5,true,30,150,-5,0
-          R,2025-07-01,2025-07-01 20:00:00,2.5,2.5,1,false,30,0,0,0
-          R,2025-07-01,2025-07-01 21:00:00,4,4,4,true,30,0,0,0
+          resource_id,operating_date,hour_start_utc,dispatched_mw,obligation_mw,delivered_mwh,is_worked_out,is_in_band,nbt_usd_per_mwh,da_credit_usd,balance_usd,rt_energy_usd
+          R,2025-07-01,2025-07-01 14:00:00,2,2,2.4,true,true,30,0,0,0
+          R,2025-07-01,2025-07-01 15:00:00,2,2,1.6,true,true,30,0,0,10
+          R,2025-07-01,2025-07-01 16:00:00,2,2,2,true,true,30.01,0,0,0
+          R,2025-07-01,2025-07-01 18:00:00,1,1,1.2,true,true,30,0,0,0
+          R,2025-07-01,2025-07-01 19:00:00,2.5,2.5,2.5,true,true,30,150,-5,0
+          R,2025-07-01,2025-07-01 20:00:00,2.5,2.5,1,true,false,30,0,0,0
+          R,2025-07-01,2025-07-01 21:00:00,4,4,4,true,true,30,0,0,0
     expect:
       format: csv
       rows: |
@@ -39,17 +39,17 @@ unit_tests:
       - input: ref('int_make_whole_hours')
         format: csv
         rows: |
-          resource_id,is_settled,is_in_band,needs_offer,offer_blocked_by,is_qualified,offered_shutdown_cost_usd,hour_make_whole_usd
-          nets,true,true,true,,true,100,30
-          nets,true,true,true,,true,100,-50
-          floored,true,true,true,,true,100,-100.01
-          one_out_of_band,true,true,true,,true,100,30
-          one_out_of_band,true,false,false,,false,100,
-          one_under_threshold,true,true,true,,true,100,30
-          one_under_threshold,true,true,true,,false,100,
-          all_under_threshold,true,true,true,,false,100,
-          no_offer,true,true,true,missing_offer,,,
-          no_offer_needed,true,false,false,missing_offer,false,,
+          resource_id,is_worked_out,is_in_band,needs_offer,has_offer,offer_blocked_by,is_qualified,offered_shutdown_cost_usd,hour_make_whole_usd
+          nets,true,true,true,true,,true,100,30
+          nets,true,true,true,true,,true,100,-50
+          floored,true,true,true,true,,true,100,-100.01
+          one_out_of_band,true,true,true,true,,true,100,30
+          one_out_of_band,true,false,false,true,,false,100,
+          one_under_threshold,true,true,true,true,,true,100,30
+          one_under_threshold,true,true,true,true,,false,100,
+          all_under_threshold,true,true,true,true,,false,100,
+          no_offer,true,true,true,false,missing_offer,,,
+          no_offer_needed,true,false,false,false,missing_offer,false,,
     expect:
       format: csv
       rows: |

@@ -17,6 +17,7 @@ unit_tests:
           typed_in_earlier,,,1,30
           typed_in_earlier,1,true,2,10
       - {input: "source('checks', 'raw_breaches')", rows: []}
+      - {input: "source('run', 'loads')", rows: []}
     expect:
       format: csv
       rows: |
@@ -26,6 +27,35 @@ unit_tests:
         old_export_loaded_later,20,true
         typed_in_later,30,true
         typed_in_earlier,10,true
+
+  - name: in_one_run_the_settlement_price_stands_and_an_unknown_one_is_a_rival
+    model: stg_lmp
+    given:
+      - input: source('raw', 'lmp')
+        format: csv
+        rows: |
+          pnode_id,version_nbr,row_is_current,is_verified,load_id,precedence,lmp_usd_per_mwh
+          settled,,,true,1,1,10
+          settled,1,true,,2,2,20
+          revised_in_a_later_run,,,true,1,1,10
+          revised_in_a_later_run,2,true,,3,3,30
+          typed_in,1,true,,1,1,10
+          typed_in,,,,2,2,20
+      - {input: "source('checks', 'raw_breaches')", rows: []}
+      - input: source('run', 'loads')
+        format: csv
+        rows: |
+          load_id,precedence,batch_id,feed,state
+          1,1,1,lmp,current
+          2,2,1,lmp,current
+          3,3,3,lmp,current
+    expect:
+      format: csv
+      rows: |
+        pnode_id,lmp_usd_per_mwh,rival_usd_per_mwh
+        settled,10,
+        revised_in_a_later_run,30,
+        typed_in,20,10
 
   - name: an_hour_needs_all_of_its_intervals_priced
     model: lmp_hours

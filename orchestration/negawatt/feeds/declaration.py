@@ -65,6 +65,8 @@ class Feed:
     """A new version of a file replaces the old one whole. Other feeds merge by key."""
     replace_by: tuple[str, ...] = ()
     """Where rows form a set, such as an offer's steps: a later load replaces the whole set."""
+    recency: str = ""
+    """SQL that is higher for the newer of two rows with one key. It orders the files of one run."""
     merged_in_dbt: bool = False
     """Too large for the general merge; its staging models pick each key's latest row."""
     derived: tuple[Column, ...] = ()

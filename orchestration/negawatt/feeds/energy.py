@@ -14,7 +14,12 @@ DR_OFFERS = Feed(
         _DAY,
         Column("mw", Kind.NUMBER, "The step's upper end.", "0.4"),
         Column("price", Kind.NUMBER, "The step's price, $/MWh.", "95"),
-        Column("shutdown_cost", Kind.NUMBER, "Of one curtailment, $; 0 if blank.", optional=True),
+        Column(
+            "shutdown_cost",
+            Kind.NUMBER,
+            "Of one curtailment, $. A blank is the half-year's, or 0 if none is stated.",
+            optional=True,
+        ),
         Column("market", Kind.CODE, "Where it is offered: `da`, `rt` or `both`.", optional=True),
         Column("minimum_down_hours", Kind.INTEGER, "The shortest dispatch.", optional=True),
         Column("zone", Kind.UPPER, "The zone that the offer names.", optional=True),
@@ -27,7 +32,7 @@ DR_OFFERS = Feed(
 
 DR_AVAILABILITY = Feed(
     "dr_availability",
-    "The hours that a resource offered. It is only checked against dispatch, and moves no money.",
+    "The hours that a resource offered. A dispatch beyond them is in doubt.",
     (
         _RESOURCE,
         _HOUR,
@@ -56,6 +61,9 @@ SUBMISSIONS = Feed(
         Column("resubmitted_on", Kind.DATE, "When the correction was filed.", optional=True),
     ),
     key=("registration_id", "operating_date"),
+    # Its last date, and on one date a decision over a dispute over a filing.
+    recency="(greatest(submitted_on, disputed_on, resubmitted_on, decided_on), "
+    "case status when 'pending' then 0 when 'disputed' then 1 else 2 end)",
 )
 
 GROUP_READINESS = Feed(
@@ -78,7 +86,7 @@ DEVIATION_RATES = Feed(
 
 LOSS_DERATIONS = Feed(
     "loss_derations",
-    "The share of an EDC's load that is transmission losses. An hour with no row has none.",
+    "The share of an EDC's load that is transmission losses. Leave no gap between two hours.",
     (
         Column("edc", Kind.TEXT, "The electric distribution company.", "EDC1"),
         _HOUR,

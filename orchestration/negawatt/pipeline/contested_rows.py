@@ -23,8 +23,14 @@ _SCHEMA = pa.schema(
 )
 _TOLERANCE = 0.01
 """Numbers that differ by no more than this share are the same number, rounded two ways."""
-_ORDERED_BY_CONTENT = ("acceptances", "lmp", "submissions")
-"""Their staging models put one run's rows in order by what they say, or any row will do."""
+_UNORDERED = {
+    "acceptances": "false",
+    "lmp": "won.lmp_usd_per_mwh <> lost.lmp_usd_per_mwh and lost.is_verified is not false",
+    "submissions": "won.recency = lost.recency"
+    " or lost.decided_on is null and lost.status not in ('pending', 'disputed')",
+}
+"""When two rows that differ are in doubt, where that is not always. Any acceptance will do, an
+unverified price is only an estimate, and a filing's dates order it unless a decision has none."""
 _PUBLISHED_SERIES = ("lmp", "weather", "zone_load", "fuel_prices")
 """Their publishers withdraw nothing by leaving it out of a download."""
 _MOVE_NO_MONEY = {
@@ -36,9 +42,7 @@ _MOVE_NO_MONEY = {
 def contested_rows(connection: Connection, ledger: Ledger) -> pa.Table:
     batches, rows = ledger.batches(), []
     for feed in (feed for feed in all_feeds().values() if not feed.merged_in_dbt):
-        if feed.name not in _ORDERED_BY_CONTENT:
-            groups = _groups(ledger, feed, batches.__getitem__)
-            rows += _disagreeing(connection, ledger, feed, groups)
+        rows += _disagreeing(connection, ledger, feed, _groups(ledger, feed, batches.__getitem__))
         if not feed.is_list and feed.name not in _PUBLISHED_SERIES:
             rows += _left_behind(connection, ledger, feed, _groups(ledger, feed, ledger.file_of))
     rows += _replaced_commitments(connection, ledger)
@@ -70,18 +74,23 @@ def _disagreeing(
     replaces = _same(feed, feed.replace_by or feed.key, "won")
     seen = " ".join(f"when {_differs(column)} then {_worded(column)}" for column in compared)
     zeros = [f"0 in (twin.{name}, lost.{name})" for name in _numbers(compared)]
+    shown, loaded = (
+        _in_groups(f"(select *, {feed.recency or 0} as recency from {schema}.{feed.name})", batches)
+        for schema in ("raw", "store.history")
+    )
     differing = f"""
-        with shown as {_in_groups(f"raw.{feed.name}", batches)}
+        with shown as {shown}
         select distinct
             won.*, lost.load_id as other_id,
             coalesce({" or ".join(zeros) or "false"}, true) as cancels,
             case when twin.line is null then 'This file lacks its line ' || lost.line {seen} end
                 as seen
-        from {_in_groups(f"store.history.{feed.name}", batches)} as lost
+        from {loaded} as lost
         join shown as won
             on won.last_id = lost.last_id and won.load_id <> lost.load_id and {replaces}
         left join shown as twin on twin.load_id = won.load_id and {_same(feed, feed.key, "twin")}
-        where seen is not null and won.line = coalesce(twin.line, won.line)"""
+        where seen is not null and won.line = coalesce(twin.line, won.line)
+            and ({_UNORDERED.get(feed.name, "true")})"""
     named = named_by(feed, "differing", for_each="load_id, other_id, cancels")
     for row in records(
         connection,

@@ -1,7 +1,10 @@
-"""`raw.<feed>`: for each key, its rows in the latest load that has it."""
+"""`raw.<feed>`: for each key, its rows in the latest load that has it.
+
+Of one run's loads the latest is the last by path, unless the feed's rows say which is newer.
+"""
 
 from negawatt import bundle
-from negawatt.database import identifier
+from negawatt.database import identifier, literal
 from negawatt.feeds import Feed
 from negawatt.pipeline.session import Session
 from negawatt.store.ledger import Ledger
@@ -23,6 +26,15 @@ _REPLACED = """
         select {key}, max(precedence) as precedence from loaded
         where load_id between {first} and {last} and load_id in ({load_ids}) group by all
     ) as later on {same_key} and later.precedence > loaded.precedence
+"""
+_NEWEST = """
+    join (
+        select load_id, max(precedence) over (partition by batch_id) as batch_precedence
+        from work.run.loads where state = 'current' and feed = {feed}
+    ) as batches using (load_id)
+    qualify precedence = first_value(precedence) over (
+        partition by {key} order by batch_precedence desc, {recency} desc, precedence desc
+    )
 """
 # Each day's file is of later times than all before it, and so replaces nothing.
 _OVERLAPPING = """
@@ -49,7 +61,9 @@ def present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
     if feed.name == SCANNED_FEED and (scanned := scans.rows(load_ids)):
         history += f" union all by name {scanned}"
     loaded = _LOADED.format(history=history)
-    stamp = bundle.digest(_VIEW, _REPLACED, _OVERLAPPING, loaded, feed, current)
+    batches = ledger.batches() if feed.recency else {}
+    order = (_NEWEST, [batches.get(number) for number in load_ids])
+    stamp = bundle.digest(_VIEW, _REPLACED, _OVERLAPPING, loaded, feed, current, order)
     if session.stamps.get(f"raw.{feed.name}") != stamp:
         replaced = "" if feed.merged_in_dbt else _replaced(session, feed, loaded, load_ids[1:])
         session.connection.execute(_VIEW.format(feed=feed.name, loaded=loaded, replaced=replaced))
@@ -58,12 +72,14 @@ def present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
 
 def _replaced(session: Session, feed: Feed, loaded: str, later: list[int]) -> str:
     """A join that leaves out the rows which one of the `later` loads replaces."""
+    key = list(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
+    if later and feed.recency:
+        return _NEWEST.format(feed=literal(feed.name), key=", ".join(key), recency=feed.recency)
     if later and feed.key_time:
         query = _OVERLAPPING.format(time=identifier(feed.key_time), loaded=loaded)
         later = [number for (number,) in session.connection.execute(query).fetchall()]
     if not later:
         return ""
-    key = list(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
     return _REPLACED.format(
         key=", ".join(key),
         first=min(later),

@@ -100,12 +100,16 @@ insert into steps by name
 select
     case_number, 20 as place, 'emergency' as step,
     to_json(struct_pack(
-        status, forfeit_reason, make_whole_status, delivered_mwh, offer_usd_per_mwh,
-        shutdown_cost_usd, offer_value_usd, energy_credit_usd, make_whole_usd
+        status, forfeit_reason, make_whole_status, delivered_mwh, energy_credit_usd, netted_mwh,
+        offer_usd_per_mwh, shutdown_cost_usd, offer_value_usd, netted_credit_usd, make_whole_usd
     )) as figures,
     [
-        '{delivered_mwh} x {offer_usd_per_mwh} + {shutdown_cost_usd} = {offer_value_usd}',
-        'max({offer_value_usd} - {energy_credit_usd}, 0) = {make_whole_usd}'
+        '{netted_mwh} x {offer_usd_per_mwh} + {shutdown_cost_usd} = {offer_value_usd}',
+        -- An event with a break in it has two reductions, and each is floored by itself.
+        if(
+            greatest(offer_value_usd - netted_credit_usd, 0) = make_whole_usd,
+            'max({offer_value_usd} - {netted_credit_usd}, 0) = {make_whole_usd}', null
+        )
     ] as formulas
 from marts.emergency_settlements as events
 inner join cases on events.registration_id = cases.resource_id and events.event_id = cases.event_id;

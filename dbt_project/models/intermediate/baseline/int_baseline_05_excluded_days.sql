@@ -1,8 +1,8 @@
 -- Step 5. Each day's type, and why it is excluded if it is (Manual 11, 10.4.2, notes 5 and 6): it
 -- is before history starts, the clocks change, it is incomplete and the settings skip such days, or
--- it is a curtailment day. History starts on the first day for which all of the subject's locations
--- have every hour. The days of each type are numbered, and so are those not excluded, so that
--- step 6 can count back.
+-- it is a curtailment day, or was one when a confirmed settlement was filed. History starts on the
+-- first day for which all of the subject's locations have every hour. The days of each type are
+-- numbered, and so are those not excluded, so that step 6 can count back.
 
 with day_groups as (
     {{ day_groups() }}
@@ -17,6 +17,13 @@ complete_days as (
     where days.is_complete
 ),
 
+dates as (
+    select
+        *,
+        {{ each_date('first_date', 'last_date') }} as candidate_date
+    from day_groups
+),
+
 curtailed as (
     select
         day_groups.day_group_id,
@@ -24,6 +31,12 @@ curtailed as (
     from {{ ref('int_baseline_04_curtailment_days') }} as days
     inner join day_groups on days.subject_id = day_groups.subject_id
     where day_groups.exclude_curtailment_days
+    union distinct
+    select
+        day_group_id,
+        candidate_date as operating_date
+    from dates
+    where exclude_curtailment_days and instr(kept_dates, cast(candidate_date as string)) > 0
 ),
 
 first_days as (
@@ -32,13 +45,6 @@ first_days as (
         min(operating_date) as history_start_date
     from complete_days
     group by day_group_id
-),
-
-dates as (
-    select
-        *,
-        {{ each_date('first_date', 'last_date') }} as candidate_date
-    from day_groups
 ),
 
 sorted as (

@@ -2,7 +2,7 @@
 -- notes 13 and 14). Each is given as an hour of the clock and a count back from it. Event hours
 -- count back nothing. Adjustment hours count back from the first event hour as elapsed time, across
 -- midnight too (HE13 uses HE9-11), and so do the hours before and after the event that `same_day`
--- and `hour_before` take.
+-- and `hour_before` take. Both count from the ends of the whole reduction, on whichever day.
 --
 -- A daily minimum needs three hours (note A). A shorter event is widened by the hour before and
 -- then the hour after, unless it starts in HE22 or later or ends by HE2.
@@ -44,7 +44,9 @@ counted_back as (
         'nearby' as role,
         last_hour_utc as from_utc,
         last_hour_ending as hour_ending,
-        {{ each_integer('-hours_skipped - hours_after', '-hours_skipped - 1') }} as hours_back
+        {{ each_integer(
+            '-trail_hours - hours_skipped - hours_after', '-trail_hours - hours_skipped - 1'
+        ) }} as hours_back
     from requests
     where form = 'event_day'
 ),

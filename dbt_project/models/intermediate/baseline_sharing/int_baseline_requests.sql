@@ -6,10 +6,11 @@
 {% set groups = {
     'day_group': [
         'subject_id', 'day_types', 'exclude_curtailment_days', 'exclude_clock_change_days',
+        'kept_dates',
     ],
     'hour_group': [
         'subject_id', 'cbl_method', 'load_scale', 'hour_bits', 'first_hour_ending', 'lead_hours',
-        'clock_change_date',
+        'trail_hours', 'clock_change_date',
     ],
 } %}
 

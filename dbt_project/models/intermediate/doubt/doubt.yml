@@ -9,3 +9,4 @@ models:
   - {name: int_position_holds, description: One row for each doubt and run of days whose daily amounts it could change.}
   - {name: int_add_back_holds, description: One row for each doubt and location whose add-backs it could change.}
   - {name: int_provider_holds, description: "One row for each area, provider, zone, run of days and doubt."}
+  - {name: int_threshold_doubts, description: One row for each doubt and month whose threshold rests on it.}

@@ -1,6 +1,7 @@
 -- A baseline rests on the readings of the event day and of each day of its type back to the oldest
 -- that the selection looked at, and on whether those were curtailment days (Manual 11, 10.4.2).
--- Where its hours are counted across midnight, it rests on the neighboring days too.
+-- Where its hours are counted across midnight, it rests on the neighboring days too. A day that was
+-- never filed was still a curtailment day to a confirmed settlement that was filed by its day 60.
 
 with doubts as (
     select
@@ -9,7 +10,9 @@ with doubts as (
     from {{ ref('int_doubted_sites') }} as sites
     inner join {{ ref('int_baseline_01_locations') }} as members
         on sites.location_id = members.location_id
-    where sites.aspect in ('readings', 'dispatch', 'filing', 'event', 'weather', 'baseline')
+    where sites.aspect in (
+            'readings', 'dispatch', 'filing', 'unfiled', 'event', 'weather', 'baseline', 'output'
+        )
 ),
 
 oldest as (
@@ -34,10 +37,15 @@ baselines as (
                 then cast(1 + floor(terms.lead_hours / 24) as int)
             else 0
         end as days_before,
-        case
-            when terms.last_hour_ending + terms.hours_after + terms.hours_skipped > 24 then 1 else 0
-        end as days_after
+        cast(coalesce(floor(
+            (terms.last_hour_ending + terms.trail_hours + terms.hours_after + terms.hours_skipped - 1)
+            / 24
+        ), 0) as int) as days_after,
+        {{ add_days('confirmed.filed_on', '-limits.submission_days') }} as unexpired_from_date
     from {{ ref('int_baseline_03_terms') }} as terms
+    cross join {{ ref('energy_terms') }} as limits
+    left join {{ ref('int_confirmed_baselines') }} as confirmed
+        on {{ same_request('terms', 'confirmed') }}
     inner join oldest
         on
             terms.purpose = oldest.purpose
@@ -72,6 +80,11 @@ reaches as (
                         or doubts.subject_id = baselines.wsa_subject_id
                     )
             when 'baseline' then doubts.held_id = baselines.cbl_method
+            when 'output' then baselines.form = 'generation'
+            when 'unfiled'
+                then
+                    baselines.exclude_curtailment_days
+                    and coalesce(doubts.start_date < baselines.unexpired_from_date, true)
             else baselines.exclude_curtailment_days
         end
 )
@@ -83,11 +96,11 @@ from reaches
 inner join {{ ref('int_calendar_days') }} as days on reaches.used_date = days.operating_date
 where case
         when reaches.used_date = reaches.operating_date
-            then reaches.aspect in ('readings', 'weather', 'baseline')
+            then reaches.aspect in ('readings', 'weather', 'baseline', 'output')
         else {{ day_class('reaches.day_types', 'days') }} = reaches.day_class
     end
 union distinct
--- A reduction that is under way at midnight counts back from where it began.
+-- A reduction that is under way at midnight is counted from where it began, or ends.
 select
     {{ request_key('baselines') }},
     {{ doubt_source('doubts') }}
@@ -95,6 +108,14 @@ from baselines
 inner join doubts on baselines.subject_id = doubts.baseline_subject_id
 where
     doubts.aspect in ('dispatch', 'event')
-    and baselines.first_hour_ending = 1
-    and baselines.days_before > 0
-    and {{ is_doubted_on('doubts', add_days('baselines.operating_date', -1)) }}
+    and (
+        (
+            baselines.first_hour_ending = 1
+            and baselines.days_before > 0
+            and {{ is_doubted_on('doubts', add_days('baselines.operating_date', -1)) }}
+        ) or (
+            baselines.last_hour_ending = 24
+            and baselines.hours_after > 0
+            and {{ is_doubted_on('doubts', add_days('baselines.operating_date', 1)) }}
+        )
+    )

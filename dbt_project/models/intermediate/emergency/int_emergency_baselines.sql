@@ -135,6 +135,7 @@ select
     calls.location_id,
     calls.hour_start_utc,
     calls.operating_date,
+    calls.event_date,
     least(calls.reduction_start_utc, case
         when chosen.subject_id is not null and calls.hour_start_utc <= overnight.last_hour_utc
             then overnight.reduction_start_utc

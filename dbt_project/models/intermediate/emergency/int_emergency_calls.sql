@@ -21,6 +21,7 @@ with calls as (
         locations.loss_factor,
         locations.minimum_dispatch_usd_per_mwh,
         locations.shutdown_cost_usd,
+        locations.refused_by,
         case
             when spans.status <> 'confirmed' then 'registration_not_in_force'
             when not spans.is_paid_emergency_energy then 'capacity_only'

@@ -1,6 +1,7 @@
 -- Each location's measured reduction, raised for losses (tariff 8.8) and not below zero in any hour
 -- (an assumption). Readings of the event and of the hour before must not be estimates (tariff 8.3).
 -- `held_by` is a rule that keeps the call out of settlement, whatever was measured.
+-- `provisional_kwh` is the reduction as the inputs stand, held or not.
 
 with calls as (
     select * from {{ ref('int_emergency_calls') }}
@@ -52,7 +53,8 @@ measured as (
         baseline.adjustment_kwh,
         baseline.cbl_kwh,
         baseline.metered_kwh,
-        {{ not_below('baseline.reduction_kwh') }} as baseline_reduction_kwh
+        case when calls.refused_by is null then {{ not_below('baseline.reduction_kwh') }} end
+        * chosen.capability_share * calls.loss_factor as provisional_kwh
     from calls
     left join holds
         on calls.event_id = holds.resource_id and calls.registration_id = holds.registration_id
@@ -76,6 +78,5 @@ measured as (
 
 select
     *,
-    case when status = 'ok' then baseline_reduction_kwh * capability_share * loss_factor end
-        as reduction_kwh
+    case when status = 'ok' then provisional_kwh end as reduction_kwh
 from measured

@@ -4,7 +4,7 @@ models:
   - {name: int_dispatch_holds, description: "One row for each held resource, day and registration."}
   - {name: int_economic_curtailment_days, description: One row for each registration and day.}
   - {name: int_economic_baseline_requests, description: Each hour that a registration was called for.}
-  - {name: int_overnight_reductions, description: One row for each location and day that begins in a reduction.}
+  - {name: int_overnight_reductions, description: One row for each location and day that begins or ends in a reduction.}
   - {name: int_settlement_versions, description: One row for each resource and day.}
   - {name: int_member_hours, description: "One row for each resource, registration and hour."}
   - {name: int_economic_hours, description: "One row for each resource and hour, with prices."}
@@ -13,6 +13,7 @@ models:
   - {name: int_overlap_hours, description: "One row for each resource, location and hour also in an emergency."}
   - {name: int_claim_reviews, description: "One row for each kind, resource, registration and day."}
   - {name: int_claims, description: "The same rows, with what their group's state makes of them."}
+  - {name: int_confirmed_baselines, description: One row for each baseline of a confirmed settlement.}
   - {name: int_member_claims, description: "One row for each resource, registration and day."}
   - {name: int_make_whole_hours, description: "One row for each resource and hour, with its offer."}
   - {name: int_make_whole_segments, description: "One row for each resource, run of hours and day."}

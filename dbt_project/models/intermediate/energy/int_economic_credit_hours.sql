@@ -14,7 +14,7 @@ with hours as (
         priced.rt_lmp_usd_per_mwh >= priced.nbt_usd_per_mwh as is_rt_paid,
         priced.delivered_mwh - priced.obligation_mw as excess_mwh,
         case
-            when priced.is_settled
+            when priced.is_worked_out
                 then
                     {{ comparable('abs(priced.delivered_mwh - priced.obligation_mw)') }}
                     <= {{ comparable('terms.band_share * priced.obligation_mw') }}
@@ -26,18 +26,18 @@ with hours as (
 select
     *,
     case
-        when not is_settled then null
+        when not is_worked_out then null
         when is_da_paid then {{ cents('obligation_mw * da_lmp_usd_per_mwh') }}
         else 0
     end as da_credit_usd,
     case
-        when not is_settled then null
+        when not is_worked_out then null
         when market = 'da' and ((excess_mwh > 0 and is_rt_paid) or (excess_mwh < 0 and is_da_paid))
             then {{ cents('excess_mwh * rt_lmp_usd_per_mwh') }}
         else 0
     end as balance_usd,
     case
-        when not is_settled then null
+        when not is_worked_out then null
         when market = 'rt' and is_rt_paid then {{ cents('delivered_mwh * rt_lmp_usd_per_mwh') }}
         else 0
     end as rt_energy_usd,

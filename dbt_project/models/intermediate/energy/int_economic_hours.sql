@@ -5,6 +5,8 @@
 -- A day settles whole or not at all: a day-ahead credit without its balance would overpay.
 -- A day that all of its members filed late or never nets no credit above zero (10.4.1): where its
 -- day-ahead credits would exceed what they buy back, `is_unpaid` sets both aside.
+-- From here to the marts, a day is worked out whenever its numbers exist (`is_worked_out`). The
+-- marts show it only if nothing holds it too (`is_settled`).
 
 with delivered as (
     select
@@ -19,10 +21,11 @@ with delivered as (
         min(forfeit_reason) as forfeit_reason,
         bool_and(coalesce(forfeit_reason in ('submitted_late', 'not_submitted'), false))
             as is_unfiled,
-        coalesce(min(blocked_by), case when count(delivered_mwh) < count(*) then 'no_baseline' end)
+        coalesce(min(blocked_by), case when count(provisional_mwh) < count(*) then 'no_baseline' end)
             as blocked_by,
         {{ exact_sum('emergency_share') }} as emergency_share,
-        {{ exact_sum('delivered_mwh') }} as delivered_mwh
+        case when count(provisional_mwh) = count(*) then {{ exact_sum('provisional_mwh') }} end
+            as delivered_mwh
     from {{ stale_rows(ref('int_member_hours')) }}
     group by resource_id, hour_start_utc
 ),
@@ -44,7 +47,7 @@ priced as (
             when {{ comparable('delivered.emergency_share') }} = 1 then 0
             else hours.dispatched_mw * (1 - delivered.emergency_share)
         end as obligation_mw,
-        case when delivered.blocked_by is null then delivered.delivered_mwh end as delivered_mwh,
+        delivered.delivered_mwh,
         day_ahead.lmp_usd_per_mwh as da_lmp_usd_per_mwh,
         real_time.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
         nbt.nbt_usd_per_mwh,
@@ -56,6 +59,9 @@ priced as (
         delivered.blocked_by,
         real_time.lmp_usd_per_mwh is null
         or (hours.market = 'da' and day_ahead.lmp_usd_per_mwh is null) as lacks_price,
+        not coalesce(real_time.is_verified, true)
+        or (hours.market = 'da' and not coalesce(day_ahead.is_verified, true))
+            as has_unverified_price,
         hours.file,
         hours.line
     from {{ ref('int_dispatch_hours') }} as hours
@@ -79,7 +85,7 @@ unpaid_days as (
         resource_id,
         operating_date
     from priced
-    where is_unfiled and market = 'da' and da_lmp_usd_per_mwh >= nbt_usd_per_mwh
+    where is_unfiled and delivered_mwh is not null and market = 'da' and da_lmp_usd_per_mwh >= nbt_usd_per_mwh
     group by resource_id, operating_date
     having
         sum({{ cents('obligation_mw * da_lmp_usd_per_mwh') }})
@@ -92,7 +98,8 @@ held_days as (
         operating_date,
         coalesce(
             min(blocked_by), case when bool_or(lacks_price) then 'missing_price' end, 'missing_nbt'
-        ) as held_by
+        ) as held_by,
+        bool_or(delivered_mwh is null or lacks_price or nbt_usd_per_mwh is null) as lacks_numbers
     from priced
     where blocked_by is not null or lacks_price or nbt_usd_per_mwh is null
     group by resource_id, operating_date
@@ -101,6 +108,7 @@ held_days as (
 select
     priced.*,
     held_days.held_by is null as is_settled,
+    not coalesce(held_days.lacks_numbers, false) as is_worked_out,
     unpaid_days.resource_id is not null as is_unpaid,
     coalesce(held_days.held_by, priced.claim_status) as status
 from priced

@@ -2,13 +2,18 @@
 
 -- Each energy amount that a provider is owed an answer on. Credits are positive.
 -- An emergency's energy falls in the month of each hour, and its make-whole on its first day.
+-- A credit on a price that PJM has not verified is an estimate, however far its filing has come.
+
+{% set credits = ['energy_credit_usd', 'provisional_energy_credit_usd'] %}
 
 with later_months as (
     select
         hours.event_id,
         hours.registration_id,
-        min(hours.operating_date) as operating_date,
-        {{ whole_sum('hours.energy_credit_usd') }} as energy_credit_usd
+        {% for credit in credits %}
+        {{ whole_sum('hours.' ~ credit) }} as {{ credit }},
+        {% endfor %}
+        min(hours.operating_date) as operating_date
     from {{ ref('emergency_settlement_hours') }} as hours
     inner join {{ ref('emergency_settlements') }} as events
         on hours.event_id = events.event_id and hours.registration_id = events.registration_id
@@ -26,14 +31,15 @@ emergency_months as (
         events.registration_id,
         events.event_id,
         events.status,
+        events.has_unverified_price,
+        {% for credit in credits %}
         {% if is_later %}
-        later_months.operating_date,
-        max(later_months.energy_credit_usd) as energy_credit_usd
+        max(later_months.{{ credit }}) as {{ credit }},
         {% else %}
-        events.operating_date,
-        max(events.energy_credit_usd) - coalesce(sum(later_months.energy_credit_usd), 0)
-            as energy_credit_usd
+        max(events.{{ credit }}) - coalesce(sum(later_months.{{ credit }}), 0) as {{ credit }},
         {% endif %}
+        {% endfor %}
+        {{ 'later_months' if is_later else 'events' }}.operating_date
     from {{ ref('emergency_settlements') }} as events
     {{ 'inner' if is_later else 'left' }} join later_months
         on
@@ -48,8 +54,9 @@ amounts as (
         ('economic_da_credit', 'status', 'da_credit_usd'),
         ('economic_rt_credit', 'status', 'rt_credit_usd'),
         ('economic_make_whole', 'make_whole_status', 'make_whole_usd'),
-        ('economic_deviation_charge', 'deviation_status', '-deviation_charge_usd'),
+        ('economic_deviation_charge', 'deviation_status', 'deviation_charge_usd'),
     ] %}
+    {% set is_charge = item == 'economic_deviation_charge' %}
     select
         provider,
         zone,
@@ -58,7 +65,9 @@ amounts as (
         operating_date,
         resource_id as subject,
         coalesce(nullif({{ status }}, 'ok'), status) as status,
-        {{ amount }} as amount_usd,
+        {{ 'false' if is_charge else 'has_unverified_price' }} as is_estimate,
+        {{ '-' if is_charge }}{{ amount }} as amount_usd,
+        {{ '-' if is_charge }}provisional_{{ amount }} as provisional_usd,
         resource_id,
         cast(null as string) as event_id
     from {{ ref('economic_settlement_days') }}
@@ -76,7 +85,9 @@ amounts as (
         operating_date,
         {{ joined(['registration_id', "' in '", 'event_id']) }} as subject,
         coalesce(nullif({{ status }}, 'ok'), status) as status,
+        has_unverified_price as is_estimate,
         {{ amount }} as amount_usd,
+        provisional_{{ amount }} as provisional_usd,
         registration_id as resource_id,
         event_id
     from {{ table }}
@@ -91,7 +102,9 @@ amounts as (
         operating_date,
         subject,
         status,
+        false as is_estimate,
         -fee_usd as amount_usd,
+        -fee_usd as provisional_usd,
         case when item = 'special_member_payment_fee' then subject end as resource_id,
         cast(null as string) as event_id
     from {{ ref('int_special_member_fees') }}
@@ -104,9 +117,11 @@ select
     item,
     operating_date,
     subject,
-    status,
+    case when is_estimate and amount_usd <> 0 then 'estimated' else status end as status,
     cast(amount_usd as decimal(18, 2)) as amount_usd,
     resource_id,
     event_id,
-    cast(null as string) as product
+    cast(null as string) as product,
+    cast(case when status <> 'after_as_of' then provisional_usd end as decimal(18, 2))
+        as provisional_usd
 from amounts

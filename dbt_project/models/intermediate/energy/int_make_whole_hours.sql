@@ -39,13 +39,15 @@ offers as (
     select
         hours.resource_id,
         hours.hour_start_utc,
+        count(steps.refused_by) = 0 as is_usable,
         coalesce(max(steps.shutdown_cost_usd), 0) as shutdown_cost_usd,
         max_by(
             steps.price_usd_per_mwh,
             case when steps.lower_mw < hours.dispatched_mw then steps.upper_mw end
         ) as price_usd_per_mwh,
         {{ exact_sum(
-            'case when steps.refused_by is null then steps.price_usd_per_mwh * greatest(0, least('
+            'case when steps.refused_by is null and hours.is_worked_out'
+            ~ ' then steps.price_usd_per_mwh * greatest(0, least('
             ~ volume_mwh ~ ', steps.upper_mw) - steps.lower_mw) end'
         ) }} as value_usd
     from hours
@@ -59,8 +61,10 @@ offered as (
         hours.resource_id,
         hours.operating_date,
         hours.hour_start_utc,
-        hours.status,
-        hours.is_settled,
+        hours.is_worked_out,
+        case when not hours.is_settled then hours.status else holds.obligation_held_by end
+            as held_by,
+        offers.is_usable as has_offer,
         hours.is_in_band,
         hours.needs_offer,
         hours.nbt_usd_per_mwh,
@@ -69,8 +73,7 @@ offered as (
             holds.make_whole_held_by, case when offers.resource_id is null then 'missing_offer' end
         ) as offer_blocked_by,
         offers.shutdown_cost_usd as offered_shutdown_cost_usd,
-        case when holds.make_whole_held_by is null then offers.price_usd_per_mwh end
-            as offer_usd_per_mwh,
+        offers.price_usd_per_mwh as offer_usd_per_mwh,
         offers.value_usd - hours.da_credit_usd - hours.balance_usd - hours.rt_energy_usd
             as uncovered_usd
     from hours

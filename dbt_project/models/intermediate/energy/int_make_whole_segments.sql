@@ -5,13 +5,16 @@
 -- 10.4.3). A segment with no hour in band earns nothing whatever was offered, so needs no offer.
 -- The shutdown cost is its first day's, and goes to that day. Each day is paid what it adds, as far
 -- as the whole comes to that. (Both are assumptions.)
+-- The amounts are worked out whenever their numbers exist, and count only if `status` is `ok`.
 
 with days as (
     select
         resource_id,
         operating_date,
         segment_start_utc,
-        min(case when not is_settled then status end) as unsettled_by,
+        min(held_by) as unsettled_by,
+        bool_and(is_worked_out) as is_worked_out,
+        bool_and(coalesce(has_offer, false)) as has_offer,
         bool_or(needs_offer) as needs_offer,
         min(offer_blocked_by) as offer_blocked_by,
         bool_or(is_qualified) as is_qualified,
@@ -36,6 +39,9 @@ judged as (
             end,
             'ok'
         ) as status,
+        bool_and(is_worked_out and (has_offer or not needs_offer)) over segment
+        and (first_value(has_offer) over so_far or not bool_or(needs_offer) over segment)
+            as has_numbers,
         coalesce(bool_or(is_qualified) over segment and bool_and(is_in_band) over segment, false)
             as has_shutdown_cost,
         row_number() over so_far = 1 as is_first_day
@@ -49,7 +55,7 @@ costed as (
     select
         *,
         case
-            when status <> 'ok' then null
+            when not has_numbers then null
             when has_shutdown_cost and is_first_day then {{ cents('offered_shutdown_cost_usd') }}
             else 0
         end as shutdown_cost_usd
@@ -83,7 +89,7 @@ select
     has_shutdown_cost,
     shutdown_cost_usd,
     cast(case
-        when status = 'ok'
+        when has_numbers
             then paid_usd - coalesce(lag(paid_usd) over (
                     partition by resource_id, segment_start_utc order by operating_date
                 ), 0)

@@ -3,7 +3,8 @@
 -- Each member's measured reduction in each hour of its resource's dispatch, and what it delivers:
 -- that reduction raised for line losses and de-rated for transmission losses, less the part that an
 -- emergency pays for. A forfeited settlement delivers 0 kW (Manual 11, 10.4.3), and so needs no
--- baseline. `blocked_by` is why the delivery is unknown.
+-- baseline. One that stands denied, withdrawn or disputed is held until it is refiled or forfeited.
+-- `blocked_by` is why the delivery does not count, and `provisional_mwh` what it is all the same.
 
 with holds as (
     {{ first_holds('economic', ['resource_id', 'registration_id', 'operating_date']) }}
@@ -48,10 +49,12 @@ hours as (
         coalesce(
             {{ comparable('members.loss_factor - emergencies.loss_factor') }}, members.loss_factor
         )
-        * (1 - coalesce(derations.deration_factor, 0)) as delivery_factor,
+        * {{ after_deration('derations') }} as delivery_factor,
+        members.refused_by is null and hours.refused_by is null as is_usable,
         coalesce(
             holds.credits_held_by,
-            case when claims.forfeit_reason is null then nullif(baseline.status, 'ok') end
+            case when claims.forfeit_reason is null then nullif(baseline.status, 'ok') end,
+            {{ unpaid_filing('claims.resource_status', 'claims.forfeit_reason') }}
         ) as blocked_by
     from {{ stale_rows(ref('int_dispatch_members')) }} as members
     inner join {{ ref('int_dispatch_hours') }} as hours
@@ -78,6 +81,17 @@ hours as (
             and hours.hour_start_utc = emergencies.hour_start_utc
     left join {{ ref('stg_loss_derations') }} as derations
         on members.edc = derations.edc and hours.hour_start_utc = derations.hour_start_utc
+),
+
+delivered as (
+    select
+        *,
+        case
+            when not is_usable then null
+            when forfeit_reason is not null then 0
+            else reduction_kwh / 1000 * delivery_factor
+        end as provisional_mwh
+    from hours
 )
 
 select
@@ -105,9 +119,6 @@ select
     forfeit_reason,
     emergency_share,
     blocked_by,
-    case
-        when blocked_by is not null then null
-        when forfeit_reason is not null then 0
-        else reduction_kwh / 1000 * delivery_factor
-    end as delivered_mwh
-from hours
+    provisional_mwh,
+    case when blocked_by is null then provisional_mwh end as delivered_mwh
+from delivered

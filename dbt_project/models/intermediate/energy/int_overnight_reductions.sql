@@ -1,6 +1,7 @@
--- Where a location's day begins in a reduction, when that reduction began: economic hours,
--- emergency hours, or one after the other. A baseline's adjustment counts back from there (Manual
--- 11, 10.4.2 and 10.4.5; across midnight, an assumption).
+-- Where a location's day begins in a reduction, when that reduction began and its last hour on the
+-- day; where the day ends in one, the hour that it `runs_until`. A reduction is economic hours,
+-- emergency hours, or one after the other. A baseline counts its hours from those ends (Manual 11,
+-- 10.4.2 and 10.4.5; across midnight, an assumption).
 
 with called as (
     select
@@ -34,18 +35,23 @@ runs as (
         )
 ),
 
-started as (
+ends as (
     select
         *,
-        min(hour_start_utc) over (partition by location_id, run_number) as reduction_start_utc
+        min(hour_start_utc) over by_run as run_first_utc,
+        max(hour_start_utc) over by_run as run_last_utc,
+        min(operating_date) over by_run < operating_date as began_earlier,
+        max(operating_date) over by_run > operating_date as ends_later
     from runs
+    window by_run as (partition by location_id, run_number)
 )
 
 select
     location_id,
     operating_date,
-    reduction_start_utc,
-    max(hour_start_utc) as last_hour_utc
-from started
-group by location_id, operating_date, reduction_start_utc
-having min(hour_ending) = 1 and reduction_start_utc < min(hour_start_utc)
+    min(case when began_earlier then run_first_utc end) as reduction_start_utc,
+    max(case when began_earlier then hour_start_utc end) as last_hour_utc,
+    max(case when ends_later then run_last_utc end) as runs_until_utc
+from ends
+where began_earlier or ends_later
+group by location_id, operating_date

@@ -12,7 +12,8 @@ prices as (
     select
         pnode_id,
         operating_date,
-        {{ summed(version_of(['market', 'hour_start_utc', 'lmp_usd_per_mwh'])) }} as version
+        {{ summed(version_of(['market', 'hour_start_utc', 'lmp_usd_per_mwh', 'is_verified'])) }}
+            as version
     from {{ on_days(ref('lmp_hours'), days) }}
     where pnode_id in (select members.pnode_id from members)
     group by pnode_id, operating_date

@@ -1,6 +1,7 @@
 -- Manual 11, 10.3.1, step 2: for each series of a fuel that is in use, the reference month's mean
 -- spot price and the study month's forward price. A refused price leaves its month with none.
--- Assumed: a published monthly mean stands in when fewer than 15 days are quoted.
+-- Assumed: a published monthly mean stands in when fewer than 15 days are quoted, and a
+-- forward price under a quarter of the spot price, or over four times it, may be in another unit.
 
 with quotes as (
     {{ current_rows('fuel_prices', ['series', 'kind', 'date', 'is_monthly_mean']) }}
@@ -51,6 +52,8 @@ select
     priced.forward_price,
     priced.load_ids,
     priced.has_few_quotes,
+    {{ comparable('priced.forward_price / nullif(priced.spot_price, 0)') }} not between 0.25 and 4
+        as is_far_apart,
     case
         when priced.refused_count > 0 then needed.series || ' has a refused price'
         when priced.spot_price is null and priced.forward_price is null

@@ -1,7 +1,7 @@
 -- What today's inputs give for each month that has offers or was asked for: a threshold to the
 -- cent, or the reason for none. Assumed: it is provisional while the reference month lacks a day
--- or over 5% of its hours, while a fuel has neither a monthly mean nor 15 daily quotes, and while a
--- file or a unit's fuel that may be among its inputs stands refused.
+-- or over 5% of its hours, while a fuel has neither a monthly mean nor 15 daily quotes or has moved
+-- too far to be in one unit, and while what may be among its inputs is refused or in doubt.
 -- Two results with one `fingerprint` rest on the same curve, coverage and fuel prices.
 
 with owed as (
@@ -42,6 +42,14 @@ refusals as (
     group by owed.month
 ),
 
+doubts as (
+    select
+        month,
+        {{ listed('coalesce(file, feed)') }} as files
+    from {{ ref('int_threshold_doubts') }}
+    group by month
+),
+
 shortcomings as (
     select
         months.month,
@@ -55,11 +63,14 @@ shortcomings as (
                     ]) }}
             end,
             months.thin_series || ' has under 15 spot quotes and no monthly mean.',
+            months.far_series || ' has forward and spot prices too far apart to be in one unit.',
+            doubts.files || ' is in doubt.',
             refusals.files || ' stands refused.',
             'The fuel of ' || months.refused_units || ' stands refused.'
         ), '') as shortcoming
     from {{ ref('int_nbt_study_months') }} as months
     left join refusals on months.month = refusals.month
+    left join doubts on months.month = doubts.month
 ),
 
 assessed as (

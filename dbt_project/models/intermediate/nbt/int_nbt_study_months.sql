@@ -43,6 +43,7 @@ blended as (
         {% endfor %}{% endfor %}
         {{ listed('blocked_by') }} as missing_prices,
         {{ listed('case when has_few_quotes then series end') }} as thin_series,
+        {{ listed('case when is_far_apart then series end') }} as far_series,
         {{ listed('load_ids') }} as load_ids
     from {{ ref('int_nbt_fuel_prices') }}
     group by month
@@ -64,6 +65,7 @@ select
     {% endfor %}
     blended.missing_prices,
     blended.thin_series,
+    blended.far_series,
     concat_ws(', ', offered.load_ids, blended.load_ids) as load_ids,
     settings.default_fuel,
     least(settings.nbt_fuel_share, 1) as fuel_share,

@@ -9,7 +9,11 @@
         ref('int_emergency_baseline_requests'),
         ref('int_capacity_baseline_requests'),
     ],
-    by_day=[ref('int_overnight_reductions'), ref('int_emergency_baselines')],
+    by_day=[
+        ref('int_overnight_reductions'),
+        ref('int_emergency_baselines'),
+        rows_where(ref('int_confirmed_baselines'), 'kept_dates is not null'),
+    ],
     whole=[
         ref('int_registration_spans'),
         ref('int_registration_locations'),

@@ -1,5 +1,7 @@
 {{ patched_by_resource_day() }}
 
+-- What rests on a held input is null here. The day's provisional amounts are in its own table.
+
 select
     hours.resource_id,
     hours.hour_start_utc,
@@ -14,19 +16,24 @@ select
     hours.dispatched_mw,
     hours.emergency_share,
     hours.obligation_mw,
-    hours.delivered_mwh,
+    case when hours.blocked_by is null then hours.delivered_mwh end as delivered_mwh,
     hours.da_lmp_usd_per_mwh,
     hours.rt_lmp_usd_per_mwh,
     hours.nbt_usd_per_mwh,
     hours.nbt_source,
-    hours.da_credit_usd,
-    hours.balance_usd,
-    hours.rt_energy_usd,
-    hours.is_in_band,
-    hours.deviation_mwh,
+    {% for name in ['da_credit_usd', 'balance_usd', 'rt_energy_usd'] %}
+    case when hours.is_settled then hours.{{ name }} end as {{ name }},
+    {% endfor %}
+    {% for name in ['is_in_band', 'deviation_mwh'] %}
+    case when offered.held_by is null then hours.{{ name }} end as {{ name }},
+    {% endfor %}
     offered.segment_start_utc,
-    offered.offer_usd_per_mwh,
-    offered.hour_make_whole_usd,
+    case when offered.offer_blocked_by is null then offered.offer_usd_per_mwh end
+        as offer_usd_per_mwh,
+    case
+        when offered.held_by is null and offered.offer_blocked_by is null
+            then offered.hour_make_whole_usd
+    end as hour_make_whole_usd,
     hours.file,
     hours.line
 from {{ stale_rows(ref('int_economic_credit_hours')) }} as hours

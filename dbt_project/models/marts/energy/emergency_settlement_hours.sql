@@ -1,16 +1,23 @@
 -- Emergency energy is paid at the real-time LMP, with no threshold (tariff 8.8). A registration's
 -- event settles whole or not at all, and a forfeited one at 0 kW (tariff 8.7). Locations on one
 -- baseline have one amount an hour, rounded once, which a running total splits among them.
+-- One that stands denied, withdrawn or disputed is held, like an economic settlement.
 
 with hours as (
     select
         calls.*,
         prices.lmp_usd_per_mwh as rt_lmp_usd_per_mwh,
+        not coalesce(prices.is_verified, true) as has_unverified_price,
         coalesce(derations.deration_factor, 0) as deration_factor,
         claims.status as claim_status,
         claims.forfeit_reason,
         calls.is_payable and claims.forfeit_reason is null as is_paid,
-        calls.reduction_kwh / 1000 * (1 - coalesce(derations.deration_factor, 0)) as measured_mwh,
+        case
+            when calls.unpaid_because = 'registration_not_in_force' then null
+            when calls.is_payable and claims.forfeit_reason is null
+                then calls.provisional_kwh / 1000 * {{ after_deration('derations') }}
+            else 0
+        end as provisional_mwh,
         coalesce(
             nullif(calls.held_by, 'capacity_only'),
             case
@@ -19,7 +26,8 @@ with hours as (
                             nullif(calls.status, 'ok'),
                             case when prices.lmp_usd_per_mwh is null then 'missing_price' end
                         )
-            end
+            end,
+            {{ unpaid_filing('claims.status', 'claims.forfeit_reason') }}
         ) as blocked_by
     from {{ ref('int_emergency_location_hours') }} as calls
     left join {{ ref('int_claims') }} as claims
@@ -40,8 +48,10 @@ judged as (
     select
         *,
         min(blocked_by) over (partition by event_id, registration_id) as event_blocked_by,
-        cast(case when is_paid then measured_mwh * rt_lmp_usd_per_mwh else 0 end as decimal(28, 10))
-            as exact_usd
+        cast(
+            provisional_mwh * case when is_paid then rt_lmp_usd_per_mwh else 0 end
+            as decimal(28, 10)
+        ) as exact_usd
     from hours
 ),
 
@@ -53,6 +63,13 @@ running as (
             order by location_id
         ) as running_usd
     from judged
+),
+
+credited as (
+    select
+        *,
+        {{ cents(cents('running_usd') ~ ' - ' ~ cents('running_usd - exact_usd')) }} as credit_usd
+    from running
 )
 
 select
@@ -71,13 +88,9 @@ select
     capability_share,
     reduction_kwh,
     is_payable,
-    case when event_blocked_by is not null then null when is_paid then measured_mwh else 0 end
-        as delivered_mwh,
+    case when event_blocked_by is null then provisional_mwh end as delivered_mwh,
     rt_lmp_usd_per_mwh,
-    {{ cents(
-        'case when event_blocked_by is null then ' ~ cents('running_usd') ~ ' - '
-        ~ cents('running_usd - exact_usd') ~ ' end'
-    ) }} as energy_credit_usd,
+    case when event_blocked_by is null then credit_usd end as energy_credit_usd,
     missing_location_id,
     missing_date,
     reduction_start_utc,
@@ -85,5 +98,8 @@ select
     adjustment_kwh,
     loss_factor,
     deration_factor,
-    pnode_id
-from running
+    pnode_id,
+    has_unverified_price,
+    provisional_mwh,
+    credit_usd as provisional_energy_credit_usd
+from credited

@@ -36,3 +36,6 @@ models:
       - {name: loss_factor, data_type: double, description: "The location's line loss factor."}
       - {name: deration_factor, data_type: double, description: "The share taken off for marginal losses, 0 to 1."}
       - {name: pnode_id, data_type: string, description: "The node whose price is paid."}
+      - {name: has_unverified_price, data_type: boolean, description: "A price is one that PJM has not verified, so the credits are estimates."}
+      - {name: provisional_mwh, data_type: double, description: "`delivered_mwh` as the inputs stand, held or not."}
+      - {name: provisional_energy_credit_usd, data_type: "decimal(18, 2)", description: "`energy_credit_usd` as the inputs stand, held or not. Never pay on it."}

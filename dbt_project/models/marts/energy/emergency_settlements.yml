@@ -28,3 +28,8 @@ models:
       - {name: make_whole_usd, data_type: "decimal(18, 2)", description: "Make-whole credit, in dollars."}
       - {name: offer_usd_per_mwh, data_type: double, description: "The minimum dispatch price, weighted by MWh; 0 where none is given."}
       - {name: shutdown_cost_usd, data_type: "decimal(18, 2)", description: "The shutdown cost that the offer's value counts, in dollars."}
+      - {name: netted_mwh, data_type: double, description: "The MWh that the offer's value is for: those of the whole unbroken reduction, on the event that is paid its make-whole, and 0 on its others."}
+      - {name: netted_credit_usd, data_type: "decimal(18, 2)", description: "The energy credits of those MWh, in dollars."}
+      - {name: has_unverified_price, data_type: boolean, description: "A price is one that PJM has not verified, so the credits are estimates."}
+      - {name: provisional_energy_credit_usd, data_type: "decimal(18, 2)", description: "`energy_credit_usd` as the inputs stand, held or not. Never pay on it."}
+      - {name: provisional_make_whole_usd, data_type: "decimal(18, 2)", description: "`make_whole_usd` as the inputs stand, held or not. Never pay on it."}

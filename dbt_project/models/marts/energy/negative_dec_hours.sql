@@ -3,6 +3,17 @@
 -- What clears day-ahead becomes a negative DEC bid of the LSE: a registration's whole, and a
 -- dispatch group's shared by capability (Manual 11, 10.2.3).
 
+with holds as (
+    select
+        resource_id,
+        registration_id,
+        operating_date,
+        substring(min(priority || rule), 2) as rule
+    from {{ ref('int_energy_holds') }}
+    where kind = 'economic' and reached_by = 'own' and (part = 'reduction' or aspect = 'award')
+    group by resource_id, registration_id, operating_date
+)
+
 select
     hours.resource_id,
     hours.hour_start_utc,
@@ -17,7 +28,7 @@ select
 from {{ on_days(ref('int_dispatch_hours'), days) }} as hours
 left join {{ on_days(ref('int_dispatch_locations'), days) }} as locations
     on hours.resource_id = locations.resource_id and hours.operating_date = locations.operating_date
-left join {{ ref('int_dispatch_holds') }} as holds
+left join holds
     on
         hours.resource_id = holds.resource_id
         and hours.operating_date = holds.operating_date

@@ -18,7 +18,7 @@ with united as (
         resource_id,
         event_id,
         product,
-        {{ 'amount_usd as ' if area == 'energy' }}provisional_usd
+        provisional_usd
     from {{ on_days(ref('int_' ~ area ~ '_amounts'), days) }}
     {{ 'union all' if not loop.last }}
     {% endfor %}

@@ -37,6 +37,7 @@ doubted as (
         and case energy.part
             when 'make_whole' then amounts.item like '%make_whole' or amounts.item like 'special%'
             when 'deviation' then amounts.item = 'economic_deviation_charge'
+            when 'obligation' then amounts.item not like '%credit'
             else true
         end
     union all
@@ -94,6 +95,8 @@ select
                 'missing_meter_data', 'insufficient_history', 'estimated_meter_data'
             )
             then 'meter'
+        when amounts.status in ('denied', 'withdrawn', 'disputed') then 'submissions'
+        when amounts.status = 'missing_economic_offer' then 'dr_offers'
         when amounts.status = 'missing_price' then 'lmp'
         when amounts.status = 'missing_nbt' then 'nbt_prices'
         when amounts.status = 'missing_temperature' then 'weather'

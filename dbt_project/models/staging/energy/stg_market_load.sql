@@ -1,6 +1,7 @@
 -- A participant's load in a zone is owed for every hour that the feed has, from its first day to
--- its last, and so are its purchases if it gives any. A gap has a row, whose `gap` says so:
--- sharing the hour among the others would move its cost to them. (An assumption.)
+-- the end of its last month. Its purchases are owed too if anybody gives any: in each zone where it
+-- ever has them, or in all if it never has. A gap has a row, whose `gap` says so: sharing the hour
+-- among the others would move its cost to them. (An assumption.)
 
 with loads as (
     {{ current_rows('market_load', ['participant', 'zone', 'hour_start_utc']) }}
@@ -29,8 +30,11 @@ payers as (
         participant,
         zone,
         min(operating_date) as first_date,
-        max(operating_date) as last_date,
-        count(rt_net_purchase_mwh) > 0 as is_buyer,
+        last_day(max(operating_date)) as last_date,
+        count(rt_net_purchase_mwh) > 0 or (
+            sum(count(rt_net_purchase_mwh)) over (partition by participant) = 0
+            and sum(count(rt_net_purchase_mwh)) over () > 0
+        ) as is_buyer,
         max(file) as file
     from given
     group by participant, zone

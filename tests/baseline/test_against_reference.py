@@ -33,6 +33,8 @@ AWKWARD = [
     for after in (0, 1, 2, 7)
 ]
 AS_OF = date(2025, 3, 20)
+# `hour_before` is no economic method, so a registration on it has no reduction to compare.
+ECONOMIC_METHODS = [name for name in METHODS if name != "hour_before"]
 OWN_METHODS = """\
 cbl_method,calculation,day_types,weekday_basis_days,weekend_basis_days,window_days,\
 start_days_prior,exclude_curtailment_days,exclude_clock_change_days,low_usage_threshold,\
@@ -77,7 +79,7 @@ def portfolio(new_desk):
     hours = [hour for day in DAYS for hour in hours_of(day)]
     weather = {hour: random.randint(30, 90) for hour in hours if random.random() > 0.004}
     cases, rows, meters = {}, defaultdict(list), {}
-    for number, method in enumerate([*METHODS] * 3 + ["three_day_saa", "mbl"] * 3):
+    for number, method in enumerate(ECONOMIC_METHODS * 3 + ["three_day_saa", "mbl"] * 3):
         name, first_day = f"R{number}", random.choice((0, 0, 20, 90))
         own = {
             f"{name}-{n}": random_meter(random, first_day + 3 * n)

@@ -164,7 +164,7 @@ def subjects(desk, rule):
         ("generator", "reduction_kwh", 2000),
         ("backup", "reduction_kwh", 800),
         ("same_day", "cbl_kwh", 1000 + (81 + 100 + 121 + 361 + 400) / 5),
-        ("hour_before", "cbl_kwh", 1144),
+        ("hour_before", "status", "baseline_not_economic"),
         ("mbl", "cbl_kwh", 1144),
     ],
 )

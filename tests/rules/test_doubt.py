@@ -4,8 +4,6 @@ Every case has its own ids and pricing node in one workspace, which is built twi
 the later files arrive. A site draws 1,000 kW, and sheds 500 kW when called unless a case says so.
 """
 
-import math
-from collections import defaultdict
 from datetime import date
 
 import openpyxl
@@ -16,83 +14,16 @@ from negawatt.feeds import all_feeds
 from negawatt.reports.workbook import write_workbook
 from negawatt.store.replay import DIFFERENCES, rewind
 from support.desk import Desk, eastern_hours
+from support.energy_inbox import AFTERNOON, DAY, FULL, Inbox, event, filing, gas, offers
 from support.performance import PARAMETERS, Cases
-from support.rows import dispatch, location, prices, readings, registration
+from support.rows import dispatch, prices, readings, registration
 from support.traces import check_every_trace
 
-DAY, AS_OF, AFTERNOON = "2025-07-16", "2025-10-15", (15, 16, 17, 18)
+AS_OF = "2025-10-15"
 RT, MAKE_WHOLE = "economic_rt_credit", "economic_make_whole"
 ENERGY, EMERGENCY_MAKE_WHOLE = "emergency_energy_credit", "emergency_make_whole"
 SHORT, DEFICIENCY = "capacity_non_performance_charge", "capacity_deficiency_charge"
-FULL = {"program": "pre_emergency_full", "minimum_dispatch_price": 0}
 GENERATOR = {"cbl_method": "metered_generation"}
-
-
-class Inbox:
-    def __init__(self):
-        self.rows = defaultdict(list)
-
-    def add(self, feed, *rows):
-        self.rows[feed] += rows
-
-    def site(self, name, shed=None, kw=500, usual=1000, first="2025-07-07", node=None, **columns):
-        """`shed` gives the hours ending of each day on which it sheds."""
-        shed = shed or {DAY: AFTERNOON}
-        self.add("locations", location(name, pnode_id=node or name, **columns))
-
-        def kwh(hour):
-            return usual - kw * (hour.hour + 1 in shed.get(str(hour.date()), ()))
-
-        self.add("meter", *readings(name, first, max(shed), kwh))
-        if node is None:
-            lmp = prices(
-                min(shed), max(shed), lambda market, _: 300 if market == "da" else 100, name
-            )
-            self.add("lmp", *lmp)
-
-    def economic(self, name, shed=None, mw=0.5, terms=None, **site):
-        self.site(name, shed, **site)
-        self.add("registrations", registration(name, name, **terms or {}))
-        for day, hours in (shed or {DAY: AFTERNOON}).items():
-            self.add("dispatch", *dispatch(name, day, hours, mw))
-
-    def emergency(self, name, site, start=f"{DAY} 14:00", end=f"{DAY} 18:00", **terms):
-        self.add("registrations", registration(name, site, **FULL | terms))
-        self.add("events", event(name, start, end))
-
-    def offer(self, name, day=DAY, price=100, shutdown_cost=0):
-        row = {"resource_id": name, "operating_date": day, "mw": 0.5, "price": price}
-        self.add("dr_offers", row | {"shutdown_cost": shutdown_cost})
-
-
-def event(name, start, end, event_id="E"):
-    called = {"event_id": event_id, "kind": "emergency", "zone": "DOM", "registration_id": name}
-    return called | {"start": start, "end": end}
-
-
-def filing(name, submitted_on, status, day=DAY, **more):
-    row = {"registration_id": name, "operating_date": day, "submitted_on": submitted_on}
-    return row | {"status": status} | more
-
-
-def offers(month, hours):
-    """One unit along P = exp(MW / 1000) + 20."""
-    curve = {}
-    for number in range(1, 12):
-        curve |= {f"mw{number}": 500 * number, f"bid{number}": math.exp(number / 2) + 20}
-    return [
-        {"unit_code": "U", "hour_start": hour.isoformat(), "bid_slope_flag": True}
-        | {"max_ecomax": 5500}
-        | curve
-        for hour in eastern_hours(f"{month}-01", f"{month}-30")
-        if hour.hour in hours
-    ]
-
-
-def gas(month, days):
-    row = {"series": "henry_hub", "price": 3}
-    spots = [row | {"kind": "spot", "date": f"2024-{month}-{day:02}"} for day in days]
-    return [*spots, row | {"kind": "forward", "date": f"2025-{month}-01"}]
 
 
 def doubt_travels(inbox):
@@ -151,10 +82,6 @@ def statuses_and_implausible_input(inbox):
     inbox.add("loss_derations", {"edc": "EDC 1", "hour_start": f"{DAY} 14:00", "factor": 0.03})
     inbox.site("REUSED", {"2025-07-14": AFTERNOON, DAY: AFTERNOON})
     inbox.emergency("REUSED", "REUSED", "2025-07-14 14:00", "2025-07-14 18:00")
-    inbox.economic("MOVED", {"2025-07-15": AFTERNOON, DAY: AFTERNOON})
-    inbox.add("submissions", filing("MOVED", "2025-07-20", "confirmed", decided_on="2025-07-25"))
-    denial = filing("MOVED", "2025-07-20", "denied", "2025-07-15", decided_on="2025-08-01")
-    inbox.add("submissions", denial)
 
 
 def partial_data(inbox):
@@ -180,13 +107,13 @@ def edges(inbox):
     inbox.site("MONTH_END", {"2025-07-31": (23, 24), "2025-08-01": (1, 2, 3, 4)})
     inbox.emergency("MONTH_END", "MONTH_END", "2025-07-31 22:00", "2025-08-01 04:00")
     inbox.site("PENDING")
-    inbox.emergency("PENDING", "PENDING")
+    inbox.emergency("PENDING", "PENDING", provider="FILES")
     inbox.add("submissions", filing("PENDING", "2025-07-25", "pending"))
     for name, usual, kw in (("STARTS", 0, -2000), ("TRIPS", 2000, 2000)):
         inbox.site(name, kw=kw, usual=usual)
         inbox.emergency(name, name, **GENERATOR)
     inbox.site("LATE")
-    inbox.add("registrations", registration("LATE", "LATE"))
+    inbox.add("registrations", registration("LATE", "LATE", provider="FILES"))
     inbox.add("dispatch", *dispatch("LATE", DAY, AFTERNOON, 1, "da"))
     inbox.add("submissions", filing("LATE", "2025-09-20", "pending"))
     inbox.site("PART1", {DAY: range(14, 21)}, kw=100, capability_kw=100)
@@ -487,7 +414,6 @@ def test_what_is_paid_but_odd_is_remarked_on(story):
     assert unknown["EDC 1"].strip().endswith("The nearest is EDC1.")
     assert "2052-07-16" in messages(story, "reading_after_as_of")["ENDED"]
     assert list(messages(story, "rows_left_behind")) == ["REWRITTEN"]
-    assert list(messages(story, "confirmed_baseline_moved")) == [f"MOVED on {DAY}"]
 
 
 def test_a_threshold_is_final_only_on_whole_and_sound_data(story):

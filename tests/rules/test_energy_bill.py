@@ -75,20 +75,25 @@ def economic_cases(book):
     book.economic("special", provider="SMALL")
     book.add("providers", {"provider": "SMALL", "membership": "special"})
     for name, status in (("confirmed",) * 2, ("denied",) * 2, ("bad_filing", "paid")):
-        book.economic(name, market="da")
+        book.economic(name, market="da", provider=f"FILES-{name}")
         book.file(name, status)
-    book.economic("unmetered", site={"gap": True})
+    book.economic("unmetered", site={"gap": True}, provider="FILES")
     book.file("unmetered", "confirmed", "2025-09-15")
     for name in ("confirmed", "denied"):
         book.add("dispatch", *dispatch(name, NEXT_DAY, (15,), 0.5))
+        late = {"operating_date": NEXT_DAY, "submitted_on": "2025-08-01", "status": "pending"}
+        book.add("submissions", {"registration_id": name} | late)
 
 
 def group_cases(book):
-    for name, kw, status in (("big", 300, "confirmed"), ("small", 100, "withdrawn")):
+    for name, kw, status in (("big", 750, "confirmed"), ("small", 250, "withdrawn")):
         book.site(name, AFTERNOON, capability_kw=kw, lse=f"LSE-{name}")
-        book.register(name, name, dispatch_group="group")
+        book.register(name, name, dispatch_group="group", provider="FILES-group")
         book.file(name, status)
-    book.economic("joiner", market="da", dispatch_group="group", start_date=DAY)
+    book.economic(
+        "joiner", market="da", dispatch_group="group", start_date=DAY, provider="FILES-group"
+    )
+    book.file("joiner", "confirmed")
     book.add("dispatch", *dispatch("group", DAY, (15, 16), 1, "da"))
 
 
@@ -99,7 +104,7 @@ def emergency_cases(book):
     book.emergency("E-alone", "alone", minimum_dispatch_price=1000, shutdown_cost=75)
     book.emergency("E-capacity", "capacity", program="emergency_capacity_only")
     book.emergency("E-tested", "tested", event={"event_id": "T1", "kind": "test"})
-    book.emergency("E-late", "late", shutdown_cost=75)
+    book.emergency("E-late", "late", shutdown_cost=75, provider="FILES")
     book.file("E-late", "confirmed", "2025-09-15")
     book.emergency("E-refused", "refused", event={"event_id": "E9", "kind": "emergncy"})
     book.register("refused", "refused")
@@ -120,8 +125,8 @@ def emergency_cases(book):
     book.emergency("E-after", "after")
 
     for pair in ("shared", "apart"):
-        book.site(f"{pair}-1", dict.fromkeys((17, 18), 100), capability_kw=240)
-        book.site(f"{pair}-2", dict.fromkeys((17, 18), 300), capability_kw=80)
+        book.site(f"{pair}-1", dict.fromkeys((17, 18), 100), capability_kw=600)
+        book.site(f"{pair}-2", dict.fromkeys((17, 18), 300), capability_kw=200)
         book.register(pair, f"{pair}-1", f"{pair}-2")
         book.emergency(f"E-{pair}", f"{pair}-1")
     book.add("dispatch", *dispatch("shared", DAY, (17, 18), 0.8))
@@ -173,7 +178,7 @@ def day(desk, name, columns, when=DAY):
         ("unmetered", "expired", 0, 0, 0, 2),
         ("bad_filing", "submission_status", None, None, None, None),
         ("group", "confirmed", 240, -100, 0, 2),
-        ("joiner", "estimated", 120, 0, None, 0),
+        ("joiner", "confirmed", 120, 0, None, 0),
         ("refused", "event_kind", None, None, None, None),
         ("both", "estimated", 0, 200, None, 0),
         ("within", "estimated", 0, 0, 0, 0),

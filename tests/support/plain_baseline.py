@@ -200,10 +200,16 @@ def _start_of_run(hour, called):
     return hour
 
 
+def _end_of_run(hour, called):
+    while hour + HOUR in called:
+        hour += HOUR
+    return hour
+
+
 def baseline(site, day, hours, name, simulated=False, called=()):
     """The days used, and each hour's adjusted baseline and reduction.
 
-    `called` has the hours of other days: a reduction past midnight counts back from where it began.
+    `called` has the hours of other days: a reduction past midnight is counted from its own ends.
     """
     site.look_at(day)
     method, used, first, last = METHODS[name], [], min(hours), max(hours)
@@ -218,7 +224,8 @@ def baseline(site, day, hours, name, simulated=False, called=()):
     if name == "hour_before":
         cbl = dict.fromkeys(hours, site.load(began - HOUR))
     elif name == "same_day":
-        nearby = [began - HOUR * n for n in (4, 3, 2)] + [last + HOUR * n for n in (2, 3)]
+        ended = _end_of_run(last, called)
+        nearby = [began - HOUR * n for n in (4, 3, 2)] + [ended + HOUR * n for n in (2, 3)]
         cbl = dict.fromkeys(hours, mean(map(site.load, nearby)))
     elif name == "match_day":
         used = _closest_days(site, day, hours, method)

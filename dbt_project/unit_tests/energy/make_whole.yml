@@ -79,20 +79,19 @@ unit_tests:
       - input: ref('economic_settlement_days')
         format: csv
         rows: |
-          provider,operating_date,da_credit_usd,rt_credit_usd,make_whole_usd
-          F,2025-07-01,0,100,0
-          S,2025-07-01,0,40000,9000
-          S,2025-07-02,,,
-          S,2025-07-03,0,1000.10,
-          S,2025-12-31,0,50,0
-          S,2026-01-01,0,50,0
-          S,2026-01-02,0,50,0
+          provider,operating_date,rt_credit_usd,provisional_da_credit_usd,provisional_rt_credit_usd,provisional_make_whole_usd
+          F,2025-07-01,100,0,100,0
+          S,2025-07-01,40000,0,40000,9000
+          S,2025-07-02,,0,300,
+          S,2025-07-03,1000.10,0,1000.10,
+          S,2025-12-31,50,0,50,0
+          S,2026-01-01,50,0,50,0
     expect:
       format: csv
       rows: |
-        operating_date,fee_usd
-        2025-07-01,4900
-        2025-07-02,
-        2025-07-03,100
-        2025-12-31,0
-        2026-01-01,5
+        operating_date,fee_usd,provisional_fee_usd
+        2025-07-01,4900,4900
+        2025-07-02,,30
+        2025-07-03,100,100
+        2025-12-31,0,0
+        2026-01-01,5,5

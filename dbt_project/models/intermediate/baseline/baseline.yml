@@ -65,3 +65,5 @@ models:
   - name: int_baseline_17_day_reasons
     description: >
       Step 17: why each day was used or not. One row for each request and day of its window.
+  - name: int_generator_limits
+    description: One row for each period of a generator's site that has a peak load.

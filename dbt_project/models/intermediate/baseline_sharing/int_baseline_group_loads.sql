@@ -1,8 +1,10 @@
 -- Fetches the loads that step 12 asks for, once for each hour group and day. A load is null unless
--- every location has a reading. A generator's net output is no load, and may be under zero.
+-- every location has a reading. A generator's net output is no load, and may be under zero,
+-- but counts for no more than its site's limit.
 -- Only aggregates are summed: grouping every row would be most of the engine's work.
 
-{% set kwh = "case when hour_groups.form = 'generation' then meter.kwh else "
+{% set kwh = "case when hour_groups.form = 'generation' then "
+    ~ lesser('meter.kwh', 'coalesce(limits.most_kw, meter.kwh)') ~ ' else '
     ~ load_kwh('meter.kwh') ~ ' end' %}
 
 with hour_groups as (
@@ -41,6 +43,8 @@ from wanted
 inner join hour_groups on wanted.hour_group_id = hour_groups.hour_group_id
 inner join {{ ref('int_baseline_01_locations') }} as members
     on hour_groups.subject_id = members.subject_id
+left join {{ ref('int_generator_limits') }} as limits
+    on {{ location_on('limits', 'members.location_id', 'wanted.load_date') }}
 left join {{ readings }} as meter
     on members.location_id = meter.location_id and wanted.read_at_utc = meter.hour_start_utc
 {% if is_aggregate %}

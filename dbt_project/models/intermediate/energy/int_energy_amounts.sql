@@ -104,7 +104,7 @@ amounts as (
         status,
         false as is_estimate,
         -fee_usd as amount_usd,
-        -fee_usd as provisional_usd,
+        -provisional_fee_usd as provisional_usd,
         case when item = 'special_member_payment_fee' then subject end as resource_id,
         cast(null as string) as event_id
     from {{ ref('int_special_member_fees') }}

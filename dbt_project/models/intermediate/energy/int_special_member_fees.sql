@@ -4,7 +4,8 @@
 -- assumptions.) Emergency energy bears no fee (tariff 8.2). Doubt about the provider's membership
 -- leaves the fees unknown, and so does a make-whole held for any reason but the lack of an offer.
 
-{% set payment = '(days.da_credit_usd + days.rt_credit_usd + coalesce(days.make_whole_usd, 0))' %}
+{% set payment = '(days.provisional_da_credit_usd + days.provisional_rt_credit_usd'
+    ~ ' + coalesce(days.provisional_make_whole_usd, 0))' %}
 {% set terms = ['payment_usd', 'uncapped_usd', 'earlier_usd', 'cap_usd'] %}
 
 with members as (
@@ -54,12 +55,10 @@ payments as (
         members.special_fee_cap_usd as cap_usd,
         members.special_fee_share as fee_share,
         {{ payment }} as payment_usd,
-        case
-            when
-                members.refused_by is null
-                and coalesce(days.make_whole_status, 'ok') in ('ok', 'missing_offer')
-                then {{ cents('members.special_fee_share * ' ~ not_below(payment)) }}
-        end as uncapped_usd
+        {{ cents('members.special_fee_share * ' ~ not_below(payment)) }} as uncapped_usd,
+        members.refused_by is null
+        and days.rt_credit_usd is not null
+        and coalesce(days.make_whole_status, 'ok') in ('ok', 'missing_offer') as is_known
     from {{ ref('economic_settlement_days') }} as days
     inner join members
         on
@@ -70,10 +69,18 @@ payments as (
 running as (
     select
         *,
-        sum(uncapped_usd) over (
+        coalesce(sum(case when is_known then uncapped_usd end) over (
             partition by provider, year(operating_date) order by operating_date, resource_id
-        ) - uncapped_usd as earlier_usd
+            rows between unbounded preceding and 1 preceding
+        ), 0) as earlier_usd
     from payments
+),
+
+capped as (
+    select
+        *,
+        {{ cents(lesser('uncapped_usd', not_below('(cap_usd - earlier_usd)'))) }} as capped_usd
+    from running
 ),
 
 first_days as (
@@ -117,7 +124,8 @@ select
     {% for name in terms %}
     cast(null as decimal(18, 2)) as {{ name }},
     {% endfor %}
-    case when held_by is null then {{ cents('special_annual_fee_usd') }} end as fee_usd
+    case when held_by is null then {{ cents('special_annual_fee_usd') }} end as fee_usd,
+    {{ cents('special_annual_fee_usd') }} as provisional_fee_usd
 from annual
 union all
 select
@@ -130,7 +138,8 @@ select
     status,
     cast(fee_share as double) as fee_share,
     {% for name in terms %}
-    cast({{ name }} as decimal(18, 2)) as {{ name }},
+    cast(case when is_known then {{ name }} end as decimal(18, 2)) as {{ name }},
     {% endfor %}
-    {{ cents(lesser('uncapped_usd', not_below('(cap_usd - earlier_usd)'))) }} as fee_usd
-from running
+    case when is_known then capped_usd end as fee_usd,
+    capped_usd as provisional_fee_usd
+from capped

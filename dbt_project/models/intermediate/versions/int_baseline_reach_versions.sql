@@ -28,6 +28,7 @@
     whole=[
         '(' ~ history_starts() ~ ')',
         ref('int_baseline_01_locations'),
+        ref('int_generator_limits'),
         ref('int_wsa_ranges'),
         source('run', 'settings'),
     ],

@@ -125,11 +125,11 @@ def emergency_cases(book):
     book.emergency("E-after", "after")
 
     for pair in ("shared", "apart"):
-        book.site(f"{pair}-1", dict.fromkeys((17, 18), 100), capability_kw=600)
-        book.site(f"{pair}-2", dict.fromkeys((17, 18), 300), capability_kw=200)
+        book.site(f"{pair}-1", dict.fromkeys((17, 18), 100), capability_kw=288)
+        book.site(f"{pair}-2", dict.fromkeys((17, 18), 300), capability_kw=96)
         book.register(pair, f"{pair}-1", f"{pair}-2")
         book.emergency(f"E-{pair}", f"{pair}-1")
-    book.add("dispatch", *dispatch("shared", DAY, (17, 18), 0.8))
+    book.add("dispatch", *dispatch("shared", DAY, (17, 18), 0.72))
     book.site("rises", {17: -200, 18: -200})
     book.site("falls", CALLED)
     book.emergency("E-sites", "rises", "falls")
@@ -183,8 +183,8 @@ def day(desk, name, columns, when=DAY):
         ("both", "estimated", 0, 200, None, 0),
         ("within", "estimated", 0, 0, 0, 0),
         ("after", "estimated", 0, 100, None, 0),
-        # A quarter of the capability is left: 0.1 MWh of 0.2 MW, in each of two hours.
-        ("shared", "estimated", 0, 20, 0, 0.4),
+        # A quarter of the capability is left: 0.1 MWh of 0.18 MW, in each of two hours.
+        ("shared", "estimated", 0, 20, 0, 0.32),
     ],
 )
 def test_economic_day(built, name, status, day_ahead, real_time, make_whole, deviation_charge):

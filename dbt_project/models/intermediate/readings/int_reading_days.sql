@@ -1,0 +1,58 @@
+-- Each day beside the one before it. Zeros and steady hours count only outside calls. A generator
+-- may stand idle between calls, so its meter has only the days of its calls, and its output may be
+-- on either channel.
+
+with generators as (
+    select locations.location_id
+    from {{ ref('int_registration_locations') }} as locations
+    inner join {{ ref('int_registration_spans') }} as spans
+        on locations.subject_id = spans.subject_id
+    inner join {{ ref('int_cbl_methods') }} as methods on spans.cbl_method = methods.cbl_method
+    where methods.form = 'generation'
+    union distinct
+    select generator_meter_id as location_id from {{ ref('stg_nominations') }}
+),
+
+called as (
+    select
+        days.*,
+        generators.location_id is not null as is_generator,
+        coalesce(calls.call_bits, 0) as call_bits
+    from {{ ref('int_location_days') }} as days
+    inner join {{ ref('int_reading_ranges') }} as ranges on days.location_id = ranges.location_id
+    left join generators on days.location_id = generators.location_id
+    left join {{ ref('int_called_days') }} as calls
+        on days.location_id = calls.location_id and days.operating_date = calls.operating_date
+    where ranges.is_uneven and (generators.location_id is null or calls.call_bits is not null)
+),
+
+days as (
+    select
+        location_id,
+        operating_date,
+        is_complete,
+        is_generator,
+        is_rising,
+        call_bits,
+        case when is_generator then greatest(highest_kwh, highest_exported_kwh) else highest_kwh end
+            as highest_kwh,
+        lowest_kwh,
+        last_kwh,
+        (zero_bits & call_bits) > 0 as is_zero_in_call,
+        {{ bits_but('zero_bits', 'call_bits') }} as zero_bits,
+        bit_count({{ bits_but('steady_bits', 'call_bits') }}) as steady_hours
+    from called
+)
+
+select
+    *,
+    cast(row_number() over by_day as int) as day_number,
+    {% for column in [
+        'operating_date', 'highest_kwh', 'lowest_kwh', 'last_kwh', 'zero_bits', 'steady_hours'
+    ] %}
+    lag({{ column }}) over by_day as previous_{{ column }},
+    {% endfor %}
+    lowest_kwh >= lag(highest_kwh) over by_day as is_above_day_before,
+    is_rising and lag(is_rising) over by_day as is_rising_again
+from days
+window by_day as (partition by location_id order by operating_date)

@@ -28,13 +28,29 @@
     end
 {%- endmacro %}
 
-{# A reading that its file flags as missing, or that was written as nines, in energy or in power. #}
+{# The ends of signed and unsigned integers of 16, 24 and 32 bits, and -32768 Wh in kWh. #}
+{% macro is_integer_limit(number) -%}
+    {{ number }} in (
+        32767, -32767, -32768, -32.768, 65535, 8388607, -8388608, 16777215,
+        2147483647, -2147483647, -2147483648, 4294967295
+    )
+{%- endmacro %}
+
+{# A number that systems write where they have no reading. #}
+{% macro is_mark(number) -%}
+    case
+        when {{ number }} >= 0 and {{ number }} < 9998 then false
+        else {{ is_integer_limit(number) }} or {{ is_nines(number) }}
+    end
+{%- endmacro %}
+
+{# A reading that its file flags as missing, or that was written as a mark, in energy or in power. #}
 {% macro is_marked(meter) -%}
     case
         when {{ meter }}.is_flagged_missing then true
-        when {{ meter }}.is_power then {{ is_nines(reading_kw(meter)) }}
-        when not {{ meter }}.is_power then {{ is_nines(meter ~ '.kwh') }}
-        else {{ is_nines(meter ~ '.kwh') }} or {{ is_nines(reading_kw(meter)) }}
+        when {{ meter }}.is_power then {{ is_mark(reading_kw(meter)) }}
+        when not {{ meter }}.is_power then {{ is_mark(meter ~ '.kwh') }}
+        else {{ is_mark(meter ~ '.kwh') }} or {{ is_mark(reading_kw(meter)) }}
     end
 {%- endmacro %}
 

@@ -17,45 +17,6 @@
       arguments: {max_value: 0}
       message: "{held_count} amounts are held, {example}'s among them. The table holds lists them."
 
-- judges: marts.reduction_hours
-  feed: meter
-  slice_by: operating_date
-  query: |
-    with hours as (
-        select registration_id, operating_date, max(reduction_kwh) as kw
-        from marts.reduction_hours group by all
-        union all
-        select registration_id, operating_date, max(kw)
-        from (
-            select registration_id, operating_date, hour_start_utc, sum(reduction_kwh) as kw
-            from marts.emergency_settlement_hours group by all
-        )
-        group by all
-    ),
-    judged as (
-        select
-            registration_id, operating_date, kw, capability_kw,
-            kw <= impossible_capability_multiple * nullif(capability_kw, 0)
-                * greatest(1, participants / location_count) as is_possible
-        from hours
-        join intermediate.int_registration_spans using (registration_id), seeds.energy_terms
-        where operating_date between start_date and end_date
-    )
-    select
-        registration_id || ' on ' || operating_date as subject, kw, capability_kw, is_possible,
-        operating_date, 1 as row_count
-    from judged where not is_possible
-    union all by name
-    select operating_date, is_possible, count(*) as row_count
-    from judged where is_possible is not false group by all
-  rules:
-    - code: reduction_over_capability
-      section: Manual 11, 10.2.2; the limit is an assumption
-      severity: warning
-      description: A measured reduction is at most twenty times the registration's capability.
-      column: is_possible
-      message: It is credited with {kw} kW, but can shed {capability_kw} kW. Check the readings' unit.
-
 - judges: marts.economic_charge_hours
   feed: market_load
   query: |

@@ -20,25 +20,6 @@
         The file has different readings for {interval_start_utc} UTC, so that hour counts as missing.
         Send the right one.
 
-- judges: staging.stg_meter_readings
-  feed: meter
-  query: |
-    select
-        location_id as subject, file, min(line) as line, min(interval_minutes) as minutes,
-        bool_or(is_shortened) is not true as is_as_spaced,
-        if(count(*) filter (is_shortened and kwh is null) > 0, ', and so as missing', '') as also
-    from (from staging.stg_meter_readings union all by name from staging.stg_meter_short_readings)
-    group by all
-  rules:
-    - code: meter_length_from_other_file
-      section: Manual 11, 10.4.1
-      severity: warning
-      description: A file of a few readings states their length, or agrees with the day's other files.
-      column: is_as_spaced
-      message: >
-        It has too few readings to show their length. They count as {minutes} minutes long, like
-        others of that day{also}. To settle it, give interval_minutes and unit in format.toml.
-
 - judges: staging.stg_meter_unreal_readings
   feed: meter
   query: |
@@ -48,6 +29,7 @@
         case reason
             when 'flagged' then 'are flagged as missing'
             when 'nines' then 'are a run of nines'
+            when 'integer_limit' then 'are the limit of an integer'
             else 'are negative, far beyond the range of the site'
         end as cause
     from staging.stg_meter_unreal_readings group by location_id, file, reason
@@ -58,7 +40,7 @@
     - code: meter_reading_not_real
       section: Manual 11, 10.4.1; the tests are assumptions
       severity: warning
-      description: No reading is flagged as missing, a run of nines, or a negative far beyond its site's range.
+      description: No reading is flagged as missing, a run of nines, an integer's limit, or a negative far beyond its site's range.
       column: is_real
       message: >
         {row_count} readings from {first_utc} UTC on, such as {kwh} kWh, {cause}. They count as
@@ -88,32 +70,6 @@
         Meter {lacking_meters} has no reading in {row_count} hours from {first_utc} to {last_utc}
         UTC, so the location has none. Send them, or if the meter is gone, list it in meter_removals.
 
-- judges: staging.stg_meter_load_days
-  feed: meter
-  query: |
-    with days as (
-        select
-            location_id, utc_day, string_agg(distinct meter_id, ' and ' order by meter_id) as meters,
-            count(distinct meter_id) as meter_count
-        from staging.stg_meter_load_days
-        where meter_id is not null and lowest_kw < highest_kw
-        group by location_id, utc_day, lowest_kw, highest_kw
-    )
-    select
-        location_id as subject, meters, meter_count, min(utc_day) as first_day, count(*) as row_count
-    from days group by all
-  rules:
-    - code: meter_counted_twice
-      section: Input format
-      severity: warning
-      description: No two meters of a location have the same lowest and highest reading on a day.
-      column: meter_count
-      expect: to_be_between
-      arguments: {max_value: 1}
-      message: >
-        Meters {meters} have the same lowest and highest reading on {row_count} days from
-        {first_day}, and are added up. If they are one meter under two names, retract one's files.
-
 - judges: staging.stg_meter_changes
   feed: meter
   query: |
@@ -133,23 +89,6 @@
       message: >
         {file} changes {row_count} readings of {earlier_file} by {change} kWh, from {earlier_total}
         to {total}. If the files are of different meters, give each its meter_id in format.toml.
-
-- judges: staging.stg_meter_load_days
-  feed: meter
-  query: |
-    select location_id as subject, loads.file, not bool_or(is_zone_assumed) as is_zone_known
-    from staging.stg_meter_load_days join staging.stg_meter_loads as loads using (load_id)
-    where location_id in (select location_id from staging.stg_locations where zone = 'COMED')
-    group by all
-  rules:
-    - code: meter_zone_assumed
-      section: Input format
-      severity: warning
-      description: The readings of a site in the COMED zone, which keeps Central time, name their clock.
-      column: is_zone_known
-      message: >
-        The site keeps Central time, and the file's times are read as Eastern. Add to format.toml in
-        the file's folder: time_zone = "Central" or time_zone = "Eastern"
 
 - judges: staging.stg_meter_days
   feed: meter

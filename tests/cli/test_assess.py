@@ -172,6 +172,42 @@ def test_a_file_of_several_locations_is_all_of_them_or_those_named(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("header", "parts", "site"),
+    [
+        ("Main,Annex,Total", (3, 2, 5), ["Annex", "Main"]),
+        ("Main,Annex,Campus", (3, 2, 5), ["Annex", "Main"]),
+        ("Main,Annex,Shed", (3, 2, 4), ["Annex", "Main", "Shed"]),
+        ("Main,Main again,Shed", (3, 3, 4), ["Main", "Shed"]),
+        ("Main,Annex,Total", (3, 2, 6), None),
+    ],
+)
+def test_a_total_is_never_added_to_its_parts(tmp_path, header, parts, site):
+    hours = eastern_hours("2025-07-01", "2025-07-02")
+    rows = [(hour.isoformat(), *(part * (9 + hour.hour) for part in parts)) for hour in hours]
+    _write(tmp_path / "usage.csv", f"timestamp,{header}", rows)
+    terms = Terms(tmp_path / "usage.csv", zone_named("DOM"), 100)
+
+    if site:
+        assert read_download(terms).locations == site
+    else:
+        with pytest.raises(UsageError, match="'Total' looks like a total"):
+            read_download(terms)
+
+
+@pytest.mark.slow
+def test_a_day_in_the_wrong_unit_is_left_out_and_named(tmp_path):
+    hours = eastern_hours("2025-05-01", "2025-07-15")
+    rows = [(h.isoformat(), 500_000 if h.date() == date(2025, 6, 10) else 500) for h in hours]
+    _write(tmp_path / "usage.csv", "interval_start,kwh", rows)
+
+    call = ("assess", "usage.csv", "--zone", "DOM", "--shed-kw", 900, "--format", "json")
+    found = json.loads(negawatt(*call, cwd=tmp_path).stdout)
+
+    assert (found["readings"]["peak_kw"], found["capacity"]["nominated_kw"]) == (500, 500)
+    assert any("2025-06-10 (reading_far_above)" in text for text in found["cautions"])
+
+
+@pytest.mark.parametrize(
     "wrong", [("--zone", "RTO"), ("--shed-kw", "nan"), ("--keep", "."), ("--page", "usage.csv")]
 )
 def test_a_wrong_call_writes_nothing(tmp_path, wrong):

@@ -81,12 +81,6 @@ amounts_held:
     marts.amounts: [{subject: R1}]
     marts.holds: [{subject: R1, rule: missing_price}]
   breaks: {marts.holds: {rule: refused_file}}
-reduction_over_capability:
-  given:
-    intermediate.int_registration_spans:
-      - {registration_id: R1, capability_kw: 100, start_date: 2025-01-01, end_date: 2025-12-31}
-    marts.reduction_hours: [{registration_id: R1, operating_date: 2025-07-01, reduction_kwh: 2000}]
-  breaks: {marts.reduction_hours: {reduction_kwh: 2001}}
 confirmed_baseline_moved:
   given:
     marts.cbl_days: [{registration_id: R1, operating_date: 2025-07-16, candidate_date: 2025-07-15, reason: used}]

@@ -82,23 +82,9 @@ meter_lacks_readings:
     staging.stg_meters: [{location_id: L1, meter_id: M2}]
     staging.stg_meter_intervals: [{location_id: L1, hour_start_utc: "2025-07-01 18:00"}]
   breaks: {staging.stg_meter_intervals: {lacking_meters: M2}}
-meter_counted_twice:
-  given:
-    staging.stg_meter_load_days:
-      - {location_id: L1, meter_id: A, lowest_kw: 1, highest_kw: 5}
-      - {location_id: L1, meter_id: B, lowest_kw: 1, highest_kw: 5.1}
-  breaks: {staging.stg_meter_load_days: {highest_kw: 5}}
 meter_readings_changed:
   given: {staging.stg_meter_changes: [{location_id: L1, reading_count: 1, earlier_kwh: 5, kwh: 5}]}
   breaks: {staging.stg_meter_changes: {kwh: 5.001}}
-meter_zone_assumed:
-  given:
-    staging.stg_locations: [{location_id: L1, zone: COMED}, {location_id: L2, zone: DOM}]
-    staging.stg_meter_loads: [{load_id: 1, file: meter/a.csv}]
-    staging.stg_meter_load_days:
-      - {location_id: L2, load_id: 1, is_zone_assumed: true}
-      - {location_id: L1, load_id: 1, is_zone_assumed: false}
-  breaks: {staging.stg_meter_load_days: {is_zone_assumed: true}}
 meter_removal_unknown:
   given:
     staging.stg_meters: [{location_id: L1, meter_id: M2}]

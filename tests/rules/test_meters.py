@@ -65,7 +65,12 @@ FIRST = [
     series("zeros lost", [300, 310, 320], "A") + series("zeros lost", [10, 20], "007"),
     series("totalled", [30, 31], "A") + series("totalled", [1, 2], "B"),
     series("totalled", [31, 33], "Total"),
-    series("twice", [3, 9], "A") + series("twice", [3, 9], "B"),
+    series("twice", [3, 9, 4, 4], "A") + series("twice", [3, 9, 4, 4], "B"),
+    series("limits", [500, 65535, 32767, -32.768, 2147483647, 490]),
+    series("limit at size", [30000, 32767, 40000, 32767]),
+    series("run of limits", [30000, 32767, 32767, 32767]),
+    series("A then B then C", [1, 2], "A") + series("A then B then C", [3], "B", first=2),
+    series("A then B then C", [4, 5], "C", first=3),
     series("quarters", [1, 2, 3, 4, 10, None, 30, 40, 5, "", 7, 8, 0.1, 0.2, 0.3, 0.4], minutes=15),
     series("halves", [1, 2, 30, 40, 5], "A", minutes=30),
     series("quarter twice", [1, 2, 3], minutes=15) + series("quarter twice", [3], "", 0.5, 15),
@@ -89,6 +94,10 @@ HOURS = {
     "nines": {0: 510, 5: 490},
     "nines in Wh": {0: 510},
     "only nines": {},
+    "limits": {0: 500, 5: 490},
+    "limit at size": {0: 30000, 1: 32767, 2: 40000, 3: 32767},
+    "run of limits": {0: 30000},
+    "A then B then C": {0: 1, 1: 2, 2: 3, 3: 4, 4: 5},
     "run at size": {0: 10200, 3: 9800},
     "real nines": {0: 40, 1: 999, 2: 999, 3: 99.9},
     "real at size": {0: 10200, 1: 9999, 2: 9800},
@@ -215,7 +224,7 @@ def test_a_negative_meter_beside_another_is_the_export_channel(built):
 def test_each_reading_that_is_not_real_is_told(built):
     assert set(told(built, "meter_reading_not_real")) == {
         *("nines", "only nines", "run at size", "nines in kW", "kept", "marked", "flagged"),
-        *("nines in Wh", "far", "far twice", "far all day"),
+        *("nines in Wh", "far", "far twice", "far all day", "limits", "run of limits"),
     }
 
 

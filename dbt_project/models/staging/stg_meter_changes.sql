@@ -28,6 +28,8 @@ replaced as (
         given.interval_start_utc,
         given.interval_minutes,
         given.kwh,
+        given.is_estimated,
+        given.precedence,
         given.load_id,
         given.file
     from given
@@ -66,6 +68,8 @@ earlier as (
         compared_start_utc,
         load_id,
         file,
+        precedence,
+        bool_or(is_estimated) as is_estimated,
         count(*) as reading_count,
         {{ sum_kwh('kwh') }} as kwh
     from pairs
@@ -83,6 +87,9 @@ select
     earlier.reading_count,
     earlier.kwh as earlier_kwh,
     {{ sum_kwh('standing.kwh') }} as kwh,
+    coalesce(bool_or(earlier.is_estimated), false)
+    and not coalesce(bool_or(standing.is_estimated), false) as replaces_estimate,
+    max_by(standing.load_id, standing.precedence) as load_id,
     max_by(standing.file, standing.precedence) as file,
     max_by(standing.line, standing.precedence * 10000000000 - standing.line) as line
 from earlier
@@ -95,3 +102,5 @@ where
     earlier.compared_meter_id in ('', standing.meter_id)
     and coalesce(earlier.compared_start_utc = standing.interval_start_utc, true)
 group by all
+-- A later estimate that gave way to an actual reading changed nothing.
+having max(standing.precedence) >= max(earlier.precedence)

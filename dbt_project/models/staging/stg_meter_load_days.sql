@@ -23,7 +23,7 @@ with loads as (
 usual as (
     select
         meter.*,
-        case when not {{ is_nines('meter.kwh') }} then meter.kwh end as real_kw
+        case when not {{ is_mark('meter.kwh') }} then meter.kwh end as real_kw
     from {{ source('raw', 'meter') }} as meter
     inner join loads on meter.load_id = loads.load_id
     where meter.kwh is not null and {{ is_usual }}

@@ -7,8 +7,11 @@
 -- whole location, as its latest load has it. For each of them it takes the interval length of the
 -- latest load, and each interval its latest reading. A blank never replaces a reading, nor does one
 -- that cannot be real. Two different readings of one interval in that load leave it with none.
+-- An estimate counts as earlier than any actual reading, and so does a load's hour that has one.
 -- A few readings in a file do not show their length: a correction to the quarter-hour at 14:00
 -- looks hourly. Such a reading takes the shortest length of its day, or is missing if it cannot.
+
+{% set before_all = 1000000000 %}
 
 with given as (
     {{ irregular_readings('stg_meter_readings') }}
@@ -25,7 +28,17 @@ loaded as (
                     )
             else given.interval_minutes
         end as likely_minutes,
-        given.interval_minutes as stated_minutes
+        given.interval_minutes as stated_minutes,
+        given.precedence - case when given.is_estimated then {{ before_all }} else 0 end
+            as reading_order,
+        given.precedence - case
+            when
+                bool_or(given.is_estimated) over (
+                    partition by given.location_id, given.is_export, given.hour_start_utc, given.load_id
+                )
+                then {{ before_all }}
+            else 0
+        end as hour_order
     from given
     anti join {{ ref('stg_meter_unreal_readings') }} as unreal
         on {{ same_reading('given', 'unreal') }} and given.kwh = unreal.kwh
@@ -37,7 +50,7 @@ kinds as (
         location_id,
         is_export,
         hour_start_utc,
-        max(case when meter_id = '' then precedence end) = max(precedence) as is_whole
+        max(case when meter_id = '' then hour_order end) = max(hour_order) as is_whole
     from loaded
     where location_id in (select meters.location_id from {{ ref('stg_meters') }} as meters)
     group by location_id, is_export, hour_start_utc
@@ -59,6 +72,8 @@ readings as (
             when loaded.is_power then loaded.kwh * loaded.likely_minutes / loaded.stated_minutes
         end as kwh,
         loaded.is_estimated,
+        loaded.reading_order,
+        loaded.hour_order,
         loaded.precedence,
         loaded.load_id,
         loaded.file,
@@ -77,7 +92,7 @@ of_latest_length as (
     from readings
     qualify interval_minutes = first_value(interval_minutes) over (
             partition by location_id, meter_id, is_export, hour_start_utc
-            order by precedence desc, interval_minutes asc
+            order by hour_order desc, interval_minutes asc
         )
 ),
 
@@ -89,6 +104,7 @@ by_load as (
         hour_start_utc,
         interval_start_utc,
         interval_minutes,
+        reading_order,
         precedence,
         load_id,
         file,
@@ -116,6 +132,6 @@ select
     file,
     line
 from by_load
-qualify precedence = max(precedence) over (
+qualify reading_order = max(reading_order) over (
         partition by location_id, meter_id, is_export, interval_start_utc
     )

@@ -3,13 +3,20 @@
     {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
 ) }}
 
--- A reading that cannot be real is missing: one that its file flags so, a run of nines, or a
--- negative far beyond the site's range. (Assumptions.) A run of nines is taken as real if it stands
--- once in its day, with another reading within a tenth of it.
--- The day's other exports widen the range.
+-- A reading that cannot be real is missing: one that its file flags so, a run of nines, an integer's
+-- limit, or a negative far beyond the site's range. A run of nines is taken as real if it stands once
+-- in its day, with another reading within a tenth of it; an integer's limit if at most twice, with
+-- another within a third. The day's other exports widen the range. (Assumptions.)
 
-with readings as (
+with given as (
     {{ irregular_readings('stg_meter_unreal_readings', 'days.is_suspect') }}
+),
+
+readings as (
+    select
+        given.*,
+        {{ is_integer_limit('given.kwh') }} or {{ is_integer_limit(reading_kw('given')) }} as is_limit
+    from given
 ),
 
 ordinary as (
@@ -30,24 +37,25 @@ days as (
     group by location_id, utc_day
 ),
 
-lone_nines as (
+real_marks as (
     select
-        nines.location_id,
-        nines.meter_id,
-        nines.is_export,
-        nines.utc_day,
-        nines.kwh
-    from readings as nines
+        marks.location_id,
+        marks.meter_id,
+        marks.is_export,
+        marks.utc_day,
+        marks.kwh
+    from readings as marks
     inner join ordinary
         on
-            nines.location_id = ordinary.location_id
-            and nines.meter_id = ordinary.meter_id
-            and nines.is_export = ordinary.is_export
-            and nines.utc_day = ordinary.utc_day
-            and abs(ordinary.kwh - nines.kwh) <= abs(nines.kwh) / 10
-    where nines.is_marked
+            marks.location_id = ordinary.location_id
+            and marks.meter_id = ordinary.meter_id
+            and marks.is_export = ordinary.is_export
+            and marks.utc_day = ordinary.utc_day
+            and abs(ordinary.kwh - marks.kwh)
+            <= abs(marks.kwh) / case when marks.is_limit then 3 else 10 end
+    where marks.is_marked
     group by all
-    having count(distinct nines.interval_start_utc) = 1
+    having count(distinct marks.interval_start_utc) <= max(case when marks.is_limit then 2 else 1 end)
 ),
 
 judged as (
@@ -55,7 +63,9 @@ judged as (
         readings.*,
         case
             when readings.is_flagged_missing then 'flagged'
-            when readings.is_marked then case when lone_nines.kwh is null then 'nines' end
+            when real_marks.kwh is not null then null
+            when readings.is_marked and readings.is_limit then 'integer_limit'
+            when readings.is_marked then 'nines'
             when
                 {{ reading_kw('readings') }}
                 < -{{ far_beyond() }} * coalesce(days.range_kw, readings.range_kw)
@@ -63,13 +73,13 @@ judged as (
         end as reason
     from readings
     left join days on readings.location_id = days.location_id and readings.utc_day = days.utc_day
-    left join lone_nines
+    left join real_marks
         on
-            readings.location_id = lone_nines.location_id
-            and readings.meter_id = lone_nines.meter_id
-            and readings.is_export = lone_nines.is_export
-            and readings.utc_day = lone_nines.utc_day
-            and readings.kwh = lone_nines.kwh
+            readings.location_id = real_marks.location_id
+            and readings.meter_id = real_marks.meter_id
+            and readings.is_export = real_marks.is_export
+            and readings.utc_day = real_marks.utc_day
+            and readings.kwh = real_marks.kwh
 )
 
 select

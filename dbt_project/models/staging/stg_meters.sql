@@ -1,6 +1,7 @@
 -- When each meter owes its location a reading: from its first row on, and with no end, unless
--- another meter begins within a day of its last reading or its removal is recorded. Beside other
--- readings, a meter with negative values and no positive one is the export channel. (Assumptions.)
+-- another meter begins within a day of its last reading or its removal is recorded. One new meter
+-- replaces at most one. Beside other readings, a meter with negative values and no positive one is
+-- the export channel. (Assumptions.)
 
 with listed_removals as (
     {{ current_rows('meter_removals', ['location_id', 'meter_id']) }}
@@ -76,13 +77,16 @@ meters as (
     from signed
 ),
 
-swaps as (
+-- Where several meters change within a day, they pair off in order, or else each with its nearest.
+candidates as (
     select
         older.location_id,
         older.is_export,
         older.meter_id as older_id,
         newer.meter_id as newer_id,
-        newer.start_utc
+        older.end_utc,
+        newer.start_utc,
+        abs({{ minutes_between('older.end_utc', 'newer.start_utc') }}) as minutes_apart
     from meters as older
     inner join meters as newer
         on
@@ -93,13 +97,44 @@ swaps as (
             and abs({{ minutes_between('older.end_utc', 'newer.start_utc') }}) <= 24 * 60
 ),
 
+{% set of_older = 'partition by location_id, is_export, older_id' %}
+{% set of_newer = 'partition by location_id, is_export, newer_id' %}
+ranked as (
+    select
+        *,
+        row_number() over ({{ of_older }} order by start_utc, newer_id)
+        = row_number() over ({{ of_newer }} order by end_utc, older_id) as is_in_order,
+        row_number() over ({{ of_older }} order by minutes_apart, newer_id)
+        + row_number() over ({{ of_newer }} order by minutes_apart, older_id) = 2 as is_nearest
+    from (
+        select candidates.* from candidates
+        anti join removals
+            on
+                candidates.location_id = removals.location_id
+                and candidates.older_id = removals.meter_name
+    ) as unlisted
+),
+
+swaps as (
+    select * from ranked
+    where is_in_order or is_nearest
+    qualify row_number() over ({{ of_newer }} order by is_in_order desc, minutes_apart asc, older_id asc)
+        = 1
+),
+
 swapped as (
     select
         meters.*,
-        min(case when swaps.older_id = meters.meter_id then swaps.start_utc end) as replaced_utc,
-        bool_or(swaps.newer_id = meters.meter_id) as is_replacement
+        min(swaps.start_utc) as replaced_utc,
+        count(candidates.newer_id) > 0 as is_replacement
     from meters
-    left join swaps on meters.location_id = swaps.location_id and meters.is_export = swaps.is_export
+    {% for pairs, own_id in [('swaps', 'older_id'), ('candidates', 'newer_id')] %}
+    left join {{ pairs }}
+        on
+            meters.location_id = {{ pairs }}.location_id
+            and meters.is_export = {{ pairs }}.is_export
+            and meters.meter_id = {{ pairs }}.{{ own_id }}
+    {% endfor %}
     group by all
 )
 

@@ -7,7 +7,7 @@ from negawatt.assessment import readings
 from negawatt.assessment.files import Download, write_feed
 from negawatt.assessment.portfolio import AS_METERED, NOMINATED
 from negawatt.assessment.terms import Terms, seed
-from negawatt.database import Connection, records
+from negawatt.database import Connection, records, scalar
 from negawatt.workspace import Workspace
 
 Row = dict[str, Any]
@@ -16,6 +16,12 @@ Row = dict[str, Any]
 _LATEST = """
     select {year}, fsum({kw}) from {table} where list_contains($1, location_id)
     group by {year} having count({kw}) = len($1) order by {year} desc limit 1
+"""
+_IS_WINTER_DOUBTED = """
+    select count(*) > 0 from raw.posted_peaks
+    join intermediate.int_calendar_hours using (hour_start_utc)
+    join doubted_days using (operating_date), seeds.capacity_limits
+    where month(operating_date) not between winter_last_month + 1 and winter_first_month - 1
 """
 # A year's commitment must be backed in both seasons, so the lesser of the two can be sold.
 _YEARS = """
@@ -70,6 +76,7 @@ def peaks(connection: Connection, terms: Terms, download: Download) -> Row:
 
     summer, plc_kw = latest("marts.peak_load_contributions", "summer", "plc_kw")
     _, winter_kw = latest("intermediate.int_winter_peak_loads", "start_year", "winter_peak_load_kw")
+    winter_kw = None if scalar(connection, _IS_WINTER_DOUBTED) else winter_kw
     plc_kw = plc_kw if terms.plc_kw is None else terms.plc_kw
     afternoon_kw, has_summer = readings.afternoon_load(connection)
     figures = {

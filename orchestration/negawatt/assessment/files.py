@@ -12,6 +12,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from negawatt.assessment.terms import Terms
+from negawatt.assessment.totals import totals_among
 from negawatt.errors import NegawattError, UsageError
 from negawatt.feeds.meter import ACCOUNTS, METER
 from negawatt.ingest.contract import Problem, Refusal, SourceFile
@@ -41,6 +42,8 @@ class Download:
     last_date: date | None
     location_header: str
     is_named_by_file: bool = False
+    totals: tuple[str, ...] = ()
+    """Those of the other locations that only repeat the site's load."""
 
 
 def read_download(terms: Terms) -> Download:
@@ -49,15 +52,13 @@ def read_download(terms: Terms) -> Download:
     except Refusal as refusal:
         raise unreadable(str(terms.file), refusal.problems) from None
     found = download.locations
-    if not terms.locations:
-        return download
     if unknown := [name for name in terms.locations if name not in found]:
         raise UsageError(f"{terms.file} has no location {unknown[0]!r}. It has: {some_of(found)}.")
-    return replace(
-        download,
-        locations=[name for name in found if name in terms.locations],
-        other_locations=[name for name in found if name not in terms.locations],
-    )
+    chosen = [name for name in found if name in (terms.locations or found)]
+    totals = totals_among(download.source, chosen)
+    site = [name for name in chosen if name not in totals]
+    others = [name for name in found if name not in site]
+    return replace(download, locations=site, other_locations=others, totals=totals)
 
 
 def _as_one_site(source: SourceFile, terms: Terms) -> Download:

@@ -1,5 +1,6 @@
 """The site's hours, as the meter rules leave them: how many there are, and their shape."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from negawatt.assessment.files import Download
@@ -10,16 +11,31 @@ Row = dict[str, Any]
 
 
 class TooShortError(NegawattError):
-    def __init__(self, file: str, days: int, needed: int) -> None:
+    def __init__(self, file: str, days: int, needed: int, doubts: Sequence[str] = ()) -> None:
+        remedy = f": get {needed - days} more."
+        if doubts:
+            remedy = "\n  ".join([", without those in doubt:", *doubts])
         super().__init__(
             f"{file} is too short to assess. It needs {needed} days with every reading, and has "
-            f"{days}: get {needed - days} more."
+            f"{days}{remedy}"
         )
         self.figures = {"complete_days": days, "days_needed": needed}
 
 
 def gather_hours(connection: Connection, download: Download) -> None:
-    """Makes the table `site_hours`. An hour that any of the site's locations lacks is missing."""
+    """Makes the tables `doubted_days` and `site_hours`. An hour is missing if any of the site's
+    locations lacks it, or has its day in doubt."""
+    connection.execute(
+        """
+        create temp table doubted_days as
+        select operating_date, min(rule) as rule
+        from intermediate.int_location_days join intermediate.int_doubts
+            on location_id = held_id and operating_date between start_date and end_date
+        where aspect = 'readings' and list_contains($1, location_id) and operating_date <= $2
+        group by operating_date
+        """,
+        [download.locations, download.last_date],
+    )
     connection.execute(
         """
         create temp table site_hours as
@@ -28,6 +44,7 @@ def gather_hours(connection: Connection, download: Download) -> None:
             coalesce(bool_or(is_estimated), false) as is_estimated
         from marts.meter_hours join intermediate.int_calendar_days using (operating_date)
         where list_contains($1, location_id) and operating_date <= $2
+            and operating_date not in (select operating_date from doubted_days)
         group by hour_start_utc, operating_date, hour_ending, day_type, hours_in_day
         having count(kwh) = len($1)
         """,
@@ -53,7 +70,7 @@ def quality(connection: Connection) -> Row:
         )
         """,
     )
-    return found
+    return found | {"doubted_days": records(connection, "from doubted_days order by all")}
 
 
 def shape(connection: Connection) -> Row:
@@ -109,6 +126,7 @@ def findings(connection: Connection, download: Download) -> list[Row]:
             select {columns}, column_name as subject from run.file_problems
             union all select {columns}, subject from checks.raw_breaches
             union all select {columns}, subject from checks.staging_breaches
+            union all select {columns}, subject from checks.measurements_breaches
         )
         where feed in ('meter', 'lmp', 'posted_peaks') and not exists (
             from unnest(?::text[]) as others (id)

@@ -23,7 +23,7 @@ from negawatt.workspace import Workspace
 Row = dict[str, Any]
 
 _AS_READ = (
-    *("marts.meter_hours", "marts.lmp_hours", "checks.staging_breaches"),
+    *("marts.meter_hours", "marts.lmp_hours", "intermediate.int_doubts"),
     *("marts.peak_load_contributions", "intermediate.int_winter_peak_loads"),
 )
 _AS_ENROLLED = (
@@ -43,7 +43,7 @@ def make_study(terms: Terms, download: Download, progress: Progress) -> Row:
     if first is None or last is None:
         raise readings.TooShortError(terms.file.name, 0, _days_needed())
     # A summer's peaks count once it has ended, but baselines are tested as of the last reading.
-    tasks = {"certify": last.isoformat(), "certify_registrations": AS_METERED}
+    tasks = {"certify": last.isoformat(), "certify_registrations": AS_METERED, "assess": "site"}
     request = Request(terms.as_of or date(last.year, 12, 31), tasks=tasks)
     with tempfile.TemporaryDirectory(prefix="negawatt-") as folder:
         workspace = Workspace(Path(folder).resolve())
@@ -64,9 +64,11 @@ def _study(session: Session, terms: Terms, download: Download) -> Row:
     _require_read(session)
     readings.gather_hours(connection, download)
     quality = readings.quality(connection)
-    if quality["complete_days"] < _days_needed():
-        raise readings.TooShortError(terms.file.name, quality["complete_days"], _days_needed())
     findings = readings.findings(connection, download)
+    if quality["complete_days"] < _days_needed():
+        doubts = [row["message"] for row in findings if row["severity"] == "doubt"]
+        days = quality["complete_days"]
+        raise readings.TooShortError(terms.file.name, days, _days_needed(), doubts)
     peaks = capacity.peaks(connection, terms, download)
     pnode_id = economic.choose_node(connection, terms)
 

@@ -83,7 +83,12 @@ def cautions(terms: Terms, study: Row) -> list[str]:
     energy, value = study["economic"], study["capacity"]
     least_kw = float(seed("registration_limits")[0]["minimum_kw"])
     held = "; ".join(f"{n:,} for {_HELD.get(why, why)}" for why, n in energy["held_by"].items())
+    doubted = [
+        f"{day['operating_date']} ({day['rule']})" for day in study["readings"]["doubted_days"]
+    ]
     said = {
+        f"The readings of {counted(len(doubted), 'day')} are in doubt, and are left out: "
+        f"{some_of(doubted)}.": doubted,
         f"PJM registers {kw(least_kw)} or more, so the site must join an aggregate.": (
             terms.shed_kw < least_kw
         ),
@@ -135,6 +140,8 @@ def assumptions(terms: Terms, download: Download, study: Row) -> list[str]:
     found = []
     if download.is_named_by_file:
         found.append(f"The file names no location, so all of it is {download.locations[0]}.")
+    if download.totals:
+        found.append(f"Left out, as it repeats the other locations: {some_of(download.totals)}.")
     if len(download.locations) > 1:
         found.append(
             f"The file's locations are added up as one site: {some_of(download.locations)}. "

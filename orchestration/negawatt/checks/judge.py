@@ -226,6 +226,7 @@ def _breach_maker(check: Check, rule: Rule) -> Callable[[_Row], _Row]:
             "subject": _text(row["subject"]),
             "message": message.format_map(shown) + waiver,
             "doubted": [_shown(row.get(name)) for name in values],
+            "since": row.get("since"),
             "holds": holds,
             "held_kind": row.get("held_kind") or holds,
             "held_id": _text(row.get("held_id", row["subject"])),
@@ -238,8 +239,8 @@ def _breach_maker(check: Check, rule: Rule) -> Callable[[_Row], _Row]:
 
 def _identified(breach: _Row) -> _Row:
     """A doubt keeps its id when its rows move to another line or file. Rows of one doubt that
-    differ only in what they hold are one finding."""
-    facts = ["rule", "subject", "start_date", "end_date"]
+    differ only in what they hold are one finding. One that may go on is known by when it began."""
+    facts = ["rule", "subject", *(["since"] if breach["since"] else ["start_date", "end_date"])]
     facts += ["doubted"] if breach["severity"] == "doubt" else ["feed", "file", "line", "message"]
     return breach | {"finding_id": finding_id(*(breach[name] for name in facts))}
 

@@ -28,12 +28,12 @@ prd_sites as (
     select
         registered.provider,
         registered.location_id,
-        registered.start_date,
-        registered.end_date,
+        greatest(registered.start_date, locations.start_date) as start_date,
+        least(registered.end_date, locations.end_date) as end_date,
         locations.zone,
         locations.sub_zone
     from {{ source('raw', 'prd_registrations') }} as registered
-    inner join {{ ref('stg_locations') }} as locations
+    inner join {{ ref('stg_location_periods') }} as locations
         on registered.location_id = locations.location_id
 ),
 

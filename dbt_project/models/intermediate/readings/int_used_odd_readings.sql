@@ -1,7 +1,10 @@
 -- Odd readings matter only on days that something reads: a call, a baseline's days of its type, a
 -- comparable day, a peak day of summer or winter, a weather factor's fit, a certification or an
 -- assessment. Which summer days are PJM's peaks may itself rest on readings, so each of the
--- summer's highest days of zone load is taken as one.
+-- summer's highest days of zone load is taken as one. On a baseline's earlier days, zeros matter
+-- only in the hours that it reads.
+
+{% set every_hour = 2 ** 25 - 1 %}
 
 with odd as (
     select * from {{ ref('int_odd_readings') }}
@@ -31,6 +34,10 @@ baseline_days as (
         baselines.location_id,
         terms.day_types,
         terms.day_class,
+        terms.form = 'closest_days' as reads_whole_days,
+        terms.first_hour_ending - terms.lead_hours
+        - coalesce(terms.adjustment_start_hours, terms.minimum_hours, 0) as first_hour_ending,
+        terms.last_hour_ending + coalesce(terms.minimum_hours, 0) as last_hour_ending,
         {{ each_date('baselines.oldest_date', 'baselines.operating_date') }} as operating_date
     from baselines
     inner join {{ ref('int_baseline_03_terms') }} as terms
@@ -91,15 +98,6 @@ uses as (
     from {{ ref('int_called_days') }}
     union all
     select
-        baseline_days.location_id,
-        days.operating_date as first_date,
-        days.operating_date as last_date
-    from baseline_days
-    inner join {{ ref('int_calendar_days') }} as days
-        on baseline_days.operating_date = days.operating_date
-    where {{ day_class('baseline_days.day_types', 'days') }} = baseline_days.day_class
-    union all
-    select
         calls.location_id,
         {{ add_days('calls.operating_date', '-limits.comparable_day_count') }} as first_date,
         calls.operating_date as last_date
@@ -141,6 +139,21 @@ uses as (
         odd.end_date as last_date
     from odd
     cross join {{ source('run', 'task_assess') }}
+),
+
+basis_days as (
+    select
+        basis.location_id,
+        basis.operating_date,
+        case
+            when basis.reads_whole_days or basis.first_hour_ending < 1 then {{ every_hour }}
+            else
+                {{ bit_at('least(basis.last_hour_ending, 24) + 1') }}
+                - {{ bit_at('basis.first_hour_ending') }}
+        end as hour_bits
+    from baseline_days as basis
+    inner join {{ ref('int_calendar_days') }} as days on basis.operating_date = days.operating_date
+    where {{ day_class('basis.day_types', 'days') }} = basis.day_class
 )
 
 select odd.* from odd
@@ -149,3 +162,10 @@ semi join uses
         odd.location_id = uses.location_id
         and odd.start_date <= uses.last_date
         and odd.end_date >= uses.first_date
+union distinct
+select odd.* from odd
+semi join basis_days
+    on
+        odd.location_id = basis_days.location_id
+        and {{ is_doubted_on('odd', 'basis_days.operating_date') }}
+        and (coalesce(odd.zero_bits, {{ every_hour }}) & basis_days.hour_bits) > 0

@@ -89,5 +89,7 @@ left join accepted on found.finding_id = accepted.finding_id
 left join waiting on found.finding_id = waiting.finding_id
 qualify row_number() over (
         partition by found.finding_id
-        order by found.file nulls last, found.line nulls last, found.message, found.feed nulls last
+        order by
+            found.start_date nulls last, found.file nulls last, found.line nulls last,
+            found.message, found.feed nulls last
     ) = 1

@@ -73,7 +73,7 @@ OTHERS = {
     "one replaces two": "missing_meter_data",
     "two replace two": 200,
     "batch": 800,
-    "hourly fix": "meter_length_from_other_file",
+    "hourly fix": 160,
     "over its peak": "reduction_over_peak_load",
     "over capability": "reduction_over_capability",
     "cold snap": 200,
@@ -165,7 +165,6 @@ def merged(inbox):
             row = {"location_id": "hourly fix", "kwh": 150 if at(hour, 14, 18) else 250}
             row["interval_start"] = (hour + timedelta(minutes=minute)).isoformat()
             inbox.add("meter", row, file="quarters")
-    inbox.add("meter", *readings("hourly fix", DAY, DAY, flat)[14:18], file="then fixed")
 
 
 def measured(inbox):
@@ -256,6 +255,7 @@ def story(new_desk):
     inbox.meter("grown", lambda _: 4000, "2025-07-19", LATER, "summer")
     inbox.meter("estimate later", lambda _: 1000, DAY, DAY, "summer", is_estimated=True)
     inbox.meter("saved again", but(14, 18, None), file="portal")
+    inbox.add("meter", *readings("hourly fix", DAY, DAY, flat)[14:18], file="fixed")
     accepted = {"finding_id": first[1]["grown", "reading_far_above"], "accepted_on": LATER}
     inbox.add("acceptances", accepted | {"note": "A second line has opened"})
     inbox.write(desk)
@@ -295,10 +295,11 @@ def test_one_acceptance_releases_a_lasting_change(story):
     assert (found["grown", DAY], found["grown", "2025-09-30"]) == (800, 0)
 
 
-def test_a_later_estimate_replaces_nothing_and_readings_left_behind_are_doubted(story):
+def test_a_later_estimate_replaces_nothing_and_unclear_corrections_are_doubted(story):
     found = outcomes(story[0])
     assert found["estimate later", DAY] == 200
     assert found["saved again", DAY] == "meter_readings_left_behind"
+    assert found["hourly fix", DAY] == "meter_length_from_other_file"
 
 
 def test_a_dead_meter_is_not_capacity_delivered_and_sets_no_plc(story):

@@ -53,7 +53,7 @@ histories as (
         ) as size_kwh,
         percentile_disc(0.05) within group (order by days.highest_kwh) as low_peak_kwh,
         percentile_disc(0.95) within group (order by days.lowest_kwh) as high_base_kwh,
-        percentile_disc(0.05) within group (order by days.lowest_kwh) as low_base_kwh,
+        percentile_disc(0.25) within group (order by days.lowest_kwh) as low_base_kwh,
         percentile_disc(0.95) within group (order by days.steady_hours) as usual_steady_hours,
         case
             when count(nullif(days.zero_bits, 0)) >= count(*) * max(limits.habit_share)
@@ -109,7 +109,7 @@ compared as (
 )
 
 select * from compared
-where oddness > allowed
+where oddness > allowed and (size_kwh is not null or rule = 'readings_only_rise')
 -- A register breaks once, and not again on each day that it goes on rising.
 qualify rule <> 'readings_only_rise'
     or day_number > 1 + lag(day_number, 1, -1) over (

@@ -1,8 +1,8 @@
 -- Odd readings matter only on days that something reads: a call, a baseline's days of its type, a
 -- comparable day, a peak day of summer or winter, a weather factor's fit, a certification or an
 -- assessment. Which summer days are PJM's peaks may itself rest on readings, so each of the
--- summer's highest days of zone load is taken as one. On a baseline's earlier days, zeros matter
--- only in the hours that it reads.
+-- summer's highest days of zone load is taken as one. On a baseline's earlier days and on peak
+-- days, zeros matter only in the hours that are read.
 
 {% set every_hour = 2 ** 25 - 1 %}
 
@@ -110,13 +110,6 @@ uses as (
     where nominations.comparison_method = 'comparable_day'
     union all
     select
-        odd.location_id,
-        peak_days.operating_date as first_date,
-        peak_days.operating_date as last_date
-    from odd
-    inner join peak_days on {{ is_doubted_on('odd', 'peak_days.operating_date') }}
-    union all
-    select
         locations.location_id,
         fits.start_date as first_date,
         fits.end_date as last_date
@@ -141,7 +134,7 @@ uses as (
     cross join {{ source('run', 'task_assess') }}
 ),
 
-basis_days as (
+partial_uses as (
     select
         basis.location_id,
         basis.operating_date,
@@ -154,6 +147,16 @@ basis_days as (
     from baseline_days as basis
     inner join {{ ref('int_calendar_days') }} as days on basis.operating_date = days.operating_date
     where {{ day_class('basis.day_types', 'days') }} = basis.day_class
+    union all
+    -- The hours in which a winter peak is sought take in the summer's peaks too.
+    select
+        odd.location_id,
+        peak_days.operating_date,
+        {{ bit_at('limits.winter_last_hour_ending + 1') }}
+        - {{ bit_at('limits.winter_first_hour_ending') }} as hour_bits
+    from odd
+    inner join peak_days on {{ is_doubted_on('odd', 'peak_days.operating_date') }}
+    cross join {{ ref('capacity_limits') }} as limits
 )
 
 select odd.* from odd
@@ -164,8 +167,8 @@ semi join uses
         and odd.end_date >= uses.first_date
 union distinct
 select odd.* from odd
-semi join basis_days
+semi join partial_uses
     on
-        odd.location_id = basis_days.location_id
-        and {{ is_doubted_on('odd', 'basis_days.operating_date') }}
-        and (coalesce(odd.zero_bits, {{ every_hour }}) & basis_days.hour_bits) > 0
+        odd.location_id = partial_uses.location_id
+        and {{ is_doubted_on('odd', 'partial_uses.operating_date') }}
+        and (coalesce(odd.zero_bits, {{ every_hour }}) & partial_uses.hour_bits) > 0

@@ -158,6 +158,9 @@ def merged(inbox):
             inbox.meter(name, share(part), FIRST, "2025-07-13", meter_id=meter)
         for meter, part in new.items():
             inbox.meter(name, share(part), "2025-07-14", meter_id=meter)
+
+
+def corrected(inbox):
     inbox.meter("saved again", file="portal")
     inbox.site("hourly fix", FULL)
     for hour in eastern_hours(DAY, DAY):
@@ -210,8 +213,9 @@ def capacity(inbox):
 
 def outcomes(desk):
     found = desk.tuples(
-        "select split_part(subject, ' in E', 1), operating_date::text, sum(amount_usd), max(status) "
-        "from amounts where item in ('economic_rt_credit', 'emergency_energy_credit') group by all"
+        "select split_part(subject, ' in E', 1), operating_date::text, sum(amount_usd), "
+        "max(status) from amounts "
+        "where item in ('economic_rt_credit', 'emergency_energy_credit') group by all"
     )
     return {(name, day): status if usd is None else usd for name, day, usd, status in found}
 
@@ -232,7 +236,7 @@ def story(new_desk):
         for fault, damage in ({"sound": lambda load: load} | FAULTS).items():
             inbox.site(f"{seed} {fault}")
             inbox.meter(f"{seed} {fault}", damage(building(seed)), HOURS[0].date())
-    for write in (merged, measured, capacity):
+    for write in (merged, corrected, measured, capacity):
         write(inbox)
     placed = {row["location_id"] for row in inbox.files["locations", "rows.csv"]}
     read = {r["location_id"] for (f, _), rows in inbox.files.items() if f == "meter" for r in rows}

@@ -191,6 +191,8 @@ def measured(inbox):
     generator = {"cbl_method": "metered_generation", "normal_output_kw": 0}
     inbox.site("generator", generator, capability_kw=1000)
     inbox.meter("generator", but(14, 18, 1000, lambda _: 2))
+    inbox.site("called before", days=("2025-07-14", DAY))
+    inbox.meter("called before", but(-36, -35, 9000))
     inbox.site("in Wh", days=(DAY, "2025-09-30"))
     inbox.meter("in Wh", times(1000, 0))
     inbox.site("grown", days=(DAY, "2025-09-30"))
@@ -285,6 +287,11 @@ def test_a_building_is_paid_only_when_its_meter_is_sound(story, seed):
     assert paid == ["sound"]
     assert (f"{seed} register", "readings_only_rise") in story[2]
     assert story[1][f"{seed} stuck", DAY] == "reading_stuck"
+
+
+def test_a_fault_on_a_day_that_a_baseline_passes_over_does_not_hold_it(story):
+    assert story[1]["called before", "2025-07-14"] == "reading_far_above"
+    assert story[1]["called before", DAY] == 200
 
 
 def test_a_lasting_fault_stays_in_doubt_and_no_doubt_changes_its_id(story):

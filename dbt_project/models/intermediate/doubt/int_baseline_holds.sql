@@ -62,6 +62,10 @@ reaches as (
         doubts.aspect,
         baselines.day_types,
         baselines.day_class,
+        -- With a full basis, it reads nothing of the curtailment days that it passed over.
+        doubts.aspect = 'readings' and baselines.exclude_curtailment_days
+        and baselines.kept_dates is null and baselines.oldest_date > baselines.window_start_date
+        and baselines.days_before + baselines.days_after = 0 as skips_curtailment_days,
         {{ each_date(
             'greatest(baselines.oldest_date, ' ~ add_days('doubts.start_date',
                 "case when doubts.aspect = 'readings' then -baselines.days_after else 0 end") ~ ')',
@@ -94,9 +98,12 @@ select
     {{ doubt_source('reaches') }}
 from reaches
 inner join {{ ref('int_calendar_days') }} as days on reaches.used_date = days.operating_date
+left join {{ ref('int_baseline_04_curtailment_days') }} as curtailed
+    on reaches.subject_id = curtailed.subject_id and reaches.used_date = curtailed.operating_date
 where case
         when reaches.used_date = reaches.operating_date
             then reaches.aspect in ('readings', 'weather', 'baseline', 'output')
+        when reaches.skips_curtailment_days and curtailed.subject_id is not null then false
         else {{ day_class('reaches.day_types', 'days') }} = reaches.day_class
     end
 union distinct

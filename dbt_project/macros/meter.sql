@@ -28,11 +28,11 @@
     end
 {%- endmacro %}
 
-{# The ends of signed and unsigned integers of 16, 24 and 32 bits, and -32768 Wh in kWh. #}
+{# The ends of integers of 16 and 24 bits. The last four were Wh: 32 bits of kWh refuse a file. #}
 {% macro is_integer_limit(number) -%}
     {{ number }} in (
-        32767, -32767, -32768, -32.768, 65535, 8388607, -8388608, 16777215,
-        2147483647, -2147483647, -2147483648, 4294967295
+        32767, -32767, -32768, 65535, 8388607, -8388608, 16777215,
+        -32.768, 2147483.647, -2147483.648, 4294967.295
     )
 {%- endmacro %}
 

@@ -66,7 +66,7 @@ FIRST = [
     series("totalled", [30, 31], "A") + series("totalled", [1, 2], "B"),
     series("totalled", [31, 33], "Total"),
     series("twice", [3, 9, 4, 4], "A") + series("twice", [3, 9, 4, 4], "B"),
-    series("limits", [500, 65535, 32767, -32.768, 2147483647, 490]),
+    series("limits", [500, 65535, 32767, -32.768, 2147483.647, 490]),
     series("limit at size", [30000, 32767, 40000, 32767]),
     series("run of limits", [30000, 32767, 32767, 32767]),
     series("A then B then C", [1, 2], "A") + series("A then B then C", [3], "B", first=2),

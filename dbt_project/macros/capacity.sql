@@ -141,7 +141,10 @@
         when bool_and(committed_kw is not null or status = 'missing_nomination')
             then {{ exact_sum('committed_kw') }}
     end as committed_kw,
-    {{ exact_sum('delivered_kw') }} as delivered_kw
+    case
+        when bool_and(delivered_kw is not null or status = 'missing_nomination')
+            then {{ exact_sum('delivered_kw') }}
+    end as delivered_kw
 {%- endmacro %}
 
 {# The `business_day_number` of the day that is so many business days before a calendar row. #}
@@ -167,12 +170,15 @@
     group by held_id
 {%- endmacro %}
 
-{# Under today's products, a lead time over 30 minutes that PJM did not approve is 30 (4.3.1). #}
-{% macro lead_minutes(nomination) -%}
+{#
+    Under today's products, a lead time over 30 minutes that PJM refused is 30 (4.3.1). `if_blank`
+    is the answer to take where none is on file.
+#}
+{% macro lead_minutes(nomination, if_blank) -%}
     case
         when {{ is_performance_product(nomination ~ '.product') }}
             and {{ nomination }}.lead_minutes > limits.default_lead_minutes
-            and not coalesce({{ nomination }}.is_lead_time_approved, false)
+            and not coalesce({{ nomination }}.is_lead_time_approved, {{ if_blank }})
             then limits.default_lead_minutes
         else coalesce({{ nomination }}.lead_minutes, limits.default_lead_minutes)
     end

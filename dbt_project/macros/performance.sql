@@ -11,6 +11,19 @@
     {{ same_resource(one, other) }} and {{ one }}.operating_date = {{ other }}.operating_date
 {%- endmacro %}
 
+{# A provider's registrations of both products in a zone are one pool. PRD's are another. #}
+{% macro same_pool(one, other) -%}
+    {{ one }}.program = {{ other }}.program and {{ one }}.provider = {{ other }}.provider and {{ one }}.zone = {{ other }}.zone
+{%- endmacro %}
+
+{# Whether a row of int_resource_holds reaches a pool's day. #}
+{% macro holds_pool_day(holds, days) -%}
+    {{ holds }}.program = {{ days }}.program
+    and coalesce({{ holds }}.provider, {{ days }}.provider) = {{ days }}.provider
+    and coalesce({{ holds }}.zone, {{ days }}.zone) = {{ days }}.zone
+    and {{ is_doubted_on(holds, days ~ '.operating_date') }}
+{%- endmacro %}
+
 {#
     Which of an hour's twelve five-minute intervals lie wholly between two times within it: one bit
     for each, the first interval lowest. `bit_or` unites calls, and `bit_count` counts intervals.
@@ -58,21 +71,143 @@
     end
 {%- endmacro %}
 
-{% macro is_in_reserve_sub_zone(reserve_area) -%}
-    coalesce({{ reserve_area }} <> 'RTO', false)
+{#
+    The least and the most that such a part can be, where each row's quantity is known only to lie
+    between two bounds. A null bound is none. `unless` is true where unknown rows may join the net.
+#}
+{% macro least_share(least, window, unless='false') -%}
+    case
+        when {{ unless }} or bool_or({{ least }} is null) over ({{ window }}) then 0
+        else {{ share_of_net(least, window) }}
+    end
+{%- endmacro %}
+
+{% macro most_share(most, window, unless='false') -%}
+    case
+        when {{ unless }} or bool_or({{ most }} is null) over ({{ window }}) then {{ not_below(comparable(most)) }}
+        else {{ share_of_net(most, window) }}
+    end
+{%- endmacro %}
+
+{# Whether two bounds leave one value. #}
+{% macro is_settled(least, most) -%}
+    coalesce({{ comparable(least ~ ' - ' ~ most) }} = 0, false)
+{%- endmacro %}
+
+{% macro reserve_place(reserve_area) -%}
+    case when {{ reserve_area }} = 'RTO' then 'outside' when {{ reserve_area }} <> 'RTO' then 'inside' else 'unknown' end
 {%- endmacro %}
 
 {# Matches a location, with its whole_zone, sub_zone and reserve_area, to `int_assessment_intervals`. #}
 {% macro is_assessed_place(location, intervals) -%}
     {{ location }}.whole_zone = {{ intervals }}.whole_zone
     and coalesce({{ location }}.sub_zone, {{ location }}.whole_zone) = {{ intervals }}.sub_zone
-    and {{ is_in_reserve_sub_zone(location ~ '.reserve_area') }} = {{ intervals }}.is_in_reserve_sub_zone
+    and {{ reserve_place(location ~ '.reserve_area') }} = {{ intervals }}.reserve_place
+{%- endmacro %}
+
+{# Why it is not known whether an interval was a PAI, for a call that may say that it was not. #}
+{% macro pai_doubt(intervals, is_said_unassessed) -%}
+    case
+        when not {{ is_said_unassessed }} then {{ intervals }}.pai_doubt
+        when {{ intervals }}.is_pai then 'assessment_contradicted'
+        when {{ intervals }}.pai_doubt not in ('missing_assessment_intervals', 'reserve_area_not_given')
+            then {{ intervals }}.pai_doubt
+    end
+{%- endmacro %}
+
+{# The last day for sending PJM the data of a call (8.6) or a test (8.7). Needs `limits`. #}
+{% macro data_due_date(day, is_test) -%}
+    case
+        when {{ is_test }}
+            then {{ add_days('make_date(year(' ~ add_months(day, 7) ~ '), 5, 31)', 'limits.test_data_due_days') }}
+        else {{ add_days('last_day(' ~ day ~ ')', 'limits.data_due_days') }}
+    end
+{%- endmacro %}
+
+{# The events whose data a provider has sent to PJM, or may have, by a filing that is in doubt. #}
+{% macro filed_events() -%}
+    select provider, event_id from {{ source('raw', 'compliance_filings') }}
+    union distinct
+    select doubts.held_id as provider, events.event_id
+    from {{ ref('int_doubts') }} as doubts
+    cross join {{ ref('stg_events') }} as events
+    where doubts.feed = 'compliance_filings'
+{%- endmacro %}
+
+{#
+    For each location and day of some PRD `rows`: any doubt about its readings, and whether those
+    that are missing count as zero, as `int_capacity_evidence` decides it for capacity (3A.6.2A).
+#}
+{% macro prd_evidence(rows, event_id, is_test) -%}
+    select
+        wanted.location_id,
+        wanted.operating_date,
+        min(holds.rule) as doubt,
+        bool_and(
+            run.as_of_date > {{ data_due_date('wanted.operating_date', is_test) }}
+            and filed.provider is null
+            and unreal.location_id is null
+        ) as is_overdue
+    from {{ rows }} as wanted
+    cross join {{ ref('capacity_limits') }} as limits
+    cross join {{ source('run', 'as_of') }} as run
+    left join {{ ref('int_evidence_holds') }} as holds
+        on
+            wanted.location_id = holds.location_id
+            and holds.reaches_prd
+            and {{ is_doubted_on('holds', 'wanted.operating_date') }}
+    left join ({{ filed_events() }}) as filed
+        on wanted.provider = filed.provider and {{ event_id }} = filed.event_id
+    left join (
+        select distinct readings.location_id, hours.operating_date
+        from {{ ref('stg_meter_unreal_readings') }} as readings
+        inner join {{ ref('int_calendar_hours') }} as hours
+            on readings.hour_start_utc = hours.hour_start_utc
+    ) as unreal
+        on wanted.location_id = unreal.location_id and wanted.operating_date = unreal.operating_date
+    group by wanted.location_id, wanted.operating_date
+{%- endmacro %}
+
+{#
+    Adds to `rows` the least and the most that was billed earlier in the year. What the stop-loss
+    has forgiven is the most by which the charges ever passed it. A charge counts only if it is the
+    `greater`, or towards the most if that is not known. The rows have bounds of charge and limit.
+#}
+{% macro with_billed_before(rows, order) -%}
+    {% set in_order = 'partition by is_provisional, ' ~ resource() ~ ', delivery_year order by ' ~ order %}
+    {% set counted = {
+        'least': "case when greater = 'non_performance' then least_usd else 0 end",
+        'most': "case when greater = 'deficiency' then 0 else most_usd end",
+    } %}
+    select
+        {% for bound, usd in counted.items() %}
+        {{ bound }}_total_usd - {{ usd }} - greatest(max(
+            case when {{ usd }} > 0 then {{ bound }}_total_usd - {{ bound }}_limit_usd end
+        ) over ({{ in_order }} rows between unbounded preceding and 1 preceding), 0)
+            as {{ bound }}_before_usd,
+        {% endfor %}
+        *
+    from (
+        select
+            {% for bound, usd in counted.items() %}
+            sum({{ usd }}) over ({{ in_order }}) as {{ bound }}_total_usd,
+            {% endfor %}
+            *
+        from {{ rows }}
+    ) as totals
+{%- endmacro %}
+
+{# Of such a row: the `least` or the `most` of its charge that the stop-loss lets through. #}
+{% macro within_stop_loss(bound) -%}
+    greatest(least(
+        {{ bound }}_usd, {{ bound }}_limit_usd - {{ 'most' if bound == 'least' else 'least' }}_before_usd
+    ), 0)
 {%- endmacro %}
 
 {# A program's non-performance charges and bonus credits, as rows of `amounts`. #}
 {% macro performance_amounts(program, subject, known_status) -%}
-    {% for item, amount, applies in [
-        ('non_performance_charge', '-charge_usd', 'true'), ('bonus_credit', 'bonus_usd', 'has_bonus')
+    {% for item, sign, name, applies in [
+        ('non_performance_charge', '-', 'charge', 'true'), ('bonus_credit', '', 'bonus', 'has_bonus')
     ] %}
     {{ 'union all' if not loop.first }}
     select
@@ -82,12 +217,9 @@
         '{{ program }}_{{ item }}' as item,
         operating_date,
         {{ subject }} as subject,
-        case
-            when {{ amount }} is not null then '{{ known_status }}'
-            else coalesce(held_by, 'missing_bonus_rate')
-        end as status,
-        cast({{ amount }} as decimal(18, 2)) as amount_usd,
-        cast({{ amount }} as decimal(18, 2)) as provisional_usd,
+        coalesce({{ name }}_held_by, '{{ known_status }}') as status,
+        cast({{ sign }}{{ name }}_usd as decimal(18, 2)) as amount_usd,
+        cast({{ sign }}provisional_{{ name }}_usd as decimal(18, 2)) as provisional_usd,
         cast(null as string) as resource_id,
         event_id,
         nullif(product, 'prd') as product

@@ -35,7 +35,9 @@
       column: hours_without_readings
       expect: to_be_between
       arguments: {max_value: 0}
-      message: Readings are missing, so those hours deliver nothing. Add them to the meter feed.
+      message: >
+        Readings are missing. What they could change is held until they are due, and after that those
+        hours deliver nothing. Add them to the meter feed.
     - code: compliance_signal
       section: Tariff DD-1 K
       severity: warning
@@ -43,7 +45,9 @@
       column: hours_without_signal
       expect: to_be_between
       arguments: {max_value: 0}
-      message: No signal is on record, so it delivers nothing. Add it to the dlc_signals feed.
+      message: >
+        No signal is on record. What it could change is held until it is due, and after that it delivers
+        nothing. Add it to the dlc_signals feed.
     - code: compliance_not_measured
       section: Tariff 8.9, DD-1 K
       severity: warning
@@ -51,7 +55,7 @@
       column: unmeasured_hours
       expect: to_be_between
       arguments: {max_value: 0}
-      message: It delivers nothing, because of {reason}. Supply or correct that.
+      message: What it delivered is not known, because of {reason}. Supply or correct that.
     - code: missing_nomination
       section: Manual 18, 4.3.5
       severity: warning

@@ -2,8 +2,16 @@ missing_assessment_intervals:
   given: &event_day
     intermediate.int_performance_days:
       - {program: prd, provider: P, operating_date: 2026-07-15, has_bonus: true, bonus_usd: 0}
-  breaks: {intermediate.int_performance_days: {held_by: missing_assessment_intervals}}
-missing_bonus_rate: {given: *event_day, breaks: {intermediate.int_performance_days: {bonus_usd: null}}}
+  breaks: {intermediate.int_performance_days: {charge_held_by: missing_assessment_intervals}}
+assessment_contradicted:
+  given: *event_day
+  breaks: {intermediate.int_performance_days: {charge_held_by: assessment_contradicted}}
+reserve_area_not_given:
+  given: *event_day
+  breaks: {intermediate.int_performance_days: {charge_held_by: reserve_area_not_given}}
+missing_bonus_rate:
+  given: *event_day
+  breaks: {intermediate.int_performance_days: {bonus_held_by: missing_bonus_rate}}
 prd_day_incomplete:
   given: *event_day
   breaks: {intermediate.int_performance_days: {lacks: missing_meter_data}}
@@ -14,19 +22,16 @@ assessed_day_incomplete:
       - {registration_id: R, location_id: L, start_date: 2026-07-15, end_date: 2026-07-15}
     intermediate.int_location_days: [{location_id: L, operating_date: 2026-07-15, is_complete: true}]
   breaks: {intermediate.int_location_days: {is_complete: false}}
-assessment_contradicted:
+call_reach_unknown:
+  given:
+    intermediate.int_event_location_hours:
+      - {registration_id: R, event_id: E, operating_date: 2026-07-15, interval_bits: 4095, sure_bits: 4095}
+  breaks: {intermediate.int_event_location_hours: {sure_bits: 4094}}
+event_zone_unknown:
   given:
     staging.stg_events:
-      - {event_id: E, kind: emergency, zone: DOM, is_assessed: false, start_utc: "2026-07-15 18:00",
-         end_utc: "2026-07-15 19:00"}
-    intermediate.int_assessment_intervals:
-      - {whole_zone: DOM, is_pai: true, interval_start_utc: "2026-07-15 19:00"}
-  breaks: {intermediate.int_assessment_intervals: {interval_start_utc: "2026-07-15 18:55"}}
-reserve_area_not_given:
-  given:
-    raw.assessment_intervals: [{file: pai.csv, pai_description: pai_in_active_subzone}]
-    staging.stg_locations: [{location_id: L, reserve_area: MAD}]
-  breaks: {staging.stg_locations: {reserve_area: null}}
+      - {event_id: E, zone: PSEG-NORTH, is_rto: false, start_utc: "2026-07-15 18:00", end_utc: "2026-07-15 19:00"}
+  breaks: {staging.stg_events: {zone: PSEG-NORD}}
 
 assessment_times:
   given: &interval
@@ -40,25 +45,17 @@ bonus_rate_negative: {given: *interval, breaks: {raw.assessment_intervals: {bonu
 
 not_a_test:
   given: &retested
-    intermediate.int_capacity_tests:
-      - &test {provider: P, zone: DOM, product: summer_period, registration_id: R, event_id: T1,
-               operating_date: 2026-07-15, start_utc: "2026-07-15 18:00", is_valid: true,
-               is_elected: false, nominated_kw: 100, delivered_kw: 99}
-      - {<<: *test, event_id: T2, operating_date: 2026-10-30, start_utc: "2026-10-30 18:00"}
-  breaks: {intermediate.int_capacity_tests: {is_valid: false}}
-retest_outside_limits:
-  given: *retested
-  breaks: {intermediate.int_capacity_tests: {operating_date: 2026-11-02}}
+    intermediate.int_tests:
+      - &test {program: capacity, provider: P, zone: DOM, registration: R, test_id: T2,
+               operating_date: 2026-07-15, is_valid: true, is_retest_allowed: true}
+  breaks: {intermediate.int_tests: {is_valid: false}}
+retest_outside_limits: {given: *retested, breaks: {intermediate.int_tests: {is_retest_allowed: false}}}
 prd_not_a_test:
   given: {marts.prd_tests: [{provider: P, status: retest}]}
   breaks: {marts.prd_tests: {status: not_a_test}}
 prd_retest_outside_limits:
-  given:
-    intermediate.int_prd_registration_tests:
-      - &prd_test {provider: P, zone: DOM, delivery_year: 2026/2027, is_valid: true, is_passed: false,
-                   nominal_kw: 100, operating_date: 2026-07-15, start_utc: "2026-07-15 18:00"}
-      - {<<: *prd_test, operating_date: 2026-10-30, start_utc: "2026-10-30 18:00"}
-  breaks: {intermediate.int_prd_registration_tests: {operating_date: 2026-11-02}}
+  given: {intermediate.int_tests: [{<<: *test, program: prd}]}
+  breaks: {intermediate.int_tests: {is_retest_allowed: false}}
 missing_test:
   given: {intermediate.int_test_charges: [{provider: P}]}
   breaks: {intermediate.int_test_charges: {held_by: missing_test}}

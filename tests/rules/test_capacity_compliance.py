@@ -243,18 +243,18 @@ def test_nominated_value_and_ucap(built, location_id, status, rule_set, nominate
         ("saturday", "not_assessed", 0, 0, 0),
         ("pending", "not_assessed", 0, 0, 0),
         ("gap", "missing_meter_data", 580, 227, 353),
-        ("no_plc", "missing_plc", None, 0, None),
-        ("no_plc_stated", "missing_plc", 500, 0, 500),
+        ("no_plc", "missing_plc", None, None, None),
+        ("no_plc_stated", "missing_plc", 500, None, None),
         ("no_nomination", "missing_nomination", None, None, None),
         ("no_parameters", "missing_parameters", 580, 569.5, 10.5),
-        ("bad_product", "nomination_product", None, 0, None),
-        ("too_small", "registration_too_small", 580, 0, 580),
+        ("bad_product", "nomination_product", None, None, None),
+        ("too_small", "registration_too_small", 580, None, None),
         ("backwards", "event_times", None, None, None),
         # 1,000 homes whose sample's mean is 1.5 kW.
         ("sample", "ok", 1900, 1000 * (4 - 1.5 * 1.05), 0),
         # The signal was on for 90 of 120 minutes.
         ("signalled", "ok", 420, 315, 105),
-        ("silent", "missing_signal", 420, 0, 420),
+        ("silent", "missing_signal", 420, None, None),
         # Forty minutes at 300 kW, in an hour of 500 kWh.
         ("by_minute", "ok", 580 * 2 / 3, 685 * 2 / 3, 0),
         ("unapproved", "ok", 580 * 2 / 3, 475, 0),
@@ -272,7 +272,7 @@ def test_nominated_value_and_ucap(built, location_id, status, rule_set, nominate
         ("no_generator", "missing_comparison_load", 315, 0, 315),
         ("submitted", "ok", 315, 324.5 * 1.05, 0),
         ("part_submitted", "missing_comparison_load", 315, 0, 315),
-        ("no_winter_peak", "missing_winter_peak_load", None, 0, None),
+        ("no_winter_peak", "missing_winter_peak_load", None, None, None),
     ],
 )
 def test_event_compliance(built, provider, status, committed, delivered, shortfall):
@@ -345,9 +345,11 @@ def test_charges_reach_the_amounts_owed(built):
         "where subject like '% %' and item like '%charge' order by all"
     )
     assert rows == [
+        ("bad_product", "E annual", "capacity_event_charge", None),
         ("failed_test", "T1 annual", "capacity_test_charge", 0),
         # 126 kW x 1.045 x (50 + 20) = $9.22 a day.
         ("failed_test", "T2 annual", "capacity_test_charge", Decimal("-3365.30")),
+        ("no_nomination", "E annual", "capacity_event_charge", None),
         ("no_plc", "E annual", "capacity_event_charge", None),
         ("part_unknown", "E annual", "capacity_event_charge", None),
         ("retested", "T1 annual", "capacity_test_charge", 0),

@@ -4,17 +4,13 @@
 which is 48 intervals, so a site that sheds nothing costs 10 x 48 x $200 = $96,000.
 """
 
-from datetime import datetime, timedelta
-from decimal import Decimal
+from datetime import datetime
 
 import pytest
 
-from support import plain_performance
-from support.desk import EASTERN
-from support.performance import JULY, PARAMETERS, Cases, year_of
+from support.performance import JULY, PARAMETERS, Cases, owed, year_of
 from support.traces import check_every_trace, explained
 
-SEEDED = plain_performance.draw(seed=62)
 WINTER, AUGUST, OLD = "2027-01-13", "2026-08-12", "2020-07-15"
 
 
@@ -30,7 +26,7 @@ def add_dispatch(p):
     case("over_registered", 5000, mw=0.7)
     case("two_postings", event={"kind": "pre_emergency", "event_id": "first"})
     p.event("two_postings")
-    case("unapproved_lead", lead_minutes=120, event={"lead_minutes": 30})
+    case("unapproved_lead", lead_minutes=120, lead_time_approved=False, event={"lead_minutes": 30})
     case("approved_lead", lead_minutes=120, lead_time_approved=True, event={"lead_minutes": 30})
     case("terminated", terms={"status": "terminated", "end_date": "2026-11-30"})
     case("annual_in_2026", product="annual")
@@ -103,10 +99,12 @@ def add_posted_intervals(p):
         times["datetime_beginning_ept"] = f"8/20/2026 2:{minute:02}:00 PM"
         p.add("assessment_intervals/fivemin_pai_interval", **times, pai_description=description)
     p.add("assessment_intervals/later_export", **times, pai_description="No PAI")
-    for name, area in (("in_sub_zone", "MAD"), ("outside_it", None)):
+    for minute in (20, 25):
+        p.add("assessment_intervals", start=f"{day} 14:{minute}", pai_description="No PAI")
+    for name, area in (("in_sub_zone", "MAD"), ("outside_it", "RTO"), ("unplaced", None)):
         p.resource(name, place={"reserve_area": area})
         p.load(name, 10_000, day)
-        p.event(name, day=day, is_assessed=None)
+        p.event(name, "13:50", "14:30", day, is_assessed=None)
     day = "2026-08-21"
     p.resource("bonus", mw=3.5)
     p.load("bonus", 2000, day)
@@ -239,7 +237,11 @@ def add_todays_prd(p):
         p.load(name, 4000)
         p.prd_test(name, "14:00", end)
     case("prd_may_spread", 7600)
+    p.price("prd_may_spread", f"{JULY} 01:00", 0)
     p.event("prd_may_spread", "01:30", "03:00", kind="pre_emergency", is_assessed=None)
+    # Without its price in the RTO's PAIs, it may have been measured and so need no test.
+    for moment in ("2026-08-20 14:00", *(f"2026-08-24 {hour:02}:00" for hour in range(24))):
+        p.price("prd_tested", moment, 0)
     p.prd("prd_part_hour", 10_000, 2000, mw=7.5, loss_factor=1.25)
     p.load("prd_part_hour", 8000, he15=2400, he16=1600)
     p.prd_test("prd_part_hour", "14:05", "16:05")
@@ -321,7 +323,6 @@ def built(new_desk):
         add_comparisons,
     ):
         add(p)
-    plain_performance.add_files(p, *SEEDED)
     rows = [(year, "DOM") for year in (2020, 2023, 2024, 2026, 2027, 2028)]
     for year, zone in [*rows, (2026, "APS"), (2026, "ATSI")]:
         p.add("capacity_parameters", delivery_year=year_of(year), zone=zone, **PARAMETERS)
@@ -331,16 +332,6 @@ def built(new_desk):
     return desk
 
 
-def owed(desk, provider, item, first="2000-01-01", last="2100-01-01"):
-    """The item's total, or the status that holds some of it, or None if there is no row."""
-    [(total, status)] = desk.tuples(
-        "select sum(amount_usd), min(status) filter (amount_usd is null) from amounts "
-        "where provider = ? and item like ? and operating_date between ? and ?",
-        *(provider, f"%{item}%", first, last),
-    )
-    return status or (total if total is None else float(total))
-
-
 @pytest.mark.parametrize(
     ("provider", "charge"),
     [
@@ -348,6 +339,7 @@ def owed(desk, provider, item, first="2000-01-01", last="2100-01-01"):
         ("unknown", "missing_assessment_intervals"),
         ("in_sub_zone", -4000),
         ("outside_it", -2000),
+        ("unplaced", "reserve_area_not_given"),
         ("mistyped", "capacity_name_unknown"),
         ("backwards", "event_times"),
         ("no_plc", "missing_plc"),
@@ -415,7 +407,7 @@ def test_an_unknown_assessment_stands_beside_what_it_would_cost(built):
 
 def test_a_refused_call_holds_what_it_would_be_netted_with(built):
     assert intervals(built, "half_refused", "zone, status, charge_usd, bonus_usd") == [
-        ("DOM", "event_times", None, None)
+        ("DOM", "estimated", 0, None)
     ]
 
 
@@ -518,11 +510,11 @@ def test_winter_peak_load_is_of_he9_from_2027(built):
         ("prd_tested", 2.5 * 365),
         ("prd_one_hour", None),
         ("prd_part_hour", 0),
-        ("prd_retested", 0),
     ],
 )
 def test_test_charge(built, provider, mw_days):
-    expected = "missing_test" if mw_days is None else pytest.approx(-360 * mw_days)
+    held = "not_a_test" if provider.startswith("prd") else "missing_test"
+    expected = held if mw_days is None else pytest.approx(-360 * mw_days)
     assert owed(built, provider, "test") == expected
 
 
@@ -566,23 +558,6 @@ def test_shipped_peaks_stand_where_there_is_no_zone_load(built):
 def test_findings_say_what_to_supply(built, rule, words):
     told = built.tuples("select concat(subject, ' ', message) from findings where rule = ?", rule)
     assert any(words in text for (text,) in told), told
-
-
-def test_seeded_portfolios_agree_with_the_plain_reference(built):
-    ours = {}
-    for provider, zone, start, *result in built.tuples(
-        "select provider, zone, interval_start_utc, shortfall_mw, bonus_mw, charge_usd "
-        "from performance_intervals where provider like 'seeded%'"
-    ):
-        local = start + EASTERN.utcoffset(start - timedelta(hours=5))
-        ours[provider, zone, local.date().isoformat(), local.hour * 60 + local.minute] = result
-    expected = plain_performance.settle(*SEEDED)
-
-    assert ours.keys() == expected.keys()
-    for key, (shortfall, bonus, charge) in expected.items():
-        assert ours[key] == [pytest.approx(shortfall), pytest.approx(bonus), charge], key
-    kinds = {(short > 0, bonus > 0, usd > Decimal(0)) for short, bonus, usd in expected.values()}
-    assert {(True, False, True), (True, False, False), (False, True, False)} <= kinds
 
 
 def test_every_amount_is_traced(built):

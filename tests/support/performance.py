@@ -75,3 +75,13 @@ class Cases(Portfolio):
     def prd_test(self, provider, start, end, day=JULY, zone="DOM"):
         times = {"start": f"{day} {start}", "end": f"{day} {end}"}
         self.add("prd_tests", provider=provider, zone=zone, **times)
+
+
+def owed(desk, provider, item, first="2000-01-01", last="2100-01-01"):
+    """The item's total, or the status that holds some of it, or None if there is no row."""
+    [(total, status)] = desk.tuples(
+        "select sum(amount_usd), min(status) filter (amount_usd is null) from amounts "
+        "where provider = ? and item like ? and operating_date between ? and ?",
+        *(provider, f"%{item}%", first, last),
+    )
+    return status or (total if total is None else float(total))

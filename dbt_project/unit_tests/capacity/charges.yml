@@ -16,19 +16,19 @@ unit_tests:
       - input: ref('int_capacity_shortfalls')
         format: csv
         rows: |
-          provider,zone,product,delivery_year,event_id,is_test,is_on_peak,shortfall_mw,shortfall_mwh
-          three,Z,limited,Y,1,false,true,2,8
-          three,Z,limited,Y,2,false,true,0,0
-          three,Z,limited,Y,3,false,true,0,0
-          leap,Z,annual,Y,1,false,false,1,4
-          leap,Z,annual,Y,2,false,true,1,4
-          capped,Z,annual,Y,1,false,false,1,4
-          capped,Z,annual,Y,2,false,true,5,20
-          capped,Z,annual,Y,3,false,true,1,4
-          dear,Z,annual,Y,1,true,true,1,1
-          cheap,Z,annual,Y,1,true,true,1,1
-          no_factor,Z,annual,Y,1,false,true,1,1
-          uncommitted,Z,annual,Y,1,false,true,1,4
+          provider,zone,product,delivery_year,event_id,is_test,is_on_peak,shortfall_mw,least_shortfall_mw,most_shortfall_mw,is_call_doubted
+          three,Z,limited,Y,1,false,true,2,2,2,false
+          three,Z,limited,Y,2,false,true,0,0,0,false
+          three,Z,limited,Y,3,false,true,0,0,0,false
+          leap,Z,annual,Y,1,false,false,1,1,1,false
+          leap,Z,annual,Y,2,false,true,1,1,1,false
+          capped,Z,annual,Y,1,false,false,1,1,1,false
+          capped,Z,annual,Y,2,false,true,5,5,5,false
+          capped,Z,annual,Y,3,false,true,1,1,1,false
+          dear,Z,annual,Y,1,true,true,1,1,1,false
+          cheap,Z,annual,Y,1,true,true,1,1,1,false
+          no_factor,Z,annual,Y,1,false,true,1,1,1,false
+          uncommitted,Z,annual,Y,1,false,true,1,1,1,false
     expect:
       format: csv
       rows: |
@@ -50,6 +50,10 @@ unit_tests:
     model: int_capacity_shortfalls
     given:
       - {input: "source('run', 'as_of')", rows: [{as_of_date: 2025-07-16}]}
+      - {input: ref('int_capacity_event_hours'), rows: []}
+      - {input: ref('int_capacity_evidence'), rows: []}
+      - {input: ref('int_doubtful_calls'), rows: []}
+      - {input: ref('int_resource_holds'), rows: []}
       - input: ref('compliance_locations')
         format: csv
         rows: |
@@ -62,7 +66,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        zone,product,shortfall_mw,shortfall_mwh
+        zone,product,shortfall_mw,most_shortfall_mwh
         Z,limited,1.5,3
         Z,annual,0.5,2
         Z,extended_summer,0,0

@@ -134,7 +134,8 @@ unit_tests:
               date '2025-06-02' + 7 * week::int as operating_date, hour_ending,
               operating_date + to_hours(hour_ending + 3) as hour_start_utc,
               hour_start_utc as called_from_utc, hour_start_utc + interval 1 hour as called_until_utc,
-              60 as dispatched_minutes, null::boolean as is_assessed, null::boolean as is_elected_test
+              60 as dispatched_minutes, null::boolean as is_assessed, null::boolean as is_elected_test,
+              4095 as interval_bits, 4095 as sure_bits, 0 as unassessed_bits
           from range(12) as weeks (week), range(13, 20) as hours (hour_ending)
           where week = 1 or hour_ending = 13
     expect:

@@ -1,35 +1,42 @@
 unit_tests:
   - name: the_stop_loss_rises_with_the_commitment_and_waits_only_where_it_must
-    model: int_performance_stop_loss
+    model: int_performance_days
     given:
-      - input: ref('int_performance_shortfalls')
+      - {input: ref('int_deficiency_runs'), rows: []}
+      - input: ref('int_performance_sums')
         format: csv
         rows: |
-          provider,interval_start_utc,held_by,uncapped_usd,worst_usd,limit_usd
-          rises,2026-07-01 18:00:00,,99.99,,100
-          rises,2026-07-01 18:05:00,,50,,100
-          rises,2026-07-01 18:10:00,,50,,100
-          rises,2026-08-01 18:00:00,,30,,140
-          rises,2026-08-01 18:05:00,,30,,140
-          waits,2026-07-01 18:00:00,a_rule,,60,100
-          waits,2026-07-01 18:05:00,,40,,100
-          waits,2026-07-01 18:10:00,,0.01,,100
+          is_provisional,provider,zone,product,event_id,operating_date,doubt,least_usd,most_usd,least_limit_usd,most_limit_usd
+          false,rises,Z,P,1,2026-07-01,,99.99,99.99,100,100
+          false,rises,Z,P,2,2026-07-02,,50,50,100,100
+          false,rises,Z,P,3,2026-08-01,,30,30,140,140
+          false,rises,Z,P,4,2026-08-02,,30,30,140,140
+          false,waits,Z,P,1,2026-07-01,a_rule,0,60,100,100
+          false,waits,Z,P,2,2026-07-02,,40,40,100,100
+          false,waits,Z,P,3,2026-07-03,,0.01,0.01,100,100
+          true,rises,Z,P,1,2026-07-01,,99.99,99.99,100,100
+          true,rises,Z,P,2,2026-07-02,,50,50,100,100
+          true,rises,Z,P,3,2026-08-01,,30,30,140,140
+          true,rises,Z,P,4,2026-08-02,,30,30,140,140
+          true,waits,Z,P,1,2026-07-01,a_rule,0,60,100,100
+          true,waits,Z,P,2,2026-07-02,,40,40,100,100
+          true,waits,Z,P,3,2026-07-03,,0.01,0.01,100,100
     expect:
       format: csv
       rows: |
-        provider,uncapped_usd,held_by,capped_usd
-        rises,99.99,,99.99
-        rises,50,,0.01
-        rises,50,,0
-        rises,30,,30
-        rises,30,,10
-        waits,,a_rule,
-        waits,40,,40
-        waits,0.01,earlier_event_held,0
+        provider,event_id,charge_held_by,charge_usd
+        rises,1,,99.99
+        rises,2,,0.01
+        rises,3,,30
+        rises,4,,10
+        waits,1,a_rule,
+        waits,2,,40
+        waits,3,earlier_event_held,
 
   - name: the_greater_charge_is_that_of_an_unbroken_run
     model: int_deficiency_runs
     given:
+      - {input: ref('int_provider_holds'), rows: []}
       - input: ref('int_capacity_positions')
         format: csv
         rows: |
@@ -40,23 +47,85 @@ unit_tests:
           P,Z,summer_period,2026-07-04,estimated,1,50
           P,Z,summer_period,2026-07-06,estimated,1,50
           P,Z,summer_period,2026-07-08,estimated,1,50
-      - input: ref('int_performance_stop_loss')
+          Q,Z,summer_period,2026-07-01,estimated,1,100
+          Q,Z,summer_period,2026-07-03,estimated,1,99
+          Q,Z,summer_period,2026-07-05,estimated,1,1
+      # Q's first run is cut to its limit and is not billed, which leaves the limit to its second.
+      - input: ref('int_performance_sums')
         format: csv
         rows: |
-          program,provider,zone,product,operating_date,held_by,capped_usd,worst_usd
-          capacity,P,Z,summer_period,2026-07-02,,100,100
-          capacity,P,Z,summer_period,2026-07-04,,50.01,50.01
-          capacity,P,Z,summer_period,2026-07-06,a_rule,,50
-          capacity,P,Z,summer_period,2026-07-08,a_rule,,50.01
+          is_provisional,program,provider,zone,product,operating_date,doubt,least_usd,most_usd,least_limit_usd,most_limit_usd
+          false,capacity,P,Z,summer_period,2026-07-02,,100,100,999,999
+          false,capacity,P,Z,summer_period,2026-07-04,,50.01,50.01,999,999
+          false,capacity,P,Z,summer_period,2026-07-06,a_rule,0,50,999,999
+          false,capacity,P,Z,summer_period,2026-07-08,a_rule,0,50.01,999,999
+          false,capacity,Q,Z,summer_period,2026-07-01,,500,500,100,100
+          false,capacity,Q,Z,summer_period,2026-07-03,,500,500,100,100
+          false,capacity,Q,Z,summer_period,2026-07-05,,500,500,100,100
     expect:
       format: csv
       rows: |
-        operating_date,greater,held_by
-        2026-07-01,deficiency,
-        2026-07-02,deficiency,
-        2026-07-04,non_performance,
-        2026-07-06,deficiency,
-        2026-07-08,,a_rule
+        is_provisional,provider,operating_date,greater,held_by
+        false,P,2026-07-01,deficiency,
+        false,P,2026-07-02,deficiency,
+        false,P,2026-07-04,non_performance,
+        false,P,2026-07-06,deficiency,
+        false,P,2026-07-08,,a_rule
+        false,Q,2026-07-01,deficiency,
+        false,Q,2026-07-03,non_performance,
+        false,Q,2026-07-05,deficiency,
+        true,P,2026-07-01,deficiency,
+        true,P,2026-07-02,deficiency,
+        true,P,2026-07-04,deficiency,
+        true,P,2026-07-06,deficiency,
+        true,P,2026-07-08,deficiency,
+        true,Q,2026-07-01,deficiency,
+        true,Q,2026-07-03,deficiency,
+        true,Q,2026-07-05,deficiency,
+
+  - name: a_retest_is_limited_by_season_and_by_how_much_failed
+    model: int_tests
+    given:
+      - {input: ref('capacity_limits'), format: sql, rows: select * from seeds.capacity_limits}
+      - {input: ref('int_prd_registration_tests'), rows: []}
+      - input: ref('int_capacity_tests')
+        format: csv
+        rows: |
+          provider,delivery_year,registration_id,event_id,operating_date,is_elected,is_in_time,passing_kw,delivered_kw
+          quarter,2026/2027,A,1,2026-07-01,false,true,75,75
+          quarter,2026/2027,A,2,2026-08-03,false,true,75,0
+          quarter,2026/2027,B,1,2026-07-01,false,true,25,24
+          quarter,2026/2027,B,2,2026-08-03,false,true,25,24
+          quarter,2026/2027,B,3,2026-10-30,false,true,25,25
+          less,2026/2027,A,1,2026-07-01,false,true,76,76
+          less,2026/2027,B,1,2026-07-01,false,true,24,0
+          less,2026/2027,B,2,2026-08-03,false,true,24,0
+          less,2026/2027,B,3,2026-10-30,false,true,24,0
+          less,2026/2027,B,4,2026-11-02,false,true,24,0
+          march,2026/2027,A,1,2027-03-31,false,true,1,0
+          march,2026/2027,A,2,2027-05-03,false,true,1,0
+          february,2026/2027,A,1,2027-02-26,false,true,1,0
+          february,2026/2027,A,2,2027-05-03,false,true,1,0
+          may,2026/2027,A,1,2027-05-03,false,true,1,0
+    expect:
+      format: csv
+      rows: |
+        provider,registration,test_id,is_valid,is_retest_allowed
+        quarter,A,1,true,
+        quarter,A,2,true,
+        quarter,B,1,true,
+        quarter,B,2,true,true
+        quarter,B,3,true,false
+        less,A,1,true,
+        less,B,1,true,
+        less,B,2,true,true
+        less,B,3,true,true
+        less,B,4,true,false
+        march,A,1,true,
+        march,A,2,true,true
+        february,A,1,true,
+        february,A,2,true,false
+        may,A,1,false,
 
   - name: the_rate_and_the_stop_loss_change_their_basis_by_year
     model: stg_capacity_parameters

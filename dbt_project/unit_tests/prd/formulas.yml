@@ -33,7 +33,7 @@ unit_tests:
         held,a_rule,,,,
 
   - name: prd_later_events_pay_only_on_a_new_high
-    model: prd_events
+    model: int_prd_event_penalties
     given:
       - {input: "source('run', 'settings')", rows: [*adder]}
       - input: ref('int_prd_days')

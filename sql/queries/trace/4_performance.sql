@@ -13,16 +13,16 @@ select
     case_number,
     measured.*
 from marts.interval_registrations as measured
-inner join registrations using (provider, zone, product, registration_id, operating_date)
-semi join intervals using (case_number, interval_start_utc);
+inner join registrations using (provider, zone, registration_id, operating_date)
+semi join intervals using (case_number, program, interval_start_utc);
 
 create or replace temp table tests as
 select
     registrations.case_number,
     results.*
 from marts.test_results as results
-inner join registrations using (provider, zone, product, delivery_year, registration_id)
-where registrations.kind like '%test';
+inner join registrations using (provider, zone, delivery_year, registration_id)
+where registrations.kind = results.program || '_test';
 
 insert into steps by name
 select

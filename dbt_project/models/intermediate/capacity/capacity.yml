@@ -33,3 +33,5 @@ models:
   - {name: int_capacity_deadlines, description: One row for each capacity clock and subject.}
   - {name: int_sell_offer_terms, description: "One row for each plan and zone, with its dates."}
   - {name: int_sell_offer_plans, description: "One row for each plan and zone, before any hold."}
+  - name: int_capacity_evidence
+    description: One row for each event or test, location and hour measured.

@@ -27,7 +27,7 @@ bonus_hours as (
         reductions.registration_id,
         reductions.location_id,
         reductions.hour_start_utc,
-        case when not bool_or(assessed.is_pai) then min(assessed.any_doubt) end as doubt
+        case when not bool_or(assessed.is_pai) then min(assessed.pai_doubt) end as doubt
     from {{ ref('int_capacity_reductions') }} as reductions
     inner join {{ ref('int_nominations') }} as nominations
         on
@@ -49,7 +49,7 @@ bonus_hours as (
         and coalesce(reductions.reduction_kw > 0, true)
         and nominations.product = 'capacity_performance'
         and nominations.winter_peak_load_kw is not null
-        and (assessed.is_pai or assessed.any_doubt is not null)
+        and (assessed.is_pai or assessed.pai_doubt is not null)
     group by reductions.registration_id, reductions.location_id, reductions.hour_start_utc
 ),
 

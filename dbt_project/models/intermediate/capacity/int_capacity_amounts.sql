@@ -30,7 +30,7 @@ select
     {{ joined(['event_id', "' '", 'product']) }} as subject,
     status,
     cast(-charge_usd as decimal(18, 2)) as amount_usd,
-    cast(-charge_usd as decimal(18, 2)) as provisional_usd,
+    cast(-provisional_usd as decimal(18, 2)) as provisional_usd,
     cast(null as string) as resource_id,
     event_id,
     product

@@ -22,7 +22,8 @@ events as (
     select
         provider,
         event_id,
-        min(operating_date) as operating_date
+        min(operating_date) as operating_date,
+        bool_and(kind = 'test') as is_test
     from {{ ref('compliance_events') }}
     where location_count > 0
     group by provider, event_id
@@ -52,7 +53,7 @@ select
     {{ joined(['events.provider', "' in '", 'events.event_id']) }} as subject,
     events.provider,
     'provider' as owed_by,
-    {{ add_days('last_day(events.operating_date)', 'limits.data_due_days') }} as due_date,
+    {{ data_due_date('events.operating_date', 'events.is_test') }} as due_date,
     filings.submitted_on as completed_on,
     'Manual 18, 4.3.1' as section,
     'A location with no data delivers nothing.' as consequence

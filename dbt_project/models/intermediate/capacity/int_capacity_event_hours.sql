@@ -14,10 +14,7 @@ with dispatched as (
         days.delivery_start_year,
         spans.provider,
         {{ backs_capacity('spans.status') }} as is_confirmed,
-        limits.counted_minutes,
-        case when events.kind <> 'test' then {{ interval_bits(
-            'events.hour_start_utc', 'events.called_from_utc', 'events.called_until_utc'
-        ) }} end as interval_bits
+        limits.counted_minutes
     from {{ ref('int_event_location_hours') }} as events
     inner join {{ ref('int_registration_spans') }} as spans on events.subject_id = spans.subject_id
     inner join {{ ref('int_calendar_days') }} as days on events.operating_date = days.operating_date
@@ -36,7 +33,9 @@ counted as (
         dispatched.dispatched_minutes >= dispatched.counted_minutes or (
             {{ is_performance_product('nominations.product') }}
             and dispatched.kind <> 'test'
-            and 5 * bit_count(bit_or(dispatched.interval_bits) over (
+            and 5 * bit_count(bit_or(
+                case when dispatched.kind <> 'test' then dispatched.interval_bits end
+            ) over (
                 partition by
                     dispatched.registration_id, dispatched.location_id, dispatched.hour_start_utc
             )) >= dispatched.counted_minutes
@@ -109,6 +108,8 @@ select
     called_until_utc,
     dispatched_minutes,
     interval_bits,
+    sure_bits,
+    unassessed_bits,
     is_assessed,
     is_elected_test,
     day_type,

@@ -103,6 +103,12 @@ select
     signal_minutes,
     sample_weight,
     committed_kw,
+    -- The most that its evidence could show. Null where that is not known either.
+    case
+        when held_by is not null or is_held then null
+        when measurement = 'dlc' then nominated_kw * dispatched_minutes / 60
+        else sample_weight * peak_kw
+    end as most_kw,
     case
         when status <> 'ok' then null
         when measurement = 'dlc' then nominated_kw * signal_minutes / 60

@@ -10,3 +10,6 @@ models:
   - {name: int_add_back_holds, description: One row for each doubt and location whose add-backs it could change.}
   - {name: int_provider_holds, description: "One row for each area, provider, zone, run of days and doubt."}
   - {name: int_threshold_doubts, description: One row for each doubt and month whose threshold rests on it.}
+  - {name: int_evidence_holds, description: "One row for each location, run of days and doubt about what it delivered."}
+  - {name: int_resource_holds, description: "One row for each provider, zone, run of days and doubt about its whole performance."}
+  - {name: int_doubtful_calls, description: One row for each resource and call or test that may have reached it.}

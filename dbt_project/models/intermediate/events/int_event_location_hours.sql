@@ -2,6 +2,11 @@
 -- pre-emergency event the pre-emergency programs, an emergency event those and the emergency
 -- programs, and a test those with capacity. (An assumption; the sources do not say.)
 -- A row that names a lead time or a product calls only the locations nominated with it.
+-- The rows of one event dispatch a location once, in all of their minutes together.
+-- A row that may have reached a location, whose lead time or nomination is not known, counts as a
+-- call; `sure_bits` has only the intervals that were called whatever the answer.
+
+{% set same_hour = 'partition by event_id, registration_id, location_id, hour_start_utc' %}
 
 with members as (
     select * from {{ ref('int_registration_locations') }}
@@ -52,7 +57,20 @@ called as (
         events.registration_id is not null as is_listed,
         events.zone <> placed.zone as is_sub_zone,
         events.lead_minutes is not null as names_lead_time,
-        events.product is not null as names_product
+        events.product is not null as names_product,
+        {{ interval_bits(
+            'events.hour_start_utc', 'events.called_from_utc', 'events.called_until_utc'
+        ) }} as row_bits,
+        {% for answer, if_blank in [('approved', 'true'), ('refused', 'false')] %}
+        {% set lead = lead_minutes('nominations', if_blank) %}
+        coalesce(events.product = nominations.product, events.product is null)
+        and coalesce(events.lead_minutes = {{ lead }}, true) as calls_if_{{ answer }},
+        {{ add_minutes('events.called_from_utc', '-coalesce(events.lead_minutes, ' ~ lead ~ ')') }}
+            as notice_if_{{ answer }}_utc,
+        {% endfor %}
+        programs.has_capacity
+        and (nominations.nomination is null or nominations.refused_by is not null)
+            as lacks_nomination
     from {{ ref('int_event_hours') }} as events
     inner join placed
         on
@@ -66,17 +84,22 @@ called as (
             and placed.location_id = nominations.location_id
             and events.operating_date between nominations.first_date and nominations.last_date
     cross join {{ ref('capacity_limits') }} as limits
-    where
-        (events.product is null or events.product = nominations.product)
-        and (
-            events.lead_minutes is null
-            or events.lead_minutes = {{ lead_minutes('nominations') }}
-        )
-        and case events.kind
+    where case events.kind
             when 'emergency' then programs.family in ('emergency', 'pre_emergency')
             when 'pre_emergency' then programs.family = 'pre_emergency'
             when 'test' then programs.has_capacity
         end
+),
+
+reached as (
+    select
+        *,
+        greatest(called_from_utc, max(called_until_utc) over (
+            {{ same_hour }} order by called_from_utc, called_until_utc
+            rows between unbounded preceding and 1 preceding
+        )) as new_from_utc
+    from called
+    where calls_if_approved or calls_if_refused or lacks_nomination
 )
 
 select
@@ -89,15 +112,23 @@ select
     hour_start_utc,
     operating_date,
     hour_ending,
-    called_from_utc,
-    called_until_utc,
-    is_assessed,
-    is_elected_test,
-    {{ minutes_between('called_from_utc', 'called_until_utc') }} as dispatched_minutes
-from called
--- Called by several rows of one event, a location follows the most particular.
+    min(called_from_utc) over same_hour as called_from_utc,
+    max(called_until_utc) over same_hour as called_until_utc,
+    bool_or(is_assessed) over same_hour as is_assessed,
+    bool_or(is_elected_test) over same_hour as is_elected_test,
+    sum(greatest({{ minutes_between('new_from_utc', 'called_until_utc') }}, 0)) over same_hour
+        as dispatched_minutes,
+    bit_or(row_bits) over same_hour as interval_bits,
+    bit_or(case when calls_if_approved then row_bits else 0 end) over same_hour
+    & bit_or(case when calls_if_refused then row_bits else 0 end) over same_hour as sure_bits,
+    bit_or(case when not is_assessed then row_bits else 0 end) over same_hour as unassessed_bits,
+    min(notice_if_approved_utc) over same_hour as notice_if_approved_utc,
+    min(notice_if_refused_utc) over same_hour as notice_if_refused_utc
+from reached
+window same_hour as ({{ same_hour }})
+-- The most particular row says what kind of call it was, and where.
 qualify row_number() over (
-        partition by event_id, registration_id, location_id, hour_start_utc
+        {{ same_hour }}
         order by
             is_listed desc, is_sub_zone desc, is_rto asc, names_lead_time desc, names_product desc
     ) = 1

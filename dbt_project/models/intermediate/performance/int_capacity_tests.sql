@@ -1,33 +1,17 @@
 -- Each registration's tests, and the events elected in their place (Manual 18, 8.7). From 2023/2024
 -- a test lasts two hours, between 11:00 and 18:00 on a weekday that is no NERC holiday, from June
--- to March; a retest may also be in May. One that does not is no test. From 2024/2025 an event may
--- be elected. A position is the lesser of the summer nominated value and its share of the mean
--- summer commitment, less the mean hourly reduction. An hour that lacks data delivers nothing.
+-- to March, or in May as `int_tests` allows. From 2024/2025 an event may be elected. It delivers
+-- the mean of its intervals, each measured as in a PAI, so a part hour is scaled up. It passes if
+-- that reaches its nominated value for the season.
 
-with hours as (
+with locations as (
     select
-        hours.*,
-        reductions.status,
-        case when hours.assessment = 'assessed' then coalesce(reductions.reduction_kw, 0) end
-            as delivered_kw
-    from {{ ref('int_capacity_event_hours') }} as hours
-    left join {{ ref('int_capacity_reductions') }} as reductions
-        on
-            hours.kind = reductions.kind
-            and hours.event_id = reductions.reference
-            and hours.registration_id = reductions.registration_id
-            and hours.location_id = reductions.location_id
-            and hours.hour_start_utc = reductions.hour_start_utc
-    cross join {{ source('run', 'as_of') }} as run
-    where (hours.kind = 'test' or hours.is_elected_test) and hours.operating_date <= run.as_of_date
-),
-
-locations as (
-    select
-        {{ resource('backers') }},
-        backers.delivery_year,
-        backers.registration_id,
-        backers.location_id,
+        sites.provider,
+        sites.zone,
+        sites.whole_zone,
+        sites.delivery_year,
+        sites.registration_id,
+        sites.location_id,
         hours.event_id,
         bool_or(hours.kind <> 'test') as is_elected,
         min(hours.operating_date) as operating_date,
@@ -36,37 +20,36 @@ locations as (
         max(hours.hour_ending) as last_hour_ending,
         sum(hours.dispatched_minutes) as minutes,
         bool_and(hours.day_type = 'weekday') as is_weekday,
-        min(nullif(hours.status, 'ok')) as lacks,
-        max(backers.nominated_kw) as nominated_kw,
-        {{ exact_mean('hours.delivered_kw') }} as delivered_kw
-    from hours
-    inner join {{ ref('int_capacity_backers') }} as backers
+        max(sites.nominated_kw) as nominated_kw
+    from {{ ref('int_capacity_event_hours') }} as hours
+    inner join {{ ref('int_performance_sites') }} as sites
         on
-            hours.subject_id = backers.subject_id
-            and hours.location_id = backers.location_id
-            and hours.delivery_year = backers.delivery_year
-    where {{ is_performance_product('backers.product') }}
+            hours.subject_id = sites.subject_id
+            and hours.location_id = sites.location_id
+            and hours.operating_date between sites.start_date and sites.end_date
+    cross join {{ ref('capacity_limits') }} as limits
+    cross join {{ source('run', 'as_of') }} as run
+    where
+        (hours.kind = 'test' or hours.is_elected_test)
+        and hours.operating_date <= run.as_of_date
+        and hours.assessment <> 'maintenance_outage'
+        and not (sites.product = 'summer_period' and {{ is_capacity_winter('hours.operating_date') }})
     group by all
 ),
 
 tests as (
     select
-        {{ resource('locations') }},
+        locations.provider,
+        locations.zone,
         locations.delivery_year,
         locations.registration_id,
         locations.event_id,
-        locations.is_elected,
+        min(locations.whole_zone) as whole_zone,
+        bool_or(locations.is_elected) as is_elected,
         min(locations.operating_date) as operating_date,
         min(locations.start_utc) as start_utc,
-        min(locations.lacks) as lacks,
-        {{ exact_sum('locations.nominated_kw') }} as nominated_kw,
-        {{ exact_sum('locations.delivered_kw') }} as delivered_kw,
-        bool_and(
-            not locations.is_elected
-            and {{ capacity_year('locations.delivery_year') }} >= limits.two_hour_test_first_year
-            and month(locations.operating_date) = limits.retest_month
-        ) as must_be_retest,
-        bool_or(locations.delivered_kw is not null) and bool_and(case
+        {{ total_if_whole('locations.nominated_kw') }} as nominated_kw,
+        bool_and(case
             when locations.is_elected
                 then
                     {{ capacity_year('locations.delivery_year') }} >= limits.elected_test_first_year
@@ -85,39 +68,40 @@ tests as (
     from locations
     cross join {{ ref('capacity_limits') }} as limits
     group by all
+),
+
+intervals as (
+    select
+        provider,
+        zone,
+        registration_id,
+        test_id,
+        {{ sum_kwh('nominated_kw') }} as nominated_kw,
+        least({{ sum_kwh('actual_kw') }}, {{ sum_kwh('cap_kw') }}) as actual_kw
+    from {{ ref('int_capacity_location_intervals') }}
+    where test_id is not null
+    group by provider, zone, registration_id, test_id, interval_start_utc
 )
 
 select
-    {{ resource('tests') }},
+    tests.provider,
+    tests.zone,
+    tests.whole_zone,
     tests.delivery_year,
     tests.registration_id,
     tests.event_id,
     tests.is_elected,
     tests.operating_date,
     tests.start_utc,
-    tests.is_in_time and (
-        not tests.must_be_retest
-        or bool_or(tests.is_in_time and not tests.must_be_retest and not tests.is_elected) over (
-            partition by {{ resource('tests') }}, tests.delivery_year, tests.registration_id
-        )
-    ) as is_valid,
-    coalesce(
-        commitments.pool_refused_by,
-        in_force.summer_doubt,
-        case
-            when tests.lacks in ('missing_winter_peak_load', 'missing_parameters') then tests.lacks
-        end
-    ) as held_by,
-    tests.lacks,
-    commitments.pool_share * tests.nominated_kw as nominated_kw,
-    commitments.pool_share * tests.delivered_kw as delivered_kw,
-    commitments.pool_share * (
-        tests.nominated_kw * {{ tested_share('commitments', 'in_force') }} - tests.delivered_kw
-    ) as position_kw
+    tests.nominated_kw,
+    bool_and(tests.is_in_time and intervals.test_id is not null) as is_in_time,
+    max(intervals.nominated_kw) as passing_kw,
+    {{ exact_mean('intervals.actual_kw') }} as delivered_kw
 from tests
-left join {{ ref('int_capacity_commitments') }} as commitments
+left join intervals
     on
-        {{ same_resource('tests', 'commitments') }}
-        and tests.delivery_year = commitments.delivery_year
-left join {{ ref('int_capacity_registered_days') }} as in_force
-    on {{ same_resource_day('tests', 'in_force') }}
+        tests.provider = intervals.provider
+        and tests.zone = intervals.zone
+        and tests.registration_id = intervals.registration_id
+        and tests.event_id = intervals.test_id
+group by all

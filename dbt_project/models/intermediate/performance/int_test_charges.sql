@@ -1,16 +1,20 @@
 -- Test positions are netted by provider and zone, across test and retests, and a net shortfall is
 -- shared among the resources that fell short (Manual 18, 8.7). In UCAP it costs W + max(0.2 W, $20)
 -- for each day of the resource's year (9.1.6, 9.4.3). Assumed: as one amount, dated on the zone's
--- first test. A finished year in which a registration has neither a result nor a waiver is held.
+-- first test, and a pool's position is divided between its products as its summer commitment is.
+-- It is held only if the least and the most that it can be differ.
 
 {% set netted = 'partition by program, provider, whole_zone, delivery_year' %}
 
 with terms as (
     select
+        'capacity' as program,
         {{ resource('commitments') }},
         commitments.delivery_year,
         commitments.whole_zone,
         commitments.last_date,
+        commitments.summer_ucap_mw as pool_weight,
+        commitments.refused_by,
         commitments.day_count,
         commitments.ucap_factor,
         commitments.weighted_usd_per_mw_day,
@@ -18,14 +22,18 @@ with terms as (
         {{ deficiency_rate('commitments.weighted_usd_per_mw_day') }} as rate_usd_per_mw_day
     from {{ ref('int_capacity_commitments') }} as commitments
     cross join {{ ref('capacity_limits') }} as limits
+    where {{ is_performance_product('commitments.product') }}
     union all
     select
+        'prd' as program,
         provider,
         zone,
         'prd' as product,
         delivery_year,
         whole_zone,
         {{ day_of_delivery_year('delivery_year', 5, 31, -1) }} as last_date,
+        1 as pool_weight,
+        cast(null as string) as refused_by,
         {{ days_between(
             day_of_delivery_year('delivery_year', 6, 1), day_of_delivery_year('delivery_year', 6, 1, -1)
         ) }} as day_count,
@@ -38,70 +46,170 @@ with terms as (
     group by provider, zone, delivery_year, whole_zone
 ),
 
+pools as (
+    select
+        program,
+        provider,
+        zone,
+        delivery_year,
+        min(whole_zone) as whole_zone,
+        bool_and(is_waived) as is_waived,
+        bool_or(is_awaited) as is_awaited,
+        min(case
+            when not {{ is_settled('least_position_kw', 'most_position_kw') }} then held_by
+        end) as doubt,
+        min(case when not is_waived then lacks end) as lacks,
+        coalesce({{ exact_sum('case when not is_waived then position_kw end') }}, 0) / 1000
+            as position_mw,
+        {{ total_if_whole('least_position_kw') }} / 1000 as least_position_mw,
+        {{ total_if_whole('most_position_kw') }} / 1000 as most_position_mw
+    from {{ ref('int_test_results') }}
+    group by program, provider, zone, delivery_year
+),
+
+-- The amount is named for the zone's first test: failing that, for what is no test or is in doubt.
+occasions as (
+    select
+        program,
+        provider,
+        zone,
+        delivery_year,
+        case when is_valid then 1 else 2 end as priority,
+        operating_date,
+        start_utc,
+        {{ joined(['test_id', "case when is_elected then ' as test' else '' end"]) }} as test_id
+    from {{ ref('int_tests') }}
+    union distinct
+    select
+        program,
+        provider,
+        zone,
+        delivery_year,
+        3 as priority,
+        start_date as operating_date,
+        cast(start_date as timestamp) as start_utc,
+        event_id as test_id
+    from {{ ref('int_doubtful_calls') }}
+    where kind = 'test'
+),
+
+first_occasions as (
+    select
+        occasions.*,
+        pools.whole_zone
+    from occasions
+    inner join pools
+        on {{ same_pool('occasions', 'pools') }} and occasions.delivery_year = pools.delivery_year
+    qualify row_number() over (
+            partition by pools.program, pools.provider, pools.whole_zone, pools.delivery_year
+            order by occasions.priority, occasions.start_utc, occasions.test_id
+        ) = 1
+),
+
+{% set same_pool_year = 'partition by pools.program, pools.provider, pools.zone, pools.delivery_year' %}
 resources as (
     select
-        results.program,
-        {{ resource('terms') }},
-        terms.delivery_year,
-        terms.whole_zone,
+        pools.*,
+        terms.product,
         terms.last_date,
         terms.day_count,
         terms.ucap_factor,
         terms.weighted_usd_per_mw_day,
         terms.rate_usd_per_mw_day,
-        min(results.first_date) as first_date,
-        min({{ joined(['results.first_date', 'results.first_test']) }}) as dated_test,
-        bool_and(results.is_waived) as is_waived,
-        min(case
-            when results.is_waived then null
-            when results.first_test is not null then results.held_by
-            when terms.is_committed and run.as_of_date > terms.last_date then 'missing_test'
-        end) as held_by,
-        min(case when not results.is_waived then results.lacks end) as lacks,
-        coalesce({{ exact_sum('case when not results.is_waived then results.position_kw end') }}, 0)
-        / 1000 as position_mw
-    from {{ ref('int_test_results') }} as results
-    inner join terms
-        on {{ same_resource('results', 'terms') }} and results.delivery_year = terms.delivery_year
-    cross join {{ source('run', 'as_of') }} as run
-    group by all
+        terms.refused_by,
+        coalesce(terms.is_committed, false) as is_committed,
+        {{ pool_share('terms.pool_weight', same_pool_year) }} as pool_share
+    from pools
+    left join terms on {{ same_pool('pools', 'terms') }} and pools.delivery_year = terms.delivery_year
+),
+
+positions as (
+    select
+        *,
+        pool_share * position_mw as own_mw,
+        pool_share * least_position_mw as least_own_mw,
+        case when is_committed then pool_share * most_position_mw else least(most_position_mw, 0) end
+            as most_own_mw
+    from resources
 ),
 
 shared as (
     select
         *,
-        min(first_date) over ({{ netted }}) as zone_date,
-        substring(min(dated_test) over ({{ netted }}), 11) as zone_test,
-        min(held_by) over ({{ netted }}) as net_held_by,
-        cast(sum(cast(position_mw as decimal(32, 12))) over ({{ netted }}) as double)
-            as net_position_mw,
+        coalesce(doubt, min(doubt) over ({{ netted }})) as net_doubt,
+        bool_or(is_awaited) over ({{ netted }}) as is_net_awaited,
+        cast(sum(cast(own_mw as decimal(32, 12))) over ({{ netted }}) as double) as net_position_mw,
+        {{ share_of_net('own_mw', netted) }} as loaded_mw,
+        {{ least_share('least_own_mw', netted) }} as least_mw,
+        {{ most_share('most_own_mw', netted) }} as most_mw
+    from positions
+),
+
+-- What holds a commitment on any day leaves its summer mean, its price or its factor in doubt.
+rated as (
+    select
+        shared.program,
+        {{ resource('shared') }},
+        shared.delivery_year,
+        min(holds.rule) as rule
+    from shared
+    inner join {{ ref('int_resource_holds') }} as holds
+        on
+            shared.program = holds.program
+            and coalesce(holds.provider, shared.provider) = shared.provider
+            and coalesce(holds.zone, shared.zone) = shared.zone
+            and holds.start_date <= shared.last_date
+            and holds.end_date >= {{ day_of_delivery_year('shared.delivery_year', 6, 1) }}
+    where holds.items = 'all' and coalesce(shared.most_mw > 0, true)
+    group by all
+),
+
+judged as (
+    select
+        shared.*,
+        occasions.test_id,
+        occasions.operating_date,
         case
-            when min(held_by) over ({{ netted }}) is null
-                then {{ share_of_net('position_mw', netted) }}
-        end as shortfall_mw
-    from resources
+            when not {{ is_settled('shared.least_mw', 'shared.most_mw') }}
+                then coalesce(shared.net_doubt, 'missing_parameters')
+            when shared.most_mw = 0 then null
+            when rated.rule is not null then rated.rule
+            when shared.ucap_factor * shared.rate_usd_per_mw_day is null
+                then coalesce(shared.refused_by, 'missing_parameters')
+        end as held_by
+    from shared
+    left join rated
+        on {{ same_resource('shared', 'rated') }} and shared.delivery_year = rated.delivery_year
+    left join first_occasions as occasions
+        on
+            shared.program = occasions.program
+            and shared.provider = occasions.provider
+            and shared.whole_zone = occasions.whole_zone
+            and shared.delivery_year = occasions.delivery_year
+    where shared.product is not null
 )
 
+{% set shortfall = 'case when held_by is null then most_mw end' %}
 select
     program,
     {{ resource() }},
     delivery_year,
-    coalesce(zone_test, {{ joined(["'no test in '", 'delivery_year']) }}) as test_id,
-    coalesce(zone_date, last_date) as operating_date,
+    coalesce(test_id, {{ joined(["'no test in '", 'delivery_year']) }}) as test_id,
+    coalesce(operating_date, last_date) as operating_date,
     is_waived,
-    coalesce(net_held_by, case
-        when shortfall_mw > 0 and ucap_factor * rate_usd_per_mw_day is null
-            then 'missing_parameters'
-    end) as held_by,
+    held_by,
     lacks,
     cast(day_count as int) as day_count,
     weighted_usd_per_mw_day,
     ucap_factor,
-    case when net_held_by is null then position_mw end as position_mw,
-    case when net_held_by is null then net_position_mw end as net_position_mw,
-    shortfall_mw,
-    shortfall_mw * ucap_factor as shortfall_ucap_mw,
+    case when doubt is null then own_mw end as position_mw,
+    case when net_doubt is null then net_position_mw end as net_position_mw,
+    {{ shortfall }} as shortfall_mw,
+    {{ shortfall }} * ucap_factor as shortfall_ucap_mw,
     rate_usd_per_mw_day,
-    {{ charge_for_test('shortfall_mw') }} as charge_usd
-from shared
-where first_date is not null or held_by is not null
+    {{ charge_for_test(shortfall) }} as charge_usd,
+    {{ charge_for_test('case when held_by is null then most_mw when not is_net_awaited and test_id is not null then loaded_mw end') }}
+        as provisional_usd
+from judged
+cross join {{ source('run', 'as_of') }} as run
+where test_id is not null or (held_by is not null and run.as_of_date > last_date)

@@ -1,148 +1,294 @@
--- The one result that each registration has for a year (Manual 18, 8.7, 3A.6.3A). It needs none if
--- it was measured in a PAI or, for capacity in 2023/2024, dispatched at all. A capacity
--- registration's is its elected event, else its latest valid test (an assumption). A PRD retest is
--- only of those that failed, so theirs is the first that they passed, else the latest. A test with
--- a refused row holds it.
+-- The one result that each registration has for a year (Manual 18, 8.7, 3A.6.3A): its elected event,
+-- else the first test that it passed, else its latest. It needs none if it was measured in a PAI
+-- or, for capacity in 2023/2024, dispatched at all, or if it ended before the zone's first test.
+-- The bounds of its position cover every test that may turn out to stand, and 0 while a call may
+-- have been a PAI. With only what is no test, or with nothing in a finished year, it may have
+-- delivered anything.
 
-{% set same_capacity %}
-    partition by {{ resource('owed') }}, owed.delivery_year, owed.registration_id
+{% set key = 'program, provider, zone, delivery_year, registration' %}
+{% set same_registration %}
+    {{ same_pool('owed', '@') }}
+    and owed.delivery_year = @.delivery_year
+    and owed.registration = @.registration
 {% endset %}
-{% set earliest = same_capacity ~ ' order by tests.start_utc, tests.event_id' %}
-{% set same_prd = 'partition by owed.provider, owed.zone, owed.delivery_year, owed.location_id' %}
 
-with capacity_waivers as (
-    select distinct
-        intervals.registration_id,
-        days.delivery_year
-    from {{ ref('int_capacity_measured_intervals') }} as intervals
-    inner join {{ ref('int_calendar_days') }} as days
-        on intervals.operating_date = days.operating_date
-    where intervals.is_pai
-    union distinct
+with owed as (
     select
-        hours.registration_id,
-        hours.delivery_year
-    from {{ ref('int_capacity_event_hours') }} as hours
+        program,
+        provider,
+        zone,
+        delivery_year,
+        registration_id as registration,
+        min(whole_zone) as whole_zone,
+        min(product) as product,
+        max(end_date) as end_date,
+        {{ total_if_whole('nominated_kw') }} as nominated_kw
+    from {{ ref('int_performance_sites') }}
+    group by program, provider, zone, delivery_year, registration_id
+    union all
+    select
+        'prd' as program,
+        provider,
+        zone,
+        delivery_year,
+        location_id as registration,
+        min(whole_zone) as whole_zone,
+        'prd' as product,
+        max(end_date) as end_date,
+        max(nominal_kw) as nominated_kw
+    from {{ ref('int_prd_registration_spans') }}
+    where is_assessed_by_interval and (is_counted or blocked_by is not null)
+    group by provider, zone, delivery_year, location_id
+),
+
+measured as (
+    select
+        program,
+        provider,
+        zone,
+        delivery_year,
+        registration_id as registration,
+        is_pai and is_sure as is_waived,
+        coalesce(pai_doubt, case when is_pai then reach_doubt end) as doubt
+    from {{ ref('int_capacity_measured_intervals') }}
+    where test_id is null
+    union all
+    select
+        program,
+        provider,
+        zone,
+        delivery_year,
+        location_id as registration,
+        is_sure and held_by is null as is_waived,
+        coalesce(held_by, reach_doubt, pai_doubt) as doubt
+    from {{ ref('int_prd_measured_intervals') }}
+    union all
+    select
+        owed.program,
+        owed.provider,
+        owed.zone,
+        owed.delivery_year,
+        owed.registration,
+        hours.sure_bits = hours.interval_bits or hours.sure_bits > 0 as is_waived,
+        'call_reach_unknown' as doubt
+    from owed
+    inner join {{ ref('int_capacity_event_hours') }} as hours
+        on owed.registration = hours.registration_id and owed.delivery_year = hours.delivery_year
     cross join {{ ref('capacity_limits') }} as limits
     cross join {{ source('run', 'as_of') }} as run
     where
-        hours.kind <> 'test'
+        owed.program = 'capacity'
+        and hours.kind <> 'test'
         and hours.assessment <> 'maintenance_outage'
         and hours.operating_date <= run.as_of_date
         and {{ capacity_year('hours.delivery_year') }} = limits.two_hour_test_first_year
 ),
 
-refused_tests as (
+waivers as (
     select
-        locations.registration_id,
-        locations.delivery_year,
-        min(locations.event_id) as event_id,
-        min(locations.operating_date) as operating_date,
-        min(locations.status) as refused_by
-    from {{ ref('compliance_locations') }} as locations
-    semi join {{ ref('stg_events') }} as events
-        on locations.event_id = events.event_id and locations.status = events.refused_by
-    cross join {{ source('run', 'as_of') }} as run
-    where locations.kind = 'test' and locations.operating_date <= run.as_of_date
-    group by locations.registration_id, locations.delivery_year
+        {{ key }},
+        bool_or(is_waived) as is_waived,
+        min(doubt) as doubt
+    from measured
+    group by {{ key }}
 ),
 
-capacity_registrations as (
-    select distinct
-        {{ resource() }},
+valid as (
+    select
+        *,
+        not is_elected and coalesce({{ comparable('least_kw - passing_kw') }} >= 0, false)
+            as is_surely_passed,
+        not is_elected and coalesce({{ comparable('most_kw - passing_kw') }} >= 0, true)
+            as may_be_passed
+    from {{ ref('int_test_positions') }}
+    where is_valid
+    qualify is_elected = bool_or(is_elected) over (partition by {{ key }})
+),
+
+ordered as (
+    select
+        *,
+        coalesce(bool_or(is_surely_passed and retest_doubt is null) over (
+            partition by {{ key }} order by test_number
+            rows between unbounded preceding and 1 preceding
+        ), false) as follows_sure_pass,
+        coalesce(bool_or(retest_doubt is null) over (
+            partition by {{ key }} order by test_number
+            rows between 1 following and unbounded following
+        ), false) as is_surely_retested,
+        test_number = max(case when not follows_pass then test_number end)
+            over (partition by {{ key }}) as stands
+    from valid
+),
+
+-- A test that was surely retested stands only if it was passed.
+{% set least = 'case when is_surely_retested then greatest(least_kw, passing_kw) else least_kw end' %}
+results as (
+    select
+        {{ key }},
+        {% for name in [
+            'test_id', 'operating_date', 'lacks', 'nominated_kw', 'expected_kw', 'delivered_kw'
+        ] %}
+        max(case when stands then {{ name }} end) as {{ name }},
+        {% endfor %}
+        bool_or(is_awaited) as is_awaited,
+        coalesce(min(doubt), min(retest_doubt)) as doubt,
+        case when count(most_kw) = count(*) then min(least_expected_kw - most_kw) end
+            as least_position_kw,
+        case when count(most_expected_kw) = count(*) then max(most_expected_kw - {{ least }}) end
+            as most_position_kw
+    from ordered
+    where not follows_sure_pass and (may_be_passed or not is_surely_retested)
+    group by {{ key }}
+),
+
+attempts as (
+    select distinct {{ key }} from {{ ref('int_tests') }}
+),
+
+zone_tests as (
+    select
+        program,
+        provider,
+        whole_zone,
         delivery_year,
-        registration_id
-    from {{ ref('int_capacity_backers') }}
-    where {{ is_performance_product('product') }}
+        operating_date
+    from {{ ref('int_tests') }}
+    where is_valid and not is_elected
+    union distinct
+    select
+        owed.program,
+        owed.provider,
+        owed.whole_zone,
+        owed.delivery_year,
+        days.operating_date
+    from owed
+    inner join {{ ref('int_event_hours') }} as hours on owed.whole_zone = hours.zone
+    inner join {{ ref('int_calendar_days') }} as days
+        on hours.operating_date = days.operating_date and owed.delivery_year = days.delivery_year
+    where owed.program = 'capacity' and hours.kind = 'test' and hours.registration_id is null
 ),
 
-prd_registrations as (
-    select distinct
+first_tests as (
+    select
+        program,
+        provider,
+        whole_zone,
+        delivery_year,
+        min(operating_date) as operating_date
+    from zone_tests
+    group by program, provider, whole_zone, delivery_year
+),
+
+-- A call in doubt may be a test, or be elected as one. Doubt about which intervals were assessed
+-- can only give or take away a waiver.
+doubted as (
+    select
+        program,
         provider,
         zone,
         delivery_year,
-        location_id
-    from {{ ref('int_prd_registration_spans') }}
-    where is_assessed_by_interval and (is_counted or blocked_by is not null)
+        min(case when kind not in ('assessment', 'max_emergency') then rule end) as test_doubt,
+        min(case when kind <> 'test' then rule end) as waiver_doubt
+    from {{ ref('int_doubtful_calls') }}
+    group by program, provider, zone, delivery_year
 ),
 
-prd_waivers as (
-    select distinct
-        provider,
-        delivery_year,
-        location_id
-    from {{ ref('int_prd_measured_intervals') }}
-    where is_pai and held_by is null
+-- A waiver is sure if it comes from a day on which the pool's calls are not in doubt.
+sure_waivers as (
+    {% for rows, id in [
+        ('int_capacity_measured_intervals', 'registration_id'), ('int_prd_measured_intervals', 'location_id')
+    ] %}
+    {{ 'union distinct' if not loop.first }}
+    select
+        intervals.program,
+        intervals.provider,
+        intervals.zone,
+        intervals.delivery_year,
+        intervals.{{ id }} as registration
+    from {{ ref(rows) }} as intervals
+    semi join {{ ref('int_performance_terms') }} as terms
+        on
+            {{ same_pool('intervals', 'terms') }}
+            and intervals.operating_date = terms.operating_date
+            and terms.call_doubt is null
+    where intervals.is_pai and intervals.is_sure
+    {% endfor %}
+),
+
+judged as (
+    select
+        owed.program,
+        {{ resource('owed') }},
+        owed.whole_zone,
+        owed.delivery_year,
+        owed.registration,
+        coalesce(waivers.is_waived, false) as is_waived,
+        coalesce(waivers.is_waived, false)
+        and (doubted.waiver_doubt is null or sure_waivers.registration is not null)
+            as is_surely_waived,
+        coalesce(doubted.waiver_doubt, waivers.doubt) as waiver_doubt,
+        coalesce(doubted.test_doubt, case
+            when results.registration is not null or owed.end_date < first_tests.operating_date
+                then null
+            when run.as_of_date > {{ day_of_delivery_year('owed.delivery_year', 5, 31, -1) }}
+                then 'missing_test'
+            when attempts.registration is not null then 'not_a_test'
+        end) as test_doubt,
+        doubted.test_doubt is null as is_owed_a_test,
+        results.test_id,
+        results.operating_date,
+        results.lacks,
+        results.doubt,
+        results.is_awaited,
+        results.nominated_kw,
+        results.expected_kw,
+        results.delivered_kw,
+        owed.nominated_kw as most_owed_kw,
+        case when results.registration is null then 0 else results.least_position_kw end as low_kw,
+        case when results.registration is null then 0 else results.most_position_kw end as high_kw
+    from owed
+    {% for rows in ['waivers', 'sure_waivers', 'results', 'attempts'] %}
+    left join {{ rows }} on {{ same_registration | replace('@', rows) }}
+    {% endfor %}
+    left join doubted
+        on {{ same_pool('owed', 'doubted') }} and owed.delivery_year = doubted.delivery_year
+    left join first_tests
+        on
+            owed.program = first_tests.program
+            and owed.provider = first_tests.provider
+            and owed.whole_zone = first_tests.whole_zone
+            and owed.delivery_year = first_tests.delivery_year
+    cross join {{ source('run', 'as_of') }} as run
 )
 
 select
-    'capacity' as program,
-    {{ resource('owed') }},
-    owed.delivery_year,
-    owed.registration_id as registration,
-    waivers.registration_id is not null as is_waived,
-    coalesce(first_value(
-        {{ joined(['tests.event_id', "case when tests.is_elected then ' as test' else '' end"]) }}
-    ) over ({{ earliest }}), refused.event_id) as first_test,
-    coalesce(first_value(tests.operating_date) over ({{ earliest }}), refused.operating_date)
-        as first_date,
-    coalesce(refused.refused_by, tests.held_by) as held_by,
-    tests.lacks,
-    tests.event_id as standing_test,
-    tests.operating_date as test_date,
-    tests.nominated_kw,
-    tests.delivered_kw,
-    tests.position_kw
-from capacity_registrations as owed
-left join {{ ref('int_capacity_tests') }} as tests
-    on
-        {{ same_resource('owed', 'tests') }}
-        and owed.delivery_year = tests.delivery_year
-        and owed.registration_id = tests.registration_id
-        and tests.is_valid
-{% for alias, rows in [('waivers', 'capacity_waivers'), ('refused', 'refused_tests')] %}
-left join {{ rows }} as {{ alias }}
-    on
-        owed.registration_id = {{ alias }}.registration_id
-        and owed.delivery_year = {{ alias }}.delivery_year
-{% endfor %}
-qualify row_number() over (
-        {{ same_capacity }}
-        order by tests.is_elected desc, tests.start_utc desc, tests.event_id desc
-    ) = 1
-union all
-select
-    'prd' as program,
-    owed.provider,
-    owed.zone,
-    'prd' as product,
-    owed.delivery_year,
-    owed.location_id as registration,
-    waivers.location_id is not null as is_waived,
-    cast(min(tests.start_utc) over ({{ same_prd }}) as string) as first_test,
-    min(tests.operating_date) over ({{ same_prd }}) as first_date,
-    tests.held_by,
-    cast(null as string) as lacks,
-    cast(tests.start_utc as string) as standing_test,
-    tests.operating_date as test_date,
-    tests.nominal_kw as nominated_kw,
-    tests.delivered_kw,
-    tests.position_kw
-from prd_registrations as owed
-left join {{ ref('int_prd_registration_tests') }} as tests
-    on
-        owed.provider = tests.provider
-        and owed.zone = tests.zone
-        and owed.delivery_year = tests.delivery_year
-        and owed.location_id = tests.location_id
-        and tests.is_valid
-left join prd_waivers as waivers
-    on
-        owed.provider = waivers.provider
-        and owed.delivery_year = waivers.delivery_year
-        and owed.location_id = waivers.location_id
-qualify row_number() over (
-        {{ same_prd }}
-        order by
-            case when tests.is_passed then tests.start_utc end asc nulls last, tests.start_utc desc
-    ) = 1
+    program,
+    {{ resource() }},
+    whole_zone,
+    delivery_year,
+    registration,
+    is_waived,
+    case when not is_surely_waived then coalesce(test_doubt, doubt, waiver_doubt) end as held_by,
+    not is_waived and (coalesce(is_awaited, false) or (test_doubt is not null and is_owed_a_test))
+        as is_awaited,
+    lacks,
+    test_id as standing_test,
+    operating_date as test_date,
+    nominated_kw,
+    expected_kw,
+    delivered_kw,
+    expected_kw - delivered_kw as position_kw,
+    case
+        when is_surely_waived then 0
+        when test_doubt is not null then null
+        when waiver_doubt is not null then {{ lesser('low_kw', 0) }}
+        else low_kw
+    end as least_position_kw,
+    case
+        when is_surely_waived then 0
+        when test_doubt is not null then most_owed_kw
+        when waiver_doubt is not null then {{ not_below('high_kw') }}
+        else high_kw
+    end as most_position_kw
+from judged

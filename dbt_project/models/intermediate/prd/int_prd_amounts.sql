@@ -16,7 +16,8 @@ select
     {{ subject }} as subject,
     case when {{ amount }} is null then status else 'settled' end as status,
     cast({{ amount }} as decimal(18, 2)) as amount_usd,
-    cast({{ amount }} as decimal(18, 2)) as provisional_usd,
+    cast({{ amount if model == 'int_prd_days' else '-provisional_usd' }} as decimal(18, 2))
+        as provisional_usd,
     cast(null as string) as resource_id,
     {{ 'cast(null as string)' if model == 'int_prd_days' else subject }} as event_id,
     cast(null as string) as product
@@ -30,14 +31,14 @@ select
     'prd_test_penalty' as item,
     charges.operating_date,
     charges.test_id as subject,
-    charges.held_by as status,
+    coalesce(charges.held_by, 'settled') as status,
     -charges.charge_usd as amount_usd,
-    -charges.charge_usd as provisional_usd,
+    -charges.provisional_usd as provisional_usd,
     cast(null as string) as resource_id,
     charges.test_id as event_id,
     cast(null as string) as product
 from {{ ref('int_test_charges') }} as charges
--- A year with no test has no row in `prd_tests`.
+-- `prd_tests` has no row for a test that is missing, in a refused file, or of another sub-zone.
 where
     charges.program = 'prd'
     and not exists (
@@ -45,8 +46,7 @@ where
         where
             charges.provider = tests.provider
             and charges.zone = tests.zone
-            and charges.delivery_year = tests.delivery_year
-            and tests.status <> 'not_a_test'
+            and charges.test_id = cast(tests.start_utc as string)
     )
 union all
 {{ performance_amounts('prd', 'event_id', 'settled') }}

@@ -16,3 +16,5 @@ models:
   - name: int_prd_deadlines
     description: One row for each clock of each PRD plan.
   - {name: int_prd_days, description: "One row for each PRD commitment and day, with its money, before doubts hold it."}
+  - name: int_prd_event_penalties
+    description: One row for each event, provider and zone through 2021/2022, as loaded.

@@ -5,7 +5,7 @@
 -- registration's cap cuts off is taken from the locations that were over their own. (Assumptions.)
 
 {% set interval = 'program, ' ~ resource() ~ ', interval_start_utc' %}
-{% set same_registration = resource() ~ ', registration_id, interval_start_utc' %}
+{% set same_registration = 'provider, zone, registration_id, test_id, interval_start_utc' %}
 
 with amounts as (
     select
@@ -39,20 +39,21 @@ capped as (
 measured as (
     select
         'capacity' as program,
-        {{ resource() }},
+        provider,
+        zone,
         interval_start_utc,
         registration_id,
         location_id,
         nominated_kw,
         actual_kw - cut_kw as actual_kw
     from capped
-    qualify is_pai = bool_or(is_pai) over (partition by {{ resource() }}, interval_start_utc)
+    where test_id is null
+    qualify is_pai = bool_or(is_pai) over (partition by provider, zone, interval_start_utc)
     union all
     select
         'prd' as program,
         provider,
         zone,
-        'prd' as product,
         interval_start_utc,
         cast(null as string) as registration_id,
         location_id,
@@ -64,6 +65,7 @@ measured as (
 charged as (
     select
         measured.*,
+        charges.product,
         charges.event_id,
         charges.operating_date,
         1000 * charges.expected_mw / coalesce(nullif(days.pool_share, 0), 1) as pool_expected_kw,
@@ -72,8 +74,7 @@ charged as (
     from measured
     inner join {{ ref('int_performance_charges') }} as charges
         on
-            measured.program = charges.program
-            and {{ same_resource('measured', 'charges') }}
+            {{ same_pool('measured', 'charges') }}
             and measured.interval_start_utc = charges.interval_start_utc
     left join {{ ref('int_capacity_commitment_days') }} as days
         on {{ same_resource_day('charges', 'days') }}
@@ -136,33 +137,28 @@ own as (
     group by all
     union all
     select
-        {{ resource('results') }},
+        {{ resource('charges') }},
         'capacity_test_charge' as item,
         results.delivery_year as occasion,
         {{ no_day }} as operating_date,
         tested.registration_id,
         tested.location_id,
-        (tests.position_kw + tests.delivered_kw) * nominations.nominated_kw
-        / nullif(tests.nominated_kw, 0) - tested.delivered_kw as own_weight,
+        max(results.expected_kw * tested.summer_nominated_kw / nullif(results.nominated_kw, 0))
+        - {{ exact_mean('tested.actual_kw - tested.cut_kw') }} as own_weight,
         results.test_date
     from {{ ref('int_test_results') }} as results
-    inner join {{ ref('int_capacity_tests') }} as tests
+    inner join {{ ref('int_test_charges') }} as charges
+        on {{ same_pool('results', 'charges') }} and results.delivery_year = charges.delivery_year
+    inner join capped as tested
         on
-            {{ same_resource('results', 'tests') }}
-            and results.delivery_year = tests.delivery_year
-            and results.registration = tests.registration_id
-            and results.standing_test = tests.event_id
-    inner join {{ ref('compliance_locations') }} as tested
-        on
-            tests.event_id = tested.event_id
-            and tests.registration_id = tested.registration_id
-            and tests.zone = tested.commitment_zone
-    inner join {{ ref('capacity_nominations') }} as nominations
-        on
-            tested.registration_id = nominations.registration_id
-            and tested.location_id = nominations.location_id
-            and tested.delivery_year = nominations.delivery_year
-    where not results.is_waived
+            results.provider = tested.provider
+            and results.zone = tested.zone
+            and results.registration = tested.registration_id
+            and results.standing_test = tested.test_id
+    where results.program = 'capacity' and not results.is_waived
+    group by
+        {{ resource('charges') }}, results.delivery_year, tested.registration_id, tested.location_id,
+        results.test_date
     union all
     select
         {{ resource() }},

@@ -9,7 +9,7 @@ with todays as (
         'capacity_non_performance_charge' as item,
         min(operating_date) as operating_date,
         min(delivery_year) as delivery_year,
-        min(held_by) as held_by,
+        min(charge_held_by) as held_by,
         min(lacks) as lacks,
         {{ total_if_whole('shortfall_mwh') }} * 12 / greatest(sum(interval_count), 1)
             as shortfall_mw,
@@ -20,6 +20,7 @@ with todays as (
         max(limit_usd) as limit_usd,
         {{ whole_sum('charge_usd') }} as charge_usd,
         {{ whole_sum('if_assessed_usd') }} as if_assessed_usd,
+        {{ whole_sum('provisional_charge_usd') }} as provisional_usd,
         cast(null as int) as day_count,
     {% for name in test_terms %}
     cast(null as double) as {{ name }}{{ ',' if not loop.last }}
@@ -44,6 +45,7 @@ with todays as (
         cast(null as decimal(18, 2)) as limit_usd,
         charge_usd,
         cast(null as decimal(18, 2)) as if_assessed_usd,
+        provisional_usd,
         day_count,
         {{ test_terms | join(', ') }}
     from {{ ref('int_test_charges') }}
@@ -78,6 +80,7 @@ select
     todays.ucap_factor,
     cast(null as int) as on_peak_event_count,
     cast(null as decimal(18, 2)) as earlier_usd,
+    todays.provisional_usd,
     todays.if_assessed_usd,
     todays.position_mw,
     todays.net_position_mw

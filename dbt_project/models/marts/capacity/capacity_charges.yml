@@ -6,11 +6,11 @@ models:
     data_tests:
       - unique_key:
           name: capacity_charges_key
-          arguments: {columns: [provider, zone, product, event_id]}
+          arguments: {columns: [provider, zone, product, event_id, item]}
       - foreign_key:
           name: capacity_charges_in_compliance_events
           arguments: {columns: [provider, event_id], to: ref('compliance_events')}
-          config: {where: "rule_set = 'load_management'"}
+          config: {where: "rule_set = 'load_management' and shortfall_mw is not null"}
     columns:
       - {name: provider, data_type: string, description: The curtailment service provider.}
       - {name: zone, data_type: string, description: The zone or sub-zone of the commitment.}
@@ -29,11 +29,12 @@ models:
       - {name: uncapped_usd, data_type: "decimal(18, 2)", description: "The charge before any limit, in dollars."}
       - {name: limit_usd, data_type: "decimal(18, 2)", description: "The year's revenue or stop-loss, in dollars."}
       - {name: charge_usd, data_type: "decimal(18, 2)", description: "The charge, in dollars. A daily rate is charged for the whole year."}
-      - {name: if_assessed_usd, data_type: "decimal(18, 2)", description: "A non-performance charge if every interval in doubt was assessed."}
       - {name: day_count, data_type: int, description: "The days for which a daily rate is charged."}
       - {name: weighted_usd_per_mw_day, data_type: double, description: "The weighted clearing price that a daily rate is made from."}
       - {name: ucap_factor, data_type: double, description: "The ratio of UCAP to nominated MW; null where assessed by interval."}
       - {name: on_peak_event_count, data_type: int, description: "For an older product's event in Limited DR's hours, how many such events the year has."}
       - {name: earlier_usd, data_type: "decimal(18, 2)", description: "For an older product's event, what the year's earlier events came to before the limit."}
+      - {name: provisional_usd, data_type: "decimal(18, 2)", description: "The charge if its doubts were accepted; null while data is awaited."}
+      - {name: if_assessed_usd, data_type: "decimal(18, 2)", description: "A non-performance charge if every interval in doubt was assessed."}
       - {name: position_mw, data_type: double, description: "For a test under today's products, expected less delivered, before netting."}
       - {name: net_position_mw, data_type: double, description: "The same, over all the provider's commitments in the whole zone."}

@@ -7,12 +7,18 @@ with days as (
         runs.greater,
         runs.deficiency_usd as run_deficiency_usd,
         runs.non_performance_usd as run_non_performance_usd,
+        {% for name, run in [('billed_usd', 'runs'), ('provisional_usd', 'accepted')] %}
         case
-            when positions.status = 'estimated' and runs.greater = 'non_performance' then 0
+            when {{ run }}.held_by is not null then null
+            when {{ run }}.greater = 'non_performance' then 0
             else positions.deficiency_charge_usd
-        end as billed_usd
+        end as {{ name }}{{ ',' if loop.first }}
+        {% endfor %}
     from {{ ref('int_capacity_positions') }} as positions
-    left join {{ ref('int_deficiency_runs') }} as runs on {{ same_resource_day('positions', 'runs') }}
+    left join {{ ref('int_deficiency_runs') }} as runs
+        on {{ same_resource_day('positions', 'runs') }} and not runs.is_provisional
+    left join {{ ref('int_deficiency_runs') }} as accepted
+        on {{ same_resource_day('positions', 'accepted') }} and accepted.is_provisional
 ),
 
 judged as (
@@ -56,5 +62,5 @@ select
         as run_non_performance_usd,
     case when held_by is null then greater end as greater_charge,
     credit_usd as provisional_credit_usd,
-    cast(billed_usd as decimal(18, 2)) as provisional_deficiency_charge_usd
+    cast(provisional_usd as decimal(18, 2)) as provisional_deficiency_charge_usd
 from judged

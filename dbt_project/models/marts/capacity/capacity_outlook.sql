@@ -61,8 +61,8 @@ earned as (
 charged as (
     select
         {{ year }},
-        {{ whole_sum('case when held_by is null then capped_usd else worst_usd end') }} as most_usd
-    from {{ ref('int_performance_stop_loss') }}
+        sum(most_usd) as most_usd
+    from {{ ref('int_performance_days') }}
     where program = 'capacity'
     group by {{ year }}
 ),
@@ -98,7 +98,9 @@ untested as (
             and next_day.operating_date between backers.start_date and backers.end_date
     left join {{ ref('int_test_results') }} as results
         on
-            {{ same_resource('backers', 'results') }}
+            results.program = 'capacity'
+            and backers.provider = results.provider
+            and backers.zone = results.zone
             and backers.delivery_year = results.delivery_year
             and backers.registration_id = results.registration
     group by all

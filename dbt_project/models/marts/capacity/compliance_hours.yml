@@ -26,7 +26,7 @@ models:
       - {name: assessment, data_type: string, description: "`assessed`, or why the hour is not."}
       - {name: is_on_peak, data_type: boolean, description: It falls in Limited DR's hours.}
       - {name: status, data_type: string, description: "`ok`, or why there is no reduction."}
-      - {name: is_held, data_type: boolean, description: An error keeps it out of settlement.}
+      - {name: is_held, data_type: boolean, description: An error or a doubt keeps it out of settlement.}
       - {name: peak_kw, data_type: double, description: "The PLC, or what stands in its place in winter."}
       - {name: load_kw, data_type: double, description: "Mean load at the meter, not below zero."}
       - {name: uses_one_minute_data, data_type: boolean, description: The load is that of the dispatched minutes alone.}
@@ -35,4 +35,4 @@ models:
       - {name: signal_minutes, data_type: double, description: "For DLC, the called minutes with the signal on."}
       - {name: reduction_kw, data_type: double, description: The loss-adjusted reduction.}
       - {name: committed_kw, data_type: double, description: "The commitment, prorated by minutes; null unless assessed."}
-      - {name: delivered_kw, data_type: double, description: "The reduction, or 0 where there is none; null unless assessed."}
+      - {name: delivered_kw, data_type: double, description: "The reduction, or 0 where its data is overdue; null unless assessed, and while data is awaited or in doubt."}

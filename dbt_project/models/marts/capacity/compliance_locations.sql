@@ -15,15 +15,19 @@ with averaged as (
         min(hour_start_utc) as start_utc,
         coalesce(min(case when {{ is_assessed }} then delivery_year end), min(delivery_year))
             as delivery_year,
-        count(delivered_kw) as hour_count,
+        count(case when {{ is_assessed }} then 1 end) as hour_count,
         bool_or({{ is_assessed }} and is_on_peak) as is_on_peak,
         bool_or({{ is_assessed }} and is_held) as is_held,
         bool_or(assessment = 'missing_nomination') as lacks_nomination,
         min(case when {{ is_assessed }} then nullif(status, 'ok') end) as blocked_by,
         case
-            when count(committed_kw) = count(delivered_kw) then {{ exact_mean('committed_kw') }}
+            when count(committed_kw) = count(case when {{ is_assessed }} then 1 end)
+                then {{ exact_mean('committed_kw') }}
         end as committed_kw,
-        {{ exact_mean('delivered_kw') }} as delivered_kw
+        case
+            when count(delivered_kw) = count(case when {{ is_assessed }} then 1 end)
+                then {{ exact_mean('delivered_kw') }}
+        end as delivered_kw
     from {{ ref('compliance_hours') }}
     group by event_id, registration_id, location_id
 ),
@@ -72,7 +76,7 @@ called as (
         averaged.lacks_nomination and averaged.hour_count = 0 as lacks_nomination,
         averaged.blocked_by,
         case when averaged.hour_count = 0 then 0 else averaged.committed_kw end as committed_kw,
-        coalesce(averaged.delivered_kw, 0) as delivered_kw
+        case when averaged.hour_count = 0 then 0 else averaged.delivered_kw end as delivered_kw
     from averaged
     full join refused
         on

@@ -23,9 +23,9 @@ models:
       - {name: product, data_type: string, description: The capacity product.}
       - {name: rule_set, data_type: string, description: "`load_management`, `capacity_performance` or `capacity_performance_elcc`."}
       - {name: status, data_type: string, description: "`ok`, `not_assessed`, or what it lacks."}
-      - {name: is_held, data_type: boolean, description: An error keeps it out of settlement.}
+      - {name: is_held, data_type: boolean, description: An error or a doubt keeps it out of settlement.}
       - {name: hour_count, data_type: int, description: The hours assessed.}
       - {name: is_on_peak, data_type: boolean, description: An assessed hour falls in Limited DR's hours.}
       - {name: committed_kw, data_type: double, description: "The commitment, averaged over the assessed hours, in nominated kW."}
-      - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Missing data delivers nothing."}
+      - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Null while data is awaited or in doubt; overdue data delivers nothing."}
       - {name: under_delivery_kw, data_type: double, description: Committed less delivered; negative for an excess.}

@@ -23,5 +23,5 @@ models:
       - {name: status, data_type: string, description: "`ok`, `not_assessed`, or what a location lacks."}
       - {name: location_count, data_type: int, description: The locations assessed.}
       - {name: committed_kw, data_type: double, description: "The commitment, averaged over the assessed hours, in nominated kW."}
-      - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Missing data delivers nothing."}
+      - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Null while data is awaited or in doubt; overdue data delivers nothing."}
       - {name: under_delivery_kw, data_type: double, description: Committed less delivered; negative for an excess.}

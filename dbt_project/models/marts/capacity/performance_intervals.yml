@@ -19,10 +19,10 @@ models:
       - {name: delivery_year, data_type: string, description: "1 June to 31 May, such as `2025/2026`."}
       - {name: event_id, data_type: string, description: "The first event that covers it; for PRD assessed by the feed alone, the day."}
       - {name: status, data_type: string, description: "`estimated`, or why there is no charge."}
-      - {name: compliance_status, data_type: string, description: "`ok`, or the missing data for which a location delivered nothing."}
+      - {name: compliance_status, data_type: string, description: "`ok`, or the data that a location lacks."}
       - {name: is_assessed, data_type: boolean, description: "It was, or may have been, a Performance Assessment Interval. If not, the non-curtailment rate applies."}
       - {name: expected_mw, data_type: double, description: "The commitment in nominated MW, for the registrations measured."}
-      - {name: actual_mw, data_type: double, description: "What they delivered."}
+      - {name: actual_mw, data_type: double, description: "What they delivered; null while data is awaited or in doubt."}
       - {name: shortfall_mw, data_type: double, description: "Its share of the provider's net shortfall."}
       - {name: bonus_mw, data_type: double, description: "Its share of the provider's net excess."}
       - {name: rate_usd_per_mwh, data_type: double, description: "The charge rate."}

@@ -28,3 +28,4 @@ models:
       - {name: other_load_mw, data_type: double, description: "The zone's load less all its PRD load, in the event's highest hour."}
       - {name: other_peak_mw, data_type: double, description: "The zone's forecast less all its PRD's expected peak."}
       - {name: earlier_shortfall_mw, data_type: double, description: "The year's highest earlier shortfall that is known."}
+      - {name: provisional_usd, data_type: "decimal(18, 2)", description: "The penalty if its doubts were accepted."}

@@ -24,3 +24,4 @@ models:
       - {name: charged_mw, data_type: double, description: "The MW that this test is charged for, after netting and retests."}
       - {name: penalty_usd_per_mw_day, data_type: double, description: "What each of them costs a day, with FPR and adder."}
       - {name: day_count, data_type: int, description: "The days for which it is charged."}
+      - {name: provisional_usd, data_type: "decimal(18, 2)", description: "The penalty if its doubts were accepted."}

@@ -1,7 +1,8 @@
 {% set days = patched_by_day('intermediate.int_amount_day_versions') %}
 
 -- Every amount that is owed an answer, as it stands today. A dispatch that no registration answers
--- has no provider, and is still listed. Energy comes here held; capacity and PRD are held here.
+-- has no provider, and is still listed. The daily items of capacity and PRD are held here; all else
+-- comes here held.
 
 with united as (
     {% for area in ['energy', 'capacity', 'prd'] %}
@@ -32,6 +33,7 @@ held as (
         min(holds.rule) as rule
     from united
     inner join {{ ref('int_provider_holds') }} as holds on {{ holds_amount('holds', 'united') }}
+    where united.event_id is null
     group by all
 )
 

@@ -4,15 +4,16 @@ select
     delivery_year,
     registration as registration_id,
     case
+        when held_by is not null then held_by
         when is_waived then 'waived'
-        when coalesce(held_by, lacks) is not null then coalesce(held_by, lacks)
+        when lacks is not null then lacks
         when standing_test is null then 'not_tested'
         else 'ok'
     end as status,
     standing_test as test_id,
     test_date as operating_date,
     nominated_kw,
-    position_kw + delivered_kw as expected_kw,
-    delivered_kw,
-    position_kw
+    expected_kw,
+    case when held_by is null then delivered_kw end as delivered_kw,
+    case when held_by is null then position_kw end as position_kw
 from {{ ref('int_test_results') }}

@@ -22,5 +22,5 @@ models:
       - {name: operating_date, data_type: date, description: "Its operating day."}
       - {name: nominated_kw, data_type: double, description: "The summer nominated value, or PRD's nominal value."}
       - {name: expected_kw, data_type: double, description: "The lesser of that and its share of the commitment."}
-      - {name: delivered_kw, data_type: double, description: "Its mean hourly reduction."}
+      - {name: delivered_kw, data_type: double, description: "Its mean reduction over the test's intervals; null while it is held."}
       - {name: position_kw, data_type: double, description: "Expected less delivered. It does not count if the test is waived."}

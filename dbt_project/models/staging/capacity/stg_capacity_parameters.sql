@@ -114,9 +114,8 @@ select
     case when own.refused_by is null then own.peak_forecast_mw end as own_peak_forecast_mw,
     {{ first_given(
         levels,
-        'coalesce(@.non_performance_rate, case when posted.takes_rto_cone and rto.refused_by is null'
-        ~ ' then coalesce(rto.non_performance_rate, posted.rate_for_each_usd * rto.net_cone) end,'
-        ~ ' posted.rate_for_each_usd * @.net_cone)',
+        "coalesce(@.non_performance_rate, case when @.area = 'RTO' or not posted.takes_rto_cone"
+        ~ ' then posted.rate_for_each_usd * @.net_cone end)',
         'posted.rate_for_each_usd * posted.net_cone'
     ) }} as non_performance_usd_per_mwh,
     {{ first_given(

@@ -47,6 +47,14 @@
     case when {{ product }} = 'summer_period' then 'capacity_performance' else {{ product }} end
 {%- endmacro %}
 
+{# The pool that a commitment draws on. One whose product is wrong may draw on today's. #}
+{% macro commitment_pool() -%}
+    case
+        when refused_by in ('commitment_product', 'product_ended') then 'capacity_performance'
+        else {{ pool_of('product') }}
+    end
+{%- endmacro %}
+
 {#
     A commitment's part of the MW that its pool backs, among the rows of `window`. Where none are
     committed, the parts are equal. It is null while the other product's MW are unknown.

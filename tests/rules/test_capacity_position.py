@@ -1,7 +1,7 @@
 """What a commitment earns and owes each day, how far doubt reaches, and what falls to each site.
 
-`support.performance` has the plain case: $2,100 a day, and $360 for each MW short. As of 30 December
-2026 the year is 213 days old: 153 of summer and 60 of winter.
+`support.performance` has the plain case: $2,100 a day, and $360 for each MW short. As of
+30 December 2026 the year is 213 days old: 153 of summer and 60 of winter.
 """
 
 from datetime import date
@@ -57,6 +57,8 @@ def add_pools(p):
     for name, plc_kw in (("excess", 15_000), ("pool_short", 12_000)):
         p.resource(name, plc_kw=plc_kw)
         p.commit(name, 3.5, product="summer_period", price=30)
+    p.resource("odd_product")
+    p.commit("odd_product", 1, product="summer")
     p.resource("summer_site", product="summer_period", mw=None)
     p.commit("summer_site", 7)
     p.resource("pool_called", plc_kw=15_000)
@@ -186,8 +188,15 @@ def test_doubt_about_the_commitment_holds_the_credit(built, provider, held):
     assert owed(built, provider, "capacity_credit") == (0, held)
 
 
+def test_a_commitment_to_an_unknown_product_may_draw_on_the_same_pool(built):
+    assert built.tuples(
+        "select distinct credit_usd, deficiency_status from capacity_days "
+        "where provider = 'odd_product' and product <> 'summer' and status = 'estimated'"
+    ) == [(2100, "commitment_product")]
+
+
 def test_both_products_are_expected_of_one_pool(built):
-    """15 MW are expected and 12 delivered, for 12 intervals at $200. Two thirds were sold for the year."""
+    """15 MW are expected and 12 delivered, for 12 intervals at $200. Two thirds are annual."""
     assert built.tuples(
         "select product, amount_usd from amounts "
         "where provider = 'pool_called' and item like '%non_performance%' order by 1"
@@ -203,7 +212,8 @@ def test_a_doubt_says_what_waits_on_it(built):
 
 def test_a_missing_winter_value_is_remarked_on(built):
     [(message,)] = built.tuples(
-        "select message from findings where rule = 'missing_winter_value' and subject like 'no_winter%'"
+        "select message from findings "
+        "where rule = 'missing_winter_value' and subject like 'no_winter%'"
     )
     assert "Give winter_peak_load_kw for 2026/2027" in message
 
@@ -297,3 +307,17 @@ def test_add_backs_are_held_by_doubt_and_follow_bonus_mw_outside_availability(bu
         "select distinct location_id, status, add_back_kw from add_back_hours "
         "where location_id in ('night_bonus', 'night_call', 'refused_meter') order by 1"
     ) == [("night_bonus", "ok", 6000), ("refused_meter", "refused_file", None)]
+
+
+def test_a_commitment_that_a_later_runs_file_replaces_is_noticed(desk):
+    row = {"provider": "P", "zone": "DOM", "delivery_year": "2025/2026", "price": 300}
+    for name, mw in (("first.csv", 7), ("second.csv", 2)):
+        terms = {"product": "capacity_performance", "ucap_mw": mw}
+        rows = [row | terms | {"auction": auction} for auction in ("bra", "bilateral")]
+        desk.write("capacity_commitments", rows, name)
+        desk.build("staging.stg_nominations")
+
+    assert desk.tuples("select line, seen from run.contested_rows order by line") == [
+        (2, "ucap_mw is 2.0 here and 7.0 on its line 2"),
+        (3, "ucap_mw is 2.0 here and 7.0 on its line 3"),
+    ]

@@ -11,7 +11,7 @@ from support.performance import Cases, year_of
 
 NAMES = {"PS": "PSEG", "PSNORTH": "PSEGNORTH", "PL": "PPL", "DAYTON": "DAY"}
 # From the sheet "BRA Load Pricing Results" of PJM's base residual auction results for each year.
-# Year, zone, nominal MW, FPR, zonal price, scaling factor, forecast, weather-normalized peak, credit.
+# Year, zone, nominal MW, FPR, zonal price, scaling factor, forecast, normalized peak, daily credit.
 PRD_CREDITS = [
     (2021, "BGE", 240, 1.0898, 203.18757461, 1.1184258466, 6386, 6100, 56775.81),
     (2021, "DPL", 75, 1.0898, 166.31462251, 1.0993622877, 3756, 3650, 14522.67),

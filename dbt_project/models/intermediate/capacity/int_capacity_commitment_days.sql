@@ -6,7 +6,7 @@
 -- on. A summer-period commitment has no days from November to April. On other days one pool of
 -- registrations backs it and the annual one, and `pool_share` is each one's part of their MW.
 
-{% set same_pool = 'partition by provider, zone, operating_date, ' ~ pool_of('product') %}
+{% set same_pool = 'partition by provider, zone, operating_date, ' ~ commitment_pool() %}
 
 with committed as (
     {{ current_rows('capacity_commitments', [

@@ -3,7 +3,7 @@
 -- that its pool of registrations backs.
 
 {% set is_summer = is_capacity_summer('days.operating_date') %}
-{% set same_pool = 'partition by provider, zone, delivery_year, ' ~ pool_of('product') %}
+{% set same_pool = 'partition by provider, zone, delivery_year, ' ~ commitment_pool() %}
 
 with years as (
     select

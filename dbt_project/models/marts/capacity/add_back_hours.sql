@@ -48,4 +48,6 @@ left join {{ ref('stg_location_periods') }} as locations
 anti join {{ ref('int_add_back_hours') }} as earlier
     on prd.location_id = earlier.location_id and prd.hour_start_utc = earlier.hour_start_utc
 -- Registrations that overlap are both held.
-qualify row_number() over (partition by prd.location_id, prd.hour_start_utc order by prd.blocked_by) = 1
+qualify row_number() over (
+        partition by prd.location_id, prd.hour_start_utc order by prd.blocked_by nulls last
+    ) = 1

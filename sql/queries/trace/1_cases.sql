@@ -135,7 +135,9 @@ where
             getvariable('name') in (stays.registration_id, stays.location_id)
             and (stays.area, stays.provider) = (dated.area, dated.provider)
             and (stays.zone is null or dated.zone in (stays.zone, stays.sub_zone))
-            and coalesce(stays.pool = replace(dated.product, 'summer_period', 'capacity_performance'), true)
+            and coalesce(
+                stays.pool = replace(dated.product, 'summer_period', 'capacity_performance'), true
+            )
             and coalesce(stays.delivery_year = dated.delivery_year, true)
             and stays.start_date <= dated.last_date
             and coalesce(stays.end_date >= dated.first_date, true)

@@ -34,7 +34,9 @@ with behind as (
     inner join stays using (area, provider)
     where
         (stays.zone is null or cases.zone in (stays.zone, stays.sub_zone))
-        and coalesce(stays.pool = replace(cases.product, 'summer_period', 'capacity_performance'), true)
+        and coalesce(
+            stays.pool = replace(cases.product, 'summer_period', 'capacity_performance'), true
+        )
         and coalesce(stays.delivery_year = cases.delivery_year, true)
         and stays.start_date <= cases.last_date
         and coalesce(stays.end_date >= cases.first_date, true)

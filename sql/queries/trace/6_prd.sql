@@ -18,7 +18,8 @@ select
         weighted_usd_per_mw_day, penalty_usd_per_mw_day, commitment_penalty_usd
     )) as figures,
     [
-        '{paid_mw}' || if(has_peak_ratio, ' x {weather_normalized_peak_mw} / {peak_forecast_mw}', '')
+        '{paid_mw}'
+        || if(has_peak_ratio, ' x {weather_normalized_peak_mw} / {peak_forecast_mw}', '')
         || ' x {final_zonal_scaling_factor} x {forecast_pool_requirement}'
         || ' x {zonal_usd_per_mw_day} = {credit_usd}',
         'max({committed_mw} - {registered_mw}, 0) = {shortfall_mw}',

@@ -20,8 +20,8 @@ prd as (
     {{ prd_add_backs('maximum_emergencies') }}
 ),
 
--- Nothing is expected outside availability, so in an assessed interval all that is shed is bonus MW.
--- Only a registration with winter data earns them (Manual 18, 4.3.5).
+-- Nothing is expected outside availability, so in an assessed interval all that is shed is bonus
+-- MW. Only a registration with winter data earns them (Manual 18, 4.3.5).
 bonus_hours as (
     select
         reductions.registration_id,
@@ -98,7 +98,9 @@ sources as (
         cast(null as double) as add_back_kw
     from {{ ref('int_capacity_event_hours') }} as hours
     inner join {{ ref('int_add_back_holds') }} as holds
-        on hours.location_id = holds.location_id and {{ is_doubted_on('holds', 'hours.operating_date') }}
+        on
+            hours.location_id = holds.location_id
+            and {{ is_doubted_on('holds', 'hours.operating_date') }}
     where hours.assessment = 'registration_not_confirmed' and holds.reach = 'add_back'
     union all
     select
@@ -124,7 +126,8 @@ sources as (
         4 as priority,
         'prd' as source,
         cast(null as string) as registration_id,
-        coalesce(blocked_by, case when add_back_kw is null then 'not_measured' else 'ok' end) as status,
+        coalesce(blocked_by, case when add_back_kw is null then 'not_measured' else 'ok' end)
+            as status,
         1 as sample_weight,
         add_back_kw
     from prd
@@ -156,7 +159,8 @@ select
     coalesce(nullif(sources.sample_weight, 0), 1) as sample_weight,
     case when held.rule is null then sources.add_back_kw end as add_back_kw
 from dated as sources
-left join held on sources.location_id = held.location_id and sources.operating_date = held.operating_date
+left join held
+    on sources.location_id = held.location_id and sources.operating_date = held.operating_date
 left join {{ ref('stg_location_periods') }} as locations
     on {{ location_on('locations', 'sources.location_id', 'sources.operating_date') }}
 qualify row_number() over (

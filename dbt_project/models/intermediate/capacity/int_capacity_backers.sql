@@ -1,11 +1,11 @@
 -- The locations that stand behind each commitment, and on which days (DD-1 A.6; Manual 18, 4.3.5):
 -- those of Full and Capacity Only registrations in force, of its pool, in its zone or sub-zone. A
 -- location is listed whole behind both the annual and the summer-period commitment, so what it
--- delivers counts for each at that commitment's `pool_share`.
--- One whose product, program or zone is not known is listed, with no value, for each commitment that
--- it might back. Under today's products, one approved after 31 May is rejected, and backs nothing.
--- Where a provider with such commitments has none in a zone, its locations there stand behind a
--- resource of no MW, which is not `is_committed`. (An assumption.)
+-- delivers counts for each at that commitment's `pool_share`. One whose product, program or zone is
+-- not known is listed, with no value, for each commitment that it might back. Under today's
+-- products, one approved after 31 May is rejected, and backs nothing. Where a provider with such
+-- commitments has none in a zone, its locations there stand behind a resource of no MW, which is
+-- not `is_committed`. (An assumption.)
 
 with commitments as (
     select * from {{ ref('int_capacity_commitments') }}
@@ -84,14 +84,19 @@ left join nominations
         and resources.delivery_year = nominations.delivery_year
 left join {{ ref('zone_ldas') }} as known on members.zone = known.zone
 where
-    (spans.has_capacity or spans.family is null or nominations.status = 'nomination_without_capacity')
+    (
+        spans.has_capacity
+        or spans.family is null
+        or nominations.status = 'nomination_without_capacity'
+    )
     and ({{ backs_capacity('spans.status') }} or spans.refused_by is not null)
     and not (
         coalesce(nominations.status = 'capacity_approved_late', false)
         and {{ is_performance_product('nominations.product') }}
     )
     and case
-        when members.zone is null or (known.zone is null and members.refused_by is not null) then true
+        when members.zone is null or (known.zone is null and members.refused_by is not null)
+            then true
         when
             nominations.commitment_zone is null
             or nominations.status in ('nomination_product', 'product_ended')

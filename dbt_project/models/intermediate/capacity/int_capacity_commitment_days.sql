@@ -1,9 +1,9 @@
 -- What a provider owes in a zone on each day, and what that earns (Manual 18, 4.7.2, 9.3.1). Each
 -- row earns its MW x its own price, so a buy-back or a bilateral sale, which is negative, costs
 -- that. (An assumption.) A replacement moves the commitment and not the credit. FRR MW earn
--- nothing; their price only sets charges. The weighted price is that of the MW that cleared,
--- with those bought or sold bilaterally (9.1.3); where none are left, that of the replacements taken
--- on. A summer-period commitment has no days from November to April. On other days one pool of
+-- nothing; their price only sets charges. The weighted price is that of the MW that cleared, with
+-- those bought or sold bilaterally (9.1.3); where none are left, that of the replacements taken on.
+-- A summer-period commitment has no days from November to April. On other days one pool of
 -- registrations backs it and the annual one, and `pool_share` is each one's part of their MW.
 
 {% set same_pool = 'partition by provider, zone, operating_date, ' ~ commitment_pool() %}
@@ -90,18 +90,16 @@ parts as (
     from dated
 ),
 
+{% set own_mw = "case when auction <> 'replacement' then cast(priced_mw as decimal(32, 12)) end" %}
 cleared as (
     select
         *,
         case
-            when
-                auction = 'replacement'
-                and sum(case when auction <> 'replacement' then cast(priced_mw as decimal(32, 12)) end)
-                over (partition by {{ resource() }}, operating_date) > 0
-                then 0
+            when auction = 'replacement' and sum({{ own_mw }}) over same_day > 0 then 0
             else priced_mw
         end as cleared_mw
     from parts
+    window same_day as (partition by {{ resource() }}, operating_date)
 ),
 
 days as (

@@ -1,26 +1,24 @@
 -- A commitment's daily position. The credit is cleared UCAP x price, whatever is registered (Manual
--- 18, 9.3.1). Too little registered costs W + max(0.2 W, $20) for each MW, with W the clearing price
--- weighted over the annual and summer-period MW of that day (9.1.3). The two share their pool, and so
--- its shortage, in proportion to their MW. (An assumption.) `status` is the deficiency charge's: it
--- is held on a day that may be short only for want of data.
--- A DR modification counts if approved by its start date, or provisionally approved while that
--- date is still to come; any other is withdrawn (Manual 18, 4.3.4, 11.4.8).
-
-{% set same_pool = 'partition by provider, zone, operating_date, ' ~ pool_of('product') %}
+-- 18, 9.3.1). Too little registered costs W + max(0.2 W, $20) for each MW, with W the clearing
+-- price weighted over the annual and summer-period MW of that day (9.1.3). The two share their
+-- pool, and so its shortage, in proportion to their MW. (An assumption.) `status` is the deficiency
+-- charge's: it is held on a day that may be short only for want of data. A DR modification counts
+-- if approved by its start date, or provisionally approved while that date is still to come; any
+-- other is withdrawn (Manual 18, 4.3.4, 11.4.8).
 
 with days as (
     select
         *,
         case
             when pool_share = 1 then weighted_usd_per_mw_day
-            when count(weighted_usd_per_mw_day) over ({{ same_pool }}) = count(*) over ({{ same_pool }})
-                then coalesce(
-                    sum(weighted_usd_per_mw_day * cleared_mw) over ({{ same_pool }})
-                    / nullif(sum(cleared_mw) over ({{ same_pool }}), 0),
-                    0
-                )
+            when count(weighted_usd_per_mw_day) over same_pool < count(*) over same_pool then null
+            when sum(cleared_mw) over same_pool = 0 then 0
+            else
+                sum(weighted_usd_per_mw_day * cleared_mw) over same_pool
+                / nullif(sum(cleared_mw) over same_pool, 0)
         end as pool_usd_per_mw_day
     from {{ ref('int_capacity_commitment_days') }}
+    window same_pool as (partition by provider, zone, operating_date, {{ pool_of('product') }})
 ),
 
 filed as (

@@ -1,7 +1,7 @@
--- The whole pool that is registered behind a commitment each day. From November to April its UCAP is
--- the lesser of the summer sum and the winter sum (Manual 18, 4.7.2). A location that is held, or
--- whose UCAP is not known, adds nothing and gives the day a `doubt`. An unknown winter value is no
--- `ucap_doubt` where the summer sum is the lesser without it.
+-- The whole pool that is registered behind a commitment each day. From November to April its UCAP
+-- is the lesser of the summer sum and the winter sum (Manual 18, 4.7.2). A location that is held,
+-- or whose UCAP is not known, adds nothing and gives the day a `doubt`. An unknown winter value is
+-- no `ucap_doubt` where the summer sum is the lesser without it.
 
 {% set quantities = ['ucap_kw', 'winter_ucap_kw', 'nominated_kw', 'winter_nominated_kw'] %}
 

@@ -1,4 +1,5 @@
--- Which doubts hold a location's add-backs, and so its PLC. `reach` says how far each goes on its days:
+-- Which doubts hold a location's add-backs, and so its PLC. `reach` says how far each goes on its
+-- days:
 --   load      its readings or its loss factor, and so the load itself
 --   call      a call or dispatch, which may have an add-back that is not listed
 --   add_back  only the add-backs that are listed

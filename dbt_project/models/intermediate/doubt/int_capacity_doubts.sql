@@ -1,5 +1,5 @@
--- Each doubt, at each provider and zone whose capacity or PRD it bears on. A null provider or zone is
--- all of them, as for a location whose zone is unknown. `items` says what it could change:
+-- Each doubt, at each provider and zone whose capacity or PRD it bears on. A null provider or zone
+-- is all of them, as for a location whose zone is unknown. `items` says what it could change:
 --   all          the commitment, and so every amount
 --   charges      all but the daily credit
 --   backing      what is registered: one location, or with none named, something that is not listed

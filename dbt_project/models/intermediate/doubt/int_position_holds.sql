@@ -1,8 +1,8 @@
 -- The daily amounts that a doubt about what is registered, or about parameters, could change.
---   deficiency  The charge for too little registered, on days that would be short without the doubted
---               locations. A final FPR or ELCC is taken to be within `factor_margin` of the one used.
---               (An assumption.)
---   credit      The PRD credit. It needs its parameters and, from 2022/2023, one sound registration.
+--   deficiency  The charge for too little registered, on days that would be short without the
+--               doubted locations. A final FPR or ELCC is taken to be at most `factor_margin`
+--               under the one used. (An assumption.)
+--   credit      The PRD credit. It needs its parameters and, from 2022/2023, a sound registration.
 --   shares      No amount, but each site's part of the credit.
 
 with doubts as (
@@ -22,7 +22,9 @@ doubted_stays as (
         backers.winter_ucap_kw as winter_kw
     from {{ ref('int_capacity_backers') }} as backers
     inner join doubts
-        on backers.registration_id = doubts.registration_id and backers.location_id = doubts.location_id
+        on
+            backers.registration_id = doubts.registration_id
+            and backers.location_id = doubts.location_id
     union all
     select distinct
         'prd' as area,
@@ -56,15 +58,15 @@ doubted_runs as (
 days as (
     select
         'capacity' as area,
-        {{ resource('committed') }},
-        committed.operating_date,
-        committed.pool_ucap_mw as committed_mw,
+        {{ resource('owed') }},
+        owed.operating_date,
+        owed.pool_ucap_mw as committed_mw,
         coalesce(registered.summer_ucap_mw, 0) as summer_mw,
         registered.winter_ucap_mw as winter_mw,
         cast(null as bigint) as credited_count
-    from {{ ref('int_capacity_commitment_days') }} as committed
+    from {{ ref('int_capacity_commitment_days') }} as owed
     left join {{ ref('int_capacity_registered_days') }} as registered
-        on {{ same_resource_day('committed', 'registered') }}
+        on {{ same_resource_day('owed', 'registered') }}
     union all
     select
         'prd' as area,
@@ -94,7 +96,9 @@ sums as (
         days.credited_count - coalesce(sum(runs.location_count), 0) as sound_count
     from days
     left join doubted_runs as runs
-        on {{ same_resource('days', 'runs') }} and {{ is_doubted_on('runs', 'days.operating_date') }}
+        on
+            {{ same_resource('days', 'runs') }}
+            and {{ is_doubted_on('runs', 'days.operating_date') }}
     group by
         days.area, {{ resource('days') }}, days.operating_date, days.committed_mw, days.summer_mw,
         days.winter_mw, days.credited_count

@@ -5,16 +5,16 @@
 
 with placed as (
     select
-        area,
+        doubts.area,
         case
-            when items = 'factor' and area = 'prd' then 'tests'
-            when items in ('backing', 'prices', 'factor') then 'performance'
-            else items
+            when doubts.items = 'factor' and doubts.area = 'prd' then 'tests'
+            when doubts.items in ('backing', 'prices', 'factor') then 'performance'
+            else doubts.items
         end as items,
-        provider,
-        zone,
-        start_date,
-        end_date,
+        doubts.provider,
+        doubts.zone,
+        doubts.start_date,
+        doubts.end_date,
         {{ doubt_source('doubts') }}
     from {{ ref('int_capacity_doubts') }} as doubts
 ),

@@ -31,8 +31,8 @@ priced as (
                 then case when registration_blocked_by is null then 0 end
             else
                 paid_mw * case
-                    when has_peak_ratio then weather_normalized_peak_mw / nullif(peak_forecast_mw, 0)
-                    else 1
+                    when not has_peak_ratio then 1
+                    else weather_normalized_peak_mw / nullif(peak_forecast_mw, 0)
                 end * final_zonal_scaling_factor * forecast_pool_requirement
                 * final_zonal_capacity_price
         end as credit

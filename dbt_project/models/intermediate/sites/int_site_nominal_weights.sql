@@ -2,9 +2,9 @@
 {% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
 
 -- What each location is worth on the day of a capacity or PRD amount: its nominated kW, and from
--- November to April the lesser of its summer and winter values. A site earns no more than its own MW
--- do, so a daily credit also has a weight with no location, for MW that were sold and not registered.
--- (All assumptions.)
+-- November to April the lesser of its summer and winter values. A site earns no more than its own
+-- MW do, so a daily credit also has a weight with no location, for MW that were sold and not
+-- registered. (All assumptions.)
 
 with amounts as (
     select * from {{ on_days(ref('amounts'), days) }}
@@ -19,7 +19,8 @@ sites as (
         greatest(least(
             coalesce(backers.nominated_kw, 0),
             case
-                when {{ is_capacity_winter('amounts.operating_date') }} then backers.winter_nominated_kw
+                when {{ is_capacity_winter('amounts.operating_date') }}
+                    then backers.winter_nominated_kw
             end
         ), 0) as weight
     from amounts

@@ -36,7 +36,9 @@ select
     'prd' as source,
     cast(null as string) as registration_id,
     coalesce(
-        held.rule, prd.blocked_by, case when prd.add_back_kw is null then 'not_measured' else 'ok' end
+        held.rule,
+        prd.blocked_by,
+        case when prd.add_back_kw is null then 'not_measured' else 'ok' end
     ) as status,
     cast(1 as double) as sample_weight,
     case when held.rule is null then prd.add_back_kw end as add_back_kw

@@ -130,7 +130,8 @@ select
         else 'ok'
     end as status,
     scaling_factor,
-    case when coalesce(blocked_by, call_rule) is null then (load_kw + add_back_kw) * scaling_factor end
-        as plc_kw,
+    case
+        when coalesce(blocked_by, call_rule) is null then (load_kw + add_back_kw) * scaling_factor
+    end as plc_kw,
     case when blocked_by is null then load_kw * scaling_factor end as plc_without_add_backs_kw
 from scaled

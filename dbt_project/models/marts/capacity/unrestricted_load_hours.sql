@@ -102,7 +102,9 @@ doubted as (
         min(doubts.load_rule) as load_rule
     from areas
     inner join doubts
-        on areas.zone in ('RTO', doubts.zone) and {{ is_doubted_on('doubts', 'areas.operating_date') }}
+        on
+            areas.zone in ('RTO', doubts.zone)
+            and {{ is_doubted_on('doubts', 'areas.operating_date') }}
     group by areas.zone, areas.operating_date
 )
 

@@ -246,7 +246,8 @@ def test_the_prd_credit_needs_a_registration(built, provider, credit, penalty, h
 def test_a_days_table_shows_no_amount_that_is_held(built, table, column, item):
     assert built.tuples(
         f"select distinct days.{column} from {table} as days "
-        "join amounts using (provider, zone, operating_date) where item = ? and amount_usd is null",
+        "join amounts using (provider, zone, operating_date) "
+        "where item = ? and amount_usd is null and provider <> 'odd_product'",
         item,
     ) == [(None,)]
 

@@ -165,7 +165,7 @@ def real_sites(inbox):
     sites, hours = {}, [h.astimezone(UTC) for h in eastern_hours("2015-01-01", "2015-12-31")]
     for name, building, *_ in rows("registrations/registrations.csv"):
         loads = zip(hours, rows(f"meter/{building}.csv"), strict=True)
-        meter = {hour: Fraction(kwh) for hour, (_, kwh) in loads if hour.month > 5}
+        meter = {hour: Fraction(kwh) for hour, (_, kwh) in loads}
         sites.setdefault(name, Site([])).meters.append(meter)
     for name, _, hour, _ in rows("dispatch/dispatch.csv"):
         sites[name].curtailed.add(date.fromisoformat(hour[:10]))

@@ -13,7 +13,8 @@ from support.desk import EASTERN, eastern_hours
 
 HOUR, DAY = timedelta(hours=1), timedelta(days=1)
 HOLIDAYS = {date(2024, 9, 2), date(2024, 11, 28), date(2024, 12, 25), date(2025, 1, 1)}
-"""From August 2024 to April 2025."""
+HOLIDAYS |= {date(2015, 9, 7), date(2015, 11, 26), date(2015, 12, 25)}
+"""From August to December 2015, and from August 2024 to April 2025."""
 
 
 @dataclass(frozen=True)

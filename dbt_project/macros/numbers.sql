@@ -20,6 +20,10 @@
     cast(sum(cast({{ quantity }} as decimal(32, 12))) as double)
 {%- endmacro %}
 
+{% macro exact_sum_over(quantity, window) -%}
+    cast(sum(cast({{ quantity }} as decimal(32, 12))) over ({{ window }}) as double)
+{%- endmacro %}
+
 {% macro exact_mean(quantity) -%}
     ({{ exact_sum(quantity) }} / nullif(count({{ quantity }}), 0))
 {%- endmacro %}

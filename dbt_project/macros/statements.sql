@@ -69,3 +69,67 @@
         else 'changed'
     end
 {%- endmacro %}
+
+{# Whether an amount of that status has yet to be confirmed by PJM. #}
+{% macro is_unconfirmed(status) -%}
+    coalesce({{ status }} in ('estimated', 'submitted', 'under_review', 'disputed'), false)
+{%- endmacro %}
+
+{# The marks of a stated row. A statement from before they were kept has only its status to go by. #}
+{% macro stated_marks(details, amount) -%}
+    coalesce({{ details }}.is_carried, false) as is_carried,
+    coalesce(
+        {{ details }}.is_estimate,
+        {{ details }}.{{ amount }} is not null and {{ is_unconfirmed(details ~ '.status') }}
+    ) as is_estimate
+{%- endmacro %}
+
+{# Which kind of filing an energy amount rests on, as int_claims names it. #}
+{% macro claim_kind(amounts) -%}
+    case
+        when {{ amounts }}.item like 'emergency%' then 'emergency'
+        when {{ amounts }}.item like 'economic%' or {{ amounts }}.item = 'special_member_payment_fee'
+            then 'economic'
+    end
+{%- endmacro %}
+
+{#
+    One doubt for each month and `owner` that has money among the `gaps` that are dropped, with the
+    acceptance that covers it. The id is made here, since a statement must know what is accepted before
+    the checks of the marts are judged. It lasts while the same money is missing.
+#}
+{% macro removal_doubts(gaps, rule) -%}
+    select
+        doubts.*,
+        given.load_id as acceptance_load_id,
+        given.line as acceptance_line
+    from (
+        select
+            month,
+            owner,
+            '{{ rule }}' as rule,
+            'f' || substring(md5({{ joined([
+                "'" ~ rule ~ "'", 'owner', 'min(operating_date)', 'max(operating_date)', 'count(*)', "' '",
+                'cast(sum(stated_usd) as decimal(18, 2))',
+            ]) }}), 1, 12) as finding_id
+        from {{ gaps }}
+        where is_dropped
+        group by month, owner
+        having sum(abs(stated_usd)) > 0
+    ) as doubts
+    left join {{ ref('stg_acceptances') }} as given
+        on
+            doubts.finding_id = given.finding_id
+            or (given.is_standing and doubts.rule = given.rule and doubts.owner = given.subject)
+    qualify row_number() over (
+        partition by doubts.finding_id order by given.accepted_on, given.load_id, given.line
+    ) = 1
+{%- endmacro %}
+
+{# Whether two rows are one customer's part of one amount at one location. #}
+{% macro same_part(one, other) -%}
+    {{ same_amount(one, other) }}
+    and {{ one }}.customer = {{ other }}.customer
+    and {{ one }}.location_id = {{ other }}.location_id
+    and coalesce({{ one }}.registration_id, '') = coalesce({{ other }}.registration_id, '')
+{%- endmacro %}

@@ -21,6 +21,37 @@
         It has drifted by {change} dollars in {drifted_count} amounts, after {causes}.
         `negawatt query drift` lists them, and `negawatt close {month_name}` restates it.
 
+- judges: intermediate.int_removal_doubts
+  holds: statement
+  query: |
+    select
+        subject, finding_id, start_date, end_date,
+        strftime(month, '%Y-%m') as month_name, format('{:,.2f}', stated_usd) as stated,
+        case when rule = 'stated_amount_dropped' then false end as has_amounts,
+        case when rule = 'stated_part_dropped' then false end as has_parts
+    from intermediate.int_removal_doubts
+    union all by name
+    select true as has_amounts, true as has_parts from marts.statements where is_latest
+  rules:
+    - code: stated_amount_dropped
+      section: Product guarantee
+      severity: doubt
+      description: The inputs still give each amount that was stated.
+      column: has_amounts
+      message: >-
+        Amounts that were stated for {month_name}, {stated} dollars in all, are no longer in the inputs, as
+        when a list is saved without a registration, event or commitment. Statements carry them until
+        their rows are back, or their removal is accepted.
+    - code: stated_part_dropped
+      section: Product guarantee
+      severity: doubt
+      description: The inputs still give each part that was stated to a customer.
+      column: has_parts
+      message: >-
+        Its customer's part of {month_name}, stated at {stated} dollars, now
+        goes to nobody: its contract or its registration no longer covers those days. The customer's
+        statements carry it until that is mended, or its removal is accepted.
+
 - judges: marts.statement_lines
   query: |
     select

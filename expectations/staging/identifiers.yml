@@ -51,6 +51,7 @@
         union all select 'provider_switches', 'new_registration_id', 'registration', new_registration_id, file, line, null, null from raw.provider_switches
         union all select 'provider_switches', 'location_id', 'location', location_id, file, line, null, null from raw.provider_switches
         union all select 'registrations', 'location_id', 'location', location_id, file, line, start_date, end_date from raw.registrations
+        union all select 'contracts', 'location_id', 'location', location_id, file, line, start_date, end_date from raw.contracts
         union all select 'site_generators', 'location_id', 'location', location_id, file, line, null, null from raw.site_generators
         union all select 'nominations', 'registration_id', 'registration', registration_id, file, line, null, null from raw.nominations
         union all select 'nominations', 'location_id', 'location', location_id, file, line, null, null from raw.nominations

@@ -14,3 +14,14 @@ statement_changes_do_not_add_up:
       - {month: 2025-07-01, version: 2, provider: P, item: i, amount_usd: 7, change_usd: -3}
   breaks:
     marts.statement_lines: {change_usd: -2.99}
+
+stated_amount_dropped:
+  given: &dropped
+    marts.statements: [{month: 2025-07-01, version: 1, is_latest: true}]
+  breaks:
+    intermediate.int_removal_doubts: [{rule: stated_amount_dropped, subject: R, month: 2025-07-01, stated_usd: 5}]
+
+stated_part_dropped:
+  given: *dropped
+  breaks:
+    intermediate.int_removal_doubts: [{rule: stated_part_dropped, subject: L, month: 2025-07-01, stated_usd: 5}]

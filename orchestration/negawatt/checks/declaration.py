@@ -35,6 +35,8 @@ MEASUREMENTS = Layer(
 MARTS = Layer("marts", "What the results show. An error stops publication.")
 LAYERS = (RAW, STAGING, MEASUREMENTS, MARTS)
 SEVERITIES = ("error", "doubt", "warning")
+STATEMENT = "statement"
+"""What a doubt about stated money holds. Models apply it, so its query gives its `finding_id`."""
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from negawatt.checks.declaration import Check, Rule
+from negawatt.checks.declaration import STATEMENT, Check, Rule
 from negawatt.checks.finding_ids import finding_id
 from negawatt.checks.validator import Validation, validate
 from negawatt.checks.waivers import read_approvals, unwaived
@@ -228,6 +228,7 @@ def _breach_maker(check: Check, rule: Rule) -> Callable[[_Row], _Row]:
             "doubted": [_shown(row.get(name)) for name in values],
             "since": row.get("since"),
             "holds": holds,
+            "finding_id": row["finding_id"] if holds == STATEMENT else None,
             "held_kind": row.get("held_kind") or holds,
             "held_id": _text(row.get("held_id", row["subject"])),
             **{name: row.get(name) for name in _PLACE},
@@ -242,7 +243,7 @@ def _identified(breach: _Row) -> _Row:
     differ only in what they hold are one finding. One that may go on is known by when it began."""
     facts = ["rule", "subject", *(["since"] if breach["since"] else ["start_date", "end_date"])]
     facts += ["doubted"] if breach["severity"] == "doubt" else ["feed", "file", "line", "message"]
-    return breach | {"finding_id": finding_id(*(breach[name] for name in facts))}
+    return breach | {"finding_id": breach["finding_id"] or finding_id(*(breach[n] for n in facts))}
 
 
 def _text(value: object) -> str | None:

@@ -18,6 +18,7 @@ from negawatt.checks.declaration import (
     RAW,
     SEVERITIES,
     STAGING,
+    STATEMENT,
     Check,
     Layer,
     Rule,
@@ -124,7 +125,8 @@ def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
     for rule in (part for whole in check.rules for part in whole.parts or [whole]):
         if layer is RAW and rule.waivable:
             raise ValueError(f"Rule {rule.code} is judged before approvals are read.")
-        _require_severity(layer, rule, rule.about or rule.holds or check.holds)
+        if check.holds != STATEMENT or check.own_file:
+            _require_severity(layer, rule, rule.about or rule.holds or check.holds)
         if check.slice_by and (not rule.columns or "row_condition" in rule.arguments):
             raise ValueError(f"Rule {rule.code} is not of single rows, so it cannot be sliced.")
     return check

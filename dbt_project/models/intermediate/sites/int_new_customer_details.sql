@@ -19,6 +19,9 @@ select
     differences.previous_usd,
     cast(differences.change_usd as decimal(18, 2)) as change_usd,
     case when differences.stated_version > 0 then differences.change_kind end as change_kind,
+    differences.is_carried,
+    differences.is_estimate,
+    closing.version is not null as is_closed_with_month,
     differences.contract_file,
     differences.contract_line
 from {{ ref('int_customer_differences') }} as differences

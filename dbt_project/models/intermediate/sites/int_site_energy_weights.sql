@@ -1,80 +1,16 @@
 {% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
 
--- What each location of an energy resource did towards each of its amounts. A registration's
--- economic reduction is measured as a whole, and is divided by capability among its locations, but
--- for those that an emergency pays in that hour. A deviation is laid on the locations that were off
--- their part of the dispatch in the same direction. Emergency energy is each location's own.
--- No weight is below zero. (All assumptions.)
+-- What each location of an energy resource did towards each of its amounts. Emergency energy is each
+-- location's own. The one location of an economic resource has all. Of several, a day-ahead credit goes
+-- by the award, make-whole by the MWh of the hours that qualified, and a fee by the credits that it is
+-- charged on; int_site_rt_credits has their real-time credit. (All assumptions.)
 
-{% set same_hour = 'partition by resource_id, hour_start_utc' %}
 {% set capability = capability_share('members.capability_kw', 'amounts.provider, amounts.zone,'
     ~ ' amounts.item, amounts.subject, amounts.operating_date') %}
 
 with amounts as (
     select * from {{ on_days(ref('amounts'), days) }}
     where resource_id is not null
-),
-
-location_hours as (
-    select
-        hours.resource_id,
-        hours.operating_date,
-        hours.hour_start_utc,
-        sites.registration_id,
-        sites.location_id,
-        sites.resource_share,
-        hours.delivered_mwh * {{ capability_share(
-            'sites.registration_share',
-            'hours.resource_id, hours.registration_id, hours.hour_start_utc'
-        ) }} as delivered_mwh
-    from {{ on_days(ref('int_member_hours'), days) }} as hours
-    inner join {{ on_days(ref('int_dispatch_locations'), days) }} as sites
-        on
-            hours.resource_id = sites.resource_id
-            and hours.registration_id = sites.registration_id
-            and hours.operating_date = sites.operating_date
-    anti join {{ ref('int_overlap_hours') }} as overlap
-        on
-            hours.resource_id = overlap.resource_id
-            and sites.location_id = overlap.location_id
-            and hours.hour_start_utc = overlap.hour_start_utc
-),
-
-gaps as (
-    select
-        location_hours.*,
-        case
-            when settled.deviation_mwh > 0
-                then
-                    settled.dispatched_mw * location_hours.resource_share
-                    - location_hours.delivered_mwh
-        end as gap_mwh
-    from location_hours
-    left join {{ on_days(ref('economic_settlement_hours'), days) }} as settled
-        on
-            location_hours.resource_id = settled.resource_id
-            and location_hours.hour_start_utc = settled.hour_start_utc
-),
-
-deviations as (
-    select
-        *,
-        greatest(
-            gap_mwh * sign(sum(cast(gap_mwh as decimal(32, 12))) over ({{ same_hour }})), 0
-        ) as deviation_mwh
-    from gaps
-),
-
-location_days as (
-    select
-        resource_id,
-        operating_date,
-        registration_id,
-        location_id,
-        {{ exact_sum('delivered_mwh') }} as delivered_mwh,
-        {{ exact_sum('deviation_mwh') }} as deviation_mwh
-    from deviations
-    group by all
 ),
 
 emergency_sites as (
@@ -99,17 +35,24 @@ select
     {{ amount_columns('amounts') }},
     sites.registration_id,
     sites.location_id,
-    case when amounts.item = 'economic_deviation_charge' then 'shortfall' else 'reduction' end
-        as own_basis,
+    case amounts.item
+        when 'economic_da_credit' then 'award'
+        when 'economic_deviation_charge' then 'shortfall'
+        else 'reduction'
+    end as own_basis,
     case
+        when location_days.location_id is null then 1
+        when amounts.item = 'economic_da_credit' then location_days.da_credit_usd
+        when amounts.item = 'economic_rt_credit' then location_days.delivered_mwh
+        when amounts.item = 'economic_make_whole' then location_days.made_whole_mwh
         when amounts.item = 'economic_deviation_charge' then location_days.deviation_mwh
-        else location_days.delivered_mwh
+        else location_days.da_credit_usd + location_days.balance_usd + location_days.rt_energy_usd
     end as own_weight,
     sites.resource_share as capability_share
 from amounts
 inner join {{ on_days(ref('int_dispatch_locations'), days) }} as sites
     on amounts.resource_id = sites.resource_id and amounts.operating_date = sites.operating_date
-left join location_days
+left join {{ ref('int_site_energy_days') }} as location_days
     on
         sites.resource_id = location_days.resource_id
         and sites.operating_date = location_days.operating_date

@@ -10,6 +10,8 @@ with details as (
         {% for column, _ in statement_quantities() %}
         today.{{ column }},
         {% endfor %}
+        coalesce(today.is_carried, false) as is_carried,
+        coalesce(today.is_estimate, false) as is_estimate,
         today.location_terms,
         today.registration_terms,
         restated.previous_amount_usd,
@@ -37,6 +39,8 @@ select
     details.change_kind,
     details.changed_quantities,
     details.cause,
+    details.is_carried,
+    details.is_estimate,
     {% for column, _ in statement_quantities() %}
     details.{{ column }},
     {% endfor %}

@@ -1,13 +1,9 @@
 -- Each amount that is not as its month's latest statement has it. A status that changes with no
--- change in money is no difference. A held amount counts as nothing paid. Each `has_new_`
+-- change in money is no difference, and so neither is an amount that is carried. Each `has_new_`
 -- column is null where it is not known whether that quantity moved.
 
 with frozen as (
-    select details.*
-    from {{ source('kept', 'closed_details') }} as details
-    inner join {{ ref('int_statement_months') }} as months
-        on details.month = months.month and details.version = months.version
-    where details.change_kind is distinct from 'removed'
+    select * from {{ ref('int_stated_amounts') }}
 ),
 
 terms as (

@@ -1,3 +1,18 @@
+with doubts as (
+    {% for model in ['int_raised_doubts', 'int_removal_doubts'] %}
+    {{ 'union all' if not loop.first }}
+    select
+        finding_id,
+        rule,
+        subject,
+        start_date,
+        end_date,
+        acceptance_load_id,
+        acceptance_line
+    from {{ ref(model) }}
+    {% endfor %}
+)
+
 select
     given.file,
     given.line,
@@ -13,7 +28,7 @@ select
     max(doubts.end_date) as end_date,
     given.load_id
 from {{ ref('stg_acceptances') }} as given
-left join {{ ref('int_raised_doubts') }} as doubts
+left join doubts
     on given.load_id = doubts.acceptance_load_id and given.line = doubts.acceptance_line
 group by
     given.file, given.line, given.finding_id, given.rule, given.subject, given.is_standing,

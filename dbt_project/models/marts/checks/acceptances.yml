@@ -22,3 +22,24 @@ models:
       - {name: start_date, data_type: date, description: "The doubt's first day; null for no limit."}
       - {name: end_date, data_type: date, description: "The doubt's last day; null for no limit."}
       - {name: load_id, data_type: int, description: The load of the acceptance's file.}
+
+  - name: amount_acceptances
+    description: One row for each amount, location and accepted doubt that bears on it.
+    data_tests:
+      - unique_key:
+          name: amount_acceptances_key
+          arguments:
+            columns: [provider, zone, item, subject, operating_date, location_id, finding_id]
+            nullable: [location_id]
+      - foreign_key:
+          name: amount_acceptances_in_acceptances
+          arguments: {columns: [finding_id], to: ref('acceptances')}
+    columns:
+      - {name: month, data_type: date, description: "The operating month, as its first day."}
+      - {name: provider, data_type: string, description: The amount's provider.}
+      - {name: zone, data_type: string, description: Its zone.}
+      - {name: item, data_type: string, description: Its item.}
+      - {name: subject, data_type: string, description: Its subject.}
+      - {name: operating_date, data_type: date, description: Its operating day.}
+      - {name: location_id, data_type: string, description: "The location through which the doubt reaches it, or null if the amount has no site."}
+      - {name: finding_id, data_type: string, description: "The doubt, as in `acceptances`."}

@@ -37,6 +37,9 @@ accepted as (
     select finding_id from {{ ref('int_raised_doubts') }}
     group by finding_id
     having bool_and(is_accepted)
+    union all
+    select finding_id from {{ ref('int_removal_doubts') }}
+    where is_accepted
 ),
 
 held_amounts as (
@@ -56,6 +59,24 @@ waiting as (
         cast(sum(abs(provisional_usd)) as decimal(18, 2)) as held_usd
     from held_amounts
     group by finding_id
+    union all
+    select
+        finding_id,
+        amount_count as held_count,
+        size_usd as held_usd
+    from {{ ref('int_removal_doubts') }}
+    where not is_accepted
+    union all
+    -- A doubt about a contract holds the customer's part of its sites' amounts.
+    select
+        doubts.finding_id,
+        count(*) as held_count,
+        cast(sum(abs(sites.amount_usd)) as decimal(18, 2)) as held_usd
+    from {{ ref('int_doubts') }} as doubts
+    inner join {{ ref('site_amounts') }} as sites
+        on doubts.held_id = sites.location_id and {{ is_doubted_on('doubts', 'sites.operating_date') }}
+    where doubts.feed = 'contracts' and doubts.rule = sites.customer_status
+    group by doubts.finding_id
 )
 
 select

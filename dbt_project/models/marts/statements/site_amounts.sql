@@ -7,6 +7,12 @@
 with placed as (
     select
         sites.*,
+        cast(coalesce(own.part_usd, sites.amount_usd) as decimal(18, 2)) as part_usd,
+        case when own.part_usd is null then sites.shared_by else 'reduction' end as part_shared_by,
+        case
+            when own.part_usd is null then sites.site_share
+            else cast(own.part_usd as double) / nullif(cast(own.amount_usd as double), 0)
+        end as part_share,
         contracts.customer,
         contracts.file as contract_file,
         contracts.line as contract_line,
@@ -24,6 +30,11 @@ with placed as (
             else 'ok'
         end as customer_status
     from {{ ref('int_site_shares') }} as sites
+    left join {{ ref('int_site_rt_credits') }} as own
+        on
+            {{ same_amount('sites', 'own') }}
+            and sites.registration_id = own.registration_id
+            and sites.location_id = own.location_id
     left join {{ ref('int_contract_spans') }} as contracts
         on
             sites.location_id = contracts.location_id
@@ -40,18 +51,18 @@ select
     subject,
     operating_date,
     status,
-    amount_usd,
+    part_usd as amount_usd,
     resource_id,
     event_id,
     product,
     location_id,
     registration_id,
-    shared_by,
-    site_share,
+    part_shared_by as shared_by,
+    part_share as site_share,
     customer,
     customer_status,
     customer_share,
-    {{ cents("case when customer_status = 'ok' then amount_usd * customer_share end") }}
+    {{ cents("case when customer_status = 'ok' then part_usd * customer_share end") }}
         as customer_usd,
     contract_file,
     cast(contract_line as bigint) as contract_line

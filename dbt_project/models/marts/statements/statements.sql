@@ -10,7 +10,9 @@ totals as (
         version,
         sum(amount_usd) as amount_usd,
         sum(change_usd) as change_usd,
-        sum(held_count) as held_count
+        sum(held_count) as held_count,
+        sum(estimated_usd) as estimated_usd,
+        sum(carried_usd) as carried_usd
     from {{ ref('statement_lines') }}
     group by month, version
 )
@@ -25,6 +27,8 @@ select
     cast(totals.held_count as bigint) as held_count,
     closed.code_version,
     closed.code_fingerprint,
-    closed.settings_json
+    closed.settings_json,
+    cast(totals.estimated_usd as decimal(18, 2)) as estimated_usd,
+    cast(totals.carried_usd as decimal(18, 2)) as carried_usd
 from closed
 inner join totals on closed.month = totals.month and closed.version = totals.version

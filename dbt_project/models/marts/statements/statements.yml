@@ -45,6 +45,8 @@ models:
       - {name: code_version, data_type: string, description: The release of negawatt that closed it.}
       - {name: code_fingerprint, data_type: string, description: A hash of its code and rules.}
       - {name: settings_json, data_type: string, description: "Every setting that affects results, as JSON."}
+      - &estimated {name: estimated_usd, data_type: "decimal(18, 2)", description: "The part of the amount that is an estimate, in dollars."}
+      - &carried {name: carried_usd, data_type: "decimal(18, 2)", description: "The part that is carried from the version before, in dollars."}
 
   - name: statement_lines
     description: >-
@@ -66,6 +68,8 @@ models:
       - *amount
       - *change
       - *held
+      - *estimated
+      - *carried
 
   - name: statement_details
     description: >-
@@ -101,6 +105,54 @@ models:
       - {name: da_lmp_usd_per_mwh, data_type: double, description: "Mean day-ahead price of the cleared hours, in $/MWh."}
       - {name: rt_lmp_usd_per_mwh, data_type: double, description: "Mean real-time price of the dispatched hours, in $/MWh."}
       - {name: nbt_usd_per_mwh, data_type: double, description: "Net Benefits threshold, in $/MWh."}
+      - &is_carried {name: is_carried, data_type: boolean, description: "It had no value when this version was made, for the reason in `status`, and stands as it was stated before."}
+      - &is_estimate {name: is_estimate, data_type: boolean, description: "PJM had not confirmed it, or a price or threshold of its hours was provisional."}
+
+  - name: statement_carried
+    description: >-
+      One row for each stated amount that has no value today, and that closing again leaves as it is.
+    data_tests:
+      - unique_key:
+          name: statement_carried_key
+          arguments: {columns: [provider, zone, item, subject, operating_date]}
+      - foreign_key:
+          name: statement_carried_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
+    columns:
+      - *month
+      - {name: version, data_type: int, description: The version that it is carried from.}
+      - *provider
+      - *zone
+      - *item
+      - *subject
+      - *date
+      - {name: status, data_type: string, description: "Why it is held, or `stated_amount_dropped`."}
+      - {name: amount_usd, data_type: "decimal(18, 2)", description: "The stated amount, in dollars."}
+      - {name: finding_id, data_type: string, description: "The doubt about an amount that dropped out. A held one's are in `holds`."}
+
+  - name: statement_acceptances
+    description: >-
+      One row for each statement and each acceptance of a doubt that bore on it.
+    data_tests:
+      - unique_key:
+          name: statement_acceptances_key
+          arguments: {columns: [month, version, finding_id, file, line]}
+      - foreign_key:
+          name: statement_acceptances_in_statements
+          arguments: {columns: [month, version], to: ref('statements')}
+    columns:
+      - *month
+      - *version
+      - &finding {name: finding_id, data_type: string, description: The doubt.}
+      - &rule {name: rule, data_type: string, description: Its rule.}
+      - {name: subject, data_type: string, description: What it is about.}
+      - &start {name: start_date, data_type: date, description: "Its first day; null for no limit."}
+      - &end {name: end_date, data_type: date, description: "Its last day; null for no limit."}
+      - &accepted {name: accepted_on, data_type: date, description: When it was accepted.}
+      - {name: accepted_by, data_type: string, description: Who accepted it.}
+      - {name: note, data_type: string, description: Why.}
+      - {name: file, data_type: string, description: "The acceptance's file, within the inbox."}
+      - {name: line, data_type: bigint, description: Its line in that file.}
 
   - name: statement_inputs
     description: >-
@@ -224,8 +276,8 @@ models:
       - *product
       - &location {name: location_id, data_type: string, description: "The location, or null if the amount has no site."}
       - &registration {name: registration_id, data_type: string, description: The registration on which the location took part. PRD has none.}
-      - {name: shared_by, data_type: string, description: "What the locations were weighed by: `reduction`, `shortfall`, `excess`, `capability` or `nominated_value`."}
-      - {name: site_share, data_type: double, description: "The location's part of the whole weight, from 0 to 1."}
+      - {name: shared_by, data_type: string, description: "What the locations were weighed by: `award`, `reduction`, `shortfall`, `excess`, `capability` or `nominated_value`."}
+      - {name: site_share, data_type: double, description: "The location's part of the whole, from 0 to 1. In a real-time credit whose parts differ in sign, it may lie outside that."}
       - {name: customer, data_type: string, description: "The location's customer that day, or for a test charge on the day of its own test. Null unless exactly one sound contract is in force."}
       - {name: customer_status, data_type: string, description: "`ok`, or why the customer has no amount: `no_site`, `no_contract`, `contracts_overlap`, `amount_held`, `site_share_unknown` or the rule that refused the contract."}
       - &share {name: customer_share, data_type: double, description: "The contract's revenue or penalty share, from 0 to 1."}
@@ -268,3 +320,27 @@ models:
       - *contract_file
       - *contract_line
       - {name: is_latest, data_type: boolean, description: The customer has no later version of the month.}
+      - *is_carried
+      - *is_estimate
+      - {name: is_closed_with_month, data_type: boolean, description: "The same close made that version of the month's statement. Null if an earlier release closed it."}
+
+  - name: customer_statement_acceptances
+    description: >-
+      One row for each version of a customer's statement, location and accepted doubt that bore on it.
+    data_tests:
+      - unique_key:
+          name: customer_statement_acceptances_key
+          arguments: {columns: [month, customer, version, location_id, finding_id]}
+      - foreign_key:
+          name: customer_statement_acceptances_in_details
+          arguments: {columns: [month, customer, version], to: ref('customer_statement_details')}
+    columns:
+      - *month
+      - {name: customer, data_type: string, description: The customer.}
+      - {name: version, data_type: int, description: "The version of the customer's statement, from 1."}
+      - {name: location_id, data_type: string, description: The customer's location.}
+      - *finding
+      - *rule
+      - *start
+      - *end
+      - *accepted

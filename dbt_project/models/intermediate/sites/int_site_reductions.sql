@@ -1,0 +1,116 @@
+{{ patched_by_resource_day() }}
+
+-- Each location's own reduction, in a registration of several. Its own readings are put through the
+-- registration's baseline: the same basis days, the same hours, and for a daily minimum the hour in
+-- which the whole was lowest. A sample's sites stand for others, so they have none. (All assumptions.)
+
+{% set day = ['resource_id', 'registration_id', 'operating_date'] %}
+{% set site = day + ['location_id', 'form', 'allow_negative_adjustment', 'normal_output_kw'] %}
+{% set same_site = 'partition by resource_id, registration_id, operating_date, location_id' %}
+
+with sites as (
+    select
+        members.resource_id,
+        members.registration_id,
+        members.operating_date,
+        located.location_id,
+        methods.form,
+        methods.allow_negative_adjustment,
+        located.normal_output_kw
+    from {{ stale_rows(ref('int_dispatch_members')) }} as members
+    inner join {{ ref('int_registration_spans') }} as spans on members.subject_id = spans.subject_id
+    inner join {{ ref('int_registration_locations') }} as located
+        on members.subject_id = located.subject_id
+    inner join {{ ref('int_cbl_methods') }} as methods on members.cbl_method = methods.cbl_method
+    where spans.location_count > 1 and spans.participants is null
+),
+
+wanted as (
+    select
+        sites.*,
+        basis.role,
+        basis.hour_start_utc,
+        basis.read_at_utc,
+        true as is_basis,
+        sites.form = 'daily_minimum' and row_number() over (
+            partition by
+                sites.resource_id, sites.registration_id, sites.operating_date, sites.location_id,
+                basis.candidate_date
+            order by basis.kwh, basis.read_at_utc, basis.hour_start_utc
+        ) = 1 as is_of_flat
+    from sites
+    inner join {{ ref('cbl_basis_hours') }} as basis
+        on sites.registration_id = basis.registration_id and sites.operating_date = basis.operating_date
+    union all
+    select
+        sites.*,
+        hours.role,
+        hours.hour_start_utc,
+        hours.hour_start_utc as read_at_utc,
+        false as is_basis,
+        hours.role = 'nearby' as is_of_flat
+    from sites
+    inner join {{ ref('cbl_hours') }} as hours
+        on sites.registration_id = hours.registration_id and sites.operating_date = hours.operating_date
+),
+
+readings as (
+    select
+        wanted.*,
+        case when wanted.form = 'generation' then meter.kwh else {{ load_kwh('meter.kwh') }} end as kwh
+    from wanted
+    left join {{ ref('meter_hours') }} as meter
+        on wanted.location_id = meter.location_id and wanted.read_at_utc = meter.hour_start_utc
+),
+
+hours as (
+    select
+        {{ site | join(', ') }},
+        role,
+        hour_start_utc,
+        {{ exact_mean('case when is_basis then kwh end') }} as mean_kwh,
+        max(case when not is_basis then kwh end) as metered_kwh,
+        sum(cast(case when is_of_flat then kwh end as decimal(32, 12))) as flat_kwh,
+        count(case when is_of_flat then kwh end) as flat_count
+    from readings
+    group by {{ site | join(', ') }}, role, hour_start_utc
+),
+
+-- `gap_kwh` is how far the load was below the baseline before its adjustment.
+gaps as (
+    select
+        *,
+        coalesce(
+            cast(sum(flat_kwh) over ({{ same_site }}) as double)
+            / nullif(sum(flat_count) over ({{ same_site }}), 0),
+            mean_kwh
+        ) - metered_kwh as gap_kwh
+    from hours
+),
+
+adjusted as (
+    select
+        *,
+        -cast(
+            sum(cast(case when role = 'adjustment' then gap_kwh end as decimal(32, 12)))
+                over ({{ same_site }}) as double
+        ) / nullif(count(case when role = 'adjustment' then 1 end) over ({{ same_site }}), 0)
+            as adjustment_kwh
+    from gaps
+)
+
+select
+    {{ day | join(', ') }},
+    location_id,
+    hour_start_utc,
+    case
+        when form = 'generation' then metered_kwh - coalesce(normal_output_kw, 0)
+        when
+            not allow_negative_adjustment
+            and sum(cast(adjustment_kwh as decimal(32, 12)))
+                over (partition by {{ day | join(', ') }}, hour_start_utc) < 0
+            then gap_kwh
+        else gap_kwh + coalesce(adjustment_kwh, 0)
+    end as reduction_kwh
+from adjusted
+where role = 'event'

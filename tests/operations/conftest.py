@@ -70,7 +70,7 @@ def story(new_desk, tmp_path_factory):
     drifted, second = publish(), publish(close="2025-07")
     _contract(desk, CUSTOMERS | {"LR4": "ACME"})
     third = publish(close="2025-07")
-    write_reports(desk.workspace, lambda _: None)
+    write_reports(desk.workspace, lambda _: None, [])
     return SimpleNamespace(
         desk=desk, hostile=HOSTILE, first=first, drifted=drifted, second=second, third=third
     )

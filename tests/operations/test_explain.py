@@ -151,7 +151,7 @@ def test_pages_stay_bounded_and_a_name_stays_text(story, tmp_path):
         connection.execute(
             "update marts.site_amounts set amount_usd = 999 where location_id = ?", [story.hostile]
         )
-    write_reports(desk.workspace, lambda _: None)
+    write_reports(desk.workspace, lambda _: None, [])
     pages = {path: path.read_text() for path in desk.workspace.reports.rglob("*.html")}
     sites = [text for path, text in pages.items() if path.parent.name == "sites"]
     of_totals = [text for path, text in pages.items() if path.parent.name == "totals"]

@@ -10,7 +10,7 @@ import pytest
 
 from negawatt.database import connect
 from negawatt.reports.statements import write_statements
-from negawatt.store.replay import DIFFERENCES
+from negawatt.store.comparison import DIFFERENCES
 from support.desk import Desk, negawatt
 
 JULY = date(2025, 7, 1)

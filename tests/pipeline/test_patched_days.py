@@ -201,7 +201,10 @@ def test_no_check_or_mart_reads_a_model_that_holds_only_what_changed():
     ("model", "whole"),
     [
         ("intermediate.int_baseline_10_basis_days", {"int_baseline_requests"}),
-        ("intermediate.int_site_shares", {"int_site_shares", "int_site_energy_weights", "int_site_energy_days"}),
+        (
+            "intermediate.int_site_shares",
+            {"int_site_shares", "int_site_energy_weights", "int_site_energy_days"},
+        ),
         ("marts.cbl_certifications", set()),
     ],
 )

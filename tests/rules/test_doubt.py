@@ -12,7 +12,8 @@ import pytest
 from negawatt.database import connect
 from negawatt.feeds import all_feeds
 from negawatt.reports.workbook import write_workbook
-from negawatt.store.replay import DIFFERENCES, rewind
+from negawatt.store.comparison import DIFFERENCES
+from negawatt.store.replay import rewind
 from support.desk import Desk, eastern_hours
 from support.energy_inbox import AFTERNOON, DAY, FULL, Inbox, event, filing, gas, offers
 from support.performance import PARAMETERS, Cases

@@ -101,6 +101,43 @@ def add_energy(p):
     p.event("AEP", end="15:00", day=EMERGENCY, event_id="E1")
 
 
+def add_pairs(p):
+    """Two sites under a provider of their own, dispatched in HE15 at $100 and HE16 at $900."""
+
+    def pair(name, sheds, mw, market="rt", capabilities=(90, 410), more=0, **terms):
+        is_group = market == "da"
+        terms |= {"provider": name} | ({"dispatch_group": f"{name}.g"} if is_group else {})
+        for site, shed, kw in zip((name, f"{name}.b"), sheds, capabilities, strict=True):
+            p.add("locations", **location(site, capability_kw=kw, pnode_id="PAIRS", zone="PECO"))
+            p.add("registrations", **registration(site if is_group else name, site, **terms))
+
+            def load(hour, shed=shed, more=more * (site != name)):
+                if str(hour.date()) != JULY:
+                    return 1500
+                return 1500 + more - dict(zip((14, 15), shed, strict=True)).get(hour.hour, 0)
+
+            p.feeds["meter"] += readings(site, "2026-07-06", JULY, load)
+        p.feeds["dispatch"] += dispatch(
+            terms.get("dispatch_group", name), JULY, (15, 16), mw, market
+        )
+
+    pair("award", [(500, 500), (0, 0)], 1, "da", (500, 500))
+    pair("cover", [(1000, 1000), (0, 0)], 1, "da", (500, 500))
+    pair("idle", [(90, 90), (0, 0)], 0.1)
+    pair("busy", [(90, 90), (0, 0)], 0.1, more=200)
+    pair("flat", [(90, 90), (0, 0)], 0.1, cbl_method="mbl")
+    pair("near", [(90, 90), (0, 0)], 0.1, more=200, cbl_method="same_day")
+    pair("hours", [(100, 0), (0, 100)], 0.1)
+    pair("floor", [(100, 100), (-300, -300)], 0.1)
+    pair("whole", [(75, 75), (25, 25)], 0.1)
+    p.add("dr_offers", resource_id="whole", operating_date=JULY, mw=0.1, price=1000)
+
+    def price(market, hour):
+        return 900 if (market, hour.hour) == ("rt", 15) else 100
+
+    p.feeds["lmp"] += prices(JULY, JULY, price, "PAIRS")
+
+
 def add_contracts(p):
     def contract(site, customer="Acme", share=0.8, feed="contracts", **columns):
         row = {"start_date": "2026-06-01", "end_date": "2027-05-31", "revenue_share": share}
@@ -115,15 +152,16 @@ def add_contracts(p):
     contract("thirds", share=80)
     contract("thirds.b", penalty_share=-0.1)
     contract("thirds.c", end_date="2026-05-01")
-    for site in ("held", "unknown", "twice", "A", "C"):
+    for site in ("held", "unknown", "twice", "A", "B", "C"):
         contract(site)
+    contract("b", "Buyer", start_date=JULY)
     contract("C", "Buyer", "most", "contracts/refused", start_date=JULY, end_date=JULY)
 
 
 @pytest.fixture(scope="module")
 def built(new_desk):
     cases, desk = Cases(), new_desk()
-    for add in (add_capacity, add_energy, add_contracts):
+    for add in (add_capacity, add_energy, add_pairs, add_contracts):
         add(cases)
     cases.write(desk)
     desk.build("marts.site_amounts", "marts.capacity_outlook", as_of=AS_OF)
@@ -171,8 +209,26 @@ def dollars(amount):
         # 1.5 MW and 0.5 MW short, x $360 x the year's days.
         ("prd", "prd_test_penalty", JULY, {"prd": -197_100, "prd.b": -65_700}),
         ("old_prd", "prd_test_penalty", OLD, {"old_prd": -197_640, "old_prd.b": -65_880}),
-        # R1 shed 400 kWh and R2 200. R3 used more, and gets nothing.
-        ("CSP1", "economic_rt_credit", JULY, {"A": 25, "B": 8.33, "C": 16.67, "D": 0}),
+        # Each has its own kWh at $100/MWh, and D used more.
+        ("CSP1", "economic_rt_credit", JULY, {"A": 30, "B": 10, "C": 20, "D": -10}),
+        # Each cleared 0.5 MW for two hours at $100. The idle one buys its own back at $100 and $900.
+        ("award", "economic_da_credit", JULY, {"award": 100, "award.b": 100}),
+        ("award", "economic_rt_credit", JULY, {"award": 0, "award.b": -500}),
+        ("award", "economic_deviation_charge", JULY, {"award": 0, "award.b": -16}),
+        # One covers the other's 0.5 MW, so PJM's balance is nothing.
+        ("cover", "economic_rt_credit", JULY, {"cover": 500, "cover.b": -500}),
+        # The small site of one registration sheds 90 kW in both hours, and the large one nothing.
+        ("idle", "economic_rt_credit", JULY, {"idle": 90, "idle.b": 0}),
+        # The large one ran 200 kW high all day, which its own adjustment takes out.
+        ("busy", "economic_rt_credit", JULY, {"busy": 90, "busy.b": 0}),
+        ("flat", "economic_rt_credit", JULY, {"flat": 90, "flat.b": 0}),
+        ("near", "economic_rt_credit", JULY, {"near": 90, "near.b": 0}),
+        # Both shed 100 kWh, one in the hour at $100 and the other in that at $900.
+        ("hours", "economic_rt_credit", JULY, {"hours": 10, "hours.b": 90}),
+        # One earned $100 and the other lost $300, of which PJM's floor forgives $200.
+        ("floor", "economic_rt_credit", JULY, {"floor": 100, "floor.b": -100}),
+        # 0.2 MWh offered at $1,000 earned $100, and the sites shed 3 to 1.
+        ("whole", "economic_make_whole", JULY, {"whole": 75, "whole.b": 25}),
         # Their parts of 2 MW are 0.54, 0.18, 0.28 and 1: they are 0.24, 0.08, 0.08 and 1.1 short.
         (
             "CSP1",
@@ -233,7 +289,8 @@ def test_an_amount_names_its_resource_event_and_product(built):
         # From the day that its neighbour is registered twice, and so counts for nothing.
         ("twice", "prd_credit", "2026-07-14", "Acme", "ok", 480),
         ("twice", "prd_credit", JULY, "Acme", "site_share_unknown", None),
-        ("A", "economic_rt_credit", JULY, "Acme", "ok", 20),
+        ("A", "economic_rt_credit", JULY, "Acme", "ok", 24),
+        ("B", "economic_rt_credit", JULY, None, "id_nearly_matches", None),
         ("C", "economic_rt_credit", JULY, None, "refused_file", None),
     ],
 )

@@ -1,12 +1,11 @@
 """`negawatt close` and `negawatt rebuild`."""
 
 import tempfile
-from contextlib import closing, suppress
+from contextlib import closing
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Annotated, Any
 
-import duckdb
 import typer
 
 from negawatt.cli.as_json import Format, FormatName, printing_as
@@ -15,12 +14,13 @@ from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
 from negawatt.database import Connection, records
 from negawatt.errors import NegawattError, UsageError
+from negawatt.pipeline.receipt import read_receipt
 from negawatt.pipeline.request import Request, require_ended, today
 from negawatt.published import open_warehouse
 from negawatt.reports import customers
 from negawatt.reports.page import money
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name
-from negawatt.store.witness import published_facts
+from negawatt.store.comparison import CUSTOMER_DIFFERENCES, DIFFERENCES, LATER_VERSIONS, NOW_HELD
 from negawatt.workspace import Workspace
 
 Month = Annotated[
@@ -42,21 +42,21 @@ def close(
         if (as_of + timedelta(days=1)).replace(day=1) <= month:
             raise UsageError(f"{month:%Y-%m} is not over as of {as_of}, so it cannot be closed.")
         require_ended(Request(as_of, tasks={"close": f"{month:%Y-%m}"}))
-        before = published_facts(workspace).get("statements", [])
-        stated = {customers.statement_name(row) for row in _customers(workspace, month)}
+        before = read_receipt(workspace)
         status = compute(folder, as_of, engine, close=f"{month:%Y-%m}")
+        receipt = read_receipt(workspace)
+        closed = receipt.get("closed", {}) if receipt != before else {}
         statement = find_statement(workspace, month)
         if statement is None:
             say(f"\n{month:%Y-%m} has no amounts, so no statement was made.", "bold")
-        elif (month, statement["version"]) in before:
+        elif statement["version"] != closed.get("version"):
             say(f"\nNothing differs from version {statement['version']}, so none was made.", "bold")
         else:
             print_changes(workspace, statement)
             _print_contents(workspace, statement)
         own["statement"] = statement
-        made = [
-            r for r in _customers(workspace, month) if customers.statement_name(r) not in stated
-        ]
+        _print_carried(workspace, month)
+        made = _latest_statements(workspace, month, set(closed.get("customers", ())))
         _print_customers(workspace, made)
         own["customer_statements"] = made
         raise typer.Exit(status)
@@ -86,37 +86,60 @@ def print_changes(workspace: Workspace, statement: dict[str, Any]) -> None:
 
 def _print_contents(workspace: Workspace, statement: dict[str, Any]) -> None:
     key = [statement["month"], statement["version"]]
-    lines = f"select provider, item, amount_usd, change_usd, held_count from ({SHEETS['Lines']})"
+    lines = f"""
+        select provider, item, amount_usd, change_usd, estimated_usd, held_count
+        from ({SHEETS["Lines"]})"""
     held = f"""
         select subject, status, min(operating_date) as first_date, count(*) as amounts
         from ({SHEETS["Held"]}) group by all order by all"""
     with closing(open_warehouse(workspace)) as connection:
         _print_some(connection, "Lines", lines, key)
         _print_some(connection, "Still held, and left out", held, key)
+        accepted = f"select rule, subject, accepted_on, accepted_by from ({SHEETS['Accepted']})"
+        _print_some(connection, "Doubts that were accepted", accepted, key)
         refused = f"select file, rule from ({SHEETS['Refused']})"
         _print_some(connection, "Files that stood refused", refused, key)
     say(f"\nWorkbook: {workspace.reports / statement_name(*key)}.xlsx")
 
 
-def _customers(workspace: Workspace, month: date) -> list[dict[str, Any]]:
-    """The month's customer statements. A warehouse that an earlier release published has none."""
-    with suppress(NegawattError, duckdb.Error), closing(open_warehouse(workspace)) as connection:
-        return [row for row in records(connection, customers.STATEMENTS) if row["month"] == month]
-    return []
+def _print_carried(workspace: Workspace, month: date) -> None:
+    carried = """
+        select subject, status, min(operating_date) as first_date, sum(amount_usd) as amount_usd
+        from marts.statement_carried where month = ? and amount_usd <> 0 group by all order by all"""
+    with closing(open_warehouse(workspace)) as connection:
+        _print_some(connection, "Now held or dropped, and carried as stated", carried, [month])
+
+
+def _latest_statements(workspace: Workspace, month: date, names: set[str]) -> list[dict[str, Any]]:
+    """Those customers' statements of the month."""
+    latest = (
+        f"select * exclude (row_count) from ({customers.STATEMENTS}) where month = ? and is_latest"
+    )
+    with closing(open_warehouse(workspace)) as connection:
+        return [row for row in records(connection, latest, [month]) if row["customer"] in names]
 
 
 def _print_customers(workspace: Workspace, made: list[dict[str, Any]]) -> None:
     if made:
-        columns = ["customer", "version", "customer_usd", "change_usd", "held_count"]
+        columns = [
+            "customer",
+            "version",
+            "customer_usd",
+            "change_usd",
+            "estimated_usd",
+            "held_count",
+        ]
         say(f"\nCustomers' statements made, in {workspace.reports / 'customers'}:")
         _print_rows(columns, [tuple(row[name] for name in columns) for row in made])
 
 
-def _print_some(connection: Connection, title: str, sql: str, parameters: list[Any]) -> None:
+def _print_some(connection: Connection, title: str, sql: str, parameters: list[Any]) -> bool:
+    """Whether there were any rows."""
     cursor = connection.execute(sql, parameters)
     if rows := cursor.fetchall():
         say(f"\n{title}:")
         _print_rows([column[0] for column in cursor.description], rows)
+    return bool(rows)
 
 
 def _print_rows(headers: list[str], rows: list[tuple[Any, ...]]) -> None:
@@ -136,27 +159,37 @@ def rebuild(
 ) -> None:
     """Work a closed statement out again from its kept inputs. Fails if any amount differs."""
     from negawatt.defs.execute import run_job
-    from negawatt.store.replay import DIFFERENCES, rewind
+    from negawatt.store.replay import rewind
 
     workspace = Workspace.at(folder)
     if (statement := find_statement(workspace, month, version)) is None:
         raise UsageError(f"There is no such statement of {month:%Y-%m}.")
     if into is not None and into.exists() and (into.is_file() or any(into.iterdir())):
         raise UsageError(f"{into} is not an empty folder. Name another with --into.")
-    name, key = f"Version {statement['version']} of {month:%Y-%m}", [month, statement["version"]]
+    name = f"Version {statement['version']} of {month:%Y-%m}"
     with tempfile.TemporaryDirectory(prefix="rebuild-", dir=workspace.private) as scratch:
         replica = Workspace(Path(into or scratch).resolve())
         with showing_progress() as progress:
             rewind(workspace, statement, replica, progress)
             run_job(replica, Request(statement["as_of_date"], engine.value), progress)
         with closing(open_warehouse(replica)) as connection:
-            _print_some(connection, "Differences", DIFFERENCES, key)
-            if connection.execute(DIFFERENCES, key).fetchone():
-                raise NegawattError(
-                    f"{name} does not rebuild to the same amounts. It was closed by negawatt "
-                    f"{statement['code_version']} ({statement['code_fingerprint']})."
-                )
+            _compare(connection, statement, name)
     say(f"{name} rebuilds from its kept inputs to the same amounts.", "bold green")
+
+
+def _compare(connection: Connection, statement: dict[str, Any], name: str) -> None:
+    key = [statement["month"], statement["version"]]
+    _print_some(connection, "The same, but today's rules would hold them", NOW_HELD, key)
+    _print_some(connection, "Customers' later versions, not compared", LATER_VERSIONS, key)
+    differ = [
+        _print_some(connection, "Differences", DIFFERENCES, key),
+        _print_some(connection, "Differences in customers' statements", CUSTOMER_DIFFERENCES, key),
+    ]
+    if any(differ):
+        raise NegawattError(
+            f"{name} does not rebuild to the same amounts. It was closed by negawatt "
+            f"{statement['code_version']} ({statement['code_fingerprint']})."
+        )
 
 
 COMMANDS = (close, rebuild)

@@ -8,7 +8,7 @@ from negawatt.pipeline.handover import hand_over, require_replaceable
 from negawatt.pipeline.judging import judge_layer, stop_on_bad_results
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import PUBLISHED, SOURCES, Session
-from negawatt.store.kept_results import keep_results
+from negawatt.store.kept_results import keep_results, newly_closed
 from negawatt.store.witness import bear_witness
 
 
@@ -45,5 +45,6 @@ def _keep_results(session: Session, plan: Plan) -> None:
     """Adds the rows of each model with `meta.keep_in` to the store."""
     new_rows = {node.keep_in: node.name for node in plan.nodes.values() if node.keep_in}
     keep_results(session.connection, new_rows)
+    session.outcome["closed"] = newly_closed(session.connection, new_rows)
     bear_witness(session.connection, session.workspace)
     session.stamp({f"kept.{table}": str(session.row_count(f"kept.{table}")) for table in new_rows})

@@ -27,7 +27,7 @@ def all_reports() -> list[Report]:
     return declared(__name__, "REPORTS")
 
 
-def write_reports(workspace: Workspace, progress: Progress, others: Sequence[Report] = ()) -> None:
+def write_reports(workspace: Workspace, progress: Progress, others: Sequence[Report]) -> None:
     """Two at a time, since one often waits for a query while the other draws."""
 
     def write(report: Report) -> None:

@@ -75,7 +75,7 @@ def _chapter(case: Case, baseline: Explanation | None) -> Chapter:
         return Chapter(case, title, summary, case_amounts(case), case_sections(case), None)
     # The baseline's working shows the reductions, unless they are a whole group's.
     traced = case_sections(case, ("reduction",) * (case.subject == baseline.registration_id))
-    holds = len(case.named("hold")[:1])
+    holds = sum(bool(case.named(name)) for name in ("hold", "carried", "acceptance"))
     sections = [*traced[:holds], *baseline.sections, *traced[holds:]]
     summary = f"{baseline.summary} {summary}"
     return Chapter(case, title, summary, dict(baseline.amounts), sections, baseline)

@@ -2,12 +2,9 @@
 
 from pathlib import Path
 
-from markupsafe import Markup
-
-from negawatt import bundle
 from negawatt.database import Connection, records
 from negawatt.reports import Report
-from negawatt.reports.customers import write_customer_statements
+from negawatt.reports.customers import statement_mark, write_customer_statements
 from negawatt.reports.links import months_with_pages
 from negawatt.reports.page import Link, facts, money, write_page
 from negawatt.reports.site import Row, rows_of, section, write_standing_page
@@ -18,6 +15,10 @@ _DRIFT = """
         amount_usd as now_usd, change_usd, coalesce(changed_quantities, change_kind) as what, cause
     from marts.statement_drift order by abs(change_usd) desc, 1, 2, 3, 4
 """
+_CARRIED = """
+    select operating_date as day, provider, subject, item, amount_usd as stated_usd, status
+    from marts.statement_carried where amount_usd <> 0 order by abs(amount_usd) desc, 1, 2, 3, 4
+"""
 
 
 def write_statements(connection: Connection, reports: Path) -> None:
@@ -25,29 +26,26 @@ def write_statements(connection: Connection, reports: Path) -> None:
     for statement in records(connection, "from marts.statements order by month desc, version desc"):
         name = statement_name(statement["month"], statement["version"])
         page, workbook = reports / f"{name}.html", reports / f"{name}.xlsx"
-        is_written = page.exists() and _mark(statement).encode() in page.read_bytes()
+        is_written = page.exists() and statement_mark(statement).encode() in page.read_bytes()
         if not (is_written and workbook.exists()):
             write_workbook(connection, statement, workbook)
             _write_page(connection, reports, name, statement)
         listed.append(
             {"statement": f"{statement['month']:%Y-%m}, version {statement['version']}"}
             | {c: statement[c] for c in ("is_latest", "as_of_date", "amount_usd", "change_usd")}
-            | {"held_count": statement["held_count"], "href": f"{name}.html"}
+            | {c: statement[c] for c in ("estimated_usd", "carried_usd", "held_count")}
+            | {"href": f"{name}.html"}
             | {"workbook": Link("xlsx", f"{name}.xlsx")}
             | {"today": (page_now := months.get(statement["month"])) and Link("Amounts", page_now)}
         )
     blocks = [
         section("Closed", listed, empty="None yet. Run: negawatt close MONTH"),
         section("Drift since closing", rows_of(connection, _DRIFT), empty="No amount has moved."),
+        section("Stated, and now held or dropped", rows_of(connection, _CARRIED)),
     ]
     if customers := write_customer_statements(connection, reports):
         blocks.append(section("Customers", customers, rest="The folder customers has the rest."))
     write_standing_page(connection, reports, "statements.html", "Statements", blocks)
-
-
-def _mark(statement: Row) -> Markup:
-    """After an older backup is restored, a version's number can be given to another statement."""
-    return Markup("<!-- {} -->").format(bundle.digest(statement | {"is_latest": None}))
 
 
 def _write_page(connection: Connection, reports: Path, name: str, statement: Row) -> None:
@@ -55,11 +53,13 @@ def _write_page(connection: Connection, reports: Path, name: str, statement: Row
     changes = [section("Differences from the version before", rows_of(connection, CHANGES, key))]
     inputs = f"select feed, file, sha256[:16] as start_of_hash from ({SHEETS['Inputs']})"
     blocks = [
-        _mark(statement),
+        statement_mark(statement),
         facts(
             {
                 "Amount": money(statement["amount_usd"]),
                 "Change": money(statement["change_usd"]),
+                "Estimated": money(statement["estimated_usd"]),
+                "Carried": money(statement["carried_usd"]),
                 "Amounts held": f"{statement['held_count']:,}",
                 "Every row": Link("Workbook", f"../{name}.xlsx"),
             }
@@ -67,6 +67,8 @@ def _write_page(connection: Connection, reports: Path, name: str, statement: Row
         section("Lines", rows_of(connection, SHEETS["Lines"], key)),
         *changes * (version > 1),
         section("Held", rows_of(connection, SHEETS["Held"], key)),
+        section("Carried as stated before", rows_of(connection, SHEETS["Carried"], key)),
+        section("Accepted doubts", rows_of(connection, SHEETS["Accepted"], key)),
         section("Refused files", rows_of(connection, SHEETS["Refused"], key)),
         section("Inputs", rows_of(connection, inputs, key)),
     ]

@@ -32,6 +32,16 @@ _STEPS = {
         "A held amount is in no total, whatever the figures below come to. "
         "A hold with no file is of an input that is missing, or follows another held amount.",
     ),
+    "carried": (
+        "As it was stated",
+        "Item",
+        "Later statements carry this amount until a new one is known.",
+    ),
+    "acceptance": (
+        "Doubts that were accepted",
+        "Rule",
+        "Each is about this day, or about a day that a baseline can look back to.",
+    ),
     "share": ("Each location's share", "Location", "The file is the customer's contract."),
     "fee": (
         "The fee",
@@ -138,6 +148,7 @@ _POSTED = (
     "what PJM posted for the base auction."
 )
 _TITLES = {
+    "finding_id": "Finding",
     "day_count": "Days",
     "hour_count": "Hours",
     "interval_count": "Intervals",

@@ -4,15 +4,15 @@ import json
 from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import chain, count, islice
 from pathlib import Path
 from typing import Any
 
-from negawatt.database import Connection
+from negawatt.database import Connection, literal
 from negawatt.reports.page import replacing
 
-_SHEET_ROWS = 1_000_000
-_WIDE = ("item", "subject", "status", "file", "cause", "value", "location_id", "provider")
+MOST_SHEET_ROWS = 10_000
+"""Nobody reads a longer sheet, and writing one is most of what a close would cost."""
+_WIDE = ("item", "subject", "status", "file", "cause", "value", "location_id", "provider", "note")
 _AMOUNT = "provider, zone, item, subject, operating_date"
 _OF_STATEMENT = "where month = $1 and version = $2"
 _DETAILS = f"from marts.statement_details {_OF_STATEMENT}"
@@ -25,17 +25,23 @@ CHANGES = f"""
 """The differences in brief, for a page or a terminal."""
 SHEETS = {
     "Lines": f"""
-        select provider, area, item, status, amount_usd, change_usd, held_count
+        select provider, area, item, status, amount_usd, change_usd, estimated_usd, carried_usd,
+            held_count
         from marts.statement_lines {_OF_STATEMENT} order by all""",
     "Changes": f"""
         select {_AMOUNT}, previous_amount_usd, amount_usd, change_usd, change_kind,
             changed_quantities, cause
         {_DETAILS} and change_kind is not null order by all""",
     "Held": f"select {_AMOUNT}, status {_DETAILS} and amount_usd is null order by all",
+    "Carried": f"select {_AMOUNT}, status, amount_usd {_DETAILS} and is_carried order by all",
     "Details": f"""
         select {_AMOUNT}, program, status, amount_usd, dispatched_mwh, cbl_kwh, metered_kwh,
-            loss_factor, da_lmp_usd_per_mwh, rt_lmp_usd_per_mwh, nbt_usd_per_mwh
+            loss_factor, da_lmp_usd_per_mwh, rt_lmp_usd_per_mwh, nbt_usd_per_mwh, is_estimate,
+            is_carried
         {_DETAILS} order by all""",
+    "Accepted": f"""
+        select rule, subject, start_date, end_date, accepted_on, accepted_by, note, finding_id, file
+        from marts.statement_acceptances {_OF_STATEMENT} order by all""",
     "Inputs": f"""
         select feed, file, sha256, load_id, format_options
         from marts.statement_inputs {_OF_STATEMENT} order by precedence""",
@@ -56,19 +62,32 @@ def write_workbook(connection: Connection, statement: dict[str, Any], path: Path
     about = {"month": f"{statement['month']:%Y-%m}"} | {
         name: statement[name]
         for name in (
-            *("version", "as_of_date", "amount_usd", "change_usd", "held_count"),
-            *("code_version", "code_fingerprint"),
+            *("version", "as_of_date", "amount_usd", "change_usd", "estimated_usd"),
+            *("carried_usd", "held_count", "code_version", "code_fingerprint"),
         )
     }
     settings = json.loads(statement["settings_json"]).items()
-    with replacing(path) as draft, xlsxwriter.Workbook(draft, {"constant_memory": True}) as book:
+    key = [statement["month"], statement["version"]]
+    with replacing(path) as draft, xlsxwriter.Workbook(draft, {"in_memory": True}) as book:
         writer = SheetWriter(book)
         writer.add("Statement", ["fact", "value"], about.items())
         for name, sql in SHEETS.items():
-            cursor = connection.execute(sql, [statement["month"], statement["version"]])
-            rows = chain.from_iterable(iter(lambda c=cursor: c.fetchmany(10_000), []))  # type: ignore[misc]
-            writer.add(name, [column[0] for column in cursor.description], rows)
+            cursor = connection.execute(f"{sql} limit {MOST_SHEET_ROWS + 1}", key)
+            headers, rows = [column[0] for column in cursor.description], cursor.fetchall()
+            if len(rows) > MOST_SHEET_ROWS:
+                headers, rows = write_beside(connection, path, name, sql, key)
+            writer.add(name, headers, rows)
         writer.add("Settings", ["setting", "value"], ((n, json.dumps(v)) for n, v in settings))
+
+
+def write_beside(
+    connection: Connection, workbook: Path, sheet: str, sql: str, parameters: list[Any]
+) -> tuple[list[str], list[tuple[Any, ...]]]:
+    """Writes the rows of too long a sheet as Parquet. Gives the header and row that say so."""
+    path = workbook.with_name(f"{workbook.stem}-{sheet.lower()}.parquet")
+    with replacing(path) as draft:
+        connection.execute(f"copy ({sql}) to {literal(draft)} (format parquet)", parameters)
+    return ["note"], [(f"It has over {MOST_SHEET_ROWS:,} rows. They are all in {path.name}.",)]
 
 
 class SheetWriter:
@@ -82,22 +101,16 @@ class SheetWriter:
         }
 
     def add(self, name: str, headers: list[str], rows: Iterable[Sequence[Any]]) -> None:
-        """Rows beyond what a sheet holds go on to further sheets."""
-        waiting = iter(rows)
-        for part in count(1):
-            sheet = self._book.add_worksheet(name if part == 1 else f"{name} {part}")
-            for column, header in enumerate(headers):
-                is_wide = header in _WIDE
-                sheet.set_column(column, column, 28 if is_wide else max(len(header) + 4, 17))
-                sheet.write_string(0, column, header, self._header)
-            sheet.freeze_panes(1, 0)
-            line = 0
-            for line, row in enumerate(islice(waiting, _SHEET_ROWS), 1):
-                for column, value in enumerate(row):
-                    self._write(sheet, line, column, value)
-            sheet.autofilter(0, 0, line, len(headers) - 1)
-            if line < _SHEET_ROWS:
-                return
+        sheet = self._book.add_worksheet(name)
+        for column, header in enumerate(headers):
+            sheet.set_column(column, column, 28 if header in _WIDE else max(len(header) + 4, 17))
+            sheet.write_string(0, column, header, self._header)
+        sheet.freeze_panes(1, 0)
+        line = 0
+        for line, row in enumerate(rows, 1):
+            for column, value in enumerate(row):
+                self._write(sheet, line, column, value)
+        sheet.autofilter(0, 0, line, len(headers) - 1)
 
     def _write(self, sheet: Any, line: int, column: int, value: object) -> None:
         if not isinstance(value, str):

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping
 from datetime import date
+from typing import Any
 
 from negawatt.database import Connection, identifier, literal, scalar
 
@@ -21,6 +22,16 @@ def keep_results(connection: Connection, new_rows: Mapping[str, str]) -> None:
     if any(added):
         _add_hashes(connection)
     connection.commit()
+
+
+def newly_closed(connection: Connection, new_rows: Mapping[str, str]) -> dict[str, Any]:
+    """The `version` of the month's statement among those rows, if any, and whose they also are."""
+    version = f"select max(version) from {new_rows['closed_statements']}"
+    customers = f"select list(distinct customer) from {new_rows['customer_details']}"
+    return {
+        "version": scalar(connection, version),
+        "customers": scalar(connection, customers) or [],
+    }
 
 
 def hash_if_new(connection: Connection) -> None:

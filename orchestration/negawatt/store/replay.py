@@ -16,21 +16,6 @@ from negawatt.store.opening import reading_the_store, require_store
 from negawatt.store.own_rules import kept_rules
 from negawatt.workspace import Workspace
 
-# Each amount of the statement ($1 is its month, $2 its version) that the warehouse does not match.
-DIFFERENCES = """
-    select provider, zone, item, subject, operating_date,
-        stated.amount_usd as stated_usd, rebuilt.amount_usd as rebuilt_usd
-    from (
-        from marts.statement_details
-        where month = $1 and version = $2 and change_kind is distinct from 'removed'
-    ) as stated
-    full join (from marts.amounts where month = $1) as rebuilt
-        using (provider, zone, item, subject, operating_date)
-    where stated.amount_usd is distinct from rebuilt.amount_usd
-        or stated.month is distinct from rebuilt.month
-    order by all
-"""
-
 
 def rewind(
     workspace: Workspace, statement: dict[str, Any], replica: Workspace, progress: Progress

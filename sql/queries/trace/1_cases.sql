@@ -247,10 +247,34 @@ select
         'items': string_agg(item, ', ' order by item),
         'feed': holds.feed,
         'reached_by': holds.reached_by,
-        'rule_says': min(rules.description)
+        'rule_says': min(rules.description),
+        'finding_id': holds.finding_id
     }) as figures
 from marts.holds as holds
 inner join chosen using (provider, zone, item, subject, operating_date)
 inner join cases using (provider, zone, kind, subject, operating_date)
 left join marts.rules as rules using (rule)
-group by cases.case_number, holds.rule, holds.feed, holds.file, holds.line, holds.reached_by;
+group by
+    cases.case_number, holds.rule, holds.feed, holds.file, holds.line, holds.reached_by,
+    holds.finding_id;
+
+insert into steps by name
+select
+    cases.case_number, 12 as place, 'carried' as step, item as about,
+    to_json({ 'stated_usd': carried.amount_usd, 'version': carried.version }) as figures
+from marts.statement_carried as carried
+inner join chosen using (provider, zone, item, subject, operating_date)
+inner join cases using (provider, zone, kind, subject, operating_date);
+
+insert into steps by name
+select distinct
+    cases.case_number, 13 as place, 'acceptance' as step, given.rule as about, given.file,
+    given.line,
+    to_json(struct_pack(
+        of := given.subject, given.accepted_on, given.accepted_by, given.note, given.finding_id
+    )) as figures
+from marts.amount_acceptances as bearing
+inner join chosen using (provider, zone, item, subject, operating_date)
+inner join cases using (provider, zone, kind, subject, operating_date)
+inner join marts.acceptances as given on bearing.finding_id = given.finding_id
+where given.is_in_use;

@@ -85,7 +85,7 @@ def _write_lists(desk, is_later):
         "capacity_commitments",
         [
             {"provider": provider, "zone": zone, "delivery_year": "2025/2026", "ucap_mw": mw}
-            | {"product": "capacity_performance", "price": 100}
+            | {"product": "capacity_performance", "auction": "bra", "price": 100}
             for provider, zone, mw in sold + [("LOST", "DOM", 1)] * (not is_later)
         ],
     )

@@ -211,7 +211,7 @@ def dollars(amount):
         ("old_prd", "prd_test_penalty", OLD, {"old_prd": -197_640, "old_prd.b": -65_880}),
         # Each has its own kWh at $100/MWh, and D used more.
         ("CSP1", "economic_rt_credit", JULY, {"A": 30, "B": 10, "C": 20, "D": -10}),
-        # Each cleared 0.5 MW for two hours at $100. The idle one buys its own back at $100 and $900.
+        # Each cleared 0.5 MW for two hours at $100. The idle one buys back at $100 and $900.
         ("award", "economic_da_credit", JULY, {"award": 100, "award.b": 100}),
         ("award", "economic_rt_credit", JULY, {"award": 0, "award.b": -500}),
         ("award", "economic_deviation_charge", JULY, {"award": 0, "award.b": -16}),

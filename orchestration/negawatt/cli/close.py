@@ -105,16 +105,16 @@ def _print_contents(workspace: Workspace, statement: dict[str, Any]) -> None:
 def _print_carried(workspace: Workspace, month: date) -> None:
     carried = """
         select subject, status, min(operating_date) as first_date, sum(amount_usd) as amount_usd
-        from marts.statement_carried where month = ? and amount_usd <> 0 group by all order by all"""
+        from marts.statement_carried where month = ? and amount_usd <> 0
+        group by all order by all"""
     with closing(open_warehouse(workspace)) as connection:
         _print_some(connection, "Now held or dropped, and carried as stated", carried, [month])
 
 
 def _latest_statements(workspace: Workspace, month: date, names: set[str]) -> list[dict[str, Any]]:
     """Those customers' statements of the month."""
-    latest = (
-        f"select * exclude (row_count) from ({customers.STATEMENTS}) where month = ? and is_latest"
-    )
+    latest = f"""
+        select * exclude (row_count) from ({customers.STATEMENTS}) where month = ? and is_latest"""
     with closing(open_warehouse(workspace)) as connection:
         return [row for row in records(connection, latest, [month]) if row["customer"] in names]
 

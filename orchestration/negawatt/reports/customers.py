@@ -54,8 +54,8 @@ _SHEETS = {
         {_DETAILS} where change_kind is not null""",
     "Days": f"""
         select place, operating_date as day, location_id, provider, item,
-            case when customer_usd is null then 'held' when is_carried then 'carried' else status end
-                as status,
+            case when customer_usd is null then 'held' when is_carried then 'carried'
+                else status end as status,
             amount_usd as site_usd, customer_share as your_share, customer_usd as your_part_usd,
             is_estimate
         {_DETAILS} where change_kind is distinct from 'removed'""",

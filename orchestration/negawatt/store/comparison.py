@@ -11,11 +11,7 @@ _COMPARED = f"""
     select {_AMOUNT}, stated.amount_usd as stated_usd, rebuilt.status,
         rebuilt.amount_usd is null and not stated.is_carried
             and rebuilt.provisional_usd = stated.amount_usd
-            and (
-                select closed.code_fingerprint <> today.code_fingerprint
-                from marts.statements as closed, marts.publication as today
-                where closed.month = $1 and closed.version = $2
-            ) as is_now_held,
+            and closed.code_fingerprint <> today.code_fingerprint as is_now_held,
         coalesce(
             rebuilt.amount_usd,
             case when stated.is_carried then earlier.amount_usd
@@ -25,6 +21,10 @@ _COMPARED = f"""
     full join (from marts.amounts where month = $1) as rebuilt using ({_AMOUNT})
     left join (from marts.statement_details where {_STANDS} and version = $2 - 1) as earlier
         using ({_AMOUNT})
+    cross join (select code_fingerprint from marts.publication) as today
+    left join (
+        select code_fingerprint from marts.statements where month = $1 and version = $2
+    ) as closed on true
 """
 DIFFERENCES = f"""
     select {_AMOUNT}, stated_usd, rebuilt_usd from ({_COMPARED})

@@ -94,7 +94,7 @@ where
     )
     and case
         when reached.feed = 'contracts' then true
-        when reached.item in ('capacity_credit', 'prd_credit') then reached.items = 'all'
+        when reached.item in ('capacity_credit', 'prd_credit') then reached.items in ('all', 'factor')
         when reached.items = 'offer' then reached.item like '%make_whole'
         when reached.items = 'deviation_rate' then reached.item = 'economic_deviation_charge'
         else reached.items <> 'allocation'

@@ -28,7 +28,7 @@ ECONOMIC = (
     *("NEW_PROVIDER", "NEW_ID", "GROUPED", "CANCELLED", "UNFILED", "DENIED", "DISPUTED"),
     *("UNVERIFIED", "DOUBTED", "ACCEPTED"),
 )
-EMERGENCY = ("UNLISTED", "REMOVED", "UNITED")
+EMERGENCY = ("UNLISTED", "REMOVED", "UNITED", "TWICE")
 OWN_RULE = """
 - judges: staging.stg_locations
   holds: location
@@ -72,6 +72,7 @@ def _write_lists(desk, is_later):
     calls = [(site, site, 14, 18) for site in ("UNLISTED", "REMOVED")]
     calls += [("E1", "UNITED", 14, 18)] if is_later else []
     calls += [] if is_later else [("E1", "UNITED", 14, 16), ("E2", "UNITED", 16, 18)]
+    calls += [("EARLY", "TWICE", 14, 15)] * (not is_later) + [("LATE", "TWICE", 20, 21)]
     desk.write(
         "events",
         [
@@ -123,10 +124,15 @@ def _fill(desk):
     rule.write_text(OWN_RULE)
 
 
+def _corrected(hour):
+    return 400 if hour.hour == 20 else 1000 - 500 * (hour.hour + 1 in AFTERNOON)
+
+
 def _damage(desk):
     _write_lists(desk, is_later=True)
     hours = f"REFUSED_READING,{DAY} 00:00,1000\nREFUSED_READING,{DAY} 01:00,#VALUE!\n"
     desk.write("meter", f"location_id,interval_start,kwh\n{hours}", "again.csv")
+    desk.write("meter", readings("TWICE", DAY, DAY, _corrected), "corrected.csv")
     orders = {"CANCELLED": 0, "R9": 0.5, "G": 0.5}
     rows = [row for name, mw in orders.items() for row in dispatch(name, DAY, AFTERNOON, mw)]
     desk.write("dispatch", rows + dispatch("GROUPED", DAY, AFTERNOON, 0), "again.csv")
@@ -182,6 +188,8 @@ def _customers(desk):
         *((name, 2000, False) for name in ("SOUND", "ACCEPTED", "NEW_PROVIDER", "UNITED")),
         *((name, 2000, False) for name in ("R9", "G", "REFUSED_CONTRACT", "SOLD")),
         *((name, 2000, True) for name in ("REFUSED_READING", "DOUBTED", "DISPUTED", "UNLISTED")),
+        # Its second event of the day is corrected from nothing to $600, and its first drops out.
+        ("TWICE", 500 + 600, True),
         *((name, 0, False) for name in ("NEW_ID", "GROUPED", "CANCELLED", "REMOVED")),
         *((name, 0, False) for name in ("DENIED", "UNFILED")),
     ],
@@ -201,6 +209,7 @@ def test_a_commitment_that_dropped_out_is_carried_and_one_that_moved_is_paid_onc
 def test_a_customers_part_stands_in_the_same_way(july):
     lost = ("SOLD", "CONTRACT_ENDED", "CANCELLED", "REMOVED", "DENIED", "UNFILED")
     expected = dict.fromkeys((*ECONOMIC, *EMERGENCY, "BUYER"), 1600) | dict.fromkeys(lost, 0)
+    expected["TWICE"] = 400 + 480
     assert {name: total for name, (total, _) in _customers(july.desk).items()} == expected
 
 
@@ -217,7 +226,7 @@ def test_money_that_dropped_out_is_a_doubt_that_gives_its_dollars(july):
     doubts = {row["subject"]: row for row in found}
 
     assert {name: row["is_accepted"] for name, row in doubts.items()} == dict.fromkeys(
-        ("UNLISTED", "LOST", "NO_CONTRACT"), False
+        ("UNLISTED", "TWICE", "LOST", "NO_CONTRACT"), False
     ) | dict.fromkeys(("REMOVED", "CONTRACT_ENDED"), True)
     assert (doubts["UNLISTED"]["held_usd"], doubts["NO_CONTRACT"]["held_usd"]) == (2000, 1600)
     unlisted = doubts["UNLISTED"]

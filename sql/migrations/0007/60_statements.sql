@@ -7,6 +7,7 @@ alter table kept.customer_details add column is_estimate boolean;
 alter table kept.customer_details add column is_closed_with_month boolean;
 
 -- The locations that a statement's amounts were for, by which an amount is known under a new name.
+-- Only an emergency has hours.
 create table kept.closed_sites (
     month date not null,
     version integer not null,
@@ -15,7 +16,9 @@ create table kept.closed_sites (
     subject varchar not null,
     location_id varchar not null,
     start_date date not null,
-    end_date date not null
+    end_date date not null,
+    first_hour_utc timestamp,
+    last_hour_utc timestamp
 );
 
 create table kept.closed_acceptances (

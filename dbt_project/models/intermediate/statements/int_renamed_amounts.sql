@@ -4,6 +4,8 @@
 -- has a successor only if it is economic, since a location sells that once a day.
 
 {% set subject_day = 'today.provider, today.zone, today.subject, today.operating_date' %}
+{% set same_subject = 'gaps.month = sites.month and gaps.provider = sites.provider'
+    ~ ' and gaps.zone = sites.zone and gaps.subject = sites.subject' %}
 
 with gaps as (
     select * from {{ ref('int_statement_gaps') }}
@@ -36,40 +38,46 @@ listed_sites as (
     {{ subject_locations() }}
 ),
 
+-- A statement that kept no locations has only today's lists, and a hash of its own, to go by.
+siteless_gaps as (
+    select gaps.*
+    from gaps
+    anti join kept_sites as sites on {{ same_subject }}
+),
+
 gap_sites as (
     select
         gaps.*,
-        sites.location_id
+        sites.location_id,
+        sites.first_hour_utc,
+        sites.last_hour_utc
     from gaps
-    inner join kept_sites as sites
-        on gaps.provider = sites.provider and gaps.zone = sites.zone and gaps.subject = sites.subject
+    inner join kept_sites as sites on {{ same_subject }}
     where gaps.operating_date between sites.start_date and sites.end_date
     union all
     select
         gaps.*,
-        sites.location_id
-    from gaps
+        sites.location_id,
+        cast(null as timestamp) as first_hour_utc,
+        cast(null as timestamp) as last_hour_utc
+    from siteless_gaps as gaps
     inner join listed_sites as sites on gaps.resource_id = sites.subject
     where gaps.operating_date between sites.start_date and sites.end_date
 ),
 
 successor_sites as (
     select
-        successors.*,
+        successors.item,
         sites.location_id,
-        sites.operating_date as paid_date
+        coalesce(hours.operating_date, sites.operating_date) as operating_date,
+        hours.hour_start_utc
     from successors
     inner join {{ ref('site_amounts') }} as sites on {{ same_amount('successors', 'sites') }}
-    where successors.has_moved
-    union all
-    -- An emergency that runs past midnight also pays for its second day.
-    select
-        successors.*,
-        hours.location_id,
-        hours.operating_date as paid_date
-    from successors
-    inner join {{ ref('emergency_settlement_hours') }} as hours
-        on successors.resource_id = hours.registration_id and successors.event_id = hours.event_id
+    left join {{ ref('emergency_settlement_hours') }} as hours
+        on
+            sites.event_id = hours.event_id
+            and sites.resource_id = hours.registration_id
+            and sites.location_id = hours.location_id
     where successors.has_moved
 )
 
@@ -79,18 +87,19 @@ from gaps
 inner join successors as paid on gaps.item = paid.item and gaps.subject = paid.subject
 where gaps.kind = 'emergency' or (gaps.kind = 'economic' and gaps.operating_date = paid.operating_date)
 union distinct
--- One of its locations is paid for that day: under a new id, in a group, or in two events made one.
+-- One of its locations is paid for that time: under a new id, in a group, or in two events made one.
 select {{ amount_columns('gaps') }}
 from gap_sites as gaps
 inner join successor_sites as paid
     on
         gaps.item = paid.item
         and gaps.location_id = paid.location_id
-        and gaps.operating_date = paid.paid_date
+        and gaps.operating_date = paid.operating_date
+where coalesce(paid.hour_start_utc between gaps.first_hour_utc and gaps.last_hour_utc, true)
 union distinct
--- The same, for a statement that kept only a hash of its locations.
+-- The same, by the hash of its locations.
 select {{ amount_columns('gaps') }}
-from gaps
+from siteless_gaps as gaps
 inner join successors as paid
     on
         gaps.item = paid.item

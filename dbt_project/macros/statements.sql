@@ -94,7 +94,7 @@
 {%- endmacro %}
 
 {#
-    One doubt for each month and `owner` that has money among the `gaps` that are dropped, with the
+    One doubt for each month and subject, `about`, that has money among the `gaps` that are dropped, with the
     acceptance that covers it. The id is made here, since a statement must know what is accepted before
     the checks of the marts are judged. It lasts while the same money is missing.
 #}
@@ -106,21 +106,21 @@
     from (
         select
             month,
-            owner,
+            about,
             '{{ rule }}' as rule,
             'f' || substring(md5({{ joined([
-                "'" ~ rule ~ "'", 'owner', 'min(operating_date)', 'max(operating_date)', 'count(*)', "' '",
+                "'" ~ rule ~ "'", 'about', 'min(operating_date)', 'max(operating_date)', 'count(*)', "' '",
                 'cast(sum(stated_usd) as decimal(18, 2))',
             ]) }}), 1, 12) as finding_id
         from {{ gaps }}
         where is_dropped
-        group by month, owner
+        group by month, about
         having sum(abs(stated_usd)) > 0
     ) as doubts
     left join {{ ref('stg_acceptances') }} as given
         on
             doubts.finding_id = given.finding_id
-            or (given.is_standing and doubts.rule = given.rule and doubts.owner = given.subject)
+            or (given.is_standing and doubts.rule = given.rule and doubts.about = given.subject)
     qualify row_number() over (
         partition by doubts.finding_id order by given.accepted_on, given.load_id, given.line
     ) = 1

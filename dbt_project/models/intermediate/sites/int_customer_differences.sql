@@ -3,6 +3,7 @@
 -- the customer's is listed once more, at zero, and without what its site now comes to.
 
 {% set key = ['month', 'customer', 'location_id', 'registration_id'] + amount_key() %}
+{% set terms = ['customer_share', 'customer_usd', 'contract_file', 'contract_line'] %}
 {% set same_statement = 'partition by compared.month, compared.customer' %}
 
 with carried as (
@@ -12,7 +13,7 @@ with carried as (
 
 today as (
     select
-        {% for column in key + ['customer_share', 'customer_usd', 'contract_file', 'contract_line'] %}
+        {% for column in key + terms %}
         sites.{{ column }},
         {% endfor %}
         case
@@ -23,12 +24,13 @@ today as (
         false as is_carried,
         sites.customer_usd is not null and amounts.is_estimate as is_estimate
     from {{ ref('site_amounts') }} as sites
-    inner join {{ ref('int_statement_amounts') }} as amounts on {{ same_amount('sites', 'amounts') }}
+    inner join {{ ref('int_statement_amounts') }} as amounts
+        on {{ same_amount('sites', 'amounts') }}
     anti join carried on {{ same_part('sites', 'carried') }}
     where sites.customer is not null
     union all
     select
-        {% for column in key + ['customer_share', 'customer_usd', 'contract_file', 'contract_line'] %}
+        {% for column in key + terms %}
         stated.{{ column }},
         {% endfor %}
         carried.status,

@@ -1,7 +1,7 @@
 {{ config(meta={'keep_in': 'customer_acceptances'}) }}
 
--- The acceptances that bear on a customer's own locations. The doubt's subject and the note are left
--- out, since either may name another customer.
+-- The acceptances that bear on a customer's own locations. The doubt's subject and the note are
+-- left out, since either may name another customer.
 
 {% set details = ref('int_new_customer_details') %}
 

@@ -1,7 +1,7 @@
--- A customer's stated part that has no value today is carried at its stated value, unless its day is
--- not owed or its money has gone elsewhere: to another customer, to other sites or under another key.
--- A part whose contract or location dropped out of a list is a doubt too, and is no longer carried
--- once a person accepts that.
+-- A customer's stated part that has no value today is carried at its stated value, unless its day
+-- is not owed or its money has gone elsewhere: to another customer, to other sites or under another
+-- key. A part whose contract or location dropped out of a list is a doubt too, and is no longer
+-- carried once a person accepts that.
 
 with sites as (
     select sites.*
@@ -17,7 +17,9 @@ missing as (
         on
             {{ same_amount('stated', 'sites') }}
             and stated.location_id = sites.location_id
-            and (sites.customer_usd is not null or (sites.amount_usd = 0 and stated.amount_usd <> 0))
+            and (
+                sites.customer_usd is not null or (sites.amount_usd = 0 and stated.amount_usd <> 0)
+            )
     anti join {{ ref('int_unowed_days') }} as unowed
         on
             {{ claim_kind('stated') }} = unowed.kind
@@ -63,7 +65,7 @@ gaps as (
     select
         missing.*,
         missing.customer_usd as stated_usd,
-        missing.location_id as owner,
+        missing.location_id as about,
         coalesce(carried.status, unassigned.customer_status) as status,
         coalesce(carried.status, unassigned.customer_status, 'no_contract') = 'no_contract'
             as is_dropped
@@ -90,12 +92,12 @@ select
     gaps.location_id,
     gaps.registration_id,
     gaps.stated_usd,
-    gaps.owner,
+    gaps.about,
     coalesce(doubts.rule, gaps.status) as status,
     doubts.finding_id,
     doubts.acceptance_load_id,
     doubts.acceptance_line,
     doubts.acceptance_load_id is null as is_carried
 from gaps
-left join doubts on gaps.is_dropped and gaps.month = doubts.month and gaps.owner = doubts.owner
+left join doubts on gaps.is_dropped and gaps.month = doubts.month and gaps.about = doubts.about
 where not gaps.is_dropped or doubts.finding_id is not null

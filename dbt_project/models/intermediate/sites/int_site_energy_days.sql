@@ -1,13 +1,14 @@
 {% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
 
--- What each location of an economic resource of several earned and caused, hour by hour at that hour's
--- prices. It delivers its own reduction. What the registration delivered beyond its locations' own,
--- such as a weather adjustment, goes by capability, and so does the award. A location that an emergency
--- pays in an hour has no part in it. A deviation is laid on the locations that were off their part in
--- the resource's direction. (All assumptions.)
+-- What each location of an economic resource of several earned and caused, hour by hour at that
+-- hour's prices. It delivers its own reduction. What the registration delivered beyond its
+-- locations' own, such as a weather adjustment, goes by capability, and so does the award. A
+-- location that an emergency pays in an hour has no part in it. A deviation is laid on the
+-- locations that were off their part in the resource's direction. (All assumptions.)
 
 {% set same_hour = 'partition by resource_id, hour_start_utc' %}
 {% set hour = 'hours.resource_id, hours.hour_start_utc' %}
+{% set is_rt_paid = 'settled.rt_lmp_usd_per_mwh >= settled.nbt_usd_per_mwh' %}
 
 with sites as (
     select * from {{ on_days(ref('int_dispatch_locations'), days) }}
@@ -27,7 +28,8 @@ measured as (
         {{ capability_share('sites.resource_share', hour) }} as award_share,
         coalesce(own.reduction_kwh, 0) * case
             when hours.forfeit_reason is not null then 0
-            else coalesce(hours.delivered_mwh / nullif(hours.reduction_kwh, 0), hours.loss_factor / 1000)
+            when hours.reduction_kwh = 0 then hours.loss_factor / 1000
+            else hours.delivered_mwh / nullif(hours.reduction_kwh, 0)
         end as own_mwh
     from sites
     inner join {{ on_days(ref('int_member_hours'), days) }} as hours
@@ -66,15 +68,16 @@ priced as (
         case
             when
                 settled.balance_usd <> 0
-                or (settled.da_credit_usd > 0 and settled.rt_lmp_usd_per_mwh >= settled.nbt_usd_per_mwh)
+                or (settled.da_credit_usd > 0 and {{ is_rt_paid }})
                 then settled.rt_lmp_usd_per_mwh
         end as balance_usd_per_mwh,
         case
-            when settled.market = 'rt' and settled.rt_lmp_usd_per_mwh >= settled.nbt_usd_per_mwh
+            when settled.market = 'rt' and {{ is_rt_paid }}
                 then delivered.delivered_mwh * settled.rt_lmp_usd_per_mwh
         end as rt_energy_usd,
-        case when settled.deviation_mwh > 0 then sign(settled.delivered_mwh - settled.obligation_mw) end
-            as deviation_sign,
+        case
+            when settled.deviation_mwh > 0 then sign(settled.delivered_mwh - settled.obligation_mw)
+        end as deviation_sign,
         settled.hour_make_whole_usd is not null as is_made_whole
     from delivered
     inner join {{ on_days(ref('economic_settlement_hours'), days) }} as settled
@@ -87,7 +90,6 @@ select
     sites.resource_id,
     sites.operating_date,
     sites.registration_id,
-    sites.location_id,
     {% for name, quantity in [
         ('delivered_mwh', 'priced.delivered_mwh'),
         ('da_credit_usd', 'priced.da_credit_usd'),
@@ -96,8 +98,9 @@ select
         ('deviation_mwh', 'greatest(priced.excess_mwh * priced.deviation_sign, 0)'),
         ('made_whole_mwh', 'case when priced.is_made_whole then priced.delivered_mwh end'),
     ] %}
-    coalesce({{ comparable(exact_sum(quantity)) }}, 0) as {{ name }}{{ ',' if not loop.last }}
+    coalesce({{ comparable(exact_sum(quantity)) }}, 0) as {{ name }},
     {% endfor %}
+    sites.location_id
 from sites
 left join priced
     on

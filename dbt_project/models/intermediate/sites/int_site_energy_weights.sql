@@ -1,9 +1,9 @@
 {% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
 
--- What each location of an energy resource did towards each of its amounts. Emergency energy is each
--- location's own. The one location of an economic resource has all. Of several, a day-ahead credit goes
--- by the award, make-whole by the MWh of the hours that qualified, and a fee by the credits that it is
--- charged on; int_site_rt_credits has their real-time credit. (All assumptions.)
+-- What each location of an energy resource did towards each of its amounts. Emergency energy is
+-- each location's own. The one location of an economic resource has all. Of several, a day-ahead
+-- credit goes by the award, make-whole by the MWh of the hours that qualified, and a fee by the
+-- credits that it is charged on; int_site_rt_credits has their real-time credit. (All assumptions.)
 
 {% set capability = capability_share('members.capability_kw', 'amounts.provider, amounts.zone,'
     ~ ' amounts.item, amounts.subject, amounts.operating_date') %}

@@ -2,11 +2,13 @@
 
 -- Each location's own reduction, in a registration of several. Its own readings are put through the
 -- registration's baseline: the same basis days, the same hours, and for a daily minimum the hour in
--- which the whole was lowest. A sample's sites stand for others, so they have none. (All assumptions.)
+-- which the whole was lowest. A sample's sites stand for others, so they have none. (All
+-- assumptions.)
 
 {% set day = ['resource_id', 'registration_id', 'operating_date'] %}
 {% set site = day + ['location_id', 'form', 'allow_negative_adjustment', 'normal_output_kw'] %}
 {% set same_site = 'partition by resource_id, registration_id, operating_date, location_id' %}
+{% set same_hour = 'partition by resource_id, registration_id, hour_start_utc' %}
 
 with sites as (
     select
@@ -16,12 +18,15 @@ with sites as (
         located.location_id,
         methods.form,
         methods.allow_negative_adjustment,
-        located.normal_output_kw
+        located.normal_output_kw,
+        limits.most_kw
     from {{ stale_rows(ref('int_dispatch_members')) }} as members
     inner join {{ ref('int_registration_spans') }} as spans on members.subject_id = spans.subject_id
     inner join {{ ref('int_registration_locations') }} as located
         on members.subject_id = located.subject_id
     inner join {{ ref('int_cbl_methods') }} as methods on members.cbl_method = methods.cbl_method
+    left join {{ ref('int_generator_limits') }} as limits
+        on {{ location_on('limits', 'located.location_id', 'members.operating_date') }}
     where spans.location_count > 1 and spans.participants is null
 ),
 
@@ -40,7 +45,9 @@ wanted as (
         ) = 1 as is_of_flat
     from sites
     inner join {{ ref('cbl_basis_hours') }} as basis
-        on sites.registration_id = basis.registration_id and sites.operating_date = basis.operating_date
+        on
+            sites.registration_id = basis.registration_id
+            and sites.operating_date = basis.operating_date
     union all
     select
         sites.*,
@@ -51,13 +58,19 @@ wanted as (
         hours.role = 'nearby' as is_of_flat
     from sites
     inner join {{ ref('cbl_hours') }} as hours
-        on sites.registration_id = hours.registration_id and sites.operating_date = hours.operating_date
+        on
+            sites.registration_id = hours.registration_id
+            and sites.operating_date = hours.operating_date
 ),
 
 readings as (
     select
         wanted.*,
-        case when wanted.form = 'generation' then meter.kwh else {{ load_kwh('meter.kwh') }} end as kwh
+        case
+            when wanted.form = 'generation'
+                then {{ lesser('meter.kwh', 'coalesce(wanted.most_kw, meter.kwh)') }}
+            else {{ load_kwh('meter.kwh') }}
+        end as kwh
     from wanted
     left join {{ ref('meter_hours') }} as meter
         on wanted.location_id = meter.location_id and wanted.read_at_utc = meter.hour_start_utc
@@ -91,10 +104,8 @@ gaps as (
 adjusted as (
     select
         *,
-        -cast(
-            sum(cast(case when role = 'adjustment' then gap_kwh end as decimal(32, 12)))
-                over ({{ same_site }}) as double
-        ) / nullif(count(case when role = 'adjustment' then 1 end) over ({{ same_site }}), 0)
+        -{{ exact_sum_over("case when role = 'adjustment' then gap_kwh end", same_site) }}
+        / nullif(count(case when role = 'adjustment' then 1 end) over ({{ same_site }}), 0)
             as adjustment_kwh
     from gaps
 )
@@ -105,10 +116,7 @@ select
     hour_start_utc,
     case
         when form = 'generation' then metered_kwh - coalesce(normal_output_kw, 0)
-        when
-            not allow_negative_adjustment
-            and sum(cast(adjustment_kwh as decimal(32, 12)))
-                over (partition by {{ day | join(', ') }}, hour_start_utc) < 0
+        when not allow_negative_adjustment and {{ exact_sum_over('adjustment_kwh', same_hour) }} < 0
             then gap_kwh
         else gap_kwh + coalesce(adjustment_kwh, 0)
     end as reduction_kwh

@@ -1,9 +1,10 @@
 {% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
 
--- A real-time credit is not shared by weights, since its parts may differ in sign: each location has its
--- own real-time energy and its own balance. PJM does not let a day's real-time hours fall below zero, so
--- the locations that used more bear, between them, at most what the others earned. The cents by which
--- the hours were rounded go by size, and a running total makes the parts add up. (All assumptions.)
+-- A real-time credit is not shared by weights, since its parts may differ in sign: each location
+-- has its own real-time energy and its own balance. PJM does not let a day's real-time hours fall
+-- below zero, so the locations that used more bear, between them, at most what the others earned.
+-- The cents by which the hours were rounded go by size, and a running total makes the parts add up.
+-- (All assumptions.)
 
 {% set same_day = 'partition by resource_id, operating_date' %}
 {% set in_order = same_day ~ ' order by location_id, registration_id' %}

@@ -1,6 +1,7 @@
 {{ config(meta={'keep_in': 'closed_sites'}) }}
 
--- The locations behind each subject, by which int_renamed_amounts knows its money under a later name.
+-- The locations behind each subject, by which int_renamed_amounts knows its money under a later
+-- name.
 
 select
     statements.month,

@@ -1,12 +1,13 @@
--- The doubts about stated money that has dropped out of the inputs. Unlike those of int_raised_doubts,
--- they hold no row of `amounts`: until one is accepted, statements go on carrying its money.
+-- The doubts about stated money that has dropped out of the inputs. Unlike those of
+-- int_raised_doubts, they hold no row of `amounts`: until one is accepted, statements go on
+-- carrying its money.
 
 {% for model in ['int_amounts_to_carry', 'int_parts_to_carry'] %}
 {{ 'union all' if not loop.first }}
 select
     finding_id,
     status as rule,
-    owner as subject,
+    about as subject,
     month,
     min(operating_date) as start_date,
     max(operating_date) as end_date,
@@ -18,5 +19,5 @@ select
     acceptance_line
 from {{ ref(model) }}
 where finding_id is not null
-group by finding_id, status, owner, month, is_carried, acceptance_load_id, acceptance_line
+group by finding_id, status, about, month, is_carried, acceptance_load_id, acceptance_line
 {% endfor %}

@@ -1,7 +1,7 @@
--- The gaps whose money is paid today under another key, so that carrying them would pay it twice. The
--- *successor* is a known amount of the same item. It `has_moved` if any amount of its subject and day
--- is not as stated: one that stands as it was has taken over nothing. A held amount keeps its key, and
--- has a successor only if it is economic, since a location sells that once a day.
+-- The gaps whose money is paid today under another key, so that carrying them would pay it twice.
+-- The *successor* is a known amount of the same item. It `has_moved` if any amount of its subject
+-- and day is not as stated: one that stands as it was has taken over nothing. A held amount keeps
+-- its key, and has a successor only if it is economic, since a location sells that once a day.
 
 {% set subject_day = 'today.provider, today.zone, today.subject, today.operating_date' %}
 {% set same_subject = 'gaps.month = sites.month and gaps.provider = sites.provider'
@@ -85,9 +85,12 @@ successor_sites as (
 select {{ amount_columns('gaps') }}
 from gaps
 inner join successors as paid on gaps.item = paid.item and gaps.subject = paid.subject
-where gaps.kind = 'emergency' or (gaps.kind = 'economic' and gaps.operating_date = paid.operating_date)
+where
+    gaps.kind = 'emergency'
+    or (gaps.kind = 'economic' and gaps.operating_date = paid.operating_date)
 union distinct
--- One of its locations is paid for that time: under a new id, in a group, or in two events made one.
+-- One of its locations is paid for that time: under a new id, in a group, or in two events made
+-- one.
 select {{ amount_columns('gaps') }}
 from gap_sites as gaps
 inner join successor_sites as paid

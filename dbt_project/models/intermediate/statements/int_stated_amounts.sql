@@ -3,7 +3,7 @@
 -- Each amount as its month's latest statement has it.
 
 select
-    {% for column in ['month', 'version', 'area', 'program', 'status', 'amount_usd'] + amount_key() %}
+    {% for column in ['month', 'area', 'program', 'status', 'amount_usd'] + amount_key() %}
     details.{{ column }},
     {% endfor %}
     {% for column, _ in statement_quantities() %}

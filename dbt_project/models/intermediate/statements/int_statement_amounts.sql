@@ -1,7 +1,7 @@
--- What a statement of those months would say today: each amount as it stands, or as it was stated if
--- it is carried. With it goes what a later version needs in order to say why it moved: an economic
--- day's quantities, and its subject's terms. An amount is an estimate until PJM has confirmed it, and
--- while a price or threshold of its hours is provisional.
+-- What a statement of those months would say today: each amount as it stands, or as it was stated
+-- if it is carried. With it goes what a later version needs in order to say why it moved: an
+-- economic day's quantities, and its subject's terms. An amount is an estimate until PJM has
+-- confirmed it, and while a price or threshold of its hours is provisional.
 
 {% set columns = ['month', 'area', 'program', 'amount_usd'] + amount_key() %}
 
@@ -102,7 +102,8 @@ left join unverified_claims
     on
         {{ claim_kind('amounts') }} = unverified_claims.kind
         and amounts.resource_id = unverified_claims.resource_id
-        and coalesce(amounts.event_id, cast(amounts.operating_date as string)) = unverified_claims.claim
+        and coalesce(amounts.event_id, cast(amounts.operating_date as string))
+        = unverified_claims.claim
 anti join carried on {{ same_amount('amounts', 'carried') }}
 union all
 select

@@ -1,5 +1,6 @@
 -- Each stated amount that has no value today: it is held, or has dropped out of `amounts`. Left out
--- are those that are known to be nothing: a day that is not owed, and a dispatch cancelled with 0 MW.
+-- are those that are known to be nothing: a day that is not owed, and a dispatch cancelled with 0
+-- MW.
 
 with gaps as (
     select

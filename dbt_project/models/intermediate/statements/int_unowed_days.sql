@@ -1,7 +1,7 @@
 -- Nothing is owed on a day that PJM has refused or will never see (Manual 11, 10.1 and 10.4.1), so
--- what was stated for it is taken back. A dispute decides nothing, and is not among these. A dispatch
--- group's day is here only if every member's is, since the others' money is sound. (Both are
--- assumptions.) Such a day counts whichever hold gives its amounts their status.
+-- what was stated for it is taken back. A dispute decides nothing, and is not among these. A
+-- dispatch group's day is here only if every member's is, since the others' money is sound. (Both
+-- are assumptions.) Such a day counts whichever hold gives its amounts their status.
 
 with reasons as (
     select

@@ -1,5 +1,5 @@
--- An accepted doubt bears on the amounts of the subject that it names: on its own days, and for readings
--- and weather on each later day whose baseline can look back to them.
+-- An accepted doubt bears on the amounts of the subject that it names: on its own days, and for
+-- readings and weather on each later day whose baseline can look back to them.
 
 with longest as (
     select max(window_days) as window_days from {{ ref('int_cbl_methods') }}
@@ -68,7 +68,9 @@ reached as (
         named.end_date,
         named.aspect,
         case sites.area
-            when 'capacity' then named.capacity_items when 'prd' then named.prd_items else named.aspect
+            when 'capacity' then named.capacity_items
+            when 'prd' then named.prd_items
+            else named.aspect
         end as items
     from named
     inner join {{ ref('site_amounts') }} as sites on named.name = {{ name }}
@@ -94,7 +96,8 @@ where
     )
     and case
         when reached.feed = 'contracts' then true
-        when reached.item in ('capacity_credit', 'prd_credit') then reached.items in ('all', 'factor')
+        when reached.item in ('capacity_credit', 'prd_credit')
+            then reached.items in ('all', 'factor')
         when reached.items = 'offer' then reached.item like '%make_whole'
         when reached.items = 'deviation_rate' then reached.item = 'economic_deviation_charge'
         else reached.items <> 'allocation'

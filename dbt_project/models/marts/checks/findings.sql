@@ -74,7 +74,9 @@ waiting as (
         cast(sum(abs(sites.amount_usd)) as decimal(18, 2)) as held_usd
     from {{ ref('int_doubts') }} as doubts
     inner join {{ ref('site_amounts') }} as sites
-        on doubts.held_id = sites.location_id and {{ is_doubted_on('doubts', 'sites.operating_date') }}
+        on
+            doubts.held_id = sites.location_id
+            and {{ is_doubted_on('doubts', 'sites.operating_date') }}
     where doubts.feed = 'contracts' and doubts.rule = sites.customer_status
     group by doubts.finding_id
 )

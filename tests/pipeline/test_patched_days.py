@@ -203,7 +203,10 @@ def test_no_check_or_mart_reads_a_model_that_holds_only_what_changed():
         ("intermediate.int_baseline_10_basis_days", {"int_baseline_requests"}),
         (
             "intermediate.int_site_shares",
-            {"int_site_shares", "int_site_energy_weights", "int_site_energy_days"},
+            {
+                f"int_site_{n}"
+                for n in ("shares", "energy_weights", "energy_days", "nominal_weights")
+            },
         ),
         ("marts.cbl_certifications", set()),
     ],

@@ -3,12 +3,12 @@
 -- The acceptances that bear on a customer's own locations. The doubt's subject and the note are
 -- left out, since either may name another customer.
 
-{% set details = ref('int_new_customer_details') %}
+{% set same_site = 'details.location_id = accepted.location_id' %}
 
 with bearing as (
     {% for accepted, condition in [
-        ('amount_acceptances', 'details.location_id = accepted.location_id'),
-        ('int_parts_to_carry', 'details.location_id = accepted.location_id and not accepted.is_carried'),
+        ('amount_acceptances', same_site),
+        ('int_parts_to_carry', same_site ~ ' and not accepted.is_carried'),
         ('int_amounts_to_carry', 'not accepted.is_carried'),
     ] %}
     {{ 'union distinct' if not loop.first }}
@@ -18,7 +18,7 @@ with bearing as (
         details.version,
         details.location_id,
         accepted.finding_id
-    from {{ details }} as details
+    from {{ ref('int_new_customer_details') }} as details
     inner join {{ ref(accepted) }} as accepted
         on {{ same_amount('details', 'accepted') }} and {{ condition }}
     {% endfor %}

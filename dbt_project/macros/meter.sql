@@ -3,6 +3,15 @@
     {{ not_below(kwh) }}
 {%- endmacro %}
 
+{# A generator's net output in a row of meter_hours. int_generator_meters has its channel. #}
+{% macro output_kwh(meter, generator) -%}
+    case {{ generator }}.output_channel
+        when 'export' then {{ meter }}.exported_kwh - {{ meter }}.kwh
+        when 'negative' then -{{ meter }}.kwh
+        else {{ meter }}.kwh - coalesce({{ meter }}.exported_kwh, 0)
+    end
+{%- endmacro %}
+
 {# A meter's id without leading zeros, which a spreadsheet drops from a corrected file. #}
 {% macro meter_named(meter_id) -%}
     case

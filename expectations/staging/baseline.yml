@@ -61,7 +61,7 @@
     days as (
         select
             subject_id, registration_id, location_id, operating_date,
-            max(kwh) > 0.01 * max(capability_kw) as has_run
+            max(greatest(kwh, exported_kwh)) > 0.01 * max(capability_kw) as has_run
         from generators join marts.meter_hours using (location_id)
         group by all
     ),

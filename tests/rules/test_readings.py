@@ -81,6 +81,7 @@ OTHERS = {
     "saved again": 200,
     "estimate later": 200,
     "generator": 400,
+    "exporting generator": 400,
 }
 HOURS = list(eastern_hours("2025-06-16", LAST))
 FAULTS = {
@@ -191,6 +192,9 @@ def measured(inbox):
     generator = {"cbl_method": "metered_generation", "normal_output_kw": 0}
     inbox.site("generator", generator, capability_kw=1000)
     inbox.meter("generator", but(14, 18, 1000, lambda _: 2))
+    inbox.site("exporting generator", generator, capability_kw=1000)
+    inbox.meter("exporting generator", but(14, 18, 0, lambda _: 2))
+    inbox.meter("exporting generator", but(14, 18, 1000, lambda _: 0), is_export=True)
     inbox.site("called before", days=("2025-07-14", DAY))
     inbox.meter("called before", but(-36, -35, 9000))
     inbox.site("in Wh", days=(DAY, "2025-09-30"))

@@ -66,4 +66,4 @@ models:
     description: >
       Step 17: why each day was used or not. One row for each request and day of its window.
   - name: int_generator_limits
-    description: One row for each period of a generator's site that has a peak load.
+    description: One row for each period of a generator's site.

@@ -2,14 +2,11 @@
 -- nothing (tariff 8.2 and 8.3). The site's peak load stands in for that. (An assumption.)
 
 select
-    location_id,
-    start_date,
-    end_date,
-    peak_load_kw as most_kw
-from {{ ref('stg_location_periods') }}
-where
-    peak_load_kw is not null
-    and location_id in (
-        select members.location_id from {{ ref('int_registration_locations') }} as members
-        where members.cbl_method = 'metered_generation'
-    )
+    sites.location_id,
+    sites.start_date,
+    sites.end_date,
+    sites.peak_load_kw as most_kw,
+    generators.output_channel
+from {{ ref('stg_location_periods') }} as sites
+inner join {{ ref('int_generator_meters') }} as generators
+    on sites.location_id = generators.location_id

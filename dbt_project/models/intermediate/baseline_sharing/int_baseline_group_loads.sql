@@ -3,8 +3,9 @@
 -- but counts for no more than its site's limit.
 -- Only aggregates are summed: grouping every row would be most of the engine's work.
 
+{% set output = output_kwh('meter', 'limits') %}
 {% set kwh = "case when hour_groups.form = 'generation' then "
-    ~ lesser('meter.kwh', 'coalesce(limits.most_kw, meter.kwh)') ~ ' else '
+    ~ lesser(output, 'coalesce(limits.most_kw, ' ~ output ~ ')') ~ ' else '
     ~ load_kwh('meter.kwh') ~ ' end' %}
 
 with hour_groups as (
@@ -31,12 +32,12 @@ select
     wanted.load_date,
     wanted.hour_number,
     {% if is_aggregate %}
-    case when count(meter.kwh) = count(*) then {{ sum_kwh(kwh) }} * max(hour_groups.load_scale) end
+    case when count({{ kwh }}) = count(*) then {{ sum_kwh(kwh) }} * max(hour_groups.load_scale) end
         as kwh,
-    min(case when meter.kwh is null then members.location_id end) as missing_location_id,
+    min(case when {{ kwh }} is null then members.location_id end) as missing_location_id,
     {% else %}
     {{ kwh }} * hour_groups.load_scale as kwh,
-    case when meter.kwh is null then members.location_id end as missing_location_id,
+    case when {{ kwh }} is null then members.location_id end as missing_location_id,
     {% endif %}
     wanted.read_at_utc
 from wanted

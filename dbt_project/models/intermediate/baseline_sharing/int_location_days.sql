@@ -21,7 +21,7 @@ with days as (
         bit_or(case when kwh = 0 then {{ bit_at('hour_ending') }} else 0 end) as zero_bits,
         bit_or(case when is_estimated then {{ bit_at('hour_ending') }} else 0 end)
             as estimated_bits,
-        bit_xor({{ version_of(['hour_start_utc', 'kwh']) }}) as version
+        bit_xor({{ version_of(['hour_start_utc', 'kwh', 'exported_kwh']) }}) as version
     from {{ on_days(ref('meter_hours'), days) }}
     group by location_id, operating_date
 ),

@@ -58,10 +58,13 @@ generated as (
         hours.registration_id,
         hours.location_id,
         hours.hour_start_utc,
-        net_loads.kwh + generator.kwh - coalesce(members.normal_output_kw, 0) as kwh
+        net_loads.kwh + {{ output_kwh('generator', 'channels') }}
+        - coalesce(members.normal_output_kw, 0) as kwh
     from hours
     inner join {{ ref('int_registration_locations') }} as members
         on hours.subject_id = members.subject_id and hours.location_id = members.location_id
+    left join {{ ref('int_generator_meters') }} as channels
+        on hours.generator_meter_id = channels.location_id
     left join {{ ref('meter_hours') }} as generator
         on
             hours.generator_meter_id = generator.location_id

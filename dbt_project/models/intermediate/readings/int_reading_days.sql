@@ -3,14 +3,7 @@
 -- on either channel.
 
 with generators as (
-    select locations.location_id
-    from {{ ref('int_registration_locations') }} as locations
-    inner join {{ ref('int_registration_spans') }} as spans
-        on locations.subject_id = spans.subject_id
-    inner join {{ ref('int_cbl_methods') }} as methods on spans.cbl_method = methods.cbl_method
-    where methods.form = 'generation'
-    union distinct
-    select generator_meter_id as location_id from {{ ref('stg_nominations') }}
+    select * from {{ ref('int_generator_meters') }}
 ),
 
 called as (
@@ -34,8 +27,10 @@ days as (
         is_generator,
         is_rising,
         call_bits,
-        case when is_generator then greatest(highest_kwh, highest_exported_kwh) else highest_kwh end
-            as highest_kwh,
+        case
+            when is_generator then greatest(highest_kwh, highest_exported_kwh, -lowest_kwh)
+            else highest_kwh
+        end as highest_kwh,
         lowest_kwh,
         last_kwh,
         (zero_bits & call_bits) > 0 as is_zero_in_call,

@@ -35,6 +35,7 @@ def add_resource(random, name, files, shed_mwh):
     files["dispatch"] += dispatch(name, DAY, hours, mw, random.choice(["da", "rt"]))
     offer = {"resource_id": name, "operating_date": DAY, "shutdown_cost": random.randint(0, 90)}
     files["dr_offers"].append(offer | {"mw": mw, "price": random.randint(20, 200)})
+    has_emergency = False
     for site, kw in sites.items():
         owner = site if is_group else name
         loss_factor = random.choice([1.02, 1.07])
@@ -42,7 +43,9 @@ def add_resource(random, name, files, shed_mwh):
         group = name if is_group else None
         files["registrations"].append(registration(owner, site, dispatch_group=group))
         called = set(hours)
-        if random.random() < 0.6:
+        # Under 100 kW, a site can only join a larger one's emergency registration.
+        if random.random() < 0.6 and (kw >= 100 or has_emergency):
+            has_emergency = True
             terms = {"program": "emergency_full", "minimum_dispatch_price": 333.33}
             files["registrations"].append(registration(f"E-{name}", site, **terms))
             called |= {16, 17, 18, 19}

@@ -76,10 +76,11 @@ rivaled as (
         case
             when version_nbr is null and is_verified is null
                 then max(case
-                    when
-                        coalesce(row_is_current, true) and (version_nbr is not null or is_verified)
-                        then lmp_usd_per_mwh
-                end) over in_one_run
+                        when
+                            coalesce(row_is_current, true)
+                            and (version_nbr is not null or is_verified)
+                            then lmp_usd_per_mwh
+                    end) over in_one_run
             else max(case when version_nbr is null and is_verified is null then lmp_usd_per_mwh end)
                     over in_one_run
         end as rival_usd_per_mwh

@@ -31,7 +31,8 @@ memberships as (
         members.subject_id,
         {{ summed(version_of(['members.location_id', row_version('limits')])) }} as version
     from {{ ref('int_baseline_01_locations') }} as members
-    left join {{ ref('int_generator_limits') }} as limits on members.location_id = limits.location_id
+    left join {{ ref('int_generator_limits') }} as limits
+        on members.location_id = limits.location_id
     group by members.subject_id
 ),
 

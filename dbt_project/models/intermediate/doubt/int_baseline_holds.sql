@@ -3,6 +3,8 @@
 -- Where its hours are counted across midnight, it rests on the neighboring days too. A day that was
 -- never filed was still a curtailment day to a confirmed settlement that was filed by its day 60.
 
+{% set hours_after = 'terms.hours_after + terms.hours_skipped' %}
+
 with doubts as (
     select
         sites.*,
@@ -38,8 +40,7 @@ baselines as (
             else 0
         end as days_before,
         cast(coalesce(floor(
-            (terms.last_hour_ending + terms.trail_hours + terms.hours_after + terms.hours_skipped - 1)
-            / 24
+            (terms.last_hour_ending - 1 + terms.trail_hours + {{ hours_after }}) / 24
         ), 0) as int) as days_after,
         {{ add_days('confirmed.filed_on', '-limits.submission_days') }} as unexpired_from_date
     from {{ ref('int_baseline_03_terms') }} as terms

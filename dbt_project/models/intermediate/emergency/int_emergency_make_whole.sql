@@ -17,7 +17,10 @@ hours as (
         holds.make_whole_held_by,
         first_value(given.event_id) over (
             partition by given.registration_id, given.unbroken_from_utc
-            order by coalesce(given.provisional_mwh, 0) > 0 desc, given.hour_start_utc asc, given.event_id asc
+            order by
+                coalesce(given.provisional_mwh, 0) > 0 desc,
+                given.hour_start_utc asc,
+                given.event_id asc
         ) as paid_event_id
     from {{ ref('int_emergency_event_hours') }} as given
     left join holds

@@ -103,18 +103,21 @@ select
     {% endfor %}
     ready_on,
     -- The last day on which it was pending or estimated, if it no longer is.
-    case when status in ('denied', 'withdrawn', 'expired') then least(
-        case
-            when review_status in ('denied', 'withdrawn')
-                then greatest(submitted_on, disputed_on, resubmitted_on, decided_on)
-        end,
-        case forfeit_reason
-            when 'group_marked_ready' then ready_on
-            when 'not_submitted' then submission_due_date
-            when 'submitted_late' then submission_due_date
-        end,
-        confirmation_due_date
-    ) end as stood_until,
+    case
+        when status in ('denied', 'withdrawn', 'expired')
+            then least(
+                    case
+                        when review_status in ('denied', 'withdrawn')
+                            then greatest(submitted_on, disputed_on, resubmitted_on, decided_on)
+                    end,
+                    case forfeit_reason
+                        when 'group_marked_ready' then ready_on
+                        when 'not_submitted' then submission_due_date
+                        when 'submitted_late' then submission_due_date
+                    end,
+                    confirmation_due_date
+                )
+    end as stood_until,
     {% for clock in ['submission', 'review', 'refiling', 'second_review', 'confirmation'] %}
     {{ clock }}_due_date,
     {% endfor %}

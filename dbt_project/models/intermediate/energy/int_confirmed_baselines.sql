@@ -72,5 +72,6 @@ left join released
         filed.subject_id = released.subject_id
         and filed.filed_on <= released.stood_until
         and filed.operating_date > released.operating_date
-        and {{ add_days('filed.operating_date', '-methods.window_days') }} <= released.operating_date
+        and {{ add_days('filed.operating_date', '-methods.window_days') }}
+        <= released.operating_date
 group by all

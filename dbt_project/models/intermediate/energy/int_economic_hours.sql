@@ -21,8 +21,9 @@ with delivered as (
         min(forfeit_reason) as forfeit_reason,
         bool_and(coalesce(forfeit_reason in ('submitted_late', 'not_submitted'), false))
             as is_unfiled,
-        coalesce(min(blocked_by), case when count(provisional_mwh) < count(*) then 'no_baseline' end)
-            as blocked_by,
+        coalesce(
+            min(blocked_by), case when count(provisional_mwh) < count(*) then 'no_baseline' end
+        ) as blocked_by,
         {{ exact_sum('emergency_share') }} as emergency_share,
         case when count(provisional_mwh) = count(*) then {{ exact_sum('provisional_mwh') }} end
             as delivered_mwh
@@ -85,7 +86,9 @@ unpaid_days as (
         resource_id,
         operating_date
     from priced
-    where is_unfiled and delivered_mwh is not null and market = 'da' and da_lmp_usd_per_mwh >= nbt_usd_per_mwh
+    where
+        is_unfiled and delivered_mwh is not null
+        and market = 'da' and da_lmp_usd_per_mwh >= nbt_usd_per_mwh
     group by resource_id, operating_date
     having
         sum({{ cents('obligation_mw * da_lmp_usd_per_mwh') }})

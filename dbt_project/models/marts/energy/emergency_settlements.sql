@@ -34,17 +34,17 @@ made_whole as (
     select
         links.registration_id,
         links.event_id,
-        coalesce(min(nullif(reductions.status, 'ok')), 'ok') as status,
+        {% for name in ['delivered_mwh', 'energy_offer_usd'] %}
+        {{ exact_sum('case when ' ~ is_paid_here ~ ' then reductions.' ~ name ~ ' else 0 end') }}
+            as {{ name }},
+        {% endfor %}
         {% for name in parts %}
         {{ whole_sum(
             'case when ' ~ is_paid_here ~ ' then reductions.' ~ name
             ~ ' when reductions.make_whole_usd is not null then 0 end'
         ) }} as {{ name }},
         {% endfor %}
-        {% for name in ['delivered_mwh', 'energy_offer_usd'] %}
-        {{ exact_sum('case when ' ~ is_paid_here ~ ' then reductions.' ~ name ~ ' else 0 end') }}
-            as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        coalesce(min(nullif(reductions.status, 'ok')), 'ok') as status
     from links
     inner join {{ ref('int_emergency_make_whole') }} as reductions
         on

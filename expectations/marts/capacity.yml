@@ -99,12 +99,6 @@
     with answered as (
         select distinct event_id, event_zone as zone, unnest([registration_id, '']) as listed_as
         from intermediate.int_event_location_hours
-    ),
-    overlapping as (
-        select distinct event_id, event_zone as zone from intermediate.int_event_location_hours
-        window same_hour as (partition by registration_id, location_id, hour_start_utc)
-        qualify count(*) over same_hour > 1
-            and max(called_from_utc) over same_hour < min(called_until_utc) over same_hour
     )
     select
         events.event_id as subject, file, line, if(is_rto, 'RTO', events.zone) as zone,
@@ -112,13 +106,11 @@
             answered.zone is not null
             or registration_id is null and events.zone in (select zone from seeds.zones)
             and (product is null or product in (select product from staging.stg_nominations))
-        ) as calls_somebody,
-        bool_and(overlapping.zone is null) as stands_alone
+        ) as calls_somebody
     from staging.stg_events as events
     left join answered
         on events.event_id = answered.event_id and events.zone = answered.zone
         and coalesce(events.registration_id, '') = answered.listed_as
-    left join overlapping on events.event_id = overlapping.event_id and events.zone = overlapping.zone
     where refused_by is null and kind <> 'max_emergency'
     group by all
   rules:
@@ -128,12 +120,6 @@
       description: An event names a zone, or a sub-zone or registration that it can call.
       column: calls_somebody
       message: Nobody in {zone} answers this row. Check its zone, registration_id, product and kind.
-    - code: events_overlap
-      section: Tariff DD-1 K
-      severity: warning
-      description: A location is in one event at a time.
-      column: stands_alone
-      message: Another event calls some of its locations at that time, and the older products answer for both. Check the two.
 
 - judges: marts.capacity_days
   feed: capacity_commitments

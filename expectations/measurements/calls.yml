@@ -67,6 +67,37 @@
       column: is_placed
       message: zone is {zone}, so this row calls nobody. If it is meant for {meant}, write that.
 
+# Today's products are dispatched once, however many calls overlap.
+- judges: intermediate.int_event_location_hours
+  feed: events
+  holds: capacity_response
+  query: |
+    with hours as (
+        select
+            event_id, registration_id, operating_date,
+            count(*) over same_hour = 1
+            or max(called_from_utc) over same_hour >= min(called_until_utc) over same_hour as is_alone
+        from intermediate.int_event_location_hours
+        join staging.stg_nominations using (registration_id, location_id)
+        where operating_date between first_date and last_date
+            and product not in ('capacity_performance', 'summer_period')
+        window same_hour as (partition by registration_id, location_id, hour_start_utc)
+    )
+    select
+        event_id as subject, event_id as held_event_id, registration_id as held_id,
+        operating_date as start_date, operating_date as end_date, bool_and(is_alone) as stands_alone
+    from hours
+    group by event_id, registration_id, operating_date
+  rules:
+    - code: events_overlap
+      section: Tariff DD-1 K
+      severity: doubt
+      description: A location of an older product is in one event at a time.
+      column: stands_alone
+      message: >
+        Another event calls some of its locations at that time, and the older products answer for both.
+        If they are one call, give them one id.
+
 - judges: intermediate.int_tests
   feed: events
   holds: test

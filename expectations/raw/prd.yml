@@ -319,7 +319,9 @@
   query: |
     select
         provider || ' ' || zone as subject, load_id, file, line,
-        start_utc, end_utc,
+        start_utc, end_utc, provider as held_id, zone as held_zone,
+        timezone('America/New_York', timezone('UTC', start_utc))::date as start_date,
+        start_date as end_date, concat_ws(' ', start_utc, end_utc) as doubted,
         case when start_utc < '2022-06-01' then
             start_utc = date_trunc('hour', start_utc) and end_utc = start_utc + interval 1 hour
         end as is_one_hour
@@ -335,10 +337,11 @@
       message: Give an end that is after the start.
     - code: prd_test_length
       section: PRD whitepaper, 13
-      severity: warning
+      severity: doubt
+      holds: prd_tests
       description: Through 2021/2022 a PRD test runs for one clock hour.
       column: is_one_hour
-      message: It is not one clock hour. Only its whole clock hours are measured.
+      message: It is not one clock hour. Correct it, or accept it to have its whole clock hours measured.
 
 - judges: raw.rpm_revenues
   feed: rpm_revenues

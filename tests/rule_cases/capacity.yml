@@ -16,7 +16,13 @@ event_calls_nobody:
          called_until_utc: "2025-07-01 19:00"}
   breaks: {staging.stg_events: {registration_id: R2}}
 events_overlap:
-  given: *called
+  given:
+    staging.stg_nominations:
+      - {registration_id: R, location_id: L, product: annual, first_date: 2025-06-01, last_date: 2026-05-31}
+    intermediate.int_event_location_hours:
+      - &first_half {event_id: E1, registration_id: R, location_id: L, operating_date: 2025-07-01,
+                     called_from_utc: "2025-07-01 18:00", called_until_utc: "2025-07-01 18:30"}
+      - {<<: *first_half, event_id: E2, called_from_utc: "2025-07-01 18:30", called_until_utc: "2025-07-01 19:00"}
   breaks: {intermediate.int_event_location_hours: {called_from_utc: "2025-07-01 18:29"}}
 
 nomination_product:

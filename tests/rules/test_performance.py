@@ -125,7 +125,6 @@ def add_rto_rows(p):
     p.add("capacity_parameters", **year, zone="RTO", non_performance_rate=1200, net_cone=9, **peaks)
     terms = {"final_zonal_capacity_price": 300, "final_zonal_scaling_factor": 1, "elcc": 0.7}
     p.add("capacity_parameters", **year, zone="PPL", winter_weather_factor=1, **terms)
-    p.prd("prd_no_peaks", 10_000, 0, year=2027, mw=1, zone="PPL")
     for name, first, last in (
         ("rto_rate", "2027-07-14", "2027-07-15"),
         ("still_running", "2028-06-15", "2028-06-16"),
@@ -161,6 +160,8 @@ def add_limits_and_positions(p):
         p.load(name, 10_000)
         p.event(name, end="15:00")
     p.resource("elcc_blank", place={"zone": "AEP"}, mw=9)
+    accepted = {"accepted_by": "desk", "accepted_on": JULY, "note": "It is the final one"}
+    p.add("acceptances", rule="base_auction_factor_used", subject="ELCC for 2026/2027", **accepted)
     p.resource("no_elcc", year=2027, place={"zone": "AEP"})
     p.add("capacity_parameters", delivery_year="2027/2028", zone="AEP", elcc=92)
     p.resource("traded")
@@ -453,7 +454,7 @@ def test_only_the_greater_charge_of_a_deficient_run_is_billed(built):
     [
         ("annual_in_2026", "credit", "2026-06-01", "2026-12-24", "product_ended"),
         ("elcc_blank", "deficiency", "2026-06-01", "2026-12-24", -2.1 * 360 * 207),
-        ("no_elcc", "credit", "2027-06-01", "2027-06-01", "missing_parameters"),
+        ("no_elcc", "credit", "2027-06-01", "2027-06-01", 2100),
         ("late_site", "credit", "2026-06-01", "2026-12-24", 2100 * 207),
         ("terminated", "deficiency", "2026-06-01", "2026-12-24", -24 * 7 * 360),
         ("traded", "credit", "2026-06-01", "2026-06-30", 10 * 2100 + 20 * 1900),
@@ -463,7 +464,6 @@ def test_only_the_greater_charge_of_a_deficient_run_is_billed(built):
         ("lesser_sum", "deficiency", "2026-10-31", "2026-11-01", -0.7 * 360),
         ("winter_drop", "deficiency", "2027-04-30", "2027-05-01", -0.7 * 360),
         ("prd_short", "prd_commitment", "2026-06-01", "2027-05-31", 0),
-        ("prd_no_peaks", "prd_credit", "2027-06-01", "2027-06-01", "missing_parameters"),
         ("prd_short", "prd_event", "2026-06-01", "2027-05-31", None),
         ("prd_one_day_gap", "prd_event", OLD, OLD, -5 * 360 * 365),
         ("prd_wrong_hour", "prd_event", OLD, OLD, -5 * 360 * 365),

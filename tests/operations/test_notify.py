@@ -13,8 +13,8 @@ import pytest
 
 from negawatt import bundle
 from negawatt.database import connect
-from negawatt.pipeline.aftermath import record_failure
-from negawatt.pipeline.notify import notify
+from negawatt.pipeline.notifying.failed_run import record_failure
+from negawatt.pipeline.notifying.notify_command import notify
 from support.desk import Desk
 
 

@@ -12,10 +12,10 @@ from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import console, plain, say, showing_progress
 from negawatt.errors import STOPPED, NegawattError, UsageError
 from negawatt.ingest.listing import signature
-from negawatt.pipeline.aftermath import distrust_if_damaged, record_failure
 from negawatt.pipeline.handover import fetching_marts
 from negawatt.pipeline.logs import logging_to_file
-from negawatt.pipeline.notify import notify
+from negawatt.pipeline.notifying.failed_run import distrust_if_damaged, record_failure
+from negawatt.pipeline.notifying.notify_command import notify
 from negawatt.pipeline.receipt import is_up_to_date, read_receipt
 from negawatt.pipeline.request import Request, today
 from negawatt.workspace import Workspace

@@ -9,10 +9,10 @@ import dagster as dg
 
 from negawatt.checks.declaration import LAYERS, Layer
 from negawatt.defs.keys import SESSION, asset_key
-from negawatt.pipeline.attention import OVERDUE, REFUSALS
 from negawatt.pipeline.data_tests import TEST_RESULTS, run_tests
 from negawatt.pipeline.freshness import out_of_date, require_current
 from negawatt.pipeline.judging import counts_of
+from negawatt.pipeline.notifying.attention import OVERDUE, REFUSALS
 from negawatt.pipeline.plan import Plan
 
 _ERROR, _WARN = dg.AssetCheckSeverity.ERROR, dg.AssetCheckSeverity.WARN

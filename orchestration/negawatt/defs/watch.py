@@ -4,8 +4,8 @@ from typing import Any
 
 import dagster as dg
 
-from negawatt.pipeline.aftermath import record_failure
-from negawatt.pipeline.notify import notify
+from negawatt.pipeline.notifying.failed_run import record_failure
+from negawatt.pipeline.notifying.notify_command import notify
 from negawatt.workspace import Workspace
 
 _OPTIONS: dict[str, Any] = {

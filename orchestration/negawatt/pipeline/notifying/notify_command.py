@@ -10,7 +10,7 @@ from typing import Any
 
 from filelock import FileLock
 
-from negawatt.pipeline.attention import MOST_LISTED, Matter, matters_of, state_of
+from negawatt.pipeline.notifying.attention import MOST_LISTED, Matter, matters_of, state_of
 from negawatt.settings import read_sound_settings
 from negawatt.workspace import Workspace
 

@@ -8,6 +8,8 @@ NO_PARENT = {
     "cbl_certifications",
     "cbl_methods",
     "deadlines",
+    "dim_contracts",
+    "dim_days",
     "dim_hours",
     "dim_locations",
     "dim_registrations",

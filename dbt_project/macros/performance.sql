@@ -205,7 +205,7 @@
 {%- endmacro %}
 
 {# A program's non-performance charges and bonus credits, as rows of `amounts`. #}
-{% macro performance_amounts(program, subject, known_status) -%}
+{% macro performance_amounts(program, subject) -%}
     {% for item, sign, name, applies in [
         ('non_performance_charge', '-', 'charge', 'true'), ('bonus_credit', '', 'bonus', 'has_bonus')
     ] %}
@@ -217,7 +217,7 @@
         '{{ program }}_{{ item }}' as item,
         operating_date,
         {{ subject }} as subject,
-        coalesce({{ name }}_held_by, '{{ known_status }}') as status,
+        coalesce({{ name }}_held_by, 'estimated') as status,
         cast({{ sign }}{{ name }}_usd as decimal(18, 2)) as amount_usd,
         cast({{ sign }}provisional_{{ name }}_usd as decimal(18, 2)) as provisional_usd,
         cast(null as string) as resource_id,
@@ -260,4 +260,22 @@
 {% macro charge_for_test(mw) -%}
     {{ cents('case when ' ~ mw ~ ' = 0 then 0 else ' ~ mw
         ~ ' * ucap_factor * rate_usd_per_mw_day * day_count end') }}
+{%- endmacro %}
+
+{#
+    For each pool's day: its commitment as a share of the nominated value in force, if that is known,
+    and any doubt that leaves its whole performance unknown.
+#}
+{% macro pool_days(program) -%}
+    select
+        provider,
+        zone,
+        operating_date,
+        case when coalesce(min(pool_held_by), min(input_doubt)) is null
+            then 1000 * max(pool_mw) / nullif(max(in_force_kw), 0)
+        end as committed_share,
+        coalesce(min(input_doubt), min(call_doubt)) as doubt
+    from {{ ref('int_performance_terms') }}
+    where program = '{{ program }}'
+    group by provider, zone, operating_date
 {%- endmacro %}

@@ -1,4 +1,4 @@
-"""Amounts by site and customer, and the capacity outlook, as of 30 September 2026.
+"""Amounts and events by site and customer, and the capacity outlook, as of 30 September 2026.
 
 `support.performance` has the plain case. The year is 122 days old, and has 243 to come.
 """
@@ -138,6 +138,32 @@ def add_pairs(p):
     p.feeds["lmp"] += prices(JULY, JULY, price, "PAIRS")
 
 
+def add_morning(p):
+    """Called on the as-of day, with readings of 1,000 kWh, or 3,000, up to the night before."""
+
+    def site(name, registration_id, kwh=1000, today=(), place=None, **terms):
+        p.add("locations", **location(name, **{"zone": "PECO", "pnode_id": "PAIRS"} | (place or {})))
+        p.add("registrations", **registration(registration_id, name, provider="early", **terms))
+        p.feeds["meter"] += readings(name, "2026-09-21", "2026-09-29", lambda hour: kwh)
+        p.feeds["meter"] += readings(name, AS_OF, AS_OF, lambda hour: 1100)[: len(today)]
+
+    site("dawn", "dawn", place={"loss_factor": 1.25})
+    site("noon", "noon", today=range(13))
+    site("plain", "plain", cbl_method="standard_no_adjustment")
+    site("small", "two", place={"capability_kw": 100})
+    site("large", "two", 3000, place={"capability_kw": 300})
+    for name in ("dawn", "noon", "plain", "two"):
+        p.feeds["dispatch"] += dispatch(name, AS_OF, (15, 16), 0.2)
+    p.resource("firm", mw=3.5, firm_service_level_kw=2000, place={"loss_factor": 1.25})
+    p.event("firm", day=AS_OF)
+    p.resource("overdrawn", mw=14)
+    p.load("overdrawn", 1000)
+    p.event("overdrawn", end="15:00")
+    p.resource("spared")
+    p.load("spared", 4000, "2026-07-22")
+    p.event("spared", "14:30", "15:00", day="2026-07-22", is_assessed=False)
+
+
 def add_contracts(p):
     def contract(site, customer="Acme", share=0.8, feed="contracts", **columns):
         row = {"start_date": "2026-06-01", "end_date": "2027-05-31", "revenue_share": share}
@@ -161,10 +187,10 @@ def add_contracts(p):
 @pytest.fixture(scope="module")
 def built(new_desk):
     cases, desk = Cases(), new_desk()
-    for add in (add_capacity, add_energy, add_pairs, add_contracts):
+    for add in (add_capacity, add_energy, add_pairs, add_morning, add_contracts):
         add(cases)
     cases.write(desk)
-    desk.build("marts.site_amounts", "marts.capacity_outlook", as_of=AS_OF)
+    desk.build("marts.site_events", "marts.dim_contracts", "marts.capacity_outlook", as_of=AS_OF)
     return desk
 
 
@@ -323,6 +349,91 @@ def test_the_outlook(built, provider, status, earned, to_come, hour, test, stop_
         "stop_loss_remaining_usd from capacity_outlook where provider = ?",
         provider,
     ) == [(status, *map(dollars, (earned, to_come, hour, test, stop_loss)))]
+
+
+@pytest.mark.parametrize(
+    ("site", "day", "target", "load", "expected", "delivered", "mwh", "amount"),
+    [
+        # 28 MW of UCAP is 40 MW, which the two nominated.
+        ("pair", JULY, 0, 10_000, 10_000, 0, None, -24_000),
+        ("pair.b", JULY, 0, 3000, 30_000, 27_000, None, -7200),
+        # Half of what they nominated was sold.
+        ("bonus", "2026-08-21", 0, 1000, 5000, 9000, None, 1800),
+        ("capped_as_one", "2026-08-21", 0, 0, 10_000, 12_000, None, 600),
+        ("tested", JULY, 0, 9000, 10_000, 1000, None, -367_920),
+        ("tested", "2026-08-12", 0, 4000, 10_000, 6000, None, 0),
+        ("held", JULY, 0, 10_000, 10_000, 0, None, None),
+        ("older", OLD, 0, 3000, 10_000, 7000, None, -164_700),
+        ("spared", "2026-07-22", 0, 4000, 10_000, 12_000, None, 0),
+        ("prd", JULY, 1000, None, 2000, 500, None, -197_100),
+        ("old_prd", OLD, 1000, 2500, 2000, 500, None, -197_640),
+        # 0.54 of the group's 2 MW. It earned $30, and paid $3.84 for the deviation.
+        ("A", JULY, 460, 700, 540, 300, 0.3, 26.16),
+        ("D", JULY, 0, 1100, 1000, -100, -0.1, -27.6),
+        # Its baseline is adjusted up by the 200 kW that it ran high, and it owes 82 of 100 kW.
+        ("busy.b", JULY, 1618, 1700, 82, 0, 0, None),
+        ("E", EMERGENCY, None, 400, None, 600, 0.6, 60),
+    ],
+)
+def test_a_sites_event(built, site, day, target, load, expected, delivered, mwh, amount):
+    [(*figures, found)] = built.tuples(
+        "select target_load_kw, load_kw, expected_kw, delivered_kw, delivered_mwh, amount_usd "
+        "from site_events where location_id = ? and operating_date = ?",
+        *(site, date.fromisoformat(day)),
+    )
+    assert figures == [target, load, expected, delivered, mwh]
+    assert found == dollars(amount)
+
+
+def test_a_target_is_there_before_any_reading(built):
+    found = built.tuples(
+        "select location_id, target_load_kw, target_status, expected_kw, delivered_kw, amount_usd "
+        "from site_events where operating_date = ? order by all",
+        date.fromisoformat(AS_OF),
+    )
+    assert found == [
+        # 200 kW with losses are 160 at the meter.
+        ("dawn", 840, "adjustment_to_come", 200, None, None),
+        ("firm", 2000, "final", 5000, None, None),
+        ("large", 2850, "adjustment_to_come", 150, None, None),
+        # Its adjustment hours are in, and ran 100 kW high.
+        ("noon", 900, "final", 200, None, None),
+        ("plain", 800, "final", 200, None, None),
+        ("small", 950, "adjustment_to_come", 50, None, None),
+    ]
+
+
+def test_what_was_sold_and_never_registered_falls_on_no_site(built):
+    """20 MW are expected of a site that nominated 10 and delivers 9."""
+    assert built.tuples(
+        "select location_id, under_delivery_kw, amount_usd from site_events "
+        "where provider = 'overdrawn' order by location_id"
+    ) == [("overdrawn", 1000, -2400), (None, 10_000, -24_000)]
+
+
+def test_an_event_says_whether_it_was_assessed(built):
+    assert built.tuples(
+        "select location_id, status, sites.is_assessed, events.is_assessed, duration_minutes "
+        "from site_events as sites left join dim_events as events using (event_id, zone) "
+        "where location_id in ('held', 'pair', 'prd', 'spared') order by all"
+    ) == [
+        ("held", "missing_assessment_intervals", None, None, 60),
+        ("pair", "estimated", True, True, 60),
+        ("prd", "settled", True, False, 120),
+        ("spared", "not_assessed", False, False, 30),
+    ]
+
+
+def test_the_provider_keeps_what_is_known_to_be_no_customers(built):
+    found = built.tuples(
+        "select coalesce(location_id, provider), provider_usd from site_amounts "
+        "where item = 'capacity_credit' and operating_date = ? "
+        "and provider in ('pair', 'netted', 'nobody')",
+        date.fromisoformat(JULY),
+    )
+    # `netted` has two contracts that day, and `netted.b` none.
+    kept = {"pair": 420, "pair.b": 3150, "netted": None, "netted.b": 2100, "nobody": 2100}
+    assert dict(found) == kept
 
 
 def test_an_unreadable_new_version_of_the_contracts_holds_the_old(desk):

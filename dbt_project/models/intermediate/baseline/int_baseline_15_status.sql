@@ -1,6 +1,8 @@
 -- Step 15. Whether a request has a baseline. All hours of the event day and of each day that the
 -- selection looked at must be there, and the adjustment hours too (Manual 11, 10.4.1): passing over
 -- a gap would reward leaving low days out. That status comes before a lack of history or weather.
+-- `has_basis` says that the earlier days alone give the baseline before its adjustment, as they do
+-- on the morning of a dispatch.
 
 with requests as (
     select * from {{ ref('int_baseline_requests') }}
@@ -67,7 +69,10 @@ gaps as (
 ),
 
 latest_gaps as (
-    select * from gaps
+    select
+        *,
+        min(needed_date) over (partition by request_id) as first_needed_date
+    from gaps
     qualify row_number() over (partition by request_id order by needed_date desc, location_id asc)
         = 1
 ),
@@ -113,6 +118,9 @@ select
     latest_gaps.location_id as missing_location_id,
     coalesce(latest_gaps.needed_date, case when counts.has_enough then weather.missing_date end)
         as missing_date,
+    requests.form not in ('closest_days', 'event_day', 'generation')
+    and counts.has_enough
+    and coalesce(latest_gaps.first_needed_date >= requests.operating_date, true) as has_basis,
     skips.request_id is not null as has_skipped_days,
     case
         when counts.is_full and requests.form <> 'closest_days' then counts.oldest_date

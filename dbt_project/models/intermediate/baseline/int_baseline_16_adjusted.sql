@@ -4,9 +4,18 @@
 -- symmetric additive adjustment is mean metered load less mean baseline over the adjustment hours,
 -- added to every event hour. The manual's "divided by" is read as a slip. Neither baseline nor
 -- reduction is floored. Under metered generation the meter reads output, and the reduction is what
--- exceeds normal output.
+-- exceeds normal output. `early_cbl_kwh` is the baseline as far as it is known before the day's
+-- readings are all in. It gives sites their targets, and no amount rests on it.
 
-{% set adjustment_kwh = 'coalesce(additive.adjustment_kwh, weather.adjustment_kwh)' %}
+{% set measured_kwh = 'coalesce(additive.adjustment_kwh,'
+    ~ ' case when weather.blocked_by is null then weather.adjustment_kwh end)' %}
+{% set adjustment_kwh -%}
+    case
+        when requests.adjustment = 'none' then 0
+        when requests.allow_negative_adjustment then {{ measured_kwh }}
+        else {{ not_below(measured_kwh) }}
+    end
+{%- endset %}
 
 with hours as (
     select * from {{ ref('int_baseline_13_unadjusted') }}
@@ -15,7 +24,10 @@ with hours as (
 additive as (
     select
         request_id,
-        {{ exact_mean('metered_kwh - unadjusted_kwh') }} as adjustment_kwh
+        case
+            when count(metered_kwh) = count(*)
+                then {{ exact_mean('metered_kwh - unadjusted_kwh') }}
+        end as adjustment_kwh
     from hours
     where role = 'adjustment'
     group by request_id
@@ -32,12 +44,12 @@ adjusted as (
         outcomes.has_skipped_days,
         outcomes.oldest_date,
         case when outcomes.status = 'ok' then hours.unadjusted_kwh end as unadjusted_kwh,
+        case when outcomes.status = 'ok' then {{ adjustment_kwh }} end as adjustment_kwh,
         case
-            when outcomes.status <> 'ok' then null
-            when requests.adjustment = 'none' then 0
-            when requests.allow_negative_adjustment then {{ adjustment_kwh }}
-            else {{ not_below(adjustment_kwh) }}
-        end as adjustment_kwh,
+            when outcomes.status = 'ok' or outcomes.has_basis
+                then hours.unadjusted_kwh + coalesce({{ adjustment_kwh }}, 0)
+        end as early_cbl_kwh,
+        {{ adjustment_kwh }} is not null as is_adjusted,
         case when outcomes.status = 'ok' then hours.metered_kwh end as metered_kwh
     from hours
     inner join {{ ref('int_baseline_requests') }} as requests

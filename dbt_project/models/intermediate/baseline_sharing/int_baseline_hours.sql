@@ -26,6 +26,8 @@ select
     answers.adjustment_kwh,
     answers.metered_kwh,
     answers.cbl_kwh,
+    answers.early_cbl_kwh,
+    answers.is_adjusted,
     answers.reduction_kwh,
     case when answers.status = 'ok' then basis.basis_dates end as basis_dates
 from {{ ref('int_baseline_16_adjusted') }} as answers

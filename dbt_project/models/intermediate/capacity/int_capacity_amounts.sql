@@ -37,7 +37,7 @@ select
 from {{ ref('capacity_charges') }}
 where status <> 'no_commitment' and item <> 'capacity_non_performance_charge'
 union all
-{{ performance_amounts('capacity', joined(['event_id', "' '", 'product']), 'estimated') }}
+{{ performance_amounts('capacity', joined(['event_id', "' '", 'product'])) }}
 union all
 {{ refused_commitment_amounts(
     'capacity', 'capacity_commitments', ['capacity_credit', 'capacity_deficiency_charge'],

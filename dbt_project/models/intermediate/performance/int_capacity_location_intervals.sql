@@ -5,6 +5,8 @@
 -- a location with five-minute readings uses the interval's own load. A test, or an event that is
 -- elected as one, is measured in the same way (8.7), and has rows of its own with a `test_id`.
 -- `actual_kw` is 0 where the hour `lacks` something; the next model decides whether that stands.
+-- `cut_kw` is the location's part of what its registration's cap cuts off, which is taken from
+-- those that were over their own. (An assumption.)
 
 with hours_called as (
     select
@@ -145,39 +147,55 @@ measured as (
         on
             intervals.location_id = readings.location_id
             and intervals.interval_start_utc = readings.interval_start_utc
+),
+
+delivered as (
+    select
+        {{ resource() }},
+        delivery_year,
+        registration_id,
+        location_id,
+        operating_date,
+        hour_start_utc,
+        interval_start_utc,
+        test_id,
+        is_pai,
+        pai_doubt,
+        is_surely_called,
+        event_id,
+        lacks,
+        bonus_usd_per_mwh,
+        has_winter_data,
+        nominated_kw,
+        summer_nominated_kw,
+        load_kw,
+        reduction_kw,
+        interval_count,
+        fewest_intervals,
+        case
+            when lacks is not null then 0
+            when load_kw is null then reduction_kw * 12 / interval_count
+            -- Only a guaranteed drop has a comparison load; `least` passes over its absence.
+            else sample_weight * greatest(least(
+                    peak_kw - load_kw * loss_factor, (comparison_kw - load_kw) * loss_factor
+                ), 0)
+        end as actual_kw,
+        most_kw * 12 / interval_count as most_kw,
+        cap_kw
+    from measured
+    where is_pai or pai_doubt is not null or has_non_curtailment_rate or test_id is not null
+),
+
+{% set same_interval = 'provider, zone, registration_id, test_id, interval_start_utc' %}
+over_cap as (
+    select
+        *,
+        greatest(actual_kw - cap_kw, 0) as over_kw,
+        {{ exact_sum_over('actual_kw - cap_kw', 'partition by ' ~ same_interval) }} as net_over_kw
+    from delivered
 )
 
 select
-    {{ resource() }},
-    delivery_year,
-    registration_id,
-    location_id,
-    operating_date,
-    hour_start_utc,
-    interval_start_utc,
-    test_id,
-    is_pai,
-    pai_doubt,
-    is_surely_called,
-    event_id,
-    lacks,
-    bonus_usd_per_mwh,
-    has_winter_data,
-    nominated_kw,
-    summer_nominated_kw,
-    load_kw,
-    reduction_kw,
-    interval_count,
-    fewest_intervals,
-    case
-        when lacks is not null then 0
-        when load_kw is null then reduction_kw * 12 / interval_count
-        -- Only a guaranteed drop has a comparison load; `least` passes over its absence.
-        else sample_weight * greatest(least(
-                peak_kw - load_kw * loss_factor, (comparison_kw - load_kw) * loss_factor
-            ), 0)
-    end as actual_kw,
-    most_kw * 12 / interval_count as most_kw,
-    cap_kw
-from measured
-where is_pai or pai_doubt is not null or has_non_curtailment_rate or test_id is not null
+    *,
+    greatest(net_over_kw, 0) * {{ capability_share('over_kw', same_interval) }} as cut_kw
+from over_cap

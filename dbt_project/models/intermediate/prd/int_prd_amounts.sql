@@ -49,7 +49,7 @@ where
             and charges.test_id = cast(tests.start_utc as string)
     )
 union all
-{{ performance_amounts('prd', 'event_id', 'settled') }}
+{{ performance_amounts('prd', 'event_id') }}
 union all
 {{ refused_commitment_amounts(
     'prd', 'prd_commitments', ['prd_credit', 'prd_commitment_penalty'], ref('int_prd_days')

@@ -1,4 +1,4 @@
-{% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
+{% set days = patched_by_day('intermediate.int_site_day_versions') %}
 
 -- What each location of an economic resource of several earned and caused, hour by hour at that
 -- hour's prices. It delivers its own reduction. What the registration delivered beyond its
@@ -63,6 +63,7 @@ priced as (
     select
         delivered.*,
         settled.da_credit_usd * delivered.award_share as da_credit_usd,
+        settled.obligation_mw * delivered.award_share as expected_mwh,
         delivered.delivered_mwh - settled.obligation_mw * delivered.award_share as excess_mwh,
         -- Where an excess and a shortfall are both priced, they count even if they cancel.
         case
@@ -91,6 +92,7 @@ select
     sites.operating_date,
     sites.registration_id,
     {% for name, quantity in [
+        ('expected_mwh', 'priced.expected_mwh'),
         ('delivered_mwh', 'priced.delivered_mwh'),
         ('da_credit_usd', 'priced.da_credit_usd'),
         ('balance_usd', 'priced.excess_mwh * priced.balance_usd_per_mwh'),

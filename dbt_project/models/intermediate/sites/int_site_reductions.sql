@@ -89,25 +89,27 @@ hours as (
     group by {{ site | join(', ') }}, role, hour_start_utc
 ),
 
--- `gap_kwh` is how far the load was below the baseline before its adjustment.
-gaps as (
+baselines as (
     select
         *,
         coalesce(
             cast(sum(flat_kwh) over ({{ same_site }}) as double)
             / nullif(sum(flat_count) over ({{ same_site }}), 0),
             mean_kwh
-        ) - metered_kwh as gap_kwh
+        ) as unadjusted_kwh
     from hours
 ),
 
 adjusted as (
     select
         *,
-        -{{ exact_sum_over("case when role = 'adjustment' then gap_kwh end", same_site) }}
+        unadjusted_kwh - metered_kwh as gap_kwh,
+        {{ exact_sum_over(
+            "case when role = 'adjustment' then metered_kwh - unadjusted_kwh end", same_site
+        ) }}
         / nullif(count(case when role = 'adjustment' then 1 end) over ({{ same_site }}), 0)
             as adjustment_kwh
-    from gaps
+    from baselines
 )
 
 select
@@ -119,6 +121,8 @@ select
         when not allow_negative_adjustment and {{ exact_sum_over('adjustment_kwh', same_hour) }} < 0
             then gap_kwh
         else gap_kwh + coalesce(adjustment_kwh, 0)
-    end as reduction_kwh
+    end as reduction_kwh,
+    unadjusted_kwh,
+    metered_kwh
 from adjusted
 where role = 'event'

@@ -1,11 +1,10 @@
 -- Each location's own shortfall behind a capacity or PRD charge, or its own excess behind a bonus.
 -- An interval's dollars go to the locations that were short of their part, by nominated value, of
 -- what was expected in it. That part is at most their nominated value, and what is expected beyond
--- it has no location. A test counts for a location only if its result stands. What a
--- registration's cap cuts off is taken from the locations that were over their own. (Assumptions.)
+-- it has no location. A test counts for a location only if its result stands.
+-- (All assumptions.)
 
 {% set interval = 'program, ' ~ resource() ~ ', interval_start_utc' %}
-{% set same_registration = 'provider, zone, registration_id, test_id, interval_start_utc' %}
 
 with amounts as (
     select
@@ -18,22 +17,8 @@ with amounts as (
     where amounts.area <> 'energy' and amounts.event_id is not null
 ),
 
-uncapped as (
-    select
-        *,
-        greatest(actual_kw - cap_kw, 0) as over_kw,
-        sum(cast(actual_kw - cap_kw as decimal(32, 12)))
-            over (partition by {{ same_registration }})
-            as net_over_kw
-    from {{ ref('int_capacity_location_intervals') }}
-),
-
 capped as (
-    select
-        *,
-        greatest(cast(net_over_kw as double), 0)
-        * {{ capability_share('over_kw', same_registration) }} as cut_kw
-    from uncapped
+    select * from {{ ref('int_capacity_location_intervals') }}
 ),
 
 measured as (

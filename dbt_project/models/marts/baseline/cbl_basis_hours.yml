@@ -1,7 +1,8 @@
 models:
   - name: cbl_basis_hours
     description: >-
-      One row for each row of `cbl_hours` and each day that its baseline uses.
+      One row for each row of `cbl_hours` and each day that its baseline uses. A baseline that
+      waits only for its own day's readings or weather has its rows here already.
     data_tests:
       - unique_key:
           name: cbl_basis_hours_key

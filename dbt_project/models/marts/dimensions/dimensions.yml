@@ -8,15 +8,55 @@ models:
           arguments: {columns: [hour_start_utc]}
     columns:
       - {name: hour_start_utc, data_type: timestamp, description: "Start of the hour, in UTC."}
-      - {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
+      - &operating_date {name: operating_date, data_type: date, description: "Operating day, in Eastern Prevailing Time."}
       - {name: hour_ending, data_type: int, description: "Hour ending, 1 to 24, in Eastern Prevailing Time."}
       - {name: is_repeated_hour, data_type: boolean, description: The second hour ending 2 of the autumn clock change.}
-      - {name: month, data_type: date, description: "The operating month, as its first day."}
-      - {name: delivery_year, data_type: string, description: "June to May, such as `2025/2026`."}
-      - {name: iso_weekday, data_type: int, description: Monday is 1 and Sunday is 7.}
-      - {name: day_type, data_type: string, description: "`weekday`, `saturday` or `sunday_holiday`."}
-      - {name: holiday, data_type: string, description: "The holiday kept on that day, if any."}
-      - {name: is_business_day, data_type: boolean, description: A weekday that is no holiday.}
+      - &month {name: month, data_type: date, description: "The operating month, as its first day."}
+      - &delivery_year {name: delivery_year, data_type: string, description: "June to May, such as `2025/2026`."}
+      - &iso_weekday {name: iso_weekday, data_type: int, description: Monday is 1 and Sunday is 7.}
+      - &day_type {name: day_type, data_type: string, description: "`weekday`, `saturday` or `sunday_holiday`."}
+      - &holiday {name: holiday, data_type: string, description: "The holiday kept on that day, if any."}
+      - &is_business_day {name: is_business_day, data_type: boolean, description: A weekday that is no holiday.}
+
+  - name: dim_days
+    description: >-
+      One row for each operating day. Join it on `operating_date` to get a delivery year: `dim_hours`
+      would repeat each row 24 times.
+    data_tests:
+      - unique_key:
+          name: dim_days_key
+          arguments: {columns: [operating_date]}
+    columns:
+      - *operating_date
+      - *month
+      - *delivery_year
+      - *iso_weekday
+      - *day_type
+      - *holiday
+      - *is_business_day
+      - {name: hour_count, data_type: int, description: "24, or 23 or 25 when the clocks change."}
+
+  - name: dim_events
+    description: >-
+      One row for each event or test and each zone or sub-zone that it names. An event for the RTO has
+      a row for every zone, so join on `event_id` and `zone` together.
+    data_tests:
+      - unique_key:
+          name: dim_events_key
+          arguments: {columns: [event_id, zone]}
+      - foreign_key:
+          name: dim_events_in_dim_days
+          arguments: {columns: [operating_date], to: ref('dim_days')}
+    columns:
+      - {name: event_id, data_type: string, description: "The event. A PRD test is named by its start, in UTC."}
+      - {name: zone, data_type: string, description: The zone or sub-zone.}
+      - {name: kind, data_type: string, description: "`emergency`, `pre_emergency`, `max_emergency`, `test` or `prd_test`."}
+      - {name: operating_date, data_type: date, description: "The operating day on which it starts."}
+      - {name: start_utc, data_type: timestamp, description: "Its first start there, in UTC."}
+      - {name: end_utc, data_type: timestamp, description: "Its last end there, in UTC."}
+      - {name: duration_minutes, data_type: int, description: "From that start to that end. Null if a row of it was refused."}
+      - {name: is_assessed, data_type: boolean, description: "It had a Performance Assessment Interval, by its own row or by `assessment_intervals`. False for a test; null while it is not known."}
+      - {name: refused_by, data_type: string, description: "The rule that set a row of it aside, if any."}
 
   - name: dim_locations
     description: >-
@@ -75,6 +115,25 @@ models:
       - *shuts_down
       - *metering
       - *reserve_area
+      - *refused
+      - *file
+      - *line
+
+  - name: dim_contracts
+    description: >-
+      One row for each contract. A location may have several, so take `customer` from `site_amounts`
+      or `site_events`, which have the one in force.
+    data_tests:
+      - one_row_for_each:
+          name: dim_contracts_rows
+          arguments: {relations: ["ref('stg_contracts')"]}
+    columns:
+      - *location
+      - {name: customer, data_type: string, description: The customer.}
+      - {name: start_date, data_type: date, description: The first day in force.}
+      - {name: end_date, data_type: date, description: "The last day in force; 9999-01-01 if its row has no usable one."}
+      - {name: revenue_share, data_type: double, description: "The customer's part of credits, from 0 to 1."}
+      - {name: penalty_share, data_type: double, description: "Its part of charges and penalties, from 0 to 1; the revenue share if the file gives none."}
       - *refused
       - *file
       - *line

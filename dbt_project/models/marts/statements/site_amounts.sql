@@ -41,6 +41,7 @@ with placed as (
             and sites.contract_date between contracts.start_date and contracts.end_date
 )
 
+{% set customer_usd = cents("case when customer_status = 'ok' then part_usd * customer_share end") %}
 select
     month,
     area,
@@ -62,8 +63,11 @@ select
     customer,
     customer_status,
     customer_share,
-    {{ cents("case when customer_status = 'ok' then part_usd * customer_share end") }}
-        as customer_usd,
+    {{ customer_usd }} as customer_usd,
+    cast(case
+        when customer_status in ('no_site', 'no_contract') then part_usd
+        else part_usd - {{ customer_usd }}
+    end as decimal(18, 2)) as provider_usd,
     contract_file,
     cast(contract_line as bigint) as contract_line
 from placed

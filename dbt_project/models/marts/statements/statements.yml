@@ -282,6 +282,7 @@ models:
       - {name: customer_status, data_type: string, description: "`ok`, or why the customer has no amount: `no_site`, `no_contract`, `contracts_overlap`, `amount_held`, `site_share_unknown` or the rule that refused the contract."}
       - &share {name: customer_share, data_type: double, description: "The contract's revenue or penalty share, from 0 to 1."}
       - &customer_usd {name: customer_usd, data_type: "decimal(18, 2)", description: "The customer's part, in dollars: positive if it is owed to the customer, null when held."}
+      - {name: provider_usd, data_type: "decimal(18, 2)", description: "What the provider keeps, its margin, in dollars: `amount_usd` less `customer_usd`, or all of an amount with no site or no contract. Null while either is not known."}
       - &contract_file {name: contract_file, data_type: string, description: "The contract's file, within the inbox."}
       - &contract_line {name: contract_line, data_type: bigint, description: Its line.}
 

@@ -142,14 +142,16 @@ def add_morning(p):
     """Called on the as-of day, with readings of 1,000 kWh, or 3,000, up to the night before."""
 
     def site(name, registration_id, kwh=1000, today=(), place=None, **terms):
-        p.add("locations", **location(name, **{"zone": "PECO", "pnode_id": "PAIRS"} | (place or {})))
+        p.add(
+            "locations", **location(name, **{"zone": "PECO", "pnode_id": "PAIRS"} | (place or {}))
+        )
         p.add("registrations", **registration(registration_id, name, provider="early", **terms))
         p.feeds["meter"] += readings(name, "2026-09-21", "2026-09-29", lambda hour: kwh)
         p.feeds["meter"] += readings(name, AS_OF, AS_OF, lambda hour: 1100)[: len(today)]
 
     site("dawn", "dawn", place={"loss_factor": 1.25})
     site("noon", "noon", today=range(13))
-    site("plain", "plain", cbl_method="standard_no_adjustment")
+    site("plain", "plain", cbl_method="three_day")
     site("small", "two", place={"capability_kw": 100})
     site("large", "two", 3000, place={"capability_kw": 300})
     for name in ("dawn", "noon", "plain", "two"):

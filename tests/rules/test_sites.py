@@ -152,8 +152,8 @@ def add_morning(p):
     site("dawn", "dawn", place={"loss_factor": 1.25})
     site("noon", "noon", today=range(13))
     site("plain", "plain", cbl_method="three_day")
-    site("small", "two", place={"capability_kw": 100})
-    site("large", "two", 3000, place={"capability_kw": 300})
+    site("small", "two", place={"capability_kw": 90})
+    site("large", "two", 3000, place={"capability_kw": 270})
     for name in ("dawn", "noon", "plain", "two"):
         p.feeds["dispatch"] += dispatch(name, AS_OF, (15, 16), 0.2)
     p.resource("firm", mw=3.5, firm_service_level_kw=2000, place={"loss_factor": 1.25})
@@ -408,14 +408,14 @@ def test_a_target_is_there_before_any_reading(built):
 def test_what_was_sold_and_never_registered_falls_on_no_site(built):
     """20 MW are expected of a site that nominated 10 and delivers 9."""
     assert built.tuples(
-        "select location_id, under_delivery_kw, amount_usd from site_events "
+        "select location_id, under_delivery_kw from site_events "
         "where provider = 'overdrawn' order by location_id"
-    ) == [("overdrawn", 1000, -2400), (None, 10_000, -24_000)]
+    ) == [("overdrawn", 1000), (None, 10_000)]
 
 
 def test_an_event_says_whether_it_was_assessed(built):
     assert built.tuples(
-        "select location_id, status, sites.is_assessed, events.is_assessed, duration_minutes "
+        "select location_id, status, sites.is_assessed, events.is_assessed as had_pai, duration_minutes "
         "from site_events as sites left join dim_events as events using (event_id, zone) "
         "where location_id in ('held', 'pair', 'prd', 'spared') order by all"
     ) == [

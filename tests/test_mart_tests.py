@@ -22,6 +22,7 @@ NO_PARENT = {
     "rules",
     "sell_offer_plans",
     "statements",
+    "todo_items",
 }
 
 

@@ -7,5 +7,5 @@ select
     owed_by,
     consequence
 from marts.deadlines
-where days_left <= 30
+where days_left <= 30 and status <> 'lapsed'
 order by due_date, item, subject

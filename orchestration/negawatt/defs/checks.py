@@ -12,11 +12,16 @@ from negawatt.defs.keys import SESSION, asset_key
 from negawatt.pipeline.data_tests import TEST_RESULTS, run_tests
 from negawatt.pipeline.freshness import out_of_date, require_current
 from negawatt.pipeline.judging import counts_of
-from negawatt.pipeline.notifying.attention import OVERDUE, REFUSALS
 from negawatt.pipeline.plan import Plan
 
 _ERROR, _WARN = dg.AssetCheckSeverity.ERROR, dg.AssetCheckSeverity.WARN
 _MOST_NAMED = 100
+_REFUSALS = """
+    select concat_ws(', ', file, 'line ' || line, subject) || ': ' || message from marts.findings
+    where severity = 'error' and layer in ('file', 'raw') order by all"""
+_OVERDUE = """
+    select item || ' for ' || subject || ', due ' || due_date from marts.deadlines
+    where status = 'overdue' order by due_date, 1"""
 
 
 def graph_checks(plan: Plan) -> list[dg.AssetChecksDefinition]:
@@ -105,8 +110,8 @@ def _data_tests(plan: Plan) -> dg.AssetChecksDefinition:
 def _attention(plan: Plan) -> dg.AssetChecksDefinition:
     """A run that refuses a file still publishes, and so would otherwise be green throughout."""
     watched = {
-        "nothing_refused": ("marts.findings", REFUSALS, "No file or row stands refused."),
-        "no_deadline_overdue": ("marts.deadlines", OVERDUE, "No deadline is overdue."),
+        "nothing_refused": ("marts.findings", _REFUSALS, "No file or row stands refused."),
+        "no_deadline_overdue": ("marts.deadlines", _OVERDUE, "No deadline is overdue."),
     }
 
     @dg.multi_asset_check(

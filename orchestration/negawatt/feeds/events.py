@@ -2,6 +2,10 @@
 
 from negawatt.feeds.declaration import Column, Feed, Kind
 
+RETEST_REQUESTED_ON = Column(
+    "retest_requested_on", Kind.DATE, "For a failed test, when a retest was asked.", optional=True
+)
+
 EVENTS = Feed(
     "events",
     "Emergencies and tests: a row for each zone, or for each registration that was called.",
@@ -31,6 +35,7 @@ EVENTS = Feed(
         Column(
             "is_elected_test", Kind.BOOLEAN, "The provider elects it as its test.", optional=True
         ),
+        RETEST_REQUESTED_ON,
     ),
     key=("event_id", "zone", "registration_id", "lead_minutes", "product"),
     is_list=True,

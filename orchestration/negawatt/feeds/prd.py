@@ -2,6 +2,7 @@
 
 from negawatt.feeds.capacity import DELIVERY_YEAR
 from negawatt.feeds.declaration import Column, Feed, Kind
+from negawatt.feeds.events import RETEST_REQUESTED_ON
 
 _PROVIDER = Column("provider", Kind.TEXT, "The PRD provider.", "LSE1")
 _ZONE = Column("zone", Kind.UPPER, "The zone or sub-zone.", "DOM")
@@ -51,6 +52,7 @@ FEEDS = (
                 aliases=("firm_service_level_kw",),
             ),
             Column("trigger_price", Kind.NUMBER, "The LMP at which it falls to that.", "500"),
+            Column("submitted_on", Kind.DATE, "When it went to PJM.", optional=True),
         ),
         key=("provider", "location_id", "start_date"),
         is_list=True,
@@ -120,6 +122,7 @@ FEEDS = (
             _ZONE,
             Column("start", Kind.TIME, "When the test began.", "2025-08-20 14:00"),
             Column("end", Kind.TIME, "When it ended.", "2025-08-20 15:00"),
+            RETEST_REQUESTED_ON,
         ),
         key=("provider", "zone", "start"),
         is_list=True,

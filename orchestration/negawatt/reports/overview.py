@@ -1,10 +1,11 @@
-"""The first page, and the lists of deadlines and findings."""
+"""The first page, and the lists of things to do, deadlines and findings."""
 
 from datetime import UTC, datetime
 from pathlib import Path
 
+from markupsafe import Markup
+
 from negawatt.database import Connection, records, scalar
-from negawatt.lacks import lacks
 from negawatt.reports import Report, data_docs, lineage
 from negawatt.reports.links import totals_with_pages, with_totals
 from negawatt.reports.page import Link, clock_time, facts, heading, money, paragraph, write_page
@@ -29,6 +30,17 @@ _BY_RULE = """
     from marts.findings where not is_accepted group by rule, severity
     order by severity <> 'error', severity, findings_count desc, rule
 """
+_MOST_TO_DO = 12
+_TODO = """
+    select if(is_overdue, 'overdue', replace(kind, '_', ' ')) as kind, at_stake_usd,
+        action as what_to_do, reason as why,
+        case
+            when kind = 'deadline' then 'deadlines.html'
+            when kind in ('drift', 'unclosed_month') then 'statements.html'
+            when kind <> 'missing_input' then 'findings.html'
+        end as href
+    from marts.todo order by priority
+"""
 _DEADLINES = """
     select due_date as due, {}, item, subject, owed_by,
         consequence || ' (' || section || ')' as if_missed
@@ -46,8 +58,6 @@ def write_index(connection: Connection, reports: Path) -> None:
     by_provider = f"""
         select provider, {by_area}, sum(amount_usd) as net_usd, sum(held_count) as held_count
         from shared.totals group by provider order by provider"""
-    lacking = [{"area": row["area"], "next_step": row["message"]} for row in lacks(connection)]
-    no_findings = "No rule found fault, but files are lacking." if lacking else "Nothing does."
     pages = totals_with_pages(connection, ("provider",))
     providers = with_totals(rows_of(connection, by_provider), pages, "provider")
     blocks = [
@@ -62,11 +72,10 @@ def write_index(connection: Connection, reports: Path) -> None:
                 "Warnings": Link(f"{now['warnings']:,}", "findings.html"),
             }
         ),
-        *([section("No result yet", lacking)] if lacking else []),
+        _todo(connection),
         heading("Net credits by month"),
         money_chart(connection, _AREA),
         section("By provider", providers, empty="Nothing is owed yet."),
-        section("Needs a look", rows_of(connection, _BY_RULE)[:8], empty=no_findings),
     ]
     as_of, written = (
         scalar(connection, "select as_of_date from marts.publication"),
@@ -76,12 +85,27 @@ def write_index(connection: Connection, reports: Path) -> None:
     write_page(reports, "index.html", "Demand response settlement", blocks, age)
 
 
+def _todo(connection: Connection) -> Markup:
+    rows = records(connection, _TODO)
+    shown = section("To do", rows[:_MOST_TO_DO], empty="Nothing needs a person.")
+    if len(rows) > _MOST_TO_DO:
+        shown += paragraph(Link(f"All {len(rows):,} things to do", "todo.html"))
+    return shown
+
+
+def write_todo(connection: Connection, reports: Path) -> None:
+    rows = rows_of(connection, _TODO)
+    blocks = [section("Overdue first, then by dollars", rows, empty="Nothing needs a person.")]
+    write_standing_page(connection, reports, "todo.html", "To do", blocks)
+
+
 def write_deadlines(connection: Connection, reports: Path) -> None:
     blocks = [
         section(title, rows_of(connection, _DEADLINES.format(column, statuses, order)))
         for title, column, statuses, order in [
             ("Still to do", "days_left", "'open'", "asc"),
             ("Overdue", "-days_left as days_over", "'overdue'", "desc"),
+            ("Lapsed", "status", "'lapsed'", "desc"),
             ("Done", "completed_on, status", "'met', 'late'", "desc"),
         ]
     ]
@@ -108,6 +132,7 @@ def write_findings(connection: Connection, reports: Path) -> None:
 
 REPORTS = (
     Report("index", "The headlines.", write_index),
+    Report("todo", "All that needs a person.", write_todo),
     Report("deadlines", "What is due, overdue and done.", write_deadlines),
     Report("findings", "What is wrong or needs a look.", write_findings),
 )

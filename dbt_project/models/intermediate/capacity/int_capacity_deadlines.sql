@@ -1,5 +1,5 @@
--- The clocks of registration, event data and sell offer plans. A registration's are listed only
--- for a year in which some nomination has that date, so that an absent column is never overdue.
+-- The clocks of registration, event data and sell offer plans. Once past, a registration's are listed
+-- only for a year in which some nomination has that date, so that an absent column is never overdue.
 
 {% set plan_clocks = [
     ('sell_offer_plan', 'provider', 'plan_due_date', 'submitted_on', 'true',
@@ -78,7 +78,10 @@ select
     'Manual 18, 4.3.5' as section,
     'The registration is rejected for the year.' as consequence
 from registrations
-where has_{{ step }}_dates and {{ step }}_due_date is not null
+cross join {{ source('run', 'as_of') }} as run
+where
+    {{ step }}_due_date is not null
+    and (has_{{ step }}_dates or (approved_on is null and run.as_of_date <= {{ step }}_due_date))
 {% endfor %}
 {% for item, owed_by, due_date, completed_on, applies, section, consequence in plan_clocks %}
 union all

@@ -193,6 +193,7 @@ judged as (
 select
     program,
     {{ resource() }},
+    whole_zone,
     delivery_year,
     coalesce(test_id, {{ joined(["'no test in '", 'delivery_year']) }}) as test_id,
     coalesce(operating_date, last_date) as operating_date,

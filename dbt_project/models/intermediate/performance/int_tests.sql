@@ -114,6 +114,7 @@ select
     nominated_kw,
     passing_kw,
     delivered_kw,
+    has_two_hour_rules and not is_failure_small as is_retest_by_request,
     case
         when not is_valid or test_number = 1 or follows_pass then null
         when is_elected then false

@@ -37,3 +37,4 @@ models:
     description: One row for each registration and year, with the result that stands.
   - name: int_test_charges
     description: One row for each resource and year that was tested, or should have been.
+  - {name: int_performance_deadlines, description: "Each clock for covering a commitment, a retest, or PRD's registrations and data."}

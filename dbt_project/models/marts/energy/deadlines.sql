@@ -1,5 +1,5 @@
 -- Every area's clocks, as they stood on the as-of date. One that is listed twice is done only
--- when both are.
+-- when both are. A retest need not be asked for, so that right lapses and is never overdue.
 
 {% set areas = [
     ref('int_baseline_deadlines'),
@@ -13,9 +13,10 @@
 ] | join(', ') %}
 
 with listed as (
+    select {{ columns }}, at_stake_usd from {{ ref('int_performance_deadlines') }}
     {% for area in areas %}
-    {{ 'union all' if not loop.first }}
-    select {{ columns }} from {{ area }}
+    union all
+    select {{ columns }}, null as at_stake_usd from {{ area }}
     {% endfor %}
 ),
 
@@ -28,7 +29,7 @@ clocks as (
         ) = 1
     union all
     -- These are many, and each is listed once.
-    select {{ columns }} from {{ ref('int_energy_deadlines') }}
+    select {{ columns }}, null as at_stake_usd from {{ ref('int_energy_deadlines') }}
 ),
 
 known as (
@@ -50,10 +51,12 @@ select
         when done_on <= due_date then 'met'
         when done_on is not null then 'late'
         when days_left >= 0 then 'open'
+        when item like '%retest_request' then 'lapsed'
         else 'overdue'
     end as status,
     done_on as completed_on,
     case when done_on is null then days_left end as days_left,
     section,
-    consequence
+    consequence,
+    cast(at_stake_usd as decimal(18, 2)) as at_stake_usd
 from known

@@ -4,17 +4,46 @@ import json
 import os
 import signal
 import subprocess
-from collections import Counter
-from contextlib import suppress
+from contextlib import closing, suppress
+from dataclasses import dataclass
 from typing import Any
 
 from filelock import FileLock
 
-from negawatt.pipeline.notifying.attention import MOST_LISTED, Matter, matters_of, state_of
+from negawatt import bundle
+from negawatt.pipeline.notifying.run_state import MOST_LISTED, state_of
+from negawatt.pipeline.receipt import read_receipt
+from negawatt.published import open_warehouse
 from negawatt.settings import read_sound_settings
 from negawatt.workspace import Workspace
 
-_MOST_IN_TEXT = 10
+_MOST_IN_TEXT = 20
+_TODO = """
+    select
+        case
+            when todo.kind in ('doubt', 'error', 'missing_input') then 'hold'
+            when todo.kind <> 'deadline' then todo.kind
+            else if(todo.is_overdue, 'overdue_deadline', 'near_deadline')
+        end,
+        concat_ws(' ', todo.action, todo.reason),
+        list(items.item_id)
+    from marts.todo
+    join marts.todo_items as items using (kind, rule, is_overdue)
+    cross join marts.publication
+    where (todo.item_count > 1 or todo.item_id = items.item_id) and todo.kind <> 'warning'
+        and coalesce(items.due_date - publication.as_of_date <= ?, true)
+    group by 1, 2, todo.priority order by todo.priority
+"""
+
+
+@dataclass(frozen=True)
+class _Matter:
+    """A row of the to-do list, a notice or a failure."""
+
+    kind: str
+    text: str
+    keys: set[str]
+    """What it stands for. It is new when one of these is, and not when one goes away."""
 
 
 def notify(workspace: Workspace, failure: str | None) -> str | None:
@@ -40,23 +69,33 @@ def _notify(workspace: Workspace, failure: str | None, settings: dict[str, Any])
     record, told = workspace.private / "notified.json", set[str]()
     with suppress(OSError, ValueError, TypeError):
         told = set(json.loads(record.read_bytes()))
-    if failure:
-        matters = [Matter("failure", failure)]
-    else:
-        matters = matters_of(workspace, settings["notify_days_ahead"])
-    if new := [matter for matter in matters if matter.key not in told]:
-        listed = [vars(matter) for matter in new[:MOST_LISTED]]
+    matters = _matters(workspace, failure, settings["notify_days_ahead"])
+    if new := [matter for matter in matters if not matter.keys <= told]:
+        listed = [{"kind": matter.kind, "text": matter.text} for matter in new[:MOST_LISTED]]
         told_of = {"new_count": len(new), "new": listed, "text": _text(workspace, new)}
         _run(workspace, settings, json.dumps(state_of(workspace, failure) | told_of) + "\n")
     # What was mended is forgotten, so that it is new if it comes back. A failed run mends nothing.
-    record.write_text(json.dumps(sorted({m.key for m in matters} | (told if failure else set()))))
+    standing = (told if failure else set[str]()).union(*(matter.keys for matter in matters))
+    record.write_text(json.dumps(sorted(standing)))
 
 
-def _text(workspace: Workspace, new: list[Matter]) -> str:
+def _matters(workspace: Workspace, failure: str | None, days_ahead: int) -> list[_Matter]:
+    if failure:
+        return [_Matter("failure", failure, {bundle.digest("failure", failure)})]
+    receipt = read_receipt(workspace)
+    notices = receipt.get("notices", []) + receipt.get("warned", [])
+    with closing(open_warehouse(workspace)) as connection:
+        rows = connection.execute(_TODO, [days_ahead]).fetchall()
+    return [_Matter("notice", text, {bundle.digest("notice", text)}) for text in notices] + [
+        _Matter(kind, text, set(item_ids)) for kind, text, item_ids in rows
+    ]
+
+
+def _text(workspace: Workspace, new: list[_Matter]) -> str:
     lines = [f"negawatt needs a look in {workspace.root}"]
-    for kind, count in Counter(matter.kind for matter in new).items():
-        texts = [matter.text for matter in new if matter.kind == kind][:_MOST_IN_TEXT]
-        lines += [f"{kind.replace('_', ' ').capitalize()} ({count:,}):", *(f"- {t}" for t in texts)]
+    lines += [f"- {matter.text}" for matter in new[:_MOST_IN_TEXT]]
+    if len(new) > _MOST_IN_TEXT:
+        lines.append(f"and {len(new) - _MOST_IN_TEXT:,} more: negawatt todo")
     return "\n".join(lines)
 
 

@@ -9,11 +9,13 @@ from negawatt.errors import UsageError
 class Role:
     first: tuple[str, ...]
     """The feeds that a first amount needs, in the order in which to gather them."""
-    later: tuple[str, ...]
+    usual: tuple[str, ...]
+    """Others that it nearly always needs. These and the first get a folder from `init`."""
+    rare: tuple[str, ...]
 
     @property
     def feeds(self) -> set[str]:
-        return {*self.first, *self.later, "acceptances"}
+        return {*self.first, *self.usual, *self.rare, "acceptances"}
 
 
 _ENERGY = ("locations", "registrations", "meter", "dispatch", "lmp", "nbt_prices")
@@ -27,34 +29,38 @@ _ASSESSMENT = ("events", "assessment_intervals")
 ROLES = {
     "economic": Role(
         _ENERGY,
+        ("dr_offers", "deviation_rates", "submissions"),
         (
-            *("dr_offers", "dr_availability", "submissions", "group_readiness", "deviation_rates"),
+            *("dr_availability", "group_readiness"),
             *("loss_derations", "cbl_methods", "cbl_proposals", "weather", "weather_stations"),
             *("wsa_factors", "wsa_fits", "meter_removals", "contracts", *_PAPERWORK),
         ),
     ),
     "capacity": Role(
         ("locations", "registrations", "nominations", "capacity_commitments"),
+        ("capacity_parameters", "meter", "events", "lmp", "submissions", "compliance_filings"),
         (
-            *("capacity_parameters", "meter", "meter_removals", "lmp", "submissions", "contracts"),
+            *("meter_removals", "contracts", "assessment_intervals"),
             *("dr_modifications", "comparison_loads", "comparable_days", "dlc_signals"),
-            *("compliance_filings", "sell_offer_plans", "sell_offer_schedules"),
+            *("sell_offer_plans", "sell_offer_schedules"),
             *("sell_offer_segments", "sell_offer_sites", "sell_offer_zones"),
-            *(*_ASSESSMENT, *_PEAKS, *_PAPERWORK),
+            *(*_PEAKS, *_PAPERWORK),
         ),
     ),
     "prd": Role(
         ("locations", "prd_registrations", "prd_commitments", "capacity_parameters"),
+        ("meter", "lmp", "prd_tests"),
         (
-            *("meter", "meter_removals", "lmp", "attestations", "contracts", "prd_tests"),
+            *("meter_removals", "attestations", "contracts", "compliance_filings"),
             *("prd_transfers", "prd_parameters", "prd_plans", "prd_plan_curves"),
             *("prd_market_curves", "prd_lse_demand", *_ASSESSMENT, *_PEAKS),
         ),
     ),
     "market_operator": Role(
         ("generator_offers", "fuel_prices"),
+        ("generator_fuels", "nbt_prices"),
         (
-            *("generator_fuels", "market_load", "deviation_rates", "loss_derations", "dr_offers"),
+            *("market_load", "deviation_rates", "loss_derations", "dr_offers"),
             *("submissions", "providers", "rpm_revenues", "capacity_parameters", "prd_parameters"),
             *("sell_offer_zones", *_ENERGY, *_ASSESSMENT, *_PEAKS),
         ),

@@ -29,8 +29,10 @@ def test_init_for_a_role_has_only_its_feeds(tmp_path):
     result = negawatt("init", "-w", tmp_path, "--role", "PRD")
 
     templates = {path.stem for path in (tmp_path / "templates").iterdir()}
-    assert templates == {path.name for path in (tmp_path / "inbox").iterdir()}
-    assert {"prd_commitments", "locations"} <= templates
+    folders = {path.name for path in (tmp_path / "inbox").iterdir()}
+    assert {"prd_commitments", "locations", "meter"} <= folders
+    assert "prd_transfers" in templates - folders
+    assert len(folders) < 10
     assert not {"dispatch", "nominations", "generator_offers"} & templates
     assert "Start with: locations, prd_registrations" in result.stdout
     assert negawatt("init", "-w", tmp_path / "other", "--role", "trader").returncode == 2
@@ -84,7 +86,7 @@ def test_a_refused_file_gives_status_3_with_its_line_until_it_is_mended(desk):
         ("Economic energy", "locations")
     ]
     for text in (first.stdout, (desk.workspace.reports / "index.html").read_text()):
-        assert re.search(r"(?s)No result yet.*Add a file to inbox/locations/", text)
+        assert re.search(r"(?s)Add a file to inbox/locations/.*No result yet", text)
 
 
 @pytest.mark.parametrize(

@@ -122,3 +122,23 @@ def test_a_closing_total_is_noted_and_not_read(read):
     assert read("dispatch", DISPATCH + row).notes == []
     loaded = read("dispatch", DISPATCH + row + "Total,,,1\n")
     assert (loaded.column("line"), loaded.notes) == ([2], ["row_not_read"])
+
+
+@pytest.mark.parametrize(
+    ("written", "code", "notes"),
+    [
+        ("Full", "emergency_full", ["program_assumed"]),
+        (" capacity ONLY", "emergency_capacity_only", ["program_assumed"]),
+        ("Pre-Emergency Full (Capacity and Energy)", "pre_emergency_full", []),
+        ("Economic (Energy Only)", "economic_energy_only", []),
+        ("Energy Only", "energy_only", []),  # Two programs have it, so a rule asks which.
+    ],
+)
+def test_a_code_may_be_in_the_manuals_words(read, written, code, notes):
+    header = "registration_id,location_id,provider,program,start_date,end_date,cbl_method"
+    row = f"R1,L1,Full,{written},2025-06-01,2026-05-31,7 Day Types with SAA"
+
+    loaded = read("registrations", f"{header}\n{row}\n")
+
+    assert loaded.pick("provider", "program", "cbl_method") == [("Full", code, "seven_day_saa")]
+    assert loaded.notes == notes

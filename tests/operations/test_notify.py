@@ -44,32 +44,43 @@ def _publish(desk, sql):
         connection.execute(sql)
 
 
+def _list(desk, kind, action, item_ids, due=None):
+    """Adds a row to the to-do list, which is as of 15 October."""
+    alike = f"'{kind}' as kind, 'a' as rule, {due is not None and due < '2025-10-15'} as is_overdue"
+    _publish(
+        desk,
+        f"""
+        insert into marts.todo by name select {alike}, '{action}' as action,
+            '{item_ids[0]}' as item_id, {len(item_ids)} as item_count, count(*) as priority
+        from marts.todo;
+        insert into marts.todo_items by name
+        select {alike}, unnest({item_ids}) as item_id, try_cast('{due}' as date) as due_date""",
+    )
+
+
 def test_each_matter_is_told_of_once_and_again_if_it_comes_back(told):
     desk, tell = told
-    due = "insert into marts.deadlines (item, subject, due_date, status, days_left) values "
-    changes = f"""
-        {due} ('form', 'R1', '2025-10-18', 'open', 3), ('form', 'R2', '2025-10-19', 'open', 4);
-        insert into marts.findings (rule, severity, layer, file, line, message)
-        values ('bad', 'error', 'file', 'lmp/a.csv', 2, 'No number.');
-        insert into marts.amounts (provider, item, subject, status)
-        values ('P', 'credit', 'R1', 'gap');
-        insert into marts.statement_drift (provider, item, subject, amount_usd)
-        values ('P', 'credit', 'R2', 5)
-    """
     assert tell() == []
 
-    _publish(desk, changes)
+    _publish(desk, "delete from marts.todo; delete from marts.todo_items")
+    _list(desk, "refusal", "Mend it.", ["r"])
+    _list(desk, "doubt", "Check them.", ["d1", "d2"])
+    _list(desk, "deadline", "File R1.", ["near"], "2025-10-18")
+    _list(desk, "deadline", "File R2.", ["far"], "2025-10-19")
+    _list(desk, "warning", "Look.", ["w"])
     assert tell() == [
-        ("refusal", "lmp/a.csv, line 2: No number."),
-        ("hold", "P credit R1: gap"),
-        ("drift", "P credit R2 is now 5.00"),
-        ("near_deadline", "form for R1, due 2025-10-18"),
+        ("refusal", "Mend it."),
+        ("hold", "Check them."),
+        ("near_deadline", "File R1."),
     ]
     assert [tell("It broke."), tell("It broke."), tell()] == [[("failure", "It broke.")], [], []]
     assert tell("It broke.") == [("failure", "It broke.")]
 
-    _publish(desk, "update marts.deadlines set status = 'overdue' where subject = 'R1'")
-    assert tell() == [("overdue_deadline", "form for R1, due 2025-10-18")]
+    _publish(desk, "update marts.todo_items set item_id = 'd1' where kind = 'doubt'")
+    assert tell() == []
+    _list(desk, "deadline", "File R1 now.", ["late"], "2025-10-14")
+    _publish(desk, "update marts.todo_items set item_id = 'd2' where kind = 'doubt'")
+    assert tell() == [("hold", "Check them."), ("overdue_deadline", "File R1 now.")]
 
 
 @pytest.mark.parametrize(

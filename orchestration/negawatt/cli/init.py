@@ -28,6 +28,7 @@ def init(folder: Folder = HERE, roles: Roles = None) -> None:
     make_workspace(workspace, named)
     say(f"{workspace.root} is ready.")
     say("Put your files in inbox/<feed>/; templates/ shows each feed's columns.")
+    say("A feed that few desks need has no folder yet: make it when you do.")
     if first := dict.fromkeys(feed for role in named for feed in ROLES[role].first):
         say(f"Start with: {', '.join(first)}. The others can wait.")
     option = "" if folder == HERE else f" -w {shlex.quote(str(folder))}"
@@ -35,13 +36,16 @@ def init(folder: Folder = HERE, roles: Roles = None) -> None:
 
 
 def make_workspace(workspace: Workspace, roles: Sequence[str]) -> None:
-    """With no role, it has every feed. Nothing that is there already is changed."""
+    """Gives a template for each of the roles' feeds, and a folder for each that they nearly
+    always need. No role stands for all. Nothing that is there already is changed."""
+    chosen = [ROLES[role] for role in roles or ROLES]
     templates = workspace.root / "templates"
     templates.mkdir(parents=True, exist_ok=True)
     for feed in all_feeds().values():
-        if roles and not any(feed.name in ROLES[role].feeds for role in roles):
+        if roles and not any(feed.name in role.feeds for role in chosen):
             continue
-        (workspace.inbox / feed.name).mkdir(parents=True, exist_ok=True)
+        if any(feed.name in (*role.first, *role.usual) for role in chosen):
+            (workspace.inbox / feed.name).mkdir(parents=True, exist_ok=True)
         example = {column.name: column.example for column in feed.columns}
         rows = [list(example), *(list((example | dict(row)).values()) for row in feed.example_rows)]
         _write_new(templates / f"{feed.name}.csv", "".join(",".join(row) + "\n" for row in rows))

@@ -28,9 +28,8 @@ def add_failed_test(world: World) -> None:
     world.add("capacity_commitments", provider=_PROVIDER, zone=_ZONE, **_YEAR, **_PRODUCT, **sold)
     sold |= {"auction": "third_ia", "start_date": "2025-06-01", "end_date": "2025-06-15"}
     world.add("capacity_commitments", provider=_PROVIDER, zone=_ZONE, **_YEAR, **_PRODUCT, **sold)
-    world.add(
-        "events", event_id=_TEST, kind="test", zone=_ZONE, start=at(_DAY, 14), end=at(_DAY, 16)
-    )
+    test = {"event_id": _TEST, "kind": "test", "start": at(_DAY, 14), "end": at(_DAY, 16)}
+    world.add("events", **test, zone=_ZONE, retest_requested_on="2025-09-19")
     world.add("compliance_filings", provider=_PROVIDER, event_id=_TEST, submitted_on="2025-08-22")
     world.curtail(_LOCATION, at(_DAY, 14), 2, 200)
 

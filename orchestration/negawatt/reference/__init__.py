@@ -3,6 +3,7 @@
 python -m negawatt.reference
 """
 
+import csv
 import json
 import re
 from collections.abc import Iterable, Sequence
@@ -10,7 +11,11 @@ from itertools import takewhile
 from pathlib import Path
 
 from negawatt import bundle
+from negawatt.checks.declaration import RAW
+from negawatt.checks.rulebook import all_rules
 from negawatt.feeds import Feed, all_feeds
+from negawatt.feeds.declaration import Column, Kind
+from negawatt.feeds.manual_words import manual_words
 from negawatt.pipeline.manifest import load_manifest
 from negawatt.settings import all_settings
 
@@ -67,7 +72,9 @@ def _feeds() -> list[str]:
         "# Feeds",
         _NOTE.format("the feeds' declarations"),
         "Each feed is a folder of `inbox/`, and every feed is optional. [Files](files.md) says "
-        "which formats and other layouts are read.",
+        "which formats and other layouts are read. A code may be written in any case, with spaces "
+        "or punctuation, or in the manual's words that follow it in brackets. `Full` and `Capacity "
+        "Only` alone are the emergency programs, which a pre-emergency event does not call.",
         _table(["Feed", "Holds"], [(f"[`{f.name}`](#{f.name})", f.description) for f in feeds]),
         *(part for feed in feeds for part in _feed(feed)),
     ]
@@ -93,7 +100,30 @@ def _feed(feed: Feed) -> list[str]:
         f"## {feed.name}",
         f"Key: {_code(feed.key)}. {merging}",
         _table(["Column", "Kind", "Required", "Meaning", "Example"], rows),
+        *([_table(["Column", "Codes"], codes)] if (codes := _codes(feed)) else []),
     ]
+
+
+def _codes(feed: Feed) -> list[tuple[str, str]]:
+    """Each column's codes, as its rule lists them, with the manual's words for each."""
+    known = {
+        rule.column: rule.arguments["value_set"]
+        for layer, check, rule in all_rules()
+        if layer is RAW and check.feed == feed.name and rule.expect == "to_be_in_set"
+    }
+    with (bundle.DBT_PROJECT / "seeds" / "standard_cbl_methods.csv").open(encoding="utf-8") as file:
+        methods = [row["cbl_method"] for row in csv.DictReader(file)]
+    known |= {} if feed.name == "cbl_methods" else {"cbl_method": methods}
+    return [
+        (f"`{column.name}`", ", ".join(_with_words(code, column) for code in known[column.name]))
+        for column in feed.columns
+        if column.kind is Kind.CODE and column.name in known
+    ]
+
+
+def _with_words(code: str, column: Column) -> str:
+    words = " or ".join(f'"{name}"' for name in manual_words(column).get(code, ()))
+    return f"`{code}`" + (f" ({words})" if words else "")
 
 
 def _settings() -> list[str]:

@@ -1,5 +1,9 @@
 """Identifiers, codes and flags."""
 
+from collections.abc import Iterable, Mapping
+
+from negawatt.database import literal
+
 SPACE = r"[\s\p{Z}\x{feff}\x{200b}]"
 
 
@@ -21,6 +25,16 @@ def plain(text: str) -> str:
 def code(text: str) -> str:
     words = rf"trim(regexp_replace(lower({text}), '[^\pL\pN]+', '_', 'g'), '_')"
     return f"coalesce(nullif({words}, ''), {text})"
+
+
+def known_as(value: str, names: Mapping[str, Iterable[str]]) -> str:
+    """The code of which `value`, a code as read, is another name; or else itself."""
+    cases = [
+        f"when {code(literal(name))} then {literal(meant)}"
+        for meant, others in names.items()
+        for name in others
+    ]
+    return f"case {value} {' '.join(cases)} else {value} end"
 
 
 def upper(text: str) -> str:

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from negawatt.database import identifier
 from negawatt.feeds import Feed, Kind
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
+from negawatt.feeds.manual_words import manual_words
 from negawatt.ingest.cells import numbers, text, times
 from negawatt.ingest.options import advice
 from negawatt.ingest.plan import CELLS, Check, Field, Plan, Rows
@@ -49,8 +50,8 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
     ]
     decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
     values, converted, joins, checks, changing = [], [], [], [], set()
-    percents = {column.name for column in feed.columns if column.takes_percent}
     distinct = {}
+    _note_bare_programs(staging, kinds, written)
     for name, field in plan.fields.items():
         kind, cell, column = kinds[name], part(name, "text"), identifier(name)
         parsed = part(name, "parsed")
@@ -84,7 +85,7 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
                 ):
                     changing.add(name)
         values.append(f"{value} as {column}")
-        converted.append(f"{_finished(kind, field, name, decimal, name in percents)} as {column}")
+        converted.append(f"{_finished(kind, field, name, decimal, feed)} as {column}")
         is_key = name in feed.key and not feed.column(name).optional
         checks += _checks(staging, name, field, kind, is_key)
     joined = f"(select written.*, {', '.join(values)} from {written} as written {' '.join(joins)})"
@@ -153,6 +154,20 @@ def _note_day_first(staging: Staging, feed: Feed, times_read: str, uses: str) ->
             staging.of(file).note("date_order_assumed", f"{cause} {choice}")
 
 
+def _note_bare_programs(staging: Staging, kinds: dict[str, Kind], written: str) -> None:
+    """Manual 11, 10.1 uses these words of the emergency program, and Manual 18 of both."""
+    if kinds.get("program") is not Kind.CODE:
+        return
+    cell = part("program", "text")
+    is_bare = f"regexp_full_match({text.code(cell)}, '(full|capacity_only)(_program)?(_option)?')"
+    if found := staging.first(f"select line, {cell} from {written} where {is_bare} order by line"):
+        message = (
+            f'"{found[1]}" is read as the emergency program, which a pre-emergency event does not '
+            'call. Write "Emergency" or "Pre-Emergency" before it.'
+        )
+        staging.note("program_assumed", message, found[0])
+
+
 def _adjacent(dates: set[date]) -> int:
     return sum(day + timedelta(days=1) in dates for day in dates)
 
@@ -166,13 +181,16 @@ def _join(staging: Staging, field: Field, table: str) -> str:
     return "left join"
 
 
-def _finished(kind: Kind, field: Field, name: str, decimal: str, takes_percent: bool) -> str:
+def _finished(kind: Kind, field: Field, name: str, decimal: str, feed: Feed) -> str:
     value = identifier(name)
+    declared = next((column for column in feed.columns if column.name == name), None)
+    if declared and (names := manual_words(declared)):
+        value = text.known_as(value, names)
     if kind in _NUMERIC:
         cell = part(name, "text")
         # In a CASE, unlike a COALESCE, DuckDB runs the patterns only on the cells that need them.
         dressed = numbers.dressed_number(cell, decimal)
-        if takes_percent:
+        if declared and declared.takes_percent:
             dressed = f"coalesce({dressed}, {numbers.percent(cell, decimal)})"
         value = f"case when isfinite({value}) then {value} when {cell} <> '' then {dressed} end"
     if kind is Kind.INTEGER:

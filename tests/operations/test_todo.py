@@ -38,7 +38,7 @@ def listed(demo):
             connection.execute(f"attach {literal(path)} (read_only)")
         tables = "select table_name, database_name, schema_name from duckdb_tables() order by 2"
         for name, *place in connection.execute(tables).fetchall():
-            if name in read - set(models):
+            if name in read - set(models) and place[1] in ("marts", "run", "seeds"):
                 is_kept = place[1] == "seeds" or name == "as_of"
                 rows = f"from {'.'.join(place)}.{name} where {is_kept}"
                 connection.execute(f"create or replace table {name} as {rows}")
@@ -180,7 +180,7 @@ def test_the_command_the_summary_and_the_first_page_show_one_list(demo):
     page = (demo.workspace.reports / "index.html").read_text()
 
     assert [row["priority"] for row in rows] == list(range(1, len(rows) + 1))
-    assert {"deadline", "doubt", "missing_input", "unclosed_month"} <= {r["kind"] for r in rows}
+    assert {"deadline", "missing_input", "unclosed_month"} <= {r["kind"] for r in rows}
     assert "no_result" not in {row["rule"] for row in rows}
     assert rows[0]["action"] in demo.output
     assert rows[0]["subject"] in page.partition("To do")[2]

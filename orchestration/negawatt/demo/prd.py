@@ -46,6 +46,8 @@ def add_prd(world: World) -> None:
         "assessment_intervals", start=at(day, 15), end=at(day, 18), zone=_ZONE, bonus_rate=400
     )
     world.curtail("DEMO-PRD-TOWER", at(day, 15), 3, -190)
+    filed = {"event_id": "DEMO-METED-0729", "submitted_on": "2025-08-12"}
+    world.add("compliance_filings", provider=_PROVIDER, **filed)
 
 
 def _register(world: World, location_id: str) -> None:

@@ -11,7 +11,7 @@ with shortfalls as (
         provider,
         whole_zone,
         delivery_year,
-        coalesce(deficiency_charge_usd, provisional_deficiency_charge_usd) as charge_usd
+        deficiency_ucap_mw * deficiency_usd_per_mw_day as charge_usd
     from {{ ref('capacity_days') }}
     where coalesce(deficiency_ucap_mw, committed_ucap_mw - coalesce(registered_ucap_mw, 0)) > 0
     union all
@@ -20,7 +20,7 @@ with shortfalls as (
         provider,
         whole_zone,
         delivery_year,
-        commitment_penalty_usd as charge_usd
+        shortfall_mw * penalty_usd_per_mw_day as charge_usd
     from {{ ref('int_prd_days') }}
     where {{ comparable('committed_mw - registered_mw') }} > 0
 ),
@@ -34,6 +34,7 @@ starts as (
         cast(null as date) as submitted_on,
         sum(charge_usd) as at_stake_usd
     from shortfalls
+    where whole_zone is not null
     group by item, provider, whole_zone, delivery_year
     union all
     select

@@ -31,7 +31,9 @@
         union all select 'zone', 'events', 'prd_performance', zone, null, null, file, line, start_utc from raw.events where kind = 'max_emergency'
         union all select 'zone', 'prd_tests', 'prd_performance', zone, provider, null, file, line, start_utc from raw.prd_tests
         union all select 'PRD provider', 'prd_tests', 'prd_performance', provider, null, zone, file, line, start_utc from raw.prd_tests
-        union all select 'provider', 'compliance_filings', 'feed_rows', provider, null, events.zone, filed.file, filed.line, start_utc
+        union all select
+            if(provider in (select provider from staging.stg_prd_positions), 'PRD provider', 'provider'),
+            'compliance_filings', 'feed_rows', provider, null, events.zone, filed.file, filed.line, start_utc
         from raw.compliance_filings as filed left join raw.events as events using (event_id)
     ),
     named (kind, feed, holds, name, provider, zone, file, line, start_date, end_date) as (

@@ -50,7 +50,7 @@ def test_a_utc_column_is_preferred_whatever_the_stated_zone(read):
 
 def test_a_misspelt_optional_column_is_noted(read):
     [note] = read(EVENTS, "event_id,start,date,shutdwn_cost\nE1,,,5\n").reading.notes
-    assert (note.rule, note.column) == ("unknown_column", "shutdwn_cost")
+    assert (note.rule, note.column) == ("column_misspelt", "shutdwn_cost")
 
 
 def test_a_missing_column_is_named_with_its_likely_spelling_and_can_be_mapped(read):

@@ -217,4 +217,4 @@ def test_dates_with_no_time_of_day_are_refused(read):
 
 def test_columns_that_look_like_readings_or_ids_are_not_skipped_in_silence(read):
     text = "locaton_id,timestamp,kwh,solar_kwh\nA,2025-07-02 14:00,5,1\nB,2025-07-02 15:00,5,1\n"
-    assert read("meter", text, 'location = "L1"').notes == ["unknown_column"] * 2
+    assert read("meter", text, 'location = "L1"').notes == ["unknown_column", "column_misspelt"]

@@ -66,7 +66,9 @@ class Batch(Staging):
             self.of(file).is_set_aside |= choice != usual
         return usual
 
-    def note(self, rule: str, message: str, line: int | None = None) -> None:
+    def note(
+        self, rule: str, message: str, line: int | None = None, lines: Sequence[int] = ()
+    ) -> None:
         raise NotTogether
 
 

@@ -25,6 +25,8 @@ class Problem:
     """The cause and what to change. It names the column and the value where there is one."""
     line: int | None = None
     column: str | None = None
+    lines: Sequence[int] = ()
+    """The lines that a doubt is about, where it is not about the whole file."""
 
     def within(self, place: str) -> "Problem":
         """The same problem, in one sheet of a workbook or one file of an archive."""
@@ -47,7 +49,7 @@ class Reading:
     layout: str
     row_count: int
     notes: Sequence[Problem] = ()
-    """What the user should know about a file that did load. Each becomes a warning."""
+    """What the user should know about a file that did load. Each is a warning or a doubt."""
     details: Sequence[tuple[str, str]] = ()
     """How it was read, for people: its form, and where each column came from."""
     loses_rows: bool = False

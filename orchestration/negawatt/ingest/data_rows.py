@@ -1,4 +1,4 @@
-"""Stages the rows under a header, and leaves out those that are not data."""
+"""Tells the rows under a header that are data from those that are not."""
 
 import re
 from collections.abc import Sequence
@@ -18,12 +18,6 @@ _FOOTER_LINES = 30
 _TOTAL = re.compile(r"(grand )?totals?:?", re.IGNORECASE)
 
 
-def data_cells(header: Header, plan: Plan) -> str:
-    """A relation of cells with no empty rows, no repeats of the header and no closing totals."""
-    cells = header.sheet.stage(header.staging, extent_of(header, plan))
-    return only_data(header.staging, [header], plan, cells)
-
-
 def extent_of(header: Header, plan: Plan) -> Extent:
     width = len(header.written) + plan.spare_width
     is_series = any(header.feed.column(name).kind is Kind.TIME for name in header.feed.key)
@@ -31,7 +25,7 @@ def extent_of(header: Header, plan: Plan) -> Extent:
 
 
 def only_data(staging: Staging, headers: Sequence[Header], plan: Plan, cells: str) -> str:
-    """`headers` has one for each file among the cells."""
+    """The cells without empty rows, repeats of each file's header and closing totals."""
     extent = extent_of(headers[0], plan)
     names = ", ".join(f"c{index}" for index in range(extent.width))
     joined = f"concat_ws('', {names})"

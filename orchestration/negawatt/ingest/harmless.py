@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from negawatt.feeds import Feed
+from negawatt.feeds import Feed, Kind
 
 # Patterns for a header without its case, spacing and punctuation.
 _ANY_FEED = (
@@ -51,8 +51,12 @@ def telling_word(feed: Feed, title: str, options: Mapping[str, Any]) -> str | No
     """A word of the title that may change what the rows mean."""
     if re.match(r"(?i)\W*(name|address|customer)\b", title):
         return None
+    # `Maximum demand: 512 kW` and `Printed 7/1/2025 9:00 EST` say nothing of the rows.
+    if re.search(r"(?i)\d:\d\d|^(?!.*(channel|multiplier))\D*\d[\d.,/-]*( ?k\w+)?$", title):
+        return None
     patterns = [_TELLING[feed.name]] if feed.name in _TELLING else []
-    if not {"time_zone", "standard_time"} & set(options):
+    has_times = any(column.kind is Kind.TIME for column in feed.columns)
+    if has_times and not {"time_zone", "standard_time"} & set(options):
         patterns.append(_CLOCK_WORDS)
     found = re.search(rf"(?i)\b({'|'.join(patterns)})\b", title) if patterns else None
     return found[0] if found else None

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from negawatt.ingest.options import ask_for
+from negawatt.ingest.options import advice, ask_for
 from negawatt.ingest.plan import Check, Rows
-from negawatt.ingest.staging import FILE, LINE_BITS, Staging
+from negawatt.ingest.staging import FILE, LINE_BITS, OWN_LINES, Staging
 
 # This many readings in a day, all on a coarser grid, are no accident of gaps.
 _COARSE_DAY = 12
@@ -22,7 +22,7 @@ class Intervals:
     """The lengths allowed, longest first."""
     fields: frozenset[str]
     is_energy: bool = False
-    """A value is a sum over its interval, so a length that is only likely gets a warning."""
+    """A value is a sum over its interval, so a length that is only likely is a doubt."""
 
     def __call__(self, staging: Staging, rows: Rows) -> Rows:
         quoted = next(
@@ -177,8 +177,12 @@ class Intervals:
         ):
             cause = f"{cause.format(daily[0])} Daily totals cannot be settled."
             raise ask_for(cause, *stated, line=daily[1])
-        message = f"{cause.format(found[0])} They are read as hourly."
-        staging.note("interval_assumed", message, found[1])
+        (lines,) = staging.first(
+            f"select {OWN_LINES} from {rows.sql} "
+            f"semi join (from {lengths} where {unproven}) using ({', '.join(self.series)})"
+        )
+        message = f"{cause.format(found[0])} They are read as hourly. {advice(*stated)}"
+        staging.note("interval_assumed", message, found[1], lines or ())
 
 
 def _grid(minutes: str) -> str:

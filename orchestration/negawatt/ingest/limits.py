@@ -22,6 +22,8 @@ HEAD_ROWS = 120
 """The header is looked for among this many rows that are not empty."""
 
 PROBLEMS = 20
+DOUBTED_LINES = 50_000
+"""A doubt about more lines than this is about its whole file."""
 
 
 def unpacked_bytes(packed: int) -> int:

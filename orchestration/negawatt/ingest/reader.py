@@ -12,17 +12,17 @@ from negawatt.database import Connection, scalar
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
 from negawatt.ingest.accounting import account, idle_options
-from negawatt.ingest.cells.typed import part, typed_rows
-from negawatt.ingest.clock_changes import place_times
+from negawatt.ingest.cells.typed import part
 from negawatt.ingest.containers.sheet import NotPlain, Sheet
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile, within
-from negawatt.ingest.data_rows import data_cells
+from negawatt.ingest.data_rows import extent_of
 from negawatt.ingest.destination import BAD_ROW, Destination
 from negawatt.ingest.header import Header
 from negawatt.ingest.matching import NoLayout, holds_data, match
 from negawatt.ingest.plain_columns import with_plain_columns
-from negawatt.ingest.plan import Plan, Rows
+from negawatt.ingest.plan import Plan, Rows, Step
+from negawatt.ingest.rows import rows_of
 from negawatt.ingest.staging import Staging
 from negawatt.ingest.zones import shown, zone_of
 
@@ -133,15 +133,16 @@ def _read(header: Header, plan: Plan, destination: Destination) -> Reading:
 
 def _read_cells(header: Header, plan: Plan, destination: Destination) -> Reading:
     feed, sheet, staging = header.feed, header.sheet, header.staging
-    rows = typed_rows(staging, feed, plan, data_cells(header, plan), sheet.delimiter)
-    try:
-        for step in plan.steps:
-            rows = step(staging, rows)
-    except Refusal:
-        # An unreadable cell is the likelier cause, and the one to mend first.
-        _refuse_bad_rows(staging, plan, rows)
-        raise
-    rows = place_times(staging, feed, plan, rows)
+
+    def apply(step: Step, rows: Rows) -> Rows:
+        try:
+            return step(staging, rows)
+        except Refusal:
+            # An unreadable cell is the likelier cause, and the one to mend first.
+            _refuse_bad_rows(staging, plan, rows)
+            raise
+
+    rows = rows_of(staging, [header], plan, sheet.stage(staging, extent_of(header, plan)), apply)
     try:
         count = destination.store(staging, feed, rows)
     except duckdb.Error as error:

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import duckdb
 
 from negawatt.database import Connection, identifier, records
 from negawatt.feeds import Feed
 from negawatt.feeds.naming import named_by
-from negawatt.ingest.cells.typed import typed_rows
-from negawatt.ingest.clock_changes import place_times
 from negawatt.ingest.containers.sheet import Row, Sheet
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Refusal, SourceFile
-from negawatt.ingest.data_rows import data_cells
+from negawatt.ingest.data_rows import extent_of
 from negawatt.ingest.matching import match
+from negawatt.ingest.plan import Rows, Step
+from negawatt.ingest.rows import rows_of
 from negawatt.ingest.staging import Staging
 
 # The file is refused already. What cannot be read of it names nothing.
@@ -26,16 +26,20 @@ _UNREADABLE = (Refusal, OSError, duckdb.DataError, duckdb.ProgrammingError)
 
 
 @dataclass(kw_only=True)
-class _Evened(Sheet):
-    """A sheet up to its first unreadable line, with every row cut or padded to the header."""
+class _Legible(Sheet):
+    """A sheet up to its first unreadable line. Given a width, each row is cut or padded to it."""
 
     whole: Sheet
-    width: int
+    width: int | None
+
+    @classmethod
+    def of(cls, whole: Sheet, width: int | None = None) -> Self:
+        return cls(whole.name, whole.siblings, delimiter=whole.delimiter, whole=whole, width=width)
 
     def rows(self) -> Iterator[Row]:
         with suppress(Refusal):
             for line, cells in self.whole.rows():
-                yield Row(line, (cells + [""] * self.width)[: self.width])
+                yield Row(line, (cells + [""] * (self.width or 0))[: self.width])
 
 
 def tell_rows(
@@ -55,22 +59,21 @@ def tell_rows(
 
 def _legible_rows(staging: Staging, feed: Feed, sheet: Sheet, file_name: str) -> str:
     """A table with the feed's stored columns, in which an unreadable cell is null."""
-    header, plan = match(feed, _with_head(sheet), staging, file_name)
+    header, plan = match(feed, _Legible.of(sheet), staging, file_name)
+    extent = extent_of(header, plan)
     try:
-        cells = data_cells(header, plan)
+        cells = sheet.stage(staging, extent)
     except Refusal:
-        width = len(header.written)
-        evened = _Evened(whole=sheet, width=width, delimiter=sheet.delimiter, name=sheet.name)
-        header, plan = match(feed, evened, staging, file_name)
-        cells = data_cells(header, plan)
-    rows = typed_rows(staging, feed, plan, cells, sheet.delimiter)
-    for step in plan.steps:
+        cells = _Legible.of(sheet, extent.width).stage(staging, extent)
+
+    def apply(step: Step, rows: Rows) -> Rows:
         with suppress(*_UNREADABLE):
-            rows = step(staging, rows)
-    with suppress(*_UNREADABLE):
-        placed = place_times(staging, feed, plan, rows)
-        staging.connection.sql(f"from {placed.sql}")
-        rows = placed
+            after = step(staging, rows)
+            staging.connection.sql(f"from {after.sql}")
+            return after
+        return rows
+
+    rows = rows_of(staging, [header], plan, cells, apply)
     present = staging.connection.sql(f"from {rows.sql}").columns
     columns = [
         f"try_cast({identifier(column.name) if column.name in present else 'null'}"
@@ -78,14 +81,3 @@ def _legible_rows(staging: Staging, feed: Feed, sheet: Sheet, file_name: str) ->
         for column in feed.columns
     ]
     return f"(select line, {', '.join(columns)} from {rows.sql})"
-
-
-def _with_head(sheet: Sheet) -> Sheet:
-    """An unpaired quote among the first rows would hide the header too."""
-    with suppress(Refusal):
-        if sheet.head:
-            return sheet
-    widths: list[int] = []
-    with suppress(Refusal):
-        widths.extend(len(row.cells) for row in sheet.rows())
-    return _Evened(whole=sheet, width=max(widths, default=0), delimiter=sheet.delimiter)

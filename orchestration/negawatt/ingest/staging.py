@@ -5,11 +5,14 @@ from contextlib import contextmanager
 from typing import Any, Self
 
 from negawatt.database import Connection
+from negawatt.ingest import limits
 from negawatt.ingest.contract import Problem, Refusal, Scan
 
 LINE_BITS = 40
 FILE, OWN_LINE = f"(line >> {LINE_BITS})", f"(line & {(1 << LINE_BITS) - 1})"
 """Where files are read together, `line` also holds its file's number. A file alone is number 0."""
+OWN_LINES = f"min(distinct {OWN_LINE}, {limits.DOUBTED_LINES + 1})"
+"""An aggregate for the `lines` of a note."""
 
 
 class Staging:
@@ -102,9 +105,12 @@ class Staging:
     def refuse(self, refusal: Refusal) -> None:
         raise refusal
 
-    def note(self, rule: str, message: str, line: int | None = None) -> None:
-        if Problem(rule, message, line) not in self.notes:
-            self.notes.append(Problem(rule, message, line))
+    def note(
+        self, rule: str, message: str, line: int | None = None, lines: Sequence[int] = ()
+    ) -> None:
+        listed = tuple(sorted(lines)) if len(lines) <= limits.DOUBTED_LINES else ()
+        if (note := Problem(rule, message, line, lines=listed)) not in self.notes:
+            self.notes.append(note)
 
     def _undo_from(self, first: int) -> None:
         if statements := self._undo[first:]:

@@ -20,16 +20,15 @@ from negawatt.feeds.meter import METER
 from negawatt.ingest import limits
 from negawatt.ingest.accounting import account, idle_options
 from negawatt.ingest.batch import Batch, Member, NotTogether
-from negawatt.ingest.cells.typed import part, typed_rows
-from negawatt.ingest.clock_changes import place_times
+from negawatt.ingest.cells.typed import part
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile
-from negawatt.ingest.data_rows import extent_of, only_data
+from negawatt.ingest.data_rows import extent_of
 from negawatt.ingest.header import Header
-from negawatt.ingest.lookups import with_lookups
 from negawatt.ingest.matching import match
 from negawatt.ingest.plan import Plan, Rows
 from negawatt.ingest.reader import keeping_order, place_of
+from negawatt.ingest.rows import rows_of
 from negawatt.ingest.staging import FILE, LINE_BITS, OWN_LINE, Staging
 
 if TYPE_CHECKING:
@@ -201,10 +200,13 @@ def _rows(batch: Batch, files: list[_Opened]) -> Rows:
     ]
     batch.bind_plans()
     cells = batch.view_of(pa.concat_tables(numbered))
-    cells = only_data(batch, headers, plan, cells)
-    plan, cells = with_lookups(batch, plan, cells)
-    rows = typed_rows(batch, METER, plan, cells, headers[0].sheet.delimiter)
-    # The steps compare only rows of one location, so a location is made its file's own.
+    plan = replace(plan, steps=[_own_locations, *plan.steps])
+    rows = rows_of(batch, headers, plan, cells, lambda step, rows: step(batch, rows))
+    return rows.select("* replace (written_id as location_id)")
+
+
+def _own_locations(batch: Staging, rows: Rows) -> Rows:
+    """The steps compare only rows of one location, so a location is made its file's own."""
     own_id = f"chr(256 + {FILE}::int) || location_id"
     rows = rows.select(f"* replace ({own_id} as location_id), location_id as written_id")
     rows = replace(rows, sql=batch.table(f"from {rows.sql}"))
@@ -214,9 +216,7 @@ def _rows(batch: Batch, files: list[_Opened]) -> Rows:
         stated, minutes = (part("interval_start", name) for name in ("is_stated", "day_minutes"))
         is_odd += f" or {stated} and {minutes} < 1440"
     batch.fault(f"select line from {rows.sql} where {is_odd}")
-    for step in plan.steps:
-        rows = step(batch, rows)
-    return place_times(batch, METER, plan, rows).select("* replace (written_id as location_id)")
+    return rows
 
 
 def _reading(file: _Opened, row_count: int) -> Reading:

@@ -66,18 +66,23 @@ def _finding(severity: str, file: str, problem: _Row) -> _Row:
     }
 
 
+def _lines(doubt: _Row) -> list[int | None]:
+    """None stands for every line."""
+    return [doubt["line"]] if DOUBTS[doubt["rule"]] is Reach.LINE else doubt.get("lines") or [None]
+
+
 def _named(connection: Connection, feed: Feed, doubts: list[_Row]) -> list[_Row]:
     """The subjects and days of each doubt's rows that no later load has replaced."""
-    asked = [
-        row | {"line": row["line"] if DOUBTS[row["rule"]] is Reach.LINE else None} for row in doubts
-    ]
+    asked = [row | {"line": line} for row in doubts for line in _lines(row)]
     schema = pa.schema({"finding_id": _TEXT, "load_id": pa.int32(), "line": pa.int64()})
     load_ids = ", ".join(str(number) for number in {row["load_id"] for row in doubts})
-    rows = f"""
+    rows = " union all ".join(
+        f"""
         select loaded.*, asked.finding_id from raw.{feed.name} as loaded
-        join asked on loaded.load_id = asked.load_id
-            and loaded.line = coalesce(asked.line, loaded.line)
+        join asked on loaded.load_id = asked.load_id and {is_asked}
         where loaded.load_id in ({load_ids})"""
+        for is_asked in ("asked.line is null", "asked.line = loaded.line")
+    )
     if feed.merged_in_dbt:
         key = map(identifier, feed.stored_names(feed.key))
         same = " and ".join(f"own.{name} is not distinct from later.{name}" for name in key)

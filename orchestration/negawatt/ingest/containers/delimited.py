@@ -160,7 +160,12 @@ def open_delimited(path: Path, encoding: str | None, scratch: Path) -> Sheet:
     form = f"{text.encoding} text with {_DELIMITERS[delimiter]}"
     if not _longest_run(lines, delimiter):
         delimiter, form = ",", f"{text.encoding} text"
-    return DelimitedSheet(form=form, delimiter=delimiter, text=text, scratch=scratch)
+    with text.path.open("rb") as file:
+        file.seek(max(text.path.stat().st_size - 1, 0))
+        open_line = None if file.read() in b'\r\n"' else text.last_line
+    return DelimitedSheet(
+        form=form, delimiter=delimiter, open_line=open_line, text=text, scratch=scratch
+    )
 
 
 def _longest_run(lines: list[str], delimiter: str) -> int:

@@ -85,6 +85,8 @@ class Sheet(ABC):
     delimiter: str = ""
     """Empty where cells have types of their own."""
     notes: list[Problem] = field(default_factory=list)
+    open_line: int | None = None
+    """The last line of a text, if neither a line end nor a closing quote shows that it is whole."""
 
     @abstractmethod
     def rows(self) -> Iterator[Row]:

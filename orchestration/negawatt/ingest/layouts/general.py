@@ -6,8 +6,10 @@ from collections.abc import Mapping
 
 from negawatt.feeds import Column, Feed, Kind
 from negawatt.ingest.contract import Problem
+from negawatt.ingest.harmless import is_harmless
 from negawatt.ingest.header import Header, key_of
 from negawatt.ingest.layouts.time_columns import date_and_clock, moment, sided
+from negawatt.ingest.options import advice
 from negawatt.ingest.plan import Field, Plan
 
 _SIZE = re.compile(r"(?<![a-z])([kmg])wh?(?![a-z])")
@@ -36,9 +38,11 @@ def plan(header: Header, given: Mapping[str, Field] | None = None) -> Plan | Non
 
 def note_misspellings(header: Header, absent: list[Column], used: set[int]) -> None:
     for column in absent:
-        if cell := _closest(header, column, used, 0.8):
-            message = f"The column {cell!r} is not read. If it is {column.name}, rename it."
-            header.staging.notes.append(Problem("unknown_column", message, header.line, cell))
+        cell = _closest(header, column, used, 0.8)
+        if cell and not is_harmless(header.feed, key_of(cell)):
+            lines = (f'columns = {{ "{cell}" = "{name}" }}' for name in (column.name, "unused"))
+            message = f"The column {cell!r} is not read, and may be {column.name}. {advice(*lines)}"
+            header.staging.notes.append(Problem("column_misspelt", message, header.line, cell))
 
 
 def mismatch(feed: Feed, headers: list[Header]) -> Problem:

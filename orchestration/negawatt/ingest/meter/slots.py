@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from negawatt.ingest.cells.numbers import is_missing
 from negawatt.ingest.clock_changes import SKIPPED
 from negawatt.ingest.plan import Check, Rows
-from negawatt.ingest.staging import FILE, OWN_LINE, Staging
+from negawatt.ingest.staging import FILE, OWN_LINES, Staging
 
 _DAY = "location_id, meter_id, is_export, interval_start"
 _LENGTH = "interval_start__day_minutes"
@@ -84,14 +84,14 @@ class Slots:
         if not self.is_hourly:
             return "true"
         are_last = [False] * staging.file_count
-        for file, [(line, is_counted)] in staging.each_file(
-            f"select {FILE}, min({OWN_LINE}) filter (has_25th and day_minutes > 1440), "
+        for file, [(lines, is_counted)] in staging.each_file(
+            f"select {FILE}, {OWN_LINES} filter (has_25th and day_minutes > 1440), "
             "bool_or(is_counted) filter (day_minutes < 1440) "
             f"from (select *, first_line as line from {days}) group by 1"
         ).items():
             are_last[file] = bool(is_counted)
-            if line and is_counted is None:
-                staging.of(file).note("hour_25_assumed", _HOUR_25_ASSUMED, line)
+            if lines and is_counted is None:
+                staging.of(file).note("hour_25_assumed", _HOUR_25_ASSUMED, lines[0], lines)
         return staging.bind_each(are_last)
 
 

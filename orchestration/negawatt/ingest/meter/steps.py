@@ -4,7 +4,7 @@ from negawatt.ingest.cells.text import is_blank
 from negawatt.ingest.meter.units import POWER
 from negawatt.ingest.options import advice
 from negawatt.ingest.plan import Check, Rows
-from negawatt.ingest.staging import FILE, OWN_LINE, Staging
+from negawatt.ingest.staging import FILE, OWN_LINE, OWN_LINES, Staging
 
 SERIES = ("location_id", "meter_id", "is_export")
 _SERIES = ", ".join(SERIES)
@@ -14,15 +14,15 @@ _ALL_METERS = r"(?i)(\w+ )?(totals?|sum)|all( meters)?|combined"
 
 
 def odd_values_noted(staging: Staging, rows: Rows) -> Rows:
-    for file, odd in staging.each_file(
-        f"select {FILE} as file, odd_value, min({OWN_LINE}) as first_line from {rows.sql} "
-        "where odd_value is not null group by 1, 2 "
-        "qualify row_number() over (partition by file order by first_line, odd_value) <= 5 "
-        "order by 3, 2"
+    for file, [(words, lines)] in staging.each_file(
+        f"select {FILE}, min(distinct left(odd_value, 80), 5), {OWN_LINES} from {rows.sql} "
+        "where odd_value is not null group by 1"
     ).items():
-        values = "; ".join(value[:80] for value, _ in odd)
-        message = f"Rows with these unknown words are read as actual energy used: {values}."
-        staging.of(file).note("unknown_value", message, odd[0][1])
+        message = (
+            f"Rows with these unknown words are read as actual energy used: {'; '.join(words)}. "
+            "Say what they mean under [codes] in a file of the workspace's layouts/."
+        )
+        staging.of(file).note("unknown_value", message, lines[0], lines)
     return rows
 
 

@@ -2,16 +2,18 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
 
 from negawatt.feeds import Kind
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header, key_of
 from negawatt.ingest.layouts import time_columns as names
 from negawatt.ingest.layouts.time_columns import holds_clock_times, looks_like_date, moment
+from negawatt.ingest.meter.columns import LENGTHS
 from negawatt.ingest.meter.slots import Slots
 from negawatt.ingest.options import advice, ask_for
 from negawatt.ingest.plan import Check, Field, Rows, Step
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.staging import FILE, Staging
 
 _TIME_NAMES = (*names.DATES, *names.STARTS, *names.ENDS, *names.STAMPS, *names.HOURS_ENDING,
                *names.ZONES, "hour", "hr", "end_date")  # fmt: skip
@@ -124,9 +126,28 @@ def _midnight_closes_day(staging: Staging, rows: Rows) -> Rows:
 
 
 def _no_sign_of_ends(staging: Staging, rows: Rows) -> Rows:
+    """For times that are read as starts only because nothing says which they are."""
+    for file, [(first, last)] in staging.each_file(
+        f"select {FILE}, min(interval_start__local), max(interval_start__local) from {rows.sql} "
+        "where interval_start__local is not null group by 1"
+    ).items():
+        if _spans_days_by_ends(first, last):
+            message = (
+                f"The times run from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}, as they do "
+                f"where each ends its interval. They are read as starts. {advice(*_WHICH_END)}"
+            )
+            staging.of(file).note("timestamps_assumed", message)
     closes_day = f"interval_start__is_hour_24 or line in (from {_closing_midnights(staging, rows)})"
     cause = f"which closes its day, so these times may end their intervals. {advice(*_WHICH_END)}"
     return rows.checked(Check(closes_day, "format_needed", "interval_start", cause))
+
+
+def _spans_days_by_ends(first: datetime, last: datetime) -> bool:
+    """Whole days of starts run from 00:00 to 23:00, and those of ends from 01:00 to 00:00."""
+    opens, closes = (time.hour * 60 + time.minute for time in (first, last))
+    as_starts = opens == 0 or 1440 - closes in LENGTHS
+    as_ends = opens in LENGTHS or closes == 0
+    return as_ends and not as_starts and last - first >= timedelta(hours=23)
 
 
 def _unnamed(header: Header) -> int | None:

@@ -89,7 +89,12 @@ def _explained(error: BaseException, workspace: Workspace) -> NegawattError:
 
 
 def _was_interrupted(error: BaseException | None) -> bool:
-    """DuckDB and Dagster each wrap an interrupt in an error of their own."""
-    while error is not None and not isinstance(error, _INTERRUPTS):
+    """DuckDB and Dagster each wrap an interrupt in an error of their own.
+
+    Dagster raises a cause again, so the chain of causes can be a circle.
+    """
+    causes = []
+    while error is not None and error not in causes:
+        causes.append(error)
         error = error.__cause__ or error.__context__
-    return error is not None
+    return any(isinstance(cause, _INTERRUPTS) for cause in causes)

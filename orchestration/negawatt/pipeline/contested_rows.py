@@ -41,7 +41,7 @@ _MOVE_NO_MONEY = {
 
 def contested_rows(connection: Connection, ledger: Ledger) -> pa.Table:
     batches = ledger.batches()
-    rows: list[Any] = []
+    rows: list[_Row] = []
     for feed in (feed for feed in all_feeds().values() if not feed.merged_in_dbt):
         rows += _disagreeing(connection, ledger, feed, _groups(ledger, feed, batches.__getitem__))
         if not feed.is_list and feed.name not in _PUBLISHED_SERIES:

@@ -74,6 +74,7 @@ offered as (
         ) as offer_blocked_by,
         offers.shutdown_cost_usd as offered_shutdown_cost_usd,
         offers.price_usd_per_mwh as offer_usd_per_mwh,
+        offers.value_usd as offer_value_usd,
         offers.value_usd - hours.da_credit_usd - hours.balance_usd - hours.rt_energy_usd
             as uncovered_usd
     from hours

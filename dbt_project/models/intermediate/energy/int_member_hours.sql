@@ -124,6 +124,7 @@ select
     final_reason,
     forfeit_reason,
     emergency_share,
+    delivery_factor,
     blocked_by,
     provisional_mwh,
     case when blocked_by is null then provisional_mwh end as delivered_mwh

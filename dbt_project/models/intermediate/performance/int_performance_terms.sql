@@ -61,6 +61,7 @@ capacity as (
             when committed.provider is null or committed.committed_ucap_mw = 0 then 0
             else committed.committed_ucap_mw / committed.ucap_factor
         end as committed_mw,
+        committed.ucap_factor,
         pools.in_force_kw,
         coalesce(committed.pool_refused_by, committed.doubt) as held_by,
         coalesce(committed.highest_ucap_mw, 0) as highest_ucap_mw,
@@ -81,6 +82,7 @@ days as (
         capacity.delivery_year,
         capacity.operating_date,
         capacity.committed_mw,
+        capacity.ucap_factor,
         capacity.in_force_kw,
         coalesce(
             capacity.held_by, case when capacity.committed_mw is null then 'missing_parameters' end
@@ -101,6 +103,7 @@ days as (
         days.operating_date,
         case when days.held_by is null then days.bra_mw + days.third_ia_mw + days.frr_mw end
             as committed_mw,
+        cast(null as double) as ucap_factor,
         1000 * days.registered_mw as in_force_kw,
         coalesce(days.held_by, days.registration_blocked_by) as held_by,
         days.non_performance_usd_per_mwh,

@@ -30,10 +30,12 @@ select
     offered.segment_start_utc,
     case when offered.offer_blocked_by is null then offered.offer_usd_per_mwh end
         as offer_usd_per_mwh,
+    {% for name in ['offer_value_usd', 'hour_make_whole_usd'] %}
     case
-        when offered.held_by is null and offered.offer_blocked_by is null
-            then offered.hour_make_whole_usd
-    end as hour_make_whole_usd,
+        when offered.held_by is null and offered.offer_blocked_by is null and offered.is_qualified
+            then offered.{{ name }}
+    end as {{ name }},
+    {% endfor %}
     hours.file,
     hours.line
 from {{ stale_rows(ref('int_economic_credit_hours')) }} as hours

@@ -35,6 +35,7 @@ models:
       - {name: deviation_mwh, data_type: double, description: "The difference from the obligation in hours out of band, in MWh."}
       - {name: segment_start_utc, data_type: timestamp, description: "Start of the run of contiguous hours that it belongs to, in UTC."}
       - {name: offer_usd_per_mwh, data_type: double, description: "The offer's price at the MW dispatched, in $/MWh."}
+      - {name: offer_value_usd, data_type: double, description: "The area under the offer's steps (`offer_steps`), up to the lesser of obligation and delivery, in dollars. Null unless the hour qualifies for make-whole."}
       - {name: hour_make_whole_usd, data_type: "decimal(18, 2)", description: "Offer value less earnings, in dollars, before the segment is netted. Null unless the hour qualifies."}
       - {name: file, data_type: string, description: "The source file, within the inbox."}
       - {name: line, data_type: bigint, description: Its line in that file.}

@@ -19,6 +19,9 @@ select
     hours.adjustment_kwh,
     hours.metered_kwh,
     hours.reduction_kwh,
+    hours.loss_factor,
+    hours.delivery_factor,
+    hours.delivered_mwh,
     hours.missing_location_id,
     hours.missing_date,
     hours.has_skipped_days

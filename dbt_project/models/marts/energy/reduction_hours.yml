@@ -21,6 +21,9 @@ models:
       - {name: adjustment_kwh, data_type: double, description: "The adjustment alone, in kWh."}
       - {name: metered_kwh, data_type: double, description: "Metered load, in kWh, each location counted as no less than zero."}
       - {name: reduction_kwh, data_type: double, description: "Baseline less metered load, in kWh. It may be negative."}
+      - {name: loss_factor, data_type: double, description: "The registration's line loss factor."}
+      - {name: delivery_factor, data_type: double, description: "What the reduction is multiplied by: the loss factor, less any part that an emergency pays for, de-rated for transmission losses."}
+      - {name: delivered_mwh, data_type: double, description: "The reduction times `delivery_factor`, in MWh. 0 if forfeited; null if held."}
       - {name: missing_location_id, data_type: string, description: A location whose missing readings hold the day.}
       - {name: missing_date, data_type: date, description: The day on which it lacks them.}
       - {name: has_skipped_days, data_type: boolean, description: An incomplete candidate day was passed over.}

@@ -20,11 +20,14 @@ models:
       - {name: event_id, data_type: string, description: "As in `performance_intervals`."}
       - {name: status, data_type: string, description: "`estimated`, or why there is no charge."}
       - {name: is_assessed, data_type: boolean, description: "It was, or may have been, a Performance Assessment Interval."}
+      - {name: ucap_factor, data_type: double, description: "The UCAP MW that one nominated MW counts for. Null for PRD."}
       - {name: committed_mw, data_type: double, description: "The whole commitment, in nominated MW."}
+      - {name: in_force_kw, data_type: double, description: "The nominated value of all the provider's registrations in force in the zone, in kW."}
       - {name: expected_mw, data_type: double, description: "Its part for the registrations measured."}
       - {name: actual_mw, data_type: double, description: "What they delivered."}
       - {name: net_gap_mw, data_type: double, description: "Expected less actual over all the provider's commitments that are netted with it. Repeated on each."}
       - {name: shortfall_mw, data_type: double, description: "Its share of the provider's net shortfall."}
+      - {name: net_cone_usd_per_mw_day, data_type: double, description: "The Net CONE that sets the charge rate, unless a rate is given."}
       - {name: rate_usd_per_mwh, data_type: double, description: "The charge rate."}
       - {name: uncapped_usd, data_type: "decimal(18, 2)", description: "Shortfall x rate / 12, in dollars."}
       - {name: limit_usd, data_type: "decimal(18, 2)", description: "The year's stop-loss, in dollars."}

@@ -120,6 +120,11 @@ select
     ) }} as non_performance_usd_per_mwh,
     {{ first_given(
         levels,
+        "case when @.area = 'RTO' or not posted.takes_rto_cone then @.net_cone end",
+        'posted.net_cone'
+    ) }} as net_cone_usd_per_mw_day,
+    {{ first_given(
+        levels,
         'coalesce(@.stop_loss, posted.stop_loss_for_each_usd'
         ~ ' * case when posted.stops_on_price then @.auction_price else @.net_cone end)',
         'posted.stop_loss_for_each_usd'

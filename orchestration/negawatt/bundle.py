@@ -41,7 +41,7 @@ def folder_fingerprint(folder: Path) -> str:
         [
             (name, hashlib.sha256(path.read_bytes()).hexdigest())
             for name, path in files
-            if path.suffix in (".py", ".sql", ".yml", ".csv", ".html", ".css", ".md")
+            if path.suffix in (".py", ".sql", ".yml", ".csv", ".html", ".css", ".js", ".md")
             and not name.startswith("bundled/")
         ]
     )

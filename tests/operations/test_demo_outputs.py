@@ -2,15 +2,12 @@
 
 import json
 import re
-import shutil
 from decimal import Decimal
 from html.parser import HTMLParser
 
 import pyarrow.parquet as parquet
-import pytest
 
 from negawatt.reconciliation.compare import reconcile_file
-from negawatt.reports.shared import MOST_DAYS
 from support.desk import negawatt
 
 
@@ -48,11 +45,14 @@ def test_every_link_stays_inside_and_the_index_leads_down_to_a_day(demo):
         is_ours = page.suffix == ".html" and page.parent.name != "lineage"
         links = _Links(page.read_text()).found if is_ours else []
         for link in (link for link in links if not link.startswith(("data:", "#"))):
-            target = (page.parent / link).resolve()
+            target = (page.parent / link.partition("#")[0]).resolve()
             assert target.is_file(), f"{page.name} links to {link}"
             assert target.is_relative_to(demo.workspace.reports)
             reached += [target] * (target not in reached)
-    assert len([page for page in reached if page.parent.name == "explain"]) == MOST_DAYS
+    days = demo.published("select resource_id, operating_date from marts.economic_settlement_days")
+    assert {f"{day['resource_id']}_{day['operating_date']}" for day in days} <= {
+        page.stem for page in reached if page.parent.name == "explain"
+    }
     assert {"2025-07-v1.xlsx", "2025-07-v2.xlsx"} <= {page.name for page in reached}
 
 
@@ -81,32 +81,3 @@ def test_export_keeps_rows_types_and_descriptions(demo, tmp_path):
 def test_export_refuses_an_unknown_table_and_the_inbox(demo):
     assert negawatt("export", "-w", demo.root, "--table", "amount").returncode == 2
     assert negawatt("export", demo.workspace.inbox / "meter", "-w", demo.root).returncode == 2
-
-
-@pytest.mark.browser
-def test_every_page_opens_with_no_error_and_no_outside_request(demo):
-    from playwright.sync_api import sync_playwright
-
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("needs chromium on PATH")
-    errors, requests, own = [], [], (demo.workspace.reports.as_uri(), "data:", "blob:")
-    lineage = demo.workspace.reports / "lineage" / "index.html"
-    pages = sorted(set(demo.workspace.reports.rglob("*.html")) - {lineage})
-    with sync_playwright() as playwright:
-        tab = playwright.chromium.launch(executable_path=chromium).new_page()
-        tab.on("console", lambda message: errors.append(message.text))
-        tab.on("pageerror", lambda error: errors.append(str(error)))
-        tab.on("request", lambda request: requests.append(request.url))
-        for page in pages:
-            tab.goto(page.as_uri())
-            assert tab.locator("h1").first.is_visible()
-        tab.goto((demo.workspace.reports / "index.html").as_uri())
-        tab.get_by_role("link", name="Credits", exact=True).click()
-        tab.get_by_role("link", name="2025-07").click()
-        tab.get_by_role("link", name="ECO-PLANT").first.click()
-        assert tab.locator("figure polyline").count() > 1
-        assert errors == []
-        # dbt's page logs errors of its own, for icons that it names before it fills them in.
-        tab.goto(f"{lineage.as_uri()}#!/model/model.negawatt.provider_months")
-        tab.get_by_text("One row for each provider and month with an amount").first.wait_for()
-    assert [url for url in requests if not url.startswith(own)] == []

@@ -10,6 +10,7 @@ import pytest
 from negawatt.database import connect
 from negawatt.errors import UsageError
 from negawatt.reports import links, locations, totals, write_reports
+from negawatt.reports.words import title_of
 from support.desk import Desk, negawatt
 from support.traces import check_every_trace, explained
 
@@ -104,6 +105,90 @@ def test_explain_says_what_there_is_instead(copy, arguments, hint):
         explained(copy, *arguments)
 
 
+def test_make_whole_is_worked_from_the_offer_s_steps(demo, copy):
+    with (demo.workspace.inbox / "dr_offers/dr_offers.csv").open(newline="") as lines:
+        first, second = (
+            float(row["price"])
+            for row in csv.DictReader(lines)
+            if (row["resource_id"], row["operating_date"]) == ("ECO-PLANT", "2025-06-12")
+        )
+    text = explained(copy, "ECO-PLANT", "2025-06-12")
+    mwh = float(re.search(r"/ 1000 x 1.035 = ([\d.]+)", text)[1])
+
+    assert f"(min({mwh}, 1) - 0) x ${first:.2f} = ${first:.2f}" in text
+    assert f"(min({mwh}, 2) - 1) x ${second:.2f}" in text
+    assert f"- $0.00 = ${first + (mwh - 1) * second:.2f}" in text
+
+
+def test_a_charge_says_where_its_rate_and_expected_mw_come_from(copy):
+    text = explained(copy, "DEMO-CSP-SHORT", "2025-07-29", "--item", "%performance%")
+    assert f"1 / 0.76 = {1 / 0.76:.8f}" in text
+    assert re.search(r"x 365 / 30 = \$2,501.049", text)
+    assert "Why nothing is charged" in explained(copy, "DEMO-CSP-SHORT", "2025-06-24")
+
+
+@pytest.mark.parametrize(
+    ("name", "column", "figure"),
+    [
+        ("DEMO-STORE-2", "location_id", "amount_usd"),
+        ("DEMO-MALL-1", "location_id", "amount_usd"),
+        ("CAP-OUTLET", "registration_id", "amount_usd"),
+        ("DEMO-OUTLET-CUSTOMER", "customer", "customer_usd"),
+        ("DEMO-PPL-0729", "event_id", "amount_usd"),
+        ("DEMO-CSP-SHORT", "provider", "amount_usd"),
+    ],
+)
+def test_explain_starts_with_the_amount_of_whoever_was_asked_about(copy, name, column, figure):
+    parts = copy.published(
+        f"from marts.site_amounts where {column} = ? and operating_date = '2025-07-29'", name
+    )
+    total = sum(part[figure] for part in parts)
+    dollars = f"${total:,.2f}".replace("$-", "-$")
+    assert total != 0
+    assert explained(copy, name, "2025-07-29").startswith(
+        f"{name} on Tuesday 2025-07-29 Amount of {name}: {dollars}"
+    )
+
+
+def page_text(demo, name):
+    html = (demo.workspace.reports / name).read_text().partition("<main>")[2]
+    return " ".join(re.sub(r"<[^>]+>", " ", html).split())
+
+
+def test_events_show_what_is_billed(demo):
+    text = page_text(demo, "events.html")
+    ((shortfall_kw, charge_usd),) = map(
+        dict.values,
+        demo.published(
+            "select 1000 * avg(shortfall_mw), sum(charge_usd) from marts.performance_intervals "
+            "where provider = 'DEMO-CSP-SHORT' and operating_date = '2025-07-29'"
+        ),
+    )
+    billed = rf"DEMO-CSP-SHORT PPL short yes 1,315.8 \S+ {shortfall_kw:.1f} -\${charge_usd:,.2f}"
+    assert re.search(billed, text)
+    assert "DEMO-CSP-LATE PECO failed" in text
+    # It forfeited one day for filing late, and shed on all of them.
+    assert re.search(r"ECO-STORES \S+ \d+ 0 1 \S+ \S+ 9[2-4]\.\d", text)
+
+
+def test_a_day_s_cards_add_up_to_its_bill(demo):
+    amounts = demo.published(
+        "from marts.amounts where resource_id = 'ECO-COLLEGE' and operating_date = '2025-08-13'"
+    )
+    (charge,) = (-row["amount_usd"] for row in amounts if row["item"].endswith("deviation_charge"))
+    total = f"${sum(row['amount_usd'] for row in amounts):,.2f}".replace("$-", "-$")
+    text = page_text(demo, "explain/ECO-COLLEGE_2025-08-13.html")
+    assert f"Economic deviation charge -${charge:,.2f}" in text
+    assert f"Total {total}" in text
+
+
+def test_a_group_s_member_leads_to_its_own_baseline(demo):
+    site = (demo.workspace.reports / "sites/DEMO-MALL-1.html").read_text()
+    (page, *_) = re.findall(r'href="../(explain/[^"]+)"', site)
+    baseline = page_text(demo, page).partition("Baseline method")[2].partition("Readings")[0]
+    assert set(re.findall(r"ECO-[A-Z]+", baseline)) == {"ECO-MALL"}
+
+
 @pytest.mark.slow
 def test_a_held_amount_says_what_holds_it(story):
     text = explained(story.first, "LR4", "2025-07-16")
@@ -121,15 +206,15 @@ def test_every_kind_of_amount_and_every_site_is_reached_from_the_first_page(demo
     items = demo.published(
         "select distinct item from marts.amounts where item not like 'economic%'"
     )
-    sites = demo.published(
-        "select distinct location_id from marts.site_amounts where location_id > ''"
-    )
+    sites = demo.published("select location_id from marts.dim_locations")
 
-    assert [i for i in items if i["item"].replace("_", " ") not in traces.lower()] == []
+    assert [i for i in items if title_of(i["item"]) not in traces] == []
     assert {p.stem for p in reached if p.parent.name == "sites"} == {
         s["location_id"] for s in sites
     }
-    assert {p for f in ("traces", "totals") for p in (reports / f).iterdir()} <= set(reached)
+    assert {p for f in ("traces", "totals", "events") for p in (reports / f).iterdir()} <= set(
+        reached
+    )
 
 
 @pytest.mark.slow
@@ -144,6 +229,11 @@ def test_pages_stay_bounded_and_a_name_stays_text(story, tmp_path):
                 f"select old.* replace (provider || n as provider {also}) "
                 f"from marts.{table} as old, range(300) as copies (n)"
             )
+        connection.execute(
+            "insert into marts.dim_locations by name "
+            "select distinct location_id from marts.site_amounts "
+            "where location_id not in (select location_id from marts.dim_locations)"
+        )
         connection.execute(
             "update marts.site_amounts set location_id = ? where location_id = 'LR2'",
             [story.hostile],

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from negawatt.reports.charts import Mark, Series, Shade, bar_chart, line_chart
+from negawatt.reports.charts import Mark, Series, Shade, bar_chart, line_chart, named_bars
 from negawatt.reports.page import (
     Link,
     Status,
@@ -27,6 +27,7 @@ def test_text_is_never_markup(tmp_path):
         facts({TAG: Status(TAG)}),
         table([{"status": TAG, "name": TAG}], {"status": TAG, "name": TAG}),
         bar_chart([TAG], {TAG: [1]}, x_title=TAG, y_title=TAG),
+        named_bars([TAG], {TAG: [1]}, TAG),
         line_chart([Series(TAG, [(0, 1)])], shades=[Shade(0, 1, TAG)], marks=[Mark(0, 1, TAG)]),
     ]
     text = write_page(tmp_path, "a/b.html", TAG, blocks, TAG).read_text()

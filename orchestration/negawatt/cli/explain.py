@@ -12,12 +12,15 @@ from negawatt.cli.output import print_table, say
 from negawatt.workspace import Workspace
 
 if TYPE_CHECKING:
-    from negawatt.reports.explanation import Section
+    from negawatt.reports.trace_text import Section
 
 
 def explain(
     name: Annotated[
-        str, typer.Argument(help="A registration, dispatch group, location or provider.")
+        str,
+        typer.Argument(
+            help="A registration, dispatch group, location, customer, event or provider."
+        ),
     ],
     day: Annotated[
         date, typer.Argument(parser=parse_date, metavar="DATE", help="The operating day.")
@@ -34,24 +37,37 @@ def explain(
     """Show one published day's amounts down to file and line, and write them as a page."""
     from negawatt.published import open_warehouse
     from negawatt.reports.account import account_of
-    from negawatt.reports.account_page import page_name, write_account
-    from negawatt.reports.page import cell_text
+    from negawatt.reports.account_page import write_account
+    from negawatt.reports.events import write_event
+    from negawatt.reports.links import page_name
+    from negawatt.reports.locations import write_site
+    from negawatt.reports.trace_text import case_amounts, case_sections, case_summary, case_title
 
     workspace = Workspace.at(folder)
     with closing(open_warehouse(workspace)) as connection:
         account = account_of(connection, name, day, item, sites)
         say(f"{name} on {day:%A} {day}", "bold")
+        _print_amounts(account.headline)
         for section in account.listed:
             _print(section)
-        for chapter in account.chapters:
-            say(f"\n{chapter.title}", "bold underline")
-            say(chapter.summary)
-            for label, value in chapter.amounts.items():
-                say(f"  {label}: {cell_text(label, value)}")
-            for section in chapter.sections:
+        for case in account.cases:
+            say(f"\n{case_title(case)}", "bold underline")
+            _print_amounts(case_amounts(case))
+            say(case_summary(case))
+            for section in case_sections(case):
                 _print(section)
         page = page_name(f"{name} {item}" if item else name, day)
-        say(f"\nWith a chart: {write_account(connection, workspace.reports, page, account)}")
+        say(f"\nWith a chart: {write_account(workspace.reports, page, account)}")
+        for label, write in {"The site": write_site, "Every site": write_event}.items():
+            if written := write(connection, workspace.reports, name):
+                say(f"{label}: {written}")
+
+
+def _print_amounts(amounts: dict[str, object]) -> None:
+    from negawatt.reports.page import cell_text
+
+    for label, value in amounts.items():
+        say(f"  {label}: {cell_text(label, value)}")
 
 
 def _print(section: "Section") -> None:

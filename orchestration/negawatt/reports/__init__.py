@@ -10,6 +10,7 @@ from negawatt.database import Connection, connect
 from negawatt.discovery import declared
 from negawatt.progress import Progress
 from negawatt.reports.shared import share
+from negawatt.settings import read_settings
 from negawatt.workspace import Workspace
 
 
@@ -37,9 +38,12 @@ def write_reports(workspace: Workspace, progress: Progress, others: Sequence[Rep
 
     workspace.reports.mkdir(exist_ok=True)
     # The first connection keeps the file open, and what was read of it cached, between reports.
+    # Its memory limit holds for all the connections together.
     with (
         closing(connect(workspace.warehouse, read_only=True)) as first,
         ThreadPoolExecutor(2) as pool,
     ):
+        limit = read_settings(workspace.settings_file)["memory_limit_mb"]
+        first.execute(f"set memory_limit = '{limit}MB'")
         share(first)
         list(pool.map(write, [*others, *all_reports()]))

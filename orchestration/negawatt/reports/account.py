@@ -1,102 +1,135 @@
-"""What `negawatt explain` shows: the trace of each case, and an economic baseline's working."""
+"""What `negawatt explain` shows: the amount of whoever was asked about, and each case's trace."""
 
 import difflib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
-from negawatt.database import Connection, scalar
+from negawatt.database import Connection, records, scalar
 from negawatt.errors import UsageError
-from negawatt.reports.explanation import Explanation, Section, explain_day
-from negawatt.reports.site import title_of
+from negawatt.reports.event_sites import SITE_COLUMNS, sites_of
+from negawatt.reports.page import money
+from negawatt.reports.site import Row
 from negawatt.reports.trace import Case, read_trace
-from negawatt.reports.trace_text import case_amounts, case_sections, case_summary, case_title
+from negawatt.reports.trace_text import Section
+from negawatt.reports.words import title_of
 
-_DISPATCHED = """
-    select distinct registration_id from marts.reduction_hours
-    where operating_date = $2 and (registration_id = $1 or registration_id in (
-        select registration_id from marts.registration_locations
-        where location_id = $1 and $2 between start_date and end_date
-    ))
-    order by all
+_PARTS = """
+    select provider, zone, subject, operating_date, item, location_id, registration_id, customer,
+        status, site_share, amount_usd, customer_usd
+    from marts.site_amounts
+    where operating_date in (select unnest($1::date[])) and (
+        location_id in (select unnest($2::varchar[])) or customer in (select unnest($2::varchar[]))
+        or registration_id in (select unnest($2::varchar[]))
+    )
+    order by abs(amount_usd) desc nulls first, location_id, item, subject, registration_id
 """
 _NAMES = """
     select registration_id from marts.dim_registrations
     union select location_id from marts.dim_locations
-    union select unnest([provider, resource_id]) from (
-        select distinct provider, resource_id from marts.amounts
+    union select event_id from marts.dim_events
+    union select customer from marts.dim_contracts
+    union select unnest([provider, resource_id, event_id]) from (
+        select distinct provider, resource_id, event_id from marts.amounts
     )
 """
-
-
-@dataclass(frozen=True)
-class Chapter:
-    case: Case
-    title: str
-    summary: str
-    amounts: dict[str, object]
-    sections: list[Section]
-    baseline: Explanation | None
+_EVENT_DAYS = "select distinct operating_date from marts.site_events where event_id = ?"
 
 
 @dataclass(frozen=True)
 class Account:
     name: str
     day: date
+    headline: dict[str, object]
+    """The total of whoever was asked about. It is empty if that is the one case's own total."""
     listed: list[Section]
-    """Every amount, where there are several cases."""
-    chapters: list[Chapter]
+    cases: list[Case]
 
 
 def account_of(
-    connection: Connection, name: str, day: date, item: str | None = None, sites: int | None = None
+    connection: Connection, name: str, day: date, item: str | None = None, sites: int = 20
 ) -> Account:
-    """`name` is a registration, dispatch group, location or provider."""
+    """`name` is a registration, dispatch group, location, customer, event or provider."""
     cases = read_trace(connection, {"name": name, "day": day, "item": item, "most_sites": sites})
-    if not cases:
+    # On the morning of an event there are targets, and no amounts yet.
+    called = [row for row in sites_of(connection, name) if row["operating_date"] == day]
+    if not cases and (item or not called):
         raise UsageError(_why_nothing(connection, name, day, item))
-    members = connection.execute(_DISPATCHED, [name, day]).fetchall()
-    return account(name, day, cases, [explain_day(connection, one, day) for (one,) in members])
+    told = account(name, day, cases, parts_of(connection, [name], [case.day for case in cases]))
+    if not called:
+        return told
+    notes = [f"{min(sites, len(called)):,} of {len(called):,}, those furthest short first."]
+    targets = Section("Sites against their targets", notes, called[:sites], SITE_COLUMNS)
+    return replace(told, listed=[targets, *told.listed])
 
 
-def account(name: str, day: date, cases: list[Case], baselines: Sequence[Explanation]) -> Account:
-    by_resource = {baseline.hours[0]["resource_id"]: baseline for baseline in baselines}
-    chapters = [
-        _chapter(case, by_resource.get(case.subject) if case.kind == "economic" else None)
-        for case in cases
-        if case.is_traced or len(cases) == 1
-    ]
-    return Account(name, day, [_listed(cases, len(chapters))] * (len(cases) > 1), chapters)
+def parts_of(connection: Connection, names: Sequence[str], days: Sequence[date]) -> list[Row]:
+    """The rows of `site_amounts` of those locations, registrations and customers."""
+    return records(connection, _PARTS, [sorted(set(days)), list(names)])
 
 
-def _chapter(case: Case, baseline: Explanation | None) -> Chapter:
-    title, summary = case_title(case), case_summary(case)
-    if baseline is None:
-        return Chapter(case, title, summary, case_amounts(case), case_sections(case), None)
-    # The baseline's working shows the reductions, unless they are a whole group's.
-    traced = case_sections(case, ("reduction",) * (case.subject == baseline.registration_id))
-    holds = sum(bool(case.named(name)) for name in ("hold", "carried", "acceptance"))
-    sections = [*traced[:holds], *baseline.sections, *traced[holds:]]
-    summary = f"{baseline.summary} {summary}"
-    return Chapter(case, title, summary, dict(baseline.amounts), sections, baseline)
-
-
-def _listed(cases: list[Case], traced_count: int) -> Section:
-    rows = [
+def account(name: str, day: date, cases: list[Case], parts: Sequence[Row]) -> Account:
+    amounts = [
         {"item": step.about, "subject": case.subject, "provider": case.provider, "zone": case.zone}
         | step.figures
+        | {"operating_date": case.day}
         for case in cases
         for step in case.named("amount")
     ]
+    traced = [case for case in cases if case.is_traced or len(cases) == 1]
+    listed = [_listed(amounts, len(cases), len(traced))] * (len(cases) > 1)
+    keys = {_key(amount) for amount in amounts}
+    own = [
+        part
+        for part in parts
+        if name in (part["location_id"], part["registration_id"], part["customer"])
+        and _key(part) in keys
+    ]
+    if own and not all(name in (case.provider, case.subject) for case in cases):
+        return Account(name, day, _own_total(name, own), [_own(name, own), *listed], traced)
+    is_whole = len(cases) == 1 and name == cases[0].subject
+    headline = {} if is_whole or not amounts else _total(f"Amount of {name}", amounts, "amount_usd")
+    return Account(name, day, headline, listed, traced)
+
+
+def _key(row: Row) -> tuple[object, ...]:
+    return tuple(row[name] for name in ("provider", "zone", "subject", "operating_date", "item"))
+
+
+def _total(label: str, rows: Sequence[Row], column: str) -> dict[str, object]:
+    known = [row[column] for row in rows if row[column] is not None]
+    total: dict[str, object] = {label: money(sum(known)) if known else "held"}
+    if len(known) < len(rows):
+        total["Amounts held, and not in it"] = len(rows) - len(known)
+    return total
+
+
+def _own_total(name: str, parts: Sequence[Row]) -> dict[str, object]:
+    if all(name == part["customer"] for part in parts):
+        of_sites = money(sum(part["amount_usd"] or 0 for part in parts))
+        return _total(f"Amount of {name}", parts, "customer_usd") | {"Its sites earned": of_sites}
+    total = _total(f"Amount of {name}", parts, "amount_usd")
+    shared = [part["customer_usd"] for part in parts if part["customer_usd"] is not None]
+    return total | ({"Of which, to the customer": money(sum(shared))} if shared else {})
+
+
+def _own(name: str, parts: Sequence[Row]) -> Section:
+    columns = ("location_id", "item", "subject", "status", "site_share", "amount_usd")
+    headers = {column: title_of(column) for column in columns}
+    note = "Credits are positive and charges negative. The working below is of the whole amounts."
+    rows = [part for part in parts if part["amount_usd"] != 0] or list(parts)
+    return Section(f"The part of {name}", [note], rows, headers | {"customer_usd": "To customer"})
+
+
+def _listed(amounts: list[Row], case_count: int, traced_count: int) -> Section:
     notes = ["Credits are positive and charges negative."]
-    if traced_count < len(cases):
+    if traced_count < case_count:
         notes.append(
-            f"{traced_count} of these {len(cases):,} cases are traced below. "
+            f"{traced_count} of these {case_count:,} cases are traced below. "
             "For another, name its registration or give --item."
         )
-    return Section(
-        "Amounts", notes, rows, {name: title_of(name) for row in rows[:1] for name in row}
-    )
+    columns = ("item", "subject", "provider", "zone", "status", "amount_usd")
+    return Section("Whole amounts", notes, amounts, {name: title_of(name) for name in columns})
 
 
 def _why_nothing(connection: Connection, name: str, day: date, item: str | None) -> str:
@@ -110,10 +143,13 @@ def _why_nothing(connection: Connection, name: str, day: date, item: str | None)
     if name not in names:
         close = difflib.get_close_matches(name, names, n=1)
         hint = f" Did you mean {close[0]}?" if close else ""
-        return f"No registration, dispatch group, location or provider is named {name}.{hint}"
+        kinds = "registration, dispatch group, location, customer, event or provider"
+        return f"No {kinds} is named {name}.{hint}"
     days = {
         case.day for case in read_trace(connection, {"name": name, "item": item, "most_cases": 0})
     }
+    if not item:
+        days |= {one for (one,) in connection.execute(_EVENT_DAYS, [name]).fetchall()}
     if not days:
         return (
             f"{name} has no {item or 'amount'} on any day. `negawatt query findings` may say why."

@@ -16,10 +16,12 @@ from typing import Literal, SupportsFloat
 
 from markupsafe import Markup
 
-from negawatt.reports.page import render
+from negawatt.reports.page import number, render
 
 _COLORS = ("#1f6f8b", "#e08a1e", "#4c9a5b", "#8a5fb0", "#c4473a", "#64748b", "#b59a1c", "#2aa5a5")
-_FRAME = {"width": 960, "height": 320, "left": 78, "right": 940, "top": 22, "bottom": 272}
+# Across, a position is a percentage of the plot, so that text keeps its size on any screen.
+_FRAME = {"height": 320, "top": 22, "bottom": 272}
+_WIDE_PIXELS, _NARROW_PIXELS = 780, 260
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class _Axis:
 
     def __call__(self, value: SupportsFloat) -> float:
         share = (float(value) - self.low) / (self.high - self.low)
-        return round(self.first_pixel + share * (self.last_pixel - self.first_pixel), 1)
+        return round(self.first_pixel + share * (self.last_pixel - self.first_pixel), 2)
 
 
 def line_chart(
@@ -76,7 +78,7 @@ def line_chart(
     points += [(float(mark.x), float(mark.y)) for mark in marks]
     xs = [x for x, _ in points] + [edge for shade in shades for edge in (shade.start, shade.end)]
     low, high = (min(xs), max(xs)) if min(xs) < max(xs) else (xs[0] - 1, xs[0] + 1)
-    x = _Axis(low, high, _FRAME["left"], _FRAME["right"])
+    x = _Axis(low, high, 0, 100)
     y, y_ticks = _y_axis([y for _, y in points] + [0.0] * from_zero)
     names = list(dict.fromkeys(one.name for one in series if one.style != "faint"))
     lines = [
@@ -88,11 +90,11 @@ def line_chart(
         }
         for one in series
     ]
-    labels = _thinned(list(x_ticks.items()) if x_ticks else list(_ticks(low, high, 12).items()))
+    labels = x_ticks or _ticks(low, high, 12)
     return _draw(
         x_title=x_title,
         y_title=y_title,
-        x_ticks=[(x(at), text) for at, text in labels if low <= at <= high],
+        x_ticks=_thinned([(x(at), text) for at, text in labels.items() if low <= at <= high]),
         y_ticks=y_ticks,
         legend={line["name"]: (line["color"], line["style"]) for line in lines},
         lines=lines,
@@ -121,15 +123,15 @@ def bar_chart(
                 spans.append((place, index, name, base, value))
     if not spans:
         return Markup()
-    x = _Axis(-0.5, len(categories) - 0.5, _FRAME["left"], _FRAME["right"])
+    x = _Axis(-0.5, len(categories) - 0.5, 0, 100)
     y, y_ticks = _y_axis([0.0, *(base + value for *_, base, value in spans)])
     abreast = 1 if stacked else len(series)
-    width = min(0.72 * (x(1) - x(0)) / abreast, 72)
+    width = min(0.72 * (x(1) - x(0)) / abreast, 9)
     bars = [
         {
-            "x": round(x(place) + width * ((0 if stacked else index) - abreast / 2), 1),
+            "x": round(x(place) + width * ((0 if stacked else index) - abreast / 2), 2),
             "y": min(y(base), y(base + value)),
-            "width": round(width, 1),
+            "width": round(width, 2),
             "height": round(abs(y(base) - y(base + value)), 1),
             "color": _color(index),
             "tip": f"{categories[place]}, {name}: {show(value)}",
@@ -139,10 +141,43 @@ def bar_chart(
     return _draw(
         x_title=x_title,
         y_title=y_title,
-        x_ticks=[(x(at), text) for at, text in _thinned(list(enumerate(categories)))],
+        x_ticks=_thinned([(x(at), text) for at, text in enumerate(categories)]),
         y_ticks=y_ticks,
         legend={name: (_color(index), "bar") for index, name in enumerate(series)},
         bars=bars,
+    )
+
+
+def named_bars(
+    names: Sequence[str],
+    series: Mapping[str, Sequence[SupportsFloat | None]],
+    unit: str,
+    show: Callable[[float | None], str] = number,
+) -> Markup:
+    """A row for each name, with a bar for each series and their values beside it."""
+    rows = [
+        [float(value) if value is not None and _is_known(value) else None for value in values]
+        for values in zip(*series.values(), strict=True)
+    ]
+    known = [value for values in rows for value in values if value is not None]
+    if not known:
+        return Markup()
+    low, high = min(0, *known), max(0, *known)
+    x = _Axis(low, high if high > low else 1, 0, 100)
+
+    def bars(values: list[float | None]) -> list[tuple[float, float, str]]:
+        ends = [x(value or 0) for value in values]
+        return [(min(x(0), e), round(abs(e - x(0)), 2), _color(i)) for i, e in enumerate(ends)]
+
+    return render(
+        "named_bars.html",
+        rows=[
+            (name, bars(values), " / ".join(map(show, values)))
+            for name, values in zip(names, rows, strict=True)
+        ],
+        zero=x(0),
+        unit=unit,
+        legend={name: _color(index) for index, name in enumerate(series)},
     )
 
 
@@ -161,7 +196,7 @@ def _color(index: int) -> str:
 
 
 def _runs(series: Series, x: _Axis, y: _Axis) -> list[list[tuple[float, float]]]:
-    """The stretches between gaps, in pixels."""
+    """The stretches between gaps, as positions."""
     return [
         [(x(across), y(up)) for across, up in run if up is not None]
         for is_known, run in groupby(series.points, lambda point: _is_known(point[1]))
@@ -187,8 +222,9 @@ def _ticks(low: float, high: float, most: int) -> dict[float, str]:
     return {count * step: f"{count * step:z,.{places}f}" for count in steps}
 
 
-def _thinned(labels: Sequence[tuple[float, str]]) -> Sequence[tuple[float, str]]:
-    """Every nth label, so that none overlaps its neighbour."""
-    longest = max(len(text) for _, text in labels)
-    room = (_FRAME["right"] - _FRAME["left"]) // (7 * longest + 14)
-    return labels[:: math.ceil(len(labels) / max(room, 1))]
+def _thinned(labels: Sequence[tuple[float, str]]) -> list[tuple[float, str, bool]]:
+    """Every nth label, so that none overlaps its neighbour, and whether a phone has room for it."""
+    width = 7 * max((len(text) for _, text in labels), default=0) + 10
+    step = max(math.ceil(len(labels) * width / _WIDE_PIXELS), 1)
+    narrow_step = math.ceil(len(labels) * width / _NARROW_PIXELS / step)
+    return [(x, text, place % narrow_step == 0) for place, (x, text) in enumerate(labels[::step])]

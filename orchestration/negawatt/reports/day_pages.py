@@ -1,57 +1,61 @@
 """The pages of `negawatt explain` for a bounded number of amounts, for reports to link to."""
 
+from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 from negawatt.database import Connection, identifier, scalar
 from negawatt.reports import Report
-from negawatt.reports.account import account
+from negawatt.reports.account import account, parts_of
 from negawatt.reports.account_page import write_account
-from negawatt.reports.explanation import explain_day
 from negawatt.reports.links import Explained, explained
 from negawatt.reports.site import remove_others
-from negawatt.reports.trace import read_trace
+from negawatt.reports.trace import Case, read_trace
 
 _KEY = ("provider", "zone", "subject", "operating_date")
-_OF_REGISTRATION = "semi join paged using (registration_id, operating_date)"
 _OF_RESOURCE = "semi join paged using (resource_id, operating_date)"
-# The trace shows every member of a group.
+_OF_MEMBERS = f"""semi join (
+    select registration_id, operating_date from marts.reduction_hours {_OF_RESOURCE}
+) using (registration_id, operating_date)"""
 _FOR_TRACE = {
     "amounts": f"semi join paged using ({', '.join(_KEY)})",
-    "cbl_days": f"""semi join (
-        select registration_id, operating_date from marts.reduction_hours {_OF_RESOURCE}
-    ) using (registration_id, operating_date)""",
+    **dict.fromkeys(("cbl_days", "cbl_hours", "cbl_basis_hours"), _OF_MEMBERS),
     **dict.fromkeys(("economic_settlement_days", "economic_settlement_hours"), _OF_RESOURCE),
 }
-_FOR_BASELINES = {
-    **dict.fromkeys(("reduction_hours", "cbl_hours", "cbl_basis_hours"), _OF_REGISTRATION),
-    "meter_hours": """where location_id in (
-        select location_id from marts.cbl_locations semi join paged using (registration_id)
-    )""",
-    "findings": """
-        where rule in (select status from marts.reduction_hours)
-            or subject in (select unnest([registration_id, resource_id]) || ' on ' || operating_date
-                from paged)""",
-}
+_OF_ONE_BASELINE = (
+    *("baseline", "basis hour", "adjustment", "weather hour", "weather factor", "candidate day"),
+    "load curve",
+)
 
 
 def write_day_pages(connection: Connection, reports: Path) -> None:
-    """One trace serves all the pages, and each large table is narrowed once for all baselines."""
+    """One trace serves all the pages."""
     pages, written = explained(connection), []
     if rows := [*pages.days, *pages.others]:
+        members = [row for row in pages.days if row["registration_id"] != row["resource_id"]]
+        names, days = ([row[n] for row in members] for n in ("registration_id", "operating_date"))
+        parts = parts_of(connection, names, days) if members else []
         published = identifier(scalar(connection, "select current_database()"))
         _use_views(connection, published, pages)
         _narrow(connection, published, _FOR_TRACE)
-        cases = read_trace(connection, {"item": "%", "most_cases": 10 * len(rows)})
-        _narrow(connection, published, _FOR_BASELINES)
+        cases = defaultdict(list)
+        for case in read_trace(connection, {"item": "%", "most_cases": 10 * len(rows)}):
+            cases[case.provider, case.zone, case.subject, case.day].append(case)
         for row in rows:
-            key, day = [row[name] for name in _KEY], row["operating_date"]
-            own = [c for c in cases if [c.provider, c.zone, c.subject, c.day] == key]
-            member = row.get("registration_id")
-            baselines = [explain_day(connection, member, day)] if member else []
-            told = account(member or row["resource_id"] or row["provider"], day, own, baselines)
-            written.append(write_account(connection, reports, row["href"], told))
+            own = cases[row["provider"], row["zone"], row["subject"], row["operating_date"]]
+            name = row.get("registration_id") or row["resource_id"] or row["provider"]
+            if row in members:
+                own = [_of_member(case, name) for case in own]
+            told = account(name, row["operating_date"], own, parts)
+            written.append(write_account(reports, row["href"], told))
     for folder in ("explain", "traces"):
         remove_others(reports / folder, written)
+
+
+def _of_member(case: Case, registration_id: str) -> Case:
+    """A group's case, with one member's baseline."""
+    steps = [s for s in case.steps if s.name not in _OF_ONE_BASELINE or s.about == registration_id]
+    return replace(case, steps=steps)
 
 
 def _use_views(connection: Connection, published: str, pages: Explained) -> None:
@@ -63,7 +67,7 @@ def _use_views(connection: Connection, published: str, pages: Explained) -> None
     for (name,) in tables:
         table = identifier(name)
         connection.execute(f"create view marts.{table} as from {published}.marts.{table}")
-    names = (*_KEY, "resource_id", "registration_id")
+    names = (*_KEY, "resource_id")
     columns = ", ".join(
         f"unnest(?::{'date' if name.endswith('date') else 'varchar'}[]) as {name}" for name in names
     )
@@ -75,9 +79,8 @@ def _narrow(connection: Connection, published: str, conditions: dict[str, str]) 
     """A join keeps few rows, and finding them first spares reading the others' columns."""
     for name, condition in conditions.items():
         table = f"{published}.marts.{name}"
-        if condition.startswith("semi join"):
-            condition = f"where rowid in (select {name}.rowid from {table} {condition})"
-        connection.execute(f"create table marts.narrow as from {table} {condition}")
+        wanted = f"rowid in (select {name}.rowid from {table} {condition})"
+        connection.execute(f"create table marts.narrow as from {table} where {wanted}")
         connection.execute(f"drop view marts.{name}; alter table marts.narrow rename to {name}")
 
 

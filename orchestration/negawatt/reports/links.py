@@ -7,11 +7,11 @@ from datetime import date
 from functools import cached_property
 from operator import itemgetter
 from typing import Any
+from urllib.parse import urlencode
 
 from negawatt.database import Connection, records
-from negawatt.reports.account_page import page_name
 from negawatt.reports.page import Link, file_name
-from negawatt.reports.site import Row
+from negawatt.reports.site import ON_REQUEST, Row
 
 MOST_MONTHS = 36
 _KEY = itemgetter("provider", "zone", "subject", "operating_date")
@@ -29,27 +29,68 @@ TOTALS: dict[tuple[str, ...], int] = {
 
 @dataclass(frozen=True)
 class Explained:
-    """The amounts that have a page, each row with its `href`. A group's is its first member's."""
+    """The amounts that have a page, each row with its `href`."""
 
     days: list[Row]
     others: list[Row]
 
     def href(self, amount: Mapping[str, Any]) -> str | None:
-        """Of a row of `amounts`."""
-        is_economic = amount["item"].startswith(("economic", "special_member_payment"))
-        return self._hrefs.get((is_economic, _KEY(amount)))
+        """Of a row of `amounts`, or of `site_amounts`, which leads to its own registration's."""
+        if not amount["item"].startswith(("economic", "special_member_payment")):
+            return self._others.get(_KEY(amount))
+        whose = amount.get("registration_id") or amount["resource_id"]
+        return self.day_href(whose, amount["operating_date"])
+
+    def day_href(self, name: str, day: date) -> str | None:
+        """Of a registration's or a dispatch group's economic day."""
+        return self._days.get((name, day))
+
+    def event_href(
+        self, event_id: str, provider: str, zone: str, area: str, resource_id: str | None = None
+    ) -> str | None:
+        """Of a provider's charge in an event, or of a registration's energy."""
+        return self._events.get((event_id, provider, area, resource_id or zone))
 
     @cached_property
-    def _hrefs(self) -> dict[tuple[bool, object], str]:
-        pages = [(True, row) for row in self.days] + [(False, row) for row in self.others]
-        return {(is_economic, _KEY(row)): row["href"] for is_economic, row in reversed(pages)}
+    def _events(self) -> dict[tuple[str, ...], str]:
+        return {
+            (r["event_id"], r["provider"], r["area"], r["resource_id"] or r["zone"]): r["href"]
+            for r in self.others
+        }
 
-    def link(self, amount: Mapping[str, Any], name: str | None = None) -> Link | str:
-        """From a page one folder down, or else the command that writes the explanation."""
-        if href := self.href(amount):
-            return Link("Explain", f"../{href}")
-        words = [name or amount["resource_id"] or amount["provider"], str(amount["operating_date"])]
-        return shlex.join(["negawatt", "explain", *["--"] * words[0].startswith("-"), *words])
+    @cached_property
+    def _days(self) -> dict[tuple[str, date], str]:
+        return {(row["registration_id"], row["operating_date"]): row["href"] for row in self.days}
+
+    @cached_property
+    def _others(self) -> dict[object, str]:
+        return {_KEY(row): row["href"] for row in self.others}
+
+    def link(self, amount: Mapping[str, Any]) -> Link | str:
+        return working(self.href(amount), "../")
+
+
+def working(href: str | None, root: str = "") -> Link | str:
+    """A row's last cell. `section` says how to get what is on request."""
+    return Link("Explain", root + href) if href else ON_REQUEST
+
+
+def page_name(name: str, day: object, folder: str = "explain") -> str:
+    return f"{folder}/{file_name(name)}_{day}.html"
+
+
+def site_page(location_id: str) -> str:
+    return f"sites/{file_name(location_id)}.html"
+
+
+def event_page(event_id: str | None, day: date) -> str:
+    """An economic day has no id."""
+    return f"events/{file_name(event_id) if event_id else f'economic.{day}'}.html"
+
+
+def site_in_list(text: str) -> str:
+    """The list of sites, searched for a location or a registration."""
+    return f"sites.html#{urlencode({'find': text})}"
 
 
 def explained_days(connection: Connection) -> list[Row]:
@@ -69,6 +110,11 @@ def explained_others(connection: Connection) -> list[Row]:
 
 def explained(connection: Connection) -> Explained:
     return Explained(explained_days(connection), explained_others(connection))
+
+
+def events_with_pages(connection: Connection) -> list[Row]:
+    rows = records(connection, "from shared.events where has_page order by place")
+    return [row | {"href": event_page(row["event_id"], row["day"])} for row in rows]
 
 
 def months_with_pages(connection: Connection) -> dict[date, str]:

@@ -40,6 +40,16 @@ _METHOD = (
     "PJM Manual 11, 10.3.1. The equation, window and treatment of offers are negawatt's "
     "assumptions, and this is not PJM's posted threshold."
 )
+_FUEL_COLUMNS = {
+    "fuel": "Fuel",
+    "spot": "Spot price, $ per unit",
+    "forward": "Forward price, $ per unit",
+    "ratio": "Forward / spot",
+}
+_FUEL_UNITS = (
+    "Each fuel's two prices are in the unit of its rows in fuel_prices: as a rule $/MMBtu for gas, "
+    "$/gallon or $/barrel for oil, and $/ton for coal. Only their ratio is used."
+)
 _FILES = """
     select feed, file, sha256 from marts.loads
     where list_contains(string_split(?, ', '), load_id::varchar)
@@ -162,7 +172,8 @@ def _evidence(document: Row, page: Path) -> list[Markup]:
             }
         ),
         heading("Fuel ratios"),
-        table(fuels, empty="No offer was scaled."),
+        paragraph(_FUEL_UNITS) if fuels else Markup(),
+        table(fuels, _FUEL_COLUMNS, empty="No offer was scaled."),
         heading("To repeat this result"),
         paragraph(document["method"]),
         paragraph(

@@ -1,4 +1,4 @@
-"""The first page, and the lists of things to do, deadlines and findings."""
+"""The first page, and the lists of things to do and of findings."""
 
 from datetime import UTC, datetime
 from pathlib import Path
@@ -9,9 +9,8 @@ from negawatt.database import Connection, records, scalar
 from negawatt.reports import Report, data_docs, lineage
 from negawatt.reports.links import totals_with_pages, with_totals
 from negawatt.reports.page import Link, clock_time, facts, heading, money, paragraph, write_page
-from negawatt.reports.site import money_chart, rows_of, section, write_standing_page
+from negawatt.reports.site import HOW_TO_LIST, money_chart, rows_of, section, write_standing_page
 
-_AREA = "case area when 'prd' then 'PRD' else upper(area[1]) || area[2:] end"
 _HEADLINES = """
     select
         (select sum(amount_usd) from shared.totals) as net_usd,
@@ -38,13 +37,9 @@ _TODO = """
             when kind = 'deadline' then 'deadlines.html'
             when kind in ('drift', 'unclosed_month') then 'statements.html'
             when kind <> 'missing_input' then 'findings.html'
+            else ''
         end as href
     from marts.todo order by priority
-"""
-_DEADLINES = """
-    select due_date as due, {}, item, subject, owed_by,
-        consequence || ' (' || section || ')' as if_missed
-    from marts.deadlines where status in ({}) order by due_date {}, item, subject
 """
 
 
@@ -74,8 +69,8 @@ def write_index(connection: Connection, reports: Path) -> None:
         ),
         _todo(connection),
         heading("Net credits by month"),
-        money_chart(connection, _AREA),
-        section("By provider", providers, empty="Nothing is owed yet."),
+        money_chart(connection, "area"),
+        section("By provider", providers, empty="Nothing is owed yet.", how=HOW_TO_LIST),
     ]
     as_of, written = (
         scalar(connection, "select as_of_date from marts.publication"),
@@ -99,19 +94,6 @@ def write_todo(connection: Connection, reports: Path) -> None:
     write_standing_page(connection, reports, "todo.html", "To do", blocks)
 
 
-def write_deadlines(connection: Connection, reports: Path) -> None:
-    blocks = [
-        section(title, rows_of(connection, _DEADLINES.format(column, statuses, order)))
-        for title, column, statuses, order in [
-            ("Still to do", "days_left", "'open'", "asc"),
-            ("Overdue", "-days_left as days_over", "'overdue'", "desc"),
-            ("Lapsed", "status", "'lapsed'", "desc"),
-            ("Done", "completed_on, status", "'met', 'late'", "desc"),
-        ]
-    ]
-    write_standing_page(connection, reports, "deadlines.html", "Deadlines", blocks)
-
-
 def write_findings(connection: Connection, reports: Path) -> None:
     each = """
         select rule, severity, concat_ws(', ', subject, file, 'line ' || line) as about, message
@@ -133,6 +115,5 @@ def write_findings(connection: Connection, reports: Path) -> None:
 REPORTS = (
     Report("index", "The headlines.", write_index),
     Report("todo", "All that needs a person.", write_todo),
-    Report("deadlines", "What is due, overdue and done.", write_deadlines),
     Report("findings", "What is wrong or needs a look.", write_findings),
 )

@@ -15,6 +15,7 @@ unit in its column's name (see `cell`); put a string, `Link` or `Status` in the 
 otherwise. Every value is escaped, so never build `Markup` from a user's text.
 """
 
+import base64
 import hashlib
 import os
 import re
@@ -23,7 +24,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -31,14 +32,25 @@ from zoneinfo import ZoneInfo
 import jinja2
 from markupsafe import Markup, escape
 
+from negawatt.reports.words import in_words, title_of
+
 MOST_ROWS = 500
 MISSING = "\N{EN DASH}"
+_TEMPLATES = Path(__file__).parent / "templates"
+_LEAST_LIST_ROWS = 6
+_NUMBERS = frozenset((int, float, Decimal))
+# The columns that hold codes, or lists of them.
+_CODED = re.compile(
+    r"(\w+_)?(items?|kind|rule|program|product|reason|area|market|role|what|measurement|method)"
+    r"|(owed|shared|held|limited|refused|reached)_by|not_counted|greater_charge|nbt_source"
+)
 _TONES = (
     dict.fromkeys(
         ("ok", "confirmed", "passing", "passed", "used", "met", "complete", "settled"), "good"
     )
     | dict.fromkeys(("estimated", "open", "pending", "posted", "computed", "not_checked"), "plain")
-    | dict.fromkeys(("error", "failing", "failed", "overdue", "late", "denied"), "bad")
+    | dict.fromkeys(("not_assessed", "no_amount", "waived", "final", "no_target"), "plain")
+    | dict.fromkeys(("error", "failing", "failed", "overdue", "late", "denied", "short"), "bad")
 )
 
 
@@ -49,7 +61,20 @@ class Link:
     """Relative to the page. Pass any user's text in it through `file_name`."""
 
     def __html__(self) -> Markup:
-        return Markup('<a href="{}">{}</a>').format(self.href, self.text)
+        return Markup(f'<a href="{escape(self.href)}">{escape(self.text)}</a>')
+
+
+@dataclass(frozen=True)
+class Code:
+    """A page shows it in words, and on hover as it is typed in a command or a query."""
+
+    text: str
+
+    def __html__(self) -> Markup:
+        words = ", ".join(map(in_words, self.text.split(", ")))
+        if words == self.text:
+            return escape(words)
+        return Markup('<span title="{}">{}</span>').format(self.text, words)
 
 
 @dataclass(frozen=True)
@@ -60,7 +85,7 @@ class Status:
 
     def __html__(self) -> Markup:
         tone = self.tone or _TONES.get(self.text, "warn")
-        return Markup('<span class="status {}">{}</span>').format(tone, self.text)
+        return Markup('<span class="status {}">{}</span>').format(tone, Code(self.text))
 
 
 def money(amount: Decimal | float | None) -> str:
@@ -92,15 +117,17 @@ def cell(name: str, value: object) -> object:
         return f"{value:,}"
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M}"
-    if isinstance(value, str) and name in ("status", "severity"):
+    if isinstance(value, str) and name.endswith(("status", "severity")):
         return Status(value)
+    if isinstance(value, str) and _CODED.fullmatch(name) and re.fullmatch(r"[a-z0-9_, ]+", value):
+        return Code(value)
     return value
 
 
 def cell_text(name: str, value: object) -> str:
-    """The same, for a terminal or a sentence."""
+    """The same, for a terminal, where a code stays as it is typed."""
     shown = cell(name, value)
-    return shown.text if isinstance(shown, Status) else str(shown)
+    return shown.text if isinstance(shown, Status | Code) else str(shown)
 
 
 def heading(text: object, level: int = 2) -> Markup:
@@ -128,18 +155,40 @@ def table(
     where to find them."""
     if not rows:
         return paragraph(empty)
-    headers = headers or {name: name.replace("_", " ").capitalize() for name in rows[0]}
+    headers = headers or {name: title_of(name) for name in rows[0]}
     shown = rows[:most]
-    numeric = [
-        name.endswith("_usd") or any(type(row[name]) in (int, float, Decimal) for row in shown)
-        for name in headers
-    ]
+    columns = {name: [row[name] for row in shown] for name in headers}
+    numeric = {
+        name: name.endswith("_usd") or not _NUMBERS.isdisjoint(map(type, values))
+        for name, values in columns.items()
+    }
+    cells = [_cells(name, values, numeric[name]) for name, values in columns.items()]
     return render(
         "table.html",
-        titles=list(zip(headers.values(), numeric, strict=True)),
-        rows=[zip([cell(n, row[n]) for n in headers], numeric, strict=True) for row in shown],
+        titles=[(title, numeric[name]) for name, title in headers.items()],
+        # On a narrow screen the stylesheet puts each title beside its value.
+        labels=[re.sub(r"[^\w ,]", lambda c: f"\\{ord(c[0]):x} ", t) for t in headers.values()],
+        body=Markup("".join(f"<tr>{''.join(row)}</tr>\n" for row in zip(*cells, strict=True))),
+        is_list=len(shown) >= _LEAST_LIST_ROWS,
         note=f"Only the first {most:,} rows are shown. {rest}" if len(rows) > most else "",
     )
+
+
+def _cells(name: str, values: list[Any], is_number: bool) -> list[str]:
+    """A column's HTML. A list may have 20,000 rows, so each distinct value is written once."""
+
+    @lru_cache(None, typed=True)
+    def written(value: Any) -> str:
+        shown = cell(name, value)
+        if is_number:
+            return f'<td class="number">{escape(shown)}</td>'
+        text = shown.text if isinstance(shown, Link | Code) else shown
+        if isinstance(text, str) and " = " in text:
+            return f'<td class="lines">{escape(shown)}</td>'
+        is_long = isinstance(text, str) and (len(text) > 32 or ", line " in text)
+        return f'<td class="long">{escape(shown)}</td>' if is_long else f"<td>{escape(shown)}</td>"
+
+    return [written(str(value) if isinstance(value, list) else value) for value in values]
 
 
 def file_name(text: str) -> str:
@@ -181,11 +230,19 @@ def render(template: str, /, **context: object) -> Markup:
 
 @cache
 def _environment() -> jinja2.Environment:
-    return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
     )
+    script = "\n".join(
+        (_TEMPLATES / name).read_text(encoding="utf-8")
+        for name in ("tablesort/tablesort.min.js", "lists.js")
+    )
+    # A page may run this one script and no other.
+    script_hash = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    environment.globals |= {"script": Markup(script), "script_hash": script_hash}
+    return environment

@@ -1,4 +1,4 @@
-"""How each program stands: event performance, capacity, thresholds and PRD."""
+"""How each program stands: capacity, thresholds and PRD."""
 
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from negawatt.reports.links import (
 )
 from negawatt.reports.page import Link, money, paragraph
 from negawatt.reports.site import (
+    HOW_TO_LIST,
     Row,
     comparison_chart,
     money_chart,
@@ -23,33 +24,10 @@ from negawatt.reports.site import (
 )
 
 _EVENT = ("provider", "zone", "event_id")
-_DAYS = """
-    create or replace temp table days as
-    select resource_id, operating_date, provider, bool_or(delivered_mwh is null) as lacks_hour,
-        sum(dispatched_mw) filter (delivered_mwh is not null) as dispatched,
-        sum(delivered_mwh) as delivered
-    from marts.economic_settlement_hours group by all
-"""
-_MEASURED = """
-    select {}, count(*) as dispatches_count, count(*) filter (lacks_hour) as unmeasured_count,
-        sum(dispatched) as dispatched_mwh, sum(delivered) as delivered_mwh,
-        100 * sum(delivered) / sum(dispatched) as delivered_percent
-    from days group by all
-"""
-_COMPLIANCE = """
-    select event_id, operating_date as day, kind, provider, zone, status, committed_kw,
-        delivered_kw, shortfall_kw
-    from marts.compliance_events order by operating_date desc, event_id, provider, zone
-"""
-_EMERGENCY = """
-    select event_id, operating_date as day, registration_id, provider, status, delivered_mwh,
-        energy_credit_usd, make_whole_usd
-    from marts.emergency_settlements where status <> 'capacity_only'
-    order by operating_date desc, event_id, registration_id
-"""
 _POSITION = """
     select provider, zone, product, operating_date as day, status, committed_ucap_mw,
-        registered_ucap_mw, position_ucap_mw, credit_usd, deficiency_charge_usd
+        registered_ucap_mw, position_ucap_mw, credit_usd,
+        0 - deficiency_charge_usd as deficiency_charge_usd
     from marts.capacity_days, marts.publication
     qualify row_number() over (
         partition by provider, zone, product, delivery_year
@@ -73,7 +51,8 @@ _NOMINATED = """
     from marts.capacity_nominations group by all order by delivery_year desc, 2, 3, 4, 5
 """
 _PEAKS = """
-    select summer::varchar as summer, peak_rank as rank, operating_date as day, hour_ending, status,
+    select summer::varchar as summer, peak_rank as rank, operating_date as day,
+        printf('%02d:00', hour_ending - 1) as hour_starting, status,
         metered_mw, add_back_mw, unrestricted_mw
     from marts.coincident_peaks order by summer desc, peak_rank
 """
@@ -85,52 +64,27 @@ _CONTRIBUTIONS = """
 _ASSESSED = """
     select operating_date as day, event_id, provider, zone, status, count(*) as intervals,
         avg(expected_mw) as expected_mw, avg(actual_mw) as actual_mw,
-        sum(charge_usd) as charge_usd, sum(bonus_usd) as bonus_usd
+        0 - sum(charge_usd) as charge_usd, sum(bonus_usd) as bonus_usd
     from marts.performance_intervals where program = '{program}'
     group by all order by day desc, event_id, provider, zone, status
 """
 _PRD_MONTHS = """
     select strftime(operating_date, '%Y-%m') as month, provider, zone,
         avg(committed_mw) as mean_committed_mw, max(shortfall_mw) as worst_shortfall_mw,
-        sum(credit_usd) as credit_usd, sum(commitment_penalty_usd) as commitment_penalty_usd,
+        sum(credit_usd) as credit_usd, 0 - sum(commitment_penalty_usd) as commitment_penalty_usd,
         count(*) filter (credit_usd is null or commitment_penalty_usd is null) as days_held_count
     from marts.prd_days group by all order by month desc, provider, zone
 """
 _PRD_EVENTS = """
     select event_id, operating_date as day, provider, zone, status, load_mw, mesl_mw, shortfall_mw,
-        penalty_usd
+        0 - penalty_usd as penalty_usd
     from marts.prd_events order by operating_date desc, event_id, provider, zone
 """
 _PRD_TESTS = """
     select operating_date as day, start_utc::varchar as event_id, provider, zone, status, load_mw,
-        mesl_mw, shortfall_mw, penalty_usd
+        mesl_mw, shortfall_mw, 0 - penalty_usd as penalty_usd
     from marts.prd_tests order by start_utc desc, provider, zone
 """
-
-
-def write_events(connection: Connection, reports: Path) -> None:
-    connection.execute(_DAYS)
-    days = rows_of(connection, _MEASURED.format("operating_date as day") + "order by day desc")
-    resources = _MEASURED.format("resource_id, provider") + "order by delivered_percent, 1, 2"
-    pages = explained_others(connection)
-    compliance = with_traces(rows_of(connection, _COMPLIANCE), pages, *_EVENT, area="capacity")
-    registered = [page | {"registration_id": page["resource_id"]} for page in pages]
-    emergency = with_traces(
-        rows_of(connection, _EMERGENCY), registered, "event_id", "registration_id"
-    )
-    energy = {"dispatched_mwh": "Dispatched", "delivered_mwh": "Delivered"}
-    capacity = {"committed_kw": "Committed", "delivered_kw": "Delivered"}
-    blocks = [
-        section("Economic dispatch by day", days, comparison_chart(days, "{day}", energy, "MWh")),
-        section("Economic dispatch by resource, weakest first", rows_of(connection, resources)),
-        section(
-            "Capacity events and tests",
-            compliance,
-            comparison_chart(compliance, "{day} {provider}", capacity, "kW"),
-        ),
-        section("Emergency energy", emergency),
-    ]
-    write_standing_page(connection, reports, "events.html", "Event performance", blocks)
 
 
 def write_capacity(connection: Connection, reports: Path) -> None:
@@ -141,10 +95,10 @@ def write_capacity(connection: Connection, reports: Path) -> None:
     providers = totals_with_pages(connection, ("provider",))
     outlook = with_totals(rows_of(connection, _OUTLOOK), providers, "provider")
     columns = {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"}
-    chart = comparison_chart(position, "{provider} {zone} {day}", columns, "UCAP, MW")
+    chart = comparison_chart(position, "{provider} {zone}, {day}", columns, "UCAP, MW")
     blocks = [
         section("Position", position, chart, empty="No commitment is on file."),
-        section("Outlook", outlook, paragraph(_OUTLOOK_NOTE)),
+        section("Outlook", outlook, paragraph(_OUTLOOK_NOTE), how=HOW_TO_LIST),
         section("Assessed intervals", _assessed(connection, pages, "capacity")),
         section("Nominations", rows_of(connection, _NOMINATED)),
         section("Coincident peaks", rows_of(connection, _PEAKS)),
@@ -197,7 +151,6 @@ def write_posted_thresholds(connection: Connection, reports: Path) -> None:
 
 
 REPORTS = (
-    Report("events", "What was asked for and delivered.", write_events),
     Report("capacity", "Commitments, nominations and peaks.", write_capacity),
     Report("prd", "Credits, shortfalls and penalties of PRD.", write_prd),
     Report("thresholds", "The posted Net Benefits thresholds.", write_posted_thresholds),

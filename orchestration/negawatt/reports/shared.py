@@ -5,6 +5,18 @@ from negawatt.database import Connection
 MOST_DAYS = 30
 MOST_OTHERS = 60
 MOST_AMOUNTS = 100
+MOST_MEMBERS = 20
+MOST_EVENTS = 100
+MOST_EVENT_ROWS = 12_000
+LEAST_EVENT_ROWS = 50
+SMALL_PORTFOLIO_SITES = 300
+"""Up to this size, every site has a page, and `_SMALL_TIMES` as many amounts are explained."""
+_SMALL_TIMES = 4
+_TIMES = f"""(
+    select if(count(*) <= {SMALL_PORTFOLIO_SITES}, {_SMALL_TIMES}, 1) from marts.dim_locations
+)"""
+IS_DAILY = "(area <> 'energy' and event_id is null)"
+"""The amount is owed anew each day, and so is mostly the same from one day to the next."""
 SIZE = "coalesce(abs(amount_usd)::double, 0) * 1e7 + (operating_date - date '2000-01-01')"
 """Puts amounts in the order of their size, and then of their date."""
 
@@ -14,6 +26,7 @@ _TOTALS = f"""
         if(is_held, status, null) as held_by,
         sum(greatest(amount_usd, 0)) filter (not is_held) as credits_usd,
         sum(least(amount_usd, 0)) filter (not is_held) as charges_usd,
+        bool_or({IS_DAILY}) as is_daily,
         count(*) as amounts_count, count(*) - count(amount_usd) as held_count,
         min(operating_date) as first_day, max(operating_date) as last_day,
         max({SIZE}, {MOST_AMOUNTS})[-1] as least_size
@@ -41,12 +54,22 @@ _DAYS = f"""
             partition by month, size is null order by size desc, operating_date, resource_id
         ) as place
         from days
+    ),
+    chosen as (
+        select provider, zone, resource_id as subject, operating_date, resource_id
+        from ranked order by place, month desc, size nulls first limit {MOST_DAYS} * {_TIMES}
+    ),
+    -- A group's members have a page each, beside the group's own.
+    members as (
+        select distinct chosen.*, registration_id
+        from chosen join marts.reduction_hours using (resource_id, operating_date)
+        where registration_id <> resource_id
+        qualify dense_rank() over (
+            partition by resource_id, operating_date order by registration_id
+        ) <= {MOST_MEMBERS}
+        order by operating_date desc, resource_id, registration_id limit {MOST_DAYS} * {_TIMES}
     )
-    select provider, zone, resource_id as subject, operating_date, resource_id,
-        min(registration_id) as registration_id
-    from (from ranked order by place, month desc, size nulls first limit {MOST_DAYS})
-    join marts.reduction_hours using (resource_id, operating_date)
-    group by all order by all
+    select *, resource_id as registration_id from chosen union all from members order by all
 """
 # Likewise each other item, in each month. A daily amount gives one day, unless it is nothing.
 _OTHERS = f"""
@@ -69,12 +92,47 @@ _OTHERS = f"""
     select provider, zone, subject, operating_date, area, resource_id, event_id, product
     from ranked group by all
     order by min(place), operating_date desc, provider, zone, subject, area
-    limit {MOST_OTHERS}
+    limit {MOST_OTHERS} * {_TIMES}
+"""
+# Events come before economic days, and the newest first. Each page lists all its sites while the
+# pages together stay within `MOST_EVENT_ROWS`, and after that those furthest short.
+_EVENTS = f"""
+    with called as (
+        select event_id, if(event_id is null, operating_date, null) as economic_day,
+            min(operating_date) as day, min(kind) as kind, count(*) as rows_count,
+            count(location_id) as sites_count, bool_or(is_assessed) as is_assessed,
+            sum(expected_kw) as expected_kw,
+            sum(delivered_kw) filter (expected_kw is not null) as delivered_kw,
+            count(*) filter (expected_kw is not null and delivered_kw is null) as unmeasured_count,
+            sum(amount_usd) as amount_usd, sum(held_count) as held_count
+        from marts.site_events group by all
+    ),
+    listed as (
+        select event_id, min(operating_date) as day, min(kind) as kind,
+            string_agg(distinct zone, ', ' order by zone) as zones, min(start_utc) as start_utc,
+            max(end_utc) as end_utc
+        from marts.dim_events where operating_date is not null group by all
+    ),
+    events as (
+        select called.*, zones, start_utc, end_utc from called left join listed using (event_id)
+        union all by name
+        select *, 0 as rows_count, 0 as sites_count, 0 as held_count
+        from listed anti join called using (event_id)
+    )
+    select *, row_number() over in_turn as place,
+        row_number() over (partition by event_id is null order by day desc, event_id)
+            <= if(event_id is null, {MOST_DAYS} * {_TIMES}, {MOST_EVENTS}) as has_page,
+        if(
+            sum(rows_count) over in_turn <= {MOST_EVENT_ROWS},
+            rows_count, least(rows_count, {LEAST_EVENT_ROWS})
+        ) as shown_count
+    from events window in_turn as (order by event_id is null, day desc, event_id)
 """
 
 
 def share(connection: Connection) -> None:
     """The tables last while the warehouse is open, and every connection to it sees them."""
     connection.execute("attach if not exists ':memory:' as shared (read_write)")
-    for name, query in {"totals": _NETTED, "days": _DAYS, "others": _OTHERS}.items():
+    tables = {"totals": _NETTED, "days": _DAYS, "others": _OTHERS, "events": _EVENTS}
+    for name, query in tables.items():
         connection.execute(f"create or replace table shared.{name} as {query}")

@@ -3,12 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
+from functools import partial
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any
 
 from markupsafe import Markup
 
-from negawatt.reports.charts import Series, Shade, bar_chart, line_chart
+from negawatt.reports.charts import Series, Shade, line_chart, named_bars
+from negawatt.reports.page import number
 from negawatt.reports.trace import Case, Step
 
 _Points = list[tuple[float, float | None]]
@@ -56,7 +59,8 @@ def _bars(case: Case, name: str) -> Markup:
     unit, figures = _BARS[name]
     steps = case.named(name)[:_MOST_BARS]
     series = {title: [step.figures[n] for step in steps] for n, title in figures.items()}
-    return bar_chart([step.about or str(case.day) for step in steps], series, y_title=unit)
+    names = [step.about or str(case.day) for step in steps]
+    return named_bars(names, series, unit, partial(number, places=3 if "MW" in unit else 1))
 
 
 def _intervals(case: Case) -> Markup:
@@ -78,26 +82,35 @@ def _intervals(case: Case) -> Markup:
 
 
 def _load(case: Case, day: date) -> Markup:
-    read = case.named("day read")
+    # An economic baseline is its whole registration's, however few of its locations are shown.
+    read = case.named("load curve") or case.named("day read")
+    whose = {step.about for step in case.named("baseline")}
     basis = sorted({step.figures["day"] for step in read if not _is_measured(step)})
-    series = [Series("Basis days", _metered(read, other, "basis"), "faint") for other in basis]
+    series = [
+        Series("Basis days", _metered(read, other, "basis"), "faint")
+        # A group's members each have their own.
+        for other in (basis if len(whose) < 2 else ())
+    ]
     series.append(Series("Metered", _metered(read, str(day), "measured")))
     endings = {_ending(step) for step in _on(case.named("reading"), day)}
     for name, (title, level) in _LEVELS.items():
-        if steps := _on(case.named(name), day):
+        if steps := [s for s in _on(case.named(name), day) if not whose or s.about in whose]:
             endings = set(map(_ending, steps))
             series.append(Series(title, _by_hour(steps, level)))
-    # A sample is scaled up, and a lent baseline is shared, so this may differ from the meters.
-    if steps := _on([*case.named("reduction"), *case.named("emergency reduction")], day):
-        settled = _by_hour(steps, lambda r: _times(r["metered_kwh"], r.get("capability_share", 1)))
+    if case.named("adjustment") or case.named("weather hour"):
+        unadjusted = _by_hour(_on(case.named("basis hour"), day), itemgetter("unadjusted_cbl_kwh"))
+        series.append(Series("Before adjustment", unadjusted, "dashed"))
+    # A lent baseline is shared, so this may differ from the meters.
+    if steps := _on(case.named("emergency reduction"), day):
+        settled = _by_hour(steps, lambda row: _times(row["metered_kwh"], row["capability_share"]))
         series.append(Series("Load as settled", settled, "dots"))
     edges = [ending for ending in range(26) if (ending in endings) != (ending + 1 in endings)]
     return line_chart(
         series,
-        x_title=f"Hour ending, {day}",
+        x_title=f"Hour starting, {day}",
         y_title="kWh",
         shades=[Shade(a + 0.5, b + 0.5, "Measured") for a, b in list(pairwise(edges))[::2]],
-        x_ticks={ending: str(ending) for ending in range(1, 25)},
+        x_ticks={ending: f"{ending - 1:02}:00" for ending in range(1, 25)},
     )
 
 

@@ -1,5 +1,6 @@
 -- How did an amount come about, down to file and line? `--set name=` takes a registration, dispatch
--- group, location or provider, `--set day=` a date, and `--set item=` a pattern such as `prd%`.
+-- group, location, customer, event or provider, `--set day=` a date, and `--set item=` a pattern
+-- such as `prd%`.
 -- With none set, it traces the largest amount of each item. `negawatt explain` shows these rows.
 
 -- In any other DuckDB client: set variable name = 'R1'. Every figure is a mart's own. `formula`
@@ -56,6 +57,16 @@ left join marts.location_periods as places
         and coalesce(listed.end_date >= places.start_date, true)
 where listed.feed = 'prd_registrations';
 
+-- The name itself, and if it is a customer's, that customer's locations on the day.
+create or replace temp table asked_ids as
+select asked.name as id from asked
+where asked.name is not null
+union distinct
+select location_id from marts.site_amounts
+where
+    customer = cast(getvariable('name') as varchar) and location_id is not null
+    and coalesce(operating_date = cast(getvariable('day') as date), true);
+
 create or replace temp table chosen as
 with named_registrations as (
     select
@@ -63,7 +74,7 @@ with named_registrations as (
         start_date,
         end_date
     from marts.registration_locations
-    where getvariable('name') in (registration_id, location_id)
+    where registration_id = getvariable('name') or location_id in (select id from asked_ids)
 ),
 
 named_resources as (
@@ -122,7 +133,7 @@ dated as (
 select dated.* from dated, asked
 where
     asked.name is null
-    or asked.name in (dated.provider, dated.resource_id)
+    or asked.name in (dated.provider, dated.resource_id, dated.event_id)
     or exists (
         select 1 from named_resources as named
         where
@@ -132,7 +143,10 @@ where
     or exists (
         select 1 from stays
         where
-            getvariable('name') in (stays.registration_id, stays.location_id)
+            (
+                stays.registration_id = getvariable('name')
+                or stays.location_id in (select asked_ids.id from asked_ids)
+            )
             and (stays.area, stays.provider) = (dated.area, dated.provider)
             and (stays.zone is null or dated.zone in (stays.zone, stays.sub_zone))
             and coalesce(
@@ -192,7 +206,10 @@ unbilled as (
             and hours.provider = owed.provider
             and hours.event_id = owed.event_id
     where
-        getvariable('name') in (hours.provider, hours.registration_id, hours.location_id)
+        (
+            getvariable('name') in (hours.provider, hours.registration_id, hours.event_id)
+            or hours.location_id in (select asked_ids.id from asked_ids)
+        )
         and hours.operating_date = cast(getvariable('day') as date)
         and getvariable('item') is null
 )
@@ -247,7 +264,7 @@ select
         'items': string_agg(item, ', ' order by item),
         'feed': holds.feed,
         'reached_by': holds.reached_by,
-        'rule_says': min(rules.description),
+        'rule_requires': min(rules.description),
         'finding_id': holds.finding_id
     }) as figures
 from marts.holds as holds

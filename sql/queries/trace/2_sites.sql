@@ -72,7 +72,7 @@ gaps as (
 select
     behind.*,
     cases.area,
-    coalesce(getvariable('name') in (behind.registration_id, behind.location_id), false)
+    coalesce(behind.registration_id = getvariable('name'), false) or asked_ids.id is not null
         as is_named,
     bool_or(is_named) over (partition by case_number) as has_named,
     row_number() over (
@@ -83,7 +83,8 @@ select
     ) as place
 from behind
 inner join cases using (case_number)
-left join gaps using (case_number, location_id);
+left join gaps using (case_number, location_id)
+left join asked_ids on behind.location_id = asked_ids.id;
 
 create or replace temp table sites as
 select
@@ -111,7 +112,7 @@ having count(sites.location_id) < count(*);
 
 insert into steps by name
 select
-    case_number, 45 as place, 'share' as step, location_id as about, contract_file as file,
+    case_number, 34 as place, 'share' as step, location_id as about, contract_file as file,
     contract_line as line,
     to_json(struct_pack(
         item, shared_by, site_share, amount_usd := shares.amount_usd, customer, customer_share,

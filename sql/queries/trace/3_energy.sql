@@ -64,8 +64,8 @@ select
     case_number, 30 as place, 'economic hour' as step, hour_start_utc as start_utc, file, line,
     to_json(struct_pack(
         market, obligation_mw, delivered_mwh, da_lmp_usd_per_mwh, rt_lmp_usd_per_mwh,
-        nbt_usd_per_mwh, da_credit_usd, balance_usd, rt_energy_usd, deviation_mwh,
-        offer_usd_per_mwh, offer_less_credits_usd := hour_make_whole_usd
+        nbt_usd_per_mwh, da_credit_usd, balance_usd, rt_energy_usd, is_in_band, deviation_mwh,
+        emergency_share := nullif(emergency_share, 0)
     )) as figures,
     [
         if(da_credit_usd <> 0, '{obligation_mw} x {da_lmp_usd_per_mwh} = {da_credit_usd}', null),
@@ -73,27 +73,77 @@ select
             balance_usd <> 0,
             '({delivered_mwh} - {obligation_mw}) x {rt_lmp_usd_per_mwh} = {balance_usd}', null
         ),
-        if(rt_energy_usd <> 0, '{delivered_mwh} x {rt_lmp_usd_per_mwh} = {rt_energy_usd}', null)
+        if(rt_energy_usd <> 0, '{delivered_mwh} x {rt_lmp_usd_per_mwh} = {rt_energy_usd}', null),
+        case
+            when is_in_band then null
+            when delivered_mwh > obligation_mw
+                then '{delivered_mwh} - {obligation_mw} = {deviation_mwh}'
+            else '{obligation_mw} - {delivered_mwh} = {deviation_mwh}'
+        end
     ] as formulas
 from economic_hours;
 
 insert into steps by name
-with methods as (select cbl_method, form from marts.cbl_methods)
+select
+    case_number, 32 as place, 'make-whole hour' as step, hour_start_utc as start_utc,
+    to_json(struct_pack(
+        offer_usd_per_mwh, offer_value_usd,
+        earned_usd := da_credit_usd + balance_usd + rt_energy_usd,
+        offer_less_credits_usd := hour_make_whole_usd
+    )) as figures,
+    ['{offer_value_usd} - {earned_usd} = {offer_less_credits_usd}'] as formulas
+from economic_hours
+where hour_make_whole_usd is not null;
+
+insert into steps by name
+select
+    hours.case_number, 33 as place, 'offer step' as step, hours.hour_start_utc as start_utc,
+    offered.file, offered.line,
+    to_json(struct_pack(
+        offered.lower_mw, offered.upper_mw, offered.price_usd_per_mwh,
+        covered_mwh := least(hours.obligation_mw, hours.delivered_mwh),
+        step_value_usd := offered.price_usd_per_mwh
+        * (least(hours.obligation_mw, hours.delivered_mwh, offered.upper_mw) - offered.lower_mw)
+    )) as figures,
+    ['(min({covered_mwh}, {upper_mw}) - {lower_mw}) x {price_usd_per_mwh} = {step_value_usd}']
+        as formulas
+from economic_hours as hours
+inner join marts.offer_steps as offered using (resource_id, operating_date)
+where
+    hours.hour_make_whole_usd is not null
+    and offered.lower_mw < least(hours.obligation_mw, hours.delivered_mwh);
+
+insert into steps by name
+with methods as (select cbl_method, form from marts.cbl_methods),
+
+unadjusted as (
+    select case_number, registration_id, hour_start_utc, unadjusted_cbl_kwh from member_hours
+    where role = 'event'
+)
 
 select
     case_number, 40 as place, 'reduction' as step, registration_id as about,
     hour_start_utc as start_utc,
     to_json(struct_pack(
-        status, cbl_method, adjustment_kwh, cbl_kwh, metered_kwh, reduction_kwh,
-        missing_location_id, missing_date
+        status, cbl_method, unadjusted_cbl_kwh, adjustment_kwh, cbl_kwh, metered_kwh, reduction_kwh,
+        delivery_factor, delivered_mwh, missing_location_id, missing_date
     )) as figures,
-    [if(
-        methods.form = 'generation',
-        '{metered_kwh} - {cbl_kwh} = {reduction_kwh}',
-        '{cbl_kwh} - {metered_kwh} = {reduction_kwh}'
-    )] as formulas
+    [
+        if(adjustment_kwh <> 0, '{unadjusted_cbl_kwh} + {adjustment_kwh} = {cbl_kwh}', null),
+        if(
+            methods.form = 'generation',
+            '{metered_kwh} - {cbl_kwh} = {reduction_kwh}',
+            '{cbl_kwh} - {metered_kwh} = {reduction_kwh}'
+        ),
+        -- A forfeited day delivers nothing, whatever was reduced.
+        if(
+            delivered_mwh <> 0,
+            '{reduction_kwh} / 1000 x {delivery_factor} = {delivered_mwh}', null
+        )
+    ] as formulas
 from reductions
-semi join registrations using (case_number, registration_id)
+semi join members using (case_number, registration_id)
+left join unadjusted using (case_number, registration_id, hour_start_utc)
 left join methods using (cbl_method);
 
 insert into steps by name
@@ -157,3 +207,15 @@ select
 from marts.settlement_claims
 inner join registrations using (kind, registration_id, operating_date)
 where file is not null;
+
+-- What is still owed for a day that is held.
+insert into steps by name
+select
+    case_number, 15 as place, 'deadline' as step, owed.subject as about,
+    to_json(struct_pack(
+        owed.item, owed.owed_by, owed.due_date, owed.status, if_missed := owed.consequence
+    )) as figures
+from registrations
+inner join marts.deadlines as owed
+    on owed.subject = concat(registrations.registration_id, ' on ', registrations.operating_date)
+where registrations.is_held and registrations.area = 'energy' and owed.completed_on is null;

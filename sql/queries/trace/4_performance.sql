@@ -39,6 +39,62 @@ select
 from intervals
 group by case_number;
 
+-- Where the expected MW and the rate come from. An event that they change in has a row for each.
+insert into steps by name
+with measured as (
+    select
+        program, provider, zone, interval_start_utc,
+        list_sum(list(nominated_kw order by registration_id) filter (is_pai)) as assessed_kw,
+        list_sum(list(nominated_kw order by registration_id)) as called_kw
+    from marts.interval_registrations
+    semi join intervals using (program, provider, zone, interval_start_utc)
+    group by all
+),
+
+terms as (
+    select
+        intervals.*,
+        days.committed_ucap_mw,
+        coalesce(measured.assessed_kw, measured.called_kw) as measured_kw,
+        date_diff('day', make_date(year(operating_date - interval 5 month), 6, 1), make_date(
+            year(operating_date - interval 5 month) + 1, 6, 1
+        )) as year_days
+    from intervals
+    left join marts.capacity_days as days using (provider, zone, product, operating_date)
+    left join measured using (program, provider, zone, interval_start_utc)
+)
+
+select
+    case_number, 25 as place, 'interval terms' as step, min(interval_start_utc) as start_utc,
+    to_json(struct_pack(
+        committed_ucap_mw, ucap_factor, committed_mw, measured_kw, in_force_kw, expected_mw,
+        net_cone_usd_per_mw_day, year_days, rate_usd_per_mwh
+    )) as figures,
+    [
+        '{committed_ucap_mw} / {ucap_factor} = {committed_mw}',
+        if(
+            abs(committed_mw * measured_kw / in_force_kw - expected_mw) < 1e-6,
+            '{committed_mw} x {measured_kw} / {in_force_kw} = {expected_mw}', null
+        ),
+        -- A rate that the parameters give is taken as it is.
+        if(
+            abs(net_cone_usd_per_mw_day * year_days / 30 - rate_usd_per_mwh) < 1e-6,
+            '{net_cone_usd_per_mw_day} x {year_days} / 30 = {rate_usd_per_mwh}', null
+        )
+    ] as formulas
+from terms
+group by
+    case_number, committed_ucap_mw, ucap_factor, committed_mw, measured_kw, in_force_kw,
+    expected_mw, net_cone_usd_per_mw_day, year_days, rate_usd_per_mwh;
+
+insert into steps by name
+select
+    cases.case_number, 20 as place, 'no intervals' as step, to_json({ 'interval_count': 0 })
+        as figures
+from cases
+anti join intervals using (case_number)
+where cases.kind like '%intervals' and not cases.is_held;
+
 insert into steps by name
 select
     case_number, 30 as place, 'interval' as step, interval_start_utc as start_utc,

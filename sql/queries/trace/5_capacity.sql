@@ -89,7 +89,8 @@ select
     case_number, 40 as place, 'called hour' as step, location_id as about,
     hour_start_utc as start_utc,
     to_json(struct_pack(
-        status := hours.status, assessment, dispatched_minutes, peak_kw, load_kw,
+        status := hours.status, not_counted := nullif(assessment, 'assessed'), dispatched_minutes,
+        peak_kw, load_kw,
         terms.loss_factor, comparison_method, comparison_kw, signal_minutes,
         nominated_kw := if(terms.measurement = 'dlc', terms.nominated_kw, null),
         sample_weight := nullif(terms.sample_weight, 1), reduction_kw

@@ -12,7 +12,7 @@ from support.desk import Desk
 TIERS = (
     ("__main__", "server"),
     ("cli",),
-    ("defs", "assessment", "demo", "reconciliation", "reference"),
+    ("defs", "assessment", "demo", "reconciliation", "reference", "trial"),
     ("pipeline",),
     ("checks", "ingest", "fitting", "reports"),
     ("store",),

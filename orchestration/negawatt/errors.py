@@ -1,6 +1,8 @@
 """Failures that carry a message for the user."""
 
+import difflib
 import re
+from collections.abc import Iterable
 
 _CORRUPTION = re.compile(
     "Corrupt database|Data Corruption|not a valid DuckDB|not a DuckDB database|Serialization Error"
@@ -23,6 +25,13 @@ class UsageError(NegawattError):
     """The command was called wrongly."""
 
     exit_status = 2
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the closest of the known names. There must be one."""
+    by_lower = {each.lower(): each for each in sorted(known)}
+    [closest] = difflib.get_close_matches(name.lower(), by_lower, n=1, cutoff=0)
+    return f"Did you mean {by_lower[closest]}?"
 
 
 def is_corruption(message: str) -> bool:

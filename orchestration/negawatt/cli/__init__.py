@@ -36,7 +36,8 @@ def build_app() -> typer.Typer:
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     app.callback()(_root)
     for command in declared(__name__, "COMMANDS"):
-        app.command()(command)
+        # A keyword, such as `try`, names its function with an underscore after it.
+        app.command(command.__name__.removesuffix("_"))(command)
     return app
 
 

@@ -6,7 +6,7 @@ import dagster as dg
 
 from negawatt.defs.keys import SESSION
 from negawatt.defs.resource import run_config, session_resource
-from negawatt.defs.steps import Step, steps_of
+from negawatt.defs.steps import REPORTS, Step, steps_of
 from negawatt.errors import STOPPED, NegawattError
 from negawatt.extensions import read_extensions
 from negawatt.pipeline.logs import logging_to_file
@@ -20,12 +20,18 @@ _NO_TELEMETRY = {"telemetry": {"enabled": False}}
 _INTERRUPTS = (KeyboardInterrupt, dg.DagsterExecutionInterruptedError)
 
 
-def run_job(workspace: Workspace, request: Request, progress: Progress = lambda _: None) -> None:
+def run_job(
+    workspace: Workspace,
+    request: Request,
+    progress: Progress = lambda _: None,
+    *,
+    with_reports: bool = True,
+) -> None:
     """Raises `NegawattError` if the run fails. Details go to the workspace's log."""
     with logging_to_file(workspace):
         if request.engine == "spark":
             require_spark()
-        job = command_job(workspace, request.engine, progress)
+        job = command_job(workspace, request.engine, progress, with_reports=with_reports)
         config = run_config(request.as_of, **request.tasks)
         config["loggers"] = {"console": {"config": {"log_level": "CRITICAL"}}}
         try:
@@ -36,13 +42,16 @@ def run_job(workspace: Workspace, request: Request, progress: Progress = lambda 
             raise _explained(error, workspace) from error
 
 
-def command_job(workspace: Workspace, engine: str, progress: Progress) -> dg.JobDefinition:
+def command_job(
+    workspace: Workspace, engine: str, progress: Progress, *, with_reports: bool = True
+) -> dg.JobDefinition:
     """The server's graph, with one op for each step.
 
     Dagster records several events for each asset, which would take a sixth of a small run, and a
     command throws its Dagster instance away.
     """
     steps = steps_of(load_plan(engine, read_extensions(workspace.root)))
+    steps = [step for step in steps if with_reports or REPORTS not in step.makes]
     maker = {name: step.name for step in steps for name in step.makes}
 
     @dg.job(

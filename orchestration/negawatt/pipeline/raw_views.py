@@ -3,6 +3,8 @@
 Of one run's loads the latest is the last by path, unless the feed's rows say which is newer.
 """
 
+import glob
+
 from negawatt import bundle
 from negawatt.database import identifier, literal
 from negawatt.feeds import Feed
@@ -49,7 +51,11 @@ _OVERLAPPING = """
 
 
 def present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
-    """Makes the view if it is out of date, and gives its stamp."""
+    """Makes the view if it is out of date, and gives the stamp of its rows.
+
+    The view may name files by their paths, which change when a workspace is copied or moved. Its
+    rows do not, so nothing that reads it is built again.
+    """
     current = [
         (number, load.sha256, ledger.precedence[number], ledger.file_of(number))
         for number, load in ledger.loads.items()
@@ -63,10 +69,15 @@ def present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
     loaded = _LOADED.format(history=history)
     batches = ledger.batches() if feed.recency else {}
     order = (_NEWEST, [batches.get(number) for number in load_ids])
-    stamp = bundle.digest(_VIEW, _REPLACED, _OVERLAPPING, loaded, feed, current, order)
-    if session.stamps.get(f"raw.{feed.name}") != stamp:
+    folder = literal(glob.escape(str(scans.folder)))[1:-1]
+    stamp = bundle.digest(
+        _VIEW, _REPLACED, _OVERLAPPING, loaded.replace(folder, ""), feed, current, order
+    )
+    marks = {f"raw.{feed.name}": stamp, f"view of raw.{feed.name}": bundle.digest(loaded)}
+    if not marks.items() <= session.stamps.items():
         replaced = "" if feed.merged_in_dbt else _replaced(session, feed, loaded, load_ids[1:])
         session.connection.execute(_VIEW.format(feed=feed.name, loaded=loaded, replaced=replaced))
+        session.stamp(marks)
     return stamp
 
 

@@ -2,15 +2,16 @@
 
 import difflib
 import tomllib
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from negawatt.discovery import declared
-from negawatt.errors import NegawattError
+from negawatt.errors import NegawattError, UsageError, nearest
 from negawatt.settings.declaration import Setting
 
-__all__ = ["Setting", "all_settings", "read_settings", "read_sound_settings"]
+__all__ = ["Setting", "all_settings", "parse_assignment", "read_settings", "read_sound_settings"]
 
 
 @cache
@@ -38,6 +39,21 @@ def read_sound_settings(path: Path) -> dict[str, Any]:
     except (NegawattError, OSError):
         return _with_defaults({})
     return _with_defaults({n: v for n, v in given.items() if n in known and known[n].accepts(v)})
+
+
+def parse_assignment(text: str) -> tuple[str, Any]:
+    """A setting as typed on a command line: `KEY=VALUE`, where text needs no quotes."""
+    name, sign, typed = (part.strip() for part in text.partition("="))
+    if name not in (known := all_settings()):
+        raise UsageError(f"There is no setting {name!r}. {nearest(name, known)}")
+    setting, value = known[name], typed
+    with suppress(tomllib.TOMLDecodeError):
+        source = typed.lower() if isinstance(setting.default, bool) else typed
+        parsed = tomllib.loads(f"value = {'0' * source.startswith('.')}{source}")["value"]
+        value = parsed if isinstance(parsed, str) or not isinstance(setting.default, str) else typed
+    if not sign or not setting.accepts(value):
+        raise UsageError(f"Write {name}=VALUE, where VALUE is {setting.wants}, not {typed!r}.")
+    return name, type(setting.default)(value)
 
 
 def _given(path: Path) -> dict[str, Any]:

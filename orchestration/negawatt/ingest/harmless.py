@@ -16,7 +16,7 @@ _ANY_FEED = (
 )
 _BY_FEED = {
     "meter": (
-        ".*cost|utility|edc|source|registration(id)?|meteruid|.*tariff(name)?|rate(class|code)?",
+        ".*cost|utility|edc(account)?|source|registration(id)?|meteruid|.*tariff(name)?|rate(class|code)?",
         "deliveryservice(class|name)|totalregisteredenergy|(daily)?total(kwh)?|plcvalue|nsplvalue",
         "eventsoccurred|temp(erature)?[fc]?|powerfactor|.*kva(rh?|h)?|dayofweek|weekday",
     ),

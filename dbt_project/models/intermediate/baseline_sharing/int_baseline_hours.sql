@@ -13,6 +13,32 @@ with basis as (
         on requests.request_id = days.request_id
     where requests.purpose = 'emergency' and days.is_chosen
     group by {{ request_key('requests') }}
+),
+
+-- Its filing needs every day that was looked at, and any that an hour reaches across midnight.
+days_read as (
+    select
+        request_id,
+        candidate_date as read_date
+    from {{ ref('int_baseline_10_basis_days') }}
+    union all
+    select
+        loads.request_id,
+        calendar.operating_date as read_date
+    from {{ ref('int_baseline_request_loads') }} as loads
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on loads.read_at_utc = calendar.hour_start_utc
+    where loads.purpose = 'emergency'
+),
+
+filed as (
+    select
+        {{ request_key('requests') }},
+        {{ listed('cast(days_read.read_date as string)') }} as read_dates
+    from {{ ref('int_baseline_requests') }} as requests
+    inner join days_read on requests.request_id = days_read.request_id
+    where requests.purpose = 'emergency'
+    group by {{ request_key('requests') }}
 )
 
 select
@@ -29,13 +55,16 @@ select
     answers.early_cbl_kwh,
     answers.is_adjusted,
     answers.reduction_kwh,
-    case when answers.status = 'ok' then basis.basis_dates end as basis_dates
+    case when answers.status = 'ok' then basis.basis_dates end as basis_dates,
+    filed.read_dates
 from {{ ref('int_baseline_16_adjusted') }} as answers
-left join basis
+{% for days in ['basis', 'filed'] %}
+left join {{ days }}
     on
-        answers.purpose = basis.purpose
-        and answers.reference = basis.reference
-        and answers.subject_id = basis.subject_id
-        and answers.operating_date = basis.operating_date
-        and answers.cbl_method = basis.cbl_method
+        answers.purpose = {{ days }}.purpose
+        and answers.reference = {{ days }}.reference
+        and answers.subject_id = {{ days }}.subject_id
+        and answers.operating_date = {{ days }}.operating_date
+        and answers.cbl_method = {{ days }}.cbl_method
+{% endfor %}
 where answers.purpose <> 'certification'

@@ -18,8 +18,13 @@ def is_blank(sql: str) -> str:
 
 
 def plain(text: str) -> str:
-    """`="007"` is how exports keep Excel from dropping an id's zeros."""
-    return f"""case when {text} like '="%"' then nullif({text}[3:-2], '') else {text} end"""
+    """`="007"` is how exports keep Excel from dropping an id's zeros, and `'-A1` how ours keep it
+    from taking one for a formula."""
+    return f"""case
+        when {text} like '="%"' then nullif({text}[3:-2], '')
+        when regexp_matches({text}, '^''[=+@-]') then {text}[2:]
+        else {text}
+    end"""
 
 
 def code(text: str) -> str:

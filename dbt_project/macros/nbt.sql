@@ -75,7 +75,12 @@ select {{ group }}, price_usd_per_mwh, round(intercept + slope * price_usd_per_m
 from totals
 {%- endmacro %}
 
-{# What a published version holds, beside its month, number and date. #}
+{# Manual 11, 10.3.1: a threshold is due by the 15th of the month before. #}
+{% macro nbt_due_date(month) -%}
+    {{ add_days(add_months(month, -1), 14) }}
+{%- endmacro %}
+
+{# What a published version holds, beside its month, number, date and signature. #}
 {% macro nbt_version_columns(relation) -%}
     {%- for name in [
         'status', 'computed_usd_per_mwh', 'threshold_mw', 'k', 'm', 'd', 'r_squared',

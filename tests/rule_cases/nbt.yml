@@ -36,6 +36,13 @@ nbt_failed:
       - {month: 2025-06-01, is_requested: false, reason: No offers.}
       - {month: 2025-07-01, is_requested: true, computed_usd_per_mwh: 0, reason: No offers.}
   breaks: {intermediate.int_nbt_results: {computed_usd_per_mwh: null}}
+nbt_past_due:
+  given:
+    run.task_nbt: [{argument: "2025-07"}]
+    marts.nbt_months:
+      - {month: 2025-06-01, has_new_inputs: true, draft_usd_per_mwh: 30}
+      - {month: 2025-07-01, due_date: 2025-06-15, has_new_inputs: false, computed_usd_per_mwh: 25, draft_usd_per_mwh: 30}
+  breaks: {marts.nbt_months: {has_new_inputs: true}}
 nbt_inputs_changed:
   given: &month
     run.as_of: [{as_of_date: 2025-06-15}]

@@ -12,13 +12,19 @@ import pytest
 from scipy.special import lambertw
 
 from negawatt.database import connect
+from negawatt.errors import NegawattError
 from negawatt.fitting.nbt import find_threshold
 from negawatt.reports.nbt import write_publications
 from support.desk import negawatt
 
 K, M, D = 5e-5, 2.0, 20.0
 ANALYTIC = math.exp(1 + lambertw(D * math.exp(M - 1)).real - M) + D
-MARTS = ("intermediate.int_nbt_thresholds", "marts.nbt_daily_curves", "marts.loads")
+MARTS = (
+    "intermediate.int_nbt_thresholds",
+    "marts.nbt_daily_curves",
+    "marts.loads",
+    "marts.nbt_backtest",
+)
 
 
 def offer(unit, day, points, hour=12, sloped=False, cap=None, **more):
@@ -202,6 +208,23 @@ def test_each_month_has_a_threshold_to_settle_on_or_a_reason(market):
     ]
 
 
+def test_the_back_test_names_the_window_that_is_nearest_to_what_was_posted(market, tmp_path):
+    """August has both. The curve starts above $20, so each window gives about the analytic one."""
+    rows = market.rows("from marts.nbt_backtest order by window_low")
+    windows = json.loads(result(market, "2025-08")["windows_json"])
+    errors = [round(round(w["threshold_usd_per_mwh"], 2) - 31.5, 2) for w in windows]
+    best = min((0, 10, 20), key=lambda low: abs(errors[low // 10]))
+
+    assert [(str(r["month"]), r["window_low"], r["error_usd_per_mwh"]) for r in rows] == [
+        ("2025-08-01", low, error) for low, error in zip((0, 10, 20), errors, strict=True)
+    ]
+    assert errors == pytest.approx([ANALYTIC - 31.5] * 3, abs=0.1)
+    assert [row["window_low"] for row in rows if row["is_best"]] == [best]
+    with connect(market.workspace.build / "warehouse.duckdb", read_only=True) as connection:
+        write_publications(connection, tmp_path)
+    assert f"The window ${best}.00 to $300.00 fits" in (tmp_path / "nbt.html").read_text()
+
+
 @pytest.mark.slow
 def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
     def state():
@@ -231,11 +254,19 @@ def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
     assert state() == (2, "computed", True)
     assert result(desk, "2025-02", "marts.nbt_months")["nbt_usd_per_mwh"] == before
 
-    build(nbt="2025-02")
+    with pytest.raises(NegawattError, match="was due on 2025-01-15.*--revise"):
+        desk.build(nbt="2025-02", nbt_signer="A")
+
+    build(nbt="2025-02", nbt_signer="A", nbt_sign_off="Dearer gas.", nbt_revision="")
     assert state() == (3, "computed", False)
-    build(nbt="2025-02")
-    prices = desk.tuples("select computed_usd_per_mwh from marts.nbt_versions order by version")
-    assert prices[1:] == [(before,), (pytest.approx(before * 1.085, abs=0.05),)]
+    build(nbt="2025-02", nbt_signer="B", nbt_sign_off="")
+    versions = (
+        "select computed_usd_per_mwh, signed_by, note from kept.nbt_versions order by version"
+    )
+    assert desk.tuples(versions)[1:] == [
+        (before, None, None),
+        (pytest.approx(before * 1.085, abs=0.05), "A", "Dearer gas."),
+    ]
 
 
 @pytest.mark.slow
@@ -285,6 +316,8 @@ def test_the_demo_publishes_next_months_threshold(demo):
     [row] = demo.published("from marts.nbt_months where month = '2025-11-01'")
 
     assert (row["status"], row["nbt_source"]) == ("final", "computed")
+    assert (row["signed_by"], row["note"]) == ("DEMO-OPERATOR", "Offers are whole.")
+    assert "fits PJM" in (demo.workspace.reports / "nbt.html").read_text()
     assert (demo.workspace.reports / "nbt/2025-11-v1.html").exists()
 
 

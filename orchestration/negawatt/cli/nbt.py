@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from negawatt.cli.as_json import Format, FormatName, printing_as
-from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder, parse_month
+from negawatt.cli.options import HERE, AsOf, By, Engine, EngineName, Folder, parse_month, signer
 from negawatt.cli.output import say
 from negawatt.cli.run import compute
 from negawatt.database import records
@@ -28,6 +28,13 @@ _USE = {
 
 def nbt(
     month: _Month,
+    by: By = None,
+    note: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Why; it is kept with the version.")
+    ] = None,
+    revise: Annotated[
+        bool, typer.Option("--revise", help="Replace a final threshold after its due date.")
+    ] = False,
     folder: Folder = HERE,
     as_of: AsOf = None,
     engine: Engine = EngineName.DUCKDB,
@@ -37,7 +44,10 @@ def nbt(
     from negawatt.reports.nbt import page_name
 
     with printing_as(output, folder) as own:
-        status = compute(folder, as_of, engine, nbt=f"{month:%Y-%m}")
+        tasks = {"nbt": f"{month:%Y-%m}", "nbt_signer": signer(by)}
+        tasks |= {"nbt_sign_off": note or ""} if by or note else {}
+        tasks |= {"nbt_revision": ""} if revise else {}
+        status = compute(folder, as_of, engine, **tasks)
         workspace = Workspace.at(folder)
         with closing(open_warehouse(workspace)) as connection:
             [row] = records(connection, "from marts.nbt_months where month = ?", [month])
@@ -46,6 +56,8 @@ def nbt(
             f"\nThreshold for {month:%Y-%m}: {price}, {row['status']}, version {row['version']}.",
             "bold",
         )
+        if row["signed_by"]:
+            say(": ".join(filter(None, [f"Signed by {row['signed_by']}", row["note"]])))
         say(" ".join(filter(None, [row["reason"], _USE[row["nbt_source"]].format_map(row)])))
         say(f"Page, with CSV and JSON beside it: {workspace.reports / page_name(row)}")
         own["threshold"] = row

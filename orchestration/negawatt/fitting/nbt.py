@@ -25,8 +25,8 @@ Vector = NDArray[np.float64]
 _BENDS = np.geomspace(1e-3, 5e3, 1200)
 _NUMBERS = ("threshold_usd_per_mwh", "threshold_mw", "k", "m", "d", "r_squared", "rmse_usd_per_mwh")
 _SCHEMA = pa.schema(
-    {"month": pa.date32()}
-    | dict.fromkeys(_NUMBERS, pa.float64())
+    {"month": pa.date32(), "is_chosen": pa.bool_()}
+    | dict.fromkeys(("window_low", "window_high", *_NUMBERS), pa.float64())
     | dict.fromkeys(("failure", "points_sha256", "windows_json"), pa.string())
 )
 
@@ -105,19 +105,17 @@ def _best_bend(below_top: Vector, price: Vector) -> float | None:
 
 
 def fit_months(points: "pd.DataFrame") -> pa.Table:
-    """A row for each month: the fit on its chosen window, and every window as JSON."""
+    """A row for each month and window. The chosen window's also has every window as JSON."""
     rows = []
     for _, month in points.sort_values("point_number").groupby("month"):
         windows = [_window(each) for _, each in month.groupby(["window_low", "window_high"])]
         fitted_to = json.dumps([(window["is_chosen"], window["points"]) for window in windows])
-        rows.append(
-            next(window for window in windows if window["is_chosen"])
-            | {
-                "month": month["month"].iloc[0].date(),
-                "points_sha256": hashlib.sha256(fitted_to.encode()).hexdigest(),
-                "windows_json": json.dumps(windows, separators=(",", ":")),
-            }
-        )
+        evidence = {
+            "points_sha256": hashlib.sha256(fitted_to.encode()).hexdigest(),
+            "windows_json": json.dumps(windows, separators=(",", ":")),
+        }
+        key = {"month": month["month"].iloc[0].date()}
+        rows += [key | window | (evidence if window["is_chosen"] else {}) for window in windows]
     return pa.Table.from_pylist(rows, _SCHEMA)
 
 
@@ -135,7 +133,7 @@ def _window(points: "pd.DataFrame") -> dict[str, Any]:
 FITS = (
     Fit(
         "computed.nbt_fits",
-        "Each month's supply equation, and the price at which its elasticity is one.",
+        "Each month's supply equation in each fit window, and the price at which its elasticity is one.",
         ("intermediate.int_nbt_fit_points",),
         fit_months,
     ),

@@ -65,8 +65,11 @@ def write_publications(connection: Connection, reports: Path) -> None:
     versions = records(connection, "from marts.nbt_versions order by month desc, version desc")
     for version in versions:
         _write_version(reports, version, records(connection, _FILES, [version["load_ids"]]))
-    if versions:
-        _write_list(connection, reports, versions)
+    tested = records(
+        connection, "from marts.nbt_backtest order by month desc, window_low, window_high"
+    )
+    if versions or tested:
+        _write_list(connection, reports, versions, _backtest(tested))
 
 
 def _write_version(reports: Path, version: Row, files: list[Row]) -> None:
@@ -102,12 +105,18 @@ def _write_version(reports: Path, version: Row, files: list[Row]) -> None:
         page_name(version),
         f"Net Benefits threshold, {version['month']:%B %Y}",
         [*_result(version, points), *_evidence(document, page)],
-        f"Version {version['version']}, published on {version['published_on']}",
+        f"Version {version['version']}, published on {version['published_on']}"
+        + (f" and signed by {version['signed_by']}" if version["signed_by"] else "")
+        + (f": {version['note']}" if version["note"] else ""),
     )
 
 
 def _status(text: str) -> Status:
     return Status(text, "good" if text in ("final", "posted") else "warn")
+
+
+def _window(row: Row) -> str:
+    return f"{money(row['window_low'])} to {money(row['window_high'])}"
 
 
 def _result(version: Row, points: list[tuple[float, float, float]]) -> list[Markup]:
@@ -119,7 +128,7 @@ def _result(version: Row, points: list[tuple[float, float, float]]) -> list[Mark
                 "Threshold, per MWh": money(price),
                 "Status": _status(version["status"]),
                 "At MW": number(mw, 0),
-                "Fit window": f"{money(version['window_low'])} to {money(version['window_high'])}",
+                "Fit window": _window(version),
                 "R squared": number(version["r_squared"], 4),
                 "RMS error, per MWh": money(version["rmse_usd_per_mwh"]),
             }
@@ -139,9 +148,7 @@ def _result(version: Row, points: list[tuple[float, float, float]]) -> list[Mark
 
 def _evidence(document: Row, page: Path) -> list[Markup]:
     windows = [
-        window
-        | {"window": f"{money(window['window_low'])} to {money(window['window_high'])}"}
-        | {"failure": window["failure"] or ""}
+        window | {"window": _window(window), "failure": window["failure"] or ""}
         for window in document["windows"]
     ]
     fuels = [
@@ -186,7 +193,47 @@ def _evidence(document: Row, page: Path) -> list[Markup]:
     ]
 
 
-def _write_list(connection: Connection, reports: Path, versions: list[Row]) -> None:
+def _backtest(tested: list[Row]) -> list[Markup]:
+    title = heading("Back-test of the fit window")
+    if not tested:
+        return [title, paragraph("It needs months with both generator offers and PJM's threshold.")]
+    rows = [
+        row
+        | {"month": f"{row['month']:%Y-%m}", "window": _window(row), "reason": row["reason"] or ""}
+        for row in tested
+    ]
+    windows = list({row["window"]: row for row in rows}.values())
+    verdict = "No window gives a threshold in these months."
+    for best in (row for row in windows if row["is_best"]):
+        low, high = f"{best['window_low']:g}", f"{best['window_high']:g}"
+        verdict = (
+            f"The window {best['window']} fits PJM's posted thresholds best, with a mean absolute "
+            f"error of {money(best['mean_absolute_error_usd_per_mwh'])}/MWh. "
+        ) + (
+            "It is the one in use."
+            if best["is_chosen"]
+            else f"To use it, set nbt_window_low = {low} and nbt_window_high = {high}."
+        )
+    return [
+        title,
+        paragraph(verdict),
+        table(
+            windows,
+            {"window": "Window", "is_chosen": "In use", "month_count": "Months"}
+            | {"mean_absolute_error_usd_per_mwh": "Mean absolute error"},
+        ),
+        table(
+            rows,
+            {"month": "Month", "window": "Window", "computed_usd_per_mwh": "Computed"}
+            | {"posted_usd_per_mwh": "Posted by PJM", "error_usd_per_mwh": "Error"}
+            | {"day_count": "Days of offers", "reason": "Why none"},
+        ),
+    ]
+
+
+def _write_list(
+    connection: Connection, reports: Path, versions: list[Row], backtest: list[Markup]
+) -> None:
     months = [
         row | {"month": f"{row['month']:%Y-%m}", "status": _status(row["status"])}
         for row in records(connection, "from marts.nbt_months order by month desc")
@@ -198,10 +245,12 @@ def _write_list(connection: Connection, reports: Path, versions: list[Row]) -> N
     ]
     shared = {"month": "Month", "status": "Status", "computed_usd_per_mwh": "Computed"}
     used = {"posted_usd_per_mwh": "Posted by PJM", "nbt_source": "Settles on"}
+    signed = {"signed_by": "Signed by", "note": "Their note"}
     blocks = [
         table(months, shared | used | {"has_new_inputs": "Inputs changed", "reason": "Note"}),
         heading("Published versions"),
-        table(linked, shared | {"version": "Version", "published_on": "Published"}),
+        table(linked, shared | {"version": "Version", "published_on": "Published"} | signed),
+        *backtest,
     ]
     write_page(reports, "nbt.html", "Net Benefits thresholds", blocks)
 

@@ -142,7 +142,9 @@ def _prd_months(connection: Connection) -> list[Row]:
 
 def write_posted_thresholds(connection: Connection, reports: Path) -> None:
     """Once a threshold has been computed, `reports.nbt` writes this page."""
-    if not scalar(connection, "select count(*) from marts.nbt_versions"):
+    if not scalar(
+        connection, "select exists (from marts.nbt_versions) or exists (from marts.nbt_backtest)"
+    ):
         months = """
             select strftime(month, '%Y-%m') as month, status, posted_usd_per_mwh, reason as note
             from marts.nbt_months order by 1 desc"""

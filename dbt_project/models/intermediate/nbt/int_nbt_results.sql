@@ -99,7 +99,8 @@ assessed as (
     from owed
     left join {{ ref('int_nbt_study_months') }} as months on owed.month = months.month
     left join shortcomings on owed.month = shortcomings.month
-    left join {{ source('computed', 'nbt_fits') }} as fits on owed.month = fits.month
+    left join {{ source('computed', 'nbt_fits') }} as fits
+        on owed.month = fits.month and fits.is_chosen
 ),
 
 explained as (

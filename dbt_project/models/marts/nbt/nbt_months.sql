@@ -1,6 +1,5 @@
--- Manual 11, 10.3.1: the threshold is due by the 15th of the month before. Settlement takes PJM's
--- posted price, else the latest published version if it is final or a setting allows it. A posted
--- price that was refused leaves the month with none.
+-- Manual 11, 10.3.1. Settlement takes PJM's posted price, else the latest published version if it is
+-- final or a setting allows it. A posted price that was refused leaves the month with none.
 
 with posted as (
     {{ current_rows('nbt_prices', ['month']) }}
@@ -29,6 +28,8 @@ sourced as (
         end as status,
         published.version,
         published.published_on,
+        published.signed_by,
+        published.note,
         published.computed_usd_per_mwh,
         accepted.posted_usd_per_mwh,
         case
@@ -59,8 +60,10 @@ select
     nbt_source,
     version,
     published_on,
-    {{ add_days(add_months('month', -1), 14) }} as due_date,
+    {{ nbt_due_date('month') }} as due_date,
     has_new_inputs,
     draft_usd_per_mwh,
-    reason
+    reason,
+    signed_by,
+    note
 from sourced

@@ -22,3 +22,5 @@ models:
       - {name: has_new_inputs, data_type: boolean, description: "True if the inputs now on file differ from that version's."}
       - {name: draft_usd_per_mwh, data_type: double, description: "What the inputs now on file give, published or not."}
       - {name: reason, data_type: string, description: "Why they give no final threshold."}
+      - {name: signed_by, data_type: string, description: "Who signed the latest version."}
+      - {name: note, data_type: string, description: "The reason that they gave."}

@@ -3,7 +3,9 @@ select
     published.month,
     published.version,
     published.published_on,
-    {{ nbt_version_columns('published') }}
+    {{ nbt_version_columns('published') }},
+    published.signed_by,
+    published.note
 from {{ relation }} as published
 {% if not loop.last %}union all{% endif %}
 {% endfor %}

@@ -49,3 +49,5 @@ models:
       - {name: load_ids, data_type: string, description: "The rows of `loads` that it was made from, with commas between."}
       - {name: windows_json, data_type: string, description: "For each fit window, its points, equation and threshold."}
       - {name: fingerprint, data_type: string, description: "A hash of the points, coverage and fuel prices."}
+      - {name: signed_by, data_type: string, description: "Who asked for it; null if a run published it by itself."}
+      - {name: note, data_type: string, description: "The reason that they gave."}

@@ -7,6 +7,9 @@ sources:
   - name: run
     tables:
       - {name: task_nbt, description: "One row, the month, when a threshold is asked for."}
+      - {name: task_nbt_signer, description: "One row, the name, when a person asks for it."}
+      - {name: task_nbt_sign_off, description: "One row, the note or a blank, when they give --by or --note."}
+      - {name: task_nbt_revision, description: "One row when they give --revise."}
   - name: computed
     tables:
       - name: nbt_fits

@@ -79,6 +79,51 @@ def test_a_monthly_total_says_that_a_part_is_held(compare, story):
     ]
 
 
+BILL = "csp,billing_month,line_item,amount\n"
+
+
+def test_a_line_that_is_not_ours_drops_nothing_of_ours(compare):
+    found = compare(f"{BILL}CSP1,2025-07,DR Credit,160\n", "item", "ours", provider="CSP1")
+    assert found[0] == ("only_theirs", "dr_credit", None)
+    assert ("only_ours", "economic_rt_credit", 160) in found
+
+
+@pytest.mark.parametrize(
+    ("items", "lines", "name"),
+    [
+        (
+            '"DR Credit" = ["economic_da_credit", "economic_rt_credit"]',
+            {"DR  credit": 150},
+            "dr_credit",
+        ),
+        ('"Paid (-)" = "-economic_rt_credit"', {"Paid (-)": -150}, "paid"),
+        (
+            'A = ["economic_da_credit", "economic_rt_credit"]\nB = "economic_rt_credit"',
+            {"A": 100, "B": 50},
+            "a + b",
+        ),
+    ],
+)
+def test_a_bill_s_lines_stand_for_our_items(compare, tmp_path, items, lines, name):
+    (tmp_path / "format.toml").write_text(f"[items]\n{items}\n")
+    text = BILL + "".join(f"CSP1,2025-07,{line},{usd}\n" for line, usd in lines.items())
+    found = compare(text, "item", "ours", "difference", provider="CSP1")
+    assert [row for row in found if row[2]] == [("mismatch", name, 160, -10)]
+
+
+@pytest.mark.parametrize(
+    ("items", "message"),
+    [
+        ('"economic_rt"', "Did you mean economic_rt_credit"),
+        ('["-prd_credit", "capacity_credit"]', "all with a minus sign"),
+    ],
+)
+def test_a_wrong_item_in_format_toml_is_named(compare, tmp_path, items, message):
+    (tmp_path / "format.toml").write_text(f"items = {{ A = {items} }}\n")
+    with pytest.raises(NegawattError, match=message):
+        compare(f"{BILL}CSP1,2025-07,A,1\n")
+
+
 def test_a_file_of_quantities_alone_is_compared(compare):
     text = "resource_id,operating_date,cbl_kwh\nR1,2025-07-16,2001\n"
     assert compare(text, "difference", "trace")[0] == ("mismatch", 1, "baseline")

@@ -182,6 +182,12 @@ def _names(value: Any) -> dict[str, str]:
     return {key: _text(name) for key, name in value.items()}
 
 
+def _lists(value: Any) -> dict[str, list[str]]:
+    if not isinstance(value, dict):
+        raise ValueError('it must be a table, such as { "Their line" = ["one", "another"] }')
+    return {key: _texts(names) for key, names in value.items()}
+
+
 _OPTIONS: dict[str, Callable[[Any], Any]] = {
     "location": _cell,
     "unit": _one_of("Wh", "kWh", "MWh", "W", "kW", "MW", "F", "C"),
@@ -197,6 +203,7 @@ _OPTIONS: dict[str, Callable[[Any], Any]] = {
     "sheet": _texts,
     "columns": _names,
     "usage_points": _names,
+    "items": _lists,
     "sheet_names": _one_of("location", "meter"),
 }
 OPTION_NAMES = frozenset(_OPTIONS)

@@ -29,27 +29,33 @@ def reconcile_file(
     with closing(connect()) as connection:
         connection.execute(f"attach {literal(workspace.warehouse)} as published (read_only)")
         connection.execute("set search_path = 'memory.main,published.marts'")
-        keys, figures = read_theirs(connection, path)
+        keys, figures, unknown = read_theirs(connection, path)
         if "hour_start_utc" in keys and (daily := {f.name for f in figures} & set(_BY_DAY_ONLY)):
             raise NegawattError(
                 f"{min(daily)} is compared by day. Give it in a file with no hours."
             )
-        _gather_ours(connection, keys, provider)
+        _gather_ours(connection, keys, provider, has_unknown_lines=bool(unknown))
         theirs = _totals(connection, "theirs", keys, figures)
         ours: dict[str, dict[tuple[Any, ...], Row]] = {
             part: _totals(connection, "ours", keys, figures, part)
             for part in {figure.part for figure in figures}
         }
     rows = list(_compare(keys, figures, theirs, ours, tolerance_usd))
+    for row in (row for row in rows if row.get("item") in unknown):
+        row["trace"] = "none of our items: say which it is under `items` in format.toml"
     return sorted(rows, key=lambda row: _rank(row, keys))
 
 
-def _gather_ours(connection: Connection, keys: list[str], provider: str | None) -> None:
-    """Ours are those of the file's months, and of the areas that it can be about."""
+def _gather_ours(
+    connection: Connection, keys: list[str], provider: str | None, *, has_unknown_lines: bool
+) -> None:
+    """Ours are those of the file's months, and of the areas that it can be about. A line that is
+    not understood may be about any."""
     ours = (bundle.SQL / "reconciliation" / "ours.sql").read_text(encoding="utf-8")
-    if "item" in keys:
-        areas = "select area from marts.amounts semi join theirs using (item)"
-    elif "resource_id" in keys:
+    if "item" in keys and not has_unknown_lines:
+        areas = """select if(item like 'capacity%' or item like 'prd%', split_part(item, '_', 1), 'energy')
+            from item_names"""
+    elif "resource_id" in keys and "item" not in keys:
         areas = """select 'energy' union select area from marts.amounts
             where subject in (select resource_id from theirs)"""
     else:
@@ -58,7 +64,9 @@ def _gather_ours(connection: Connection, keys: list[str], provider: str | None) 
     connection.execute(
         f"""
         create table ours as
-        select *, date_trunc('month', operating_date)::date as month from ({ours})
+        select figures.* replace (coalesce(item_names.name, figures.item) as item),
+            date_trunc('month', operating_date)::date as month
+        from ({ours}) as figures left join item_names using (item)
         where (area is null or area in ({areas}))
             and coalesce(provider = $provider, $provider is null)
         """,

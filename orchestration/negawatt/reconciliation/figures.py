@@ -10,6 +10,7 @@ from negawatt.ingest.contract import Refusal, SourceFile
 from negawatt.ingest.destination import Destination
 from negawatt.ingest.options import options_for
 from negawatt.ingest.reader import read_into
+from negawatt.reconciliation.items import match_items
 from negawatt.store.migrate import create_feed_table
 
 
@@ -48,6 +49,12 @@ FIGURES = (
     Figure("dispatched_mwh", "dispatch", "market", ("dispatched_mw", "cleared_mwh"), 0.0005),
     Figure("reduction_kwh", "reduction", "loads", ("reduction",), 0.5, is_derived=True),
     Figure("delivered_mwh", "delivery", "market", ("reduction_mwh",), 0.0005, is_derived=True),
+    Figure("load_kw", "load", "compliance", (), 0.5),
+    Figure("committed_kw", "commitment", "compliance", (), 0.5),
+    Figure("reduction_kw", "compliance reduction", "compliance", (), 0.5, is_derived=True),
+    Figure("expected_mwh", "expected performance", "performance", (), 0.0005),
+    Figure("actual_mwh", "actual performance", "performance", (), 0.0005),
+    Figure("shortfall_mwh", "shortfall", "performance", (), 0.0005, is_derived=True),
 )
 KEYS = tuple(
     Column(name, kind, description, optional=True, aliases=aliases)
@@ -63,7 +70,12 @@ KEYS = tuple(
         ("month", Kind.MONTH, "The operating month.", ("billing_month",)),
         ("operating_date", Kind.DATE, "The operating day.", ("date", "operating_day")),
         ("hour_start", Kind.TIME, "When the hour starts; or a date and `hour_ending`.", ()),
-        ("item", Kind.CODE, "An item of `amounts`, such as `economic_rt_credit`.", ()),
+        (
+            "item",
+            Kind.CODE,
+            "An item of `amounts`, or a bill's line.",
+            ("line_item", "billing_line_item"),
+        ),
     ]
 )
 _FILE = Feed(
@@ -79,9 +91,10 @@ _NEEDS = (
 )
 
 
-def read_theirs(connection: Connection, path: Path) -> tuple[list[str], list[Figure]]:
-    """Makes the table `theirs`, and gives the keys and the figures that the file has."""
+def read_theirs(connection: Connection, path: Path) -> tuple[list[str], list[Figure], set[str]]:
+    """Makes the table `theirs`, and gives the file's keys, figures and unknown lines."""
     create_feed_table(connection, _FILE, "given")
+    connection.execute("create table item_names (item text, name text)")
     try:
         source = SourceFile(path, path.name, options_for(path, None))
         read_into(connection, _FILE, source, Destination("given", 1))
@@ -110,4 +123,5 @@ def read_theirs(connection: Connection, path: Path) -> tuple[list[str], list[Fig
     )
     if "hour_start_utc" in keys and "operating_date" not in keys:
         keys.insert(keys.index("hour_start_utc"), "operating_date")
-    return keys, figures
+    mapped = source.options.get("items", {})
+    return keys, figures, match_items(connection, mapped) if "item" in keys else set()

@@ -8,6 +8,7 @@ from html.parser import HTMLParser
 import pyarrow.parquet as parquet
 
 from negawatt.reconciliation.compare import reconcile_file
+from negawatt.reconciliation.items import ITEMS
 from support.desk import negawatt
 
 
@@ -37,6 +38,22 @@ def test_the_demo_s_figures_from_pjm_differ_in_one_baseline_and_one_day(demo):
         (r["result"], r["resource_id"], r["trace"][:8]) for r in rows if r["result"] != "match"
     ]
     assert differing == [("mismatch", "ECO-OFFICE", "baseline"), ("only_ours", "ECO-STORES", "")]
+
+
+def test_the_demo_s_bill_matches_under_its_own_line_names(demo):
+    rows = reconcile_file(demo.workspace, demo.root / "pjm_bill_2025-07.csv", Decimal(0))
+    assert {row["result"] for row in rows if row["theirs"] is not None} == {"match"}
+    assert len({row["item"] for row in rows if row["theirs"]}) == 4
+    assert {row["item"] for row in demo.published("from marts.amounts")} <= set(ITEMS)
+
+
+def test_the_hours_of_non_performance_add_up_to_its_amounts(demo, tmp_path):
+    item = "capacity_non_performance_charge"
+    (tmp_path / "a.csv").write_text(f"date,hour_ending,item,amount\n2025-07-01,1,{item},1\n")
+    rows = reconcile_file(demo.workspace, tmp_path / "a.csv", Decimal(0))
+    amounts = demo.published("from marts.amounts where item = ? and month = '2025-07-01'", item)
+    total = sum(row["ours"] or 0 for row in rows if row["item"] == item)
+    assert total == sum(row["amount_usd"] or 0 for row in amounts) < 0
 
 
 def test_every_link_stays_inside_and_the_index_leads_down_to_a_day(demo):

@@ -34,6 +34,8 @@ def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineNa
     _run_and_restate(workspace, as_of or AS_OF, engine)
     with closing(open_warehouse(workspace)) as connection:
         operations.send_figures(connection, workspace.root)
+        operations.send_bill(connection, workspace.root)
+        operations.propose_change(workspace.root)
         cursor = connection.execute((bundle.QUERIES / "credits_by_month.sql").read_text())
         say()
         print_table([column[0] for column in cursor.description], cursor.fetchall())
@@ -44,6 +46,10 @@ def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineNa
     say(f"Try: negawatt explain ECO-OFFICE 2025-07-28 {option}")
     say(f"     negawatt explain DEMO-CSP-SHORT 2025-07-29 {option}")
     say(f"     negawatt reconcile {shlex.quote(str(folder / operations.FIGURES))} {option}")
+    say(f"     negawatt reconcile {shlex.quote(str(folder / operations.BILL))} {option}")
+    change, out = (shlex.quote(str(folder / name)) for name in (operations.TRIAL, "filing"))
+    say(f"     negawatt try {change} --set nbt_window_low=20 --as-of {as_of or AS_OF} {option}")
+    say(f"     negawatt filing {operations.FILED_DAY} --out {out} {option}")
     say(f'     negawatt query "select * from statement_lines" {option}')
     site, prices = (shlex.quote(str(folder / name)) for name in (prospect.FILE, "inbox/lmp"))
     say(f"     negawatt assess {site} --zone DOM --shed-kw 300 --prices {prices}")
@@ -66,6 +72,7 @@ def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> N
     if engine is EngineName.SPARK:
         require_spark()
     tasks = {"close": f"{MONTH:%Y-%m}", "certify": as_of.isoformat()}
+    tasks |= {"nbt": "2025-11", "nbt_signer": "DEMO-OPERATOR", "nbt_sign_off": "Offers are whole."}
     say(f"Settling it, and closing {tasks['close']}.")
     with (
         showing_progress() as progress,

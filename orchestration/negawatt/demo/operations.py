@@ -1,6 +1,7 @@
 """The demo's July: it closes, PJM corrects a rate and sends its figures, and it closes again."""
 
 import csv
+import json
 from datetime import date
 from pathlib import Path
 
@@ -13,6 +14,9 @@ from negawatt.store.kept_results import keep_results
 
 MONTH = date(2025, 7, 1)
 FIGURES = "pjm_2025-07.csv"
+BILL = "pjm_bill_2025-07.csv"
+TRIAL = "what_if"
+FILED_DAY = date(2025, 9, 4)
 CORRECTION = "deviation_rates/corrected_2025-07-29.csv"
 # PJM's side has one baseline that is 4% lower, and lacks one day.
 _THEIR_FIGURES = """
@@ -29,6 +33,19 @@ _THEIR_FIGURES = """
     where not (subject = 'ECO-STORES' and day(operating_date) = 16)
     group by subject, operating_date, cbl_kwh, metered_kwh, is_odd
     order by all
+"""
+
+
+# Its line names are made up. It shows charges as positive, and is of energy alone.
+_BILL_LINES = {
+    "Economic Load Response Credit": ["economic_da_credit", "economic_rt_credit"],
+    "Operating Reserve for Load Response": ["economic_make_whole"],
+    "Load Response Deviation Charge": ["-economic_deviation_charge"],
+    "Emergency Load Response Credit": ["emergency_energy_credit", "emergency_make_whole"],
+}
+_BILLED = """
+    select provider, '2025-07', $line, sum(amount_usd) * $sign from marts.amounts
+    where month = '2025-07-01' and item in $items group by all having count(amount_usd) > 0 order by all
 """
 
 
@@ -53,3 +70,22 @@ def send_figures(connection: Connection, root: Path) -> None:
     headers = [column[0] for column in cursor.description]
     with (root / FIGURES).open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([headers, *cursor.fetchall()])
+
+
+def send_bill(connection: Connection, root: Path) -> None:
+    """July's bill, and the `format.toml` that says which of our items each line is."""
+    with (root / BILL).open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerow(["CSP", "Billing Month", "Line Item", "Amount"])
+        for line, items in _BILL_LINES.items():
+            ours = [item.removeprefix("-") for item in items]
+            asked = {"line": line, "items": ours, "sign": 1 if ours == items else -1}
+            csv.writer(file).writerows(connection.execute(_BILLED, asked).fetchall())
+    lines = [f'"{line}" = {json.dumps(items)}\n' for line, items in _BILL_LINES.items()]
+    (root / "format.toml").write_text("".join([f'[files."{BILL}".items]\n', *lines]), "utf-8")
+
+
+def propose_change(root: Path) -> None:
+    """A higher threshold for July, to give to `negawatt try`."""
+    path = root / TRIAL / "nbt_prices" / "revised.csv"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text("month,price\n2025-07,120\n", encoding="utf-8")

@@ -61,6 +61,7 @@ class World:
     def add_site(self, location_id: str, zone: str, shape: str, peak_kw: float, **row: Any) -> None:
         """Adds a location and its readings. `row` holds further columns of the locations feed."""
         defaults = {"edc": f"DEMO-EDC-{zone}", "lse": f"DEMO-LSE-{zone}", "loss_factor": 1.06}
+        defaults["edc_account"] = f"DEMO{zlib.crc32(location_id.encode()):010}"
         place = {"location_id": location_id, "zone": zone, "pnode_id": self.pnodes[zone]}
         self.add("locations", **place | defaults | row)
         self._zones.add(zone)

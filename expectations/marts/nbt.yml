@@ -1,8 +1,14 @@
 - judges: intermediate.int_nbt_results
   query: |
     select
-        strftime(month, '%Y-%m') as subject, reason, computed_usd_per_mwh
-    from intermediate.int_nbt_results
+        strftime(month, '%Y-%m') as subject, computed_usd_per_mwh,
+        concat_ws(' ', reason, (
+            select 'The nearest month that can be computed is '
+                || strftime(arg_min(other.month, (abs(other.month - asked.month), other.month)), '%Y-%m') || '.'
+            from intermediate.int_nbt_results as other
+            where other.computed_usd_per_mwh is not null and asked.status = 'missing_offers'
+        )) as reason
+    from intermediate.int_nbt_results as asked
     where is_requested
   rules:
     - code: nbt_failed

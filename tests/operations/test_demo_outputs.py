@@ -47,6 +47,12 @@ def test_the_demo_s_bill_matches_under_its_own_line_names(demo):
     assert {row["item"] for row in demo.published("from marts.amounts")} <= set(ITEMS)
 
 
+def test_the_demo_s_filing_names_the_hospital_s_gap(demo, tmp_path):
+    said = negawatt("filing", "2025-09-04", "--out", tmp_path, "-w", demo.root).stdout
+    assert "as gaps.csv says: ECO-HOSPITAL\n" in said
+    assert "DEMO-HOSPITAL-1,2025-09-02,missing_meter_data" in (tmp_path / "gaps.csv").read_text()
+
+
 def test_the_hours_of_non_performance_add_up_to_its_amounts(demo, tmp_path):
     item = "capacity_non_performance_charge"
     (tmp_path / "a.csv").write_text(f"date,hour_ending,item,amount\n2025-07-01,1,{item},1\n")

@@ -124,6 +124,11 @@ def test_a_wrong_item_in_format_toml_is_named(compare, tmp_path, items, message)
         compare(f"{BILL}CSP1,2025-07,A,1\n")
 
 
+def test_an_unknown_provider_gets_the_nearest(compare):
+    with pytest.raises(NegawattError, match="Did you mean CSP1"):
+        compare(f"{BILL}CSP1,2025-07,A,1\n", provider="csp-1")
+
+
 def test_a_file_of_quantities_alone_is_compared(compare):
     text = "resource_id,operating_date,cbl_kwh\nR1,2025-07-16,2001\n"
     assert compare(text, "difference", "trace")[0] == ("mismatch", 1, "baseline")

@@ -254,7 +254,7 @@ def test_a_final_threshold_changes_only_on_request_and_as_a_new_version(desk):
     assert state() == (2, "computed", True)
     assert result(desk, "2025-02", "marts.nbt_months")["nbt_usd_per_mwh"] == before
 
-    with pytest.raises(NegawattError, match="was due on 2025-01-15.*--revise"):
+    with pytest.raises(NegawattError, match=r"was due on 2025-01-15.*--revise"):
         desk.build(nbt="2025-02", nbt_signer="A")
 
     build(nbt="2025-02", nbt_signer="A", nbt_sign_off="Dearer gas.", nbt_revision="")

@@ -45,7 +45,8 @@ _BILL_LINES = {
 }
 _BILLED = """
     select provider, '2025-07', $line, sum(amount_usd) * $sign from marts.amounts
-    where month = '2025-07-01' and item in $items group by all having count(amount_usd) > 0 order by all
+    where month = '2025-07-01' and item in $items
+    group by all having count(amount_usd) > 0 order by all
 """
 
 

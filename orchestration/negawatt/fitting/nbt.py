@@ -133,7 +133,7 @@ def _window(points: "pd.DataFrame") -> dict[str, Any]:
 FITS = (
     Fit(
         "computed.nbt_fits",
-        "Each month's supply equation in each fit window, and the price at which its elasticity is one.",
+        "Each month's supply equation in each fit window, and its price of unit elasticity.",
         ("intermediate.int_nbt_fit_points",),
         fit_months,
     ),

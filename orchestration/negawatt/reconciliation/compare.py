@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from negawatt import bundle
-from negawatt.database import Connection, connect, literal, records
-from negawatt.errors import NegawattError
+from negawatt.database import Connection, connect, literal, records, scalar
+from negawatt.errors import NegawattError, UsageError, nearest
 from negawatt.published import open_warehouse
 from negawatt.reconciliation.figures import Figure, read_theirs
 from negawatt.workspace import Workspace
@@ -29,6 +29,7 @@ def reconcile_file(
     with closing(connect()) as connection:
         connection.execute(f"attach {literal(workspace.warehouse)} as published (read_only)")
         connection.execute("set search_path = 'memory.main,published.marts'")
+        _require_provider(connection, provider)
         keys, figures, unknown = read_theirs(connection, path)
         if "hour_start_utc" in keys and (daily := {f.name for f in figures} & set(_BY_DAY_ONLY)):
             raise NegawattError(
@@ -46,6 +47,12 @@ def reconcile_file(
     return sorted(rows, key=lambda row: _rank(row, keys))
 
 
+def _require_provider(connection: Connection, provider: str | None) -> None:
+    known = scalar(connection, "select list(distinct provider) from marts.amounts")
+    if known and provider not in (None, *known):
+        raise UsageError(f"We have no amount of {provider!r}. {nearest(str(provider), known)}")
+
+
 def _gather_ours(
     connection: Connection, keys: list[str], provider: str | None, *, has_unknown_lines: bool
 ) -> None:
@@ -53,7 +60,8 @@ def _gather_ours(
     not understood may be about any."""
     ours = (bundle.SQL / "reconciliation" / "ours.sql").read_text(encoding="utf-8")
     if "item" in keys and not has_unknown_lines:
-        areas = """select if(item like 'capacity%' or item like 'prd%', split_part(item, '_', 1), 'energy')
+        areas = """
+            select if(item like 'capacity%' or item like 'prd%', split_part(item, '_', 1), 'energy')
             from item_names"""
     elif "resource_id" in keys and "item" not in keys:
         areas = """select 'energy' union select area from marts.amounts

@@ -8,7 +8,7 @@ _HOUR = Column("hour_start", Kind.TIME, "When the hour starts.", "2025-07-01 14:
 
 DR_OFFERS = Feed(
     "dr_offers",
-    "Economic offers, a row for each step. A later file replaces a resource's whole day.",
+    "Economic offers, a row for each step. A later run replaces a resource's whole day.",
     (
         _RESOURCE,
         _DAY,

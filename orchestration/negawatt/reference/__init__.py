@@ -84,7 +84,7 @@ def _feed(feed: Feed) -> list[str]:
     merging = (
         "A new version of a file replaces the old one."
         if feed.is_list
-        else f"The later load wins for each {_code(feed.replace_by) or 'key'}."
+        else f"A later run's file wins for each {_code(feed.replace_by) or 'key'}."
     )
     rows = [
         (

@@ -13,7 +13,7 @@ SETTINGS = (
         "day_ahead_closing_hour",
         12.0,
         "When the day-ahead market closes, in Eastern hours on the day before: 10.5 is 10:30. "
-        "A later offer gets a warning.",
+        "A later offer that cleared is a doubt.",
         minimum=0,
     ),
     Setting(

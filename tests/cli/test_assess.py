@@ -74,7 +74,7 @@ def test_energy_is_what_the_shed_readings_would_settle_at(study):
     for hour in sorted(called):
         days[_local(hour).date()].append(hour)
     site = Site([{h: max(0, kwh - SHED_KW * (h in called)) for h, kwh in load.items()}], set(days))
-    cents, held = 0, 0
+    cents, exact_cents, held = 0, 0, 0
     for day, hours in days.items():
         try:
             _, reductions = baseline(site, day, hours, "three_day_saa", called=called)
@@ -83,9 +83,14 @@ def test_energy_is_what_the_shed_readings_would_settle_at(study):
             continue
         paid = [reductions[h][1] * LOSSES * prices[h] / 10 for h in hours if prices[h] >= THRESHOLD]
         cents += max(0, sum(int(c + Fraction(1 if c > 0 else -1, 2)) for c in paid))
+        shed = [
+            min(load[h], SHED_KW) * LOSSES * prices[h] / 10 for h in hours if prices[h] >= THRESHOLD
+        ]
+        exact_cents += sum(int(c + Fraction(1, 2)) for c in shed)
 
     energy = found["economic"]
     assert found["economic_usd"] == cents / 100
+    assert energy["exact_usd"] == exact_cents / 100
     assert (energy["hours"], energy["held_days"]) == (len(called), held)
     assert min(held, energy["days_on_shed_days"], energy["short_hours"]) > 0
 

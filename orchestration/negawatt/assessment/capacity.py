@@ -5,13 +5,14 @@ from typing import Any
 
 from negawatt.assessment import readings
 from negawatt.assessment.files import Download, write_feed
-from negawatt.assessment.portfolio import AS_METERED, NOMINATED
+from negawatt.assessment.portfolio import AS_METERED, NOMINATED, PROVIDER
 from negawatt.assessment.terms import Terms, seed
 from negawatt.database import Connection, records, scalar
 from negawatt.workspace import Workspace
 
 Row = dict[str, Any]
 
+_PRODUCT = "capacity_performance"
 # The site's figure is the sum of its locations', in the latest year in which each has one.
 _LATEST = """
     select {year}, fsum({kw}) from {table} where list_contains($1, location_id)
@@ -34,11 +35,15 @@ _YEARS = """
         end as status,
         round(least(nominated_kw, winter_nominated_kw), 6) as nominated_kw,
         round(least(ucap_kw, winter_ucap_kw), 6) as ucap_kw,
-        auction_usd_per_mw_day, year_days as days,
-        year_days * (least(ucap_kw, winter_ucap_kw) / 1000 * auction_usd_per_mw_day)
-            ::decimal(18, 8)::decimal(18, 2) as value_usd
+        auction_usd_per_mw_day, year_days as days
     from marts.capacity_nominations
     join (from staging.stg_capacity_parameters where zone = ?) using (delivery_year)
+"""
+_VALUED_YEARS = f"""
+    select * from ({_YEARS}) left join (
+        select delivery_year, sum(daily_credit_usd) as value_usd
+        from intermediate.int_capacity_commitment_days group by delivery_year
+    ) using (delivery_year)
     order by delivery_year
 """
 
@@ -53,7 +58,7 @@ def _nomination(location_id: str, year: int, **terms: object) -> Row:
         "registration_id": NOMINATED,
         "location_id": location_id,
         "delivery_year": f"{year}/{year + 1}",
-        "product": "capacity_performance",
+        "product": _PRODUCT,
         "measurement": "gld",
         "plc_kw": None,
     } | terms
@@ -105,10 +110,23 @@ def nominate(workspace: Workspace, terms: Terms, found: Row) -> None:
     write_feed(workspace, "capacity_parameters", factors)
 
 
+def sell(connection: Connection, workspace: Workspace, terms: Terms) -> None:
+    """Clears the nomination in each base auction whose price and factors are posted."""
+    sold = {"provider": PROVIDER, "zone": terms.zone.area, "product": _PRODUCT, "auction": "bra"}
+    rows = (
+        sold
+        | {"delivery_year": year["delivery_year"], "price": year["auction_usd_per_mw_day"]}
+        | {"ucap_mw": f"{year['ucap_kw'] / 1000:.9f}"}
+        for year in records(connection, _YEARS, [terms.zone.area])
+        if year["status"] == "estimated"
+    )
+    write_feed(workspace, "capacity_commitments", rows)
+
+
 def results(connection: Connection, terms: Terms, found: Row, last_date: date) -> Row:
     """The headline is the year that the readings' last summer sets the PLC for, if its figures
     are posted, and otherwise the latest year whose are."""
-    years = records(connection, _YEARS, [terms.zone.area])
+    years = records(connection, _VALUED_YEARS, [terms.zone.area])
     summer = found["plc_summer"] or last_date.year - (last_date.month < 6)
     own = f"{summer + 1}/{summer + 2}"
     valued = {row["delivery_year"]: row for row in years if row["status"] == "estimated"}

@@ -3,7 +3,7 @@
 from typing import Any
 
 from negawatt.assessment.files import some_of, write_feed
-from negawatt.assessment.portfolio import AS_METERED, SHEDDING
+from negawatt.assessment.portfolio import AS_METERED, EXACT, SHEDDING
 from negawatt.assessment.terms import Terms, seed
 from negawatt.database import Connection, literal, records, scalar
 from negawatt.errors import UsageError
@@ -12,22 +12,25 @@ from negawatt.workspace import Workspace
 Row = dict[str, Any]
 
 _UTC = "strftime(hour_start_utc, '%Y-%m-%dT%H:%M:%SZ')"
-_DAYS = """
+_DAYS = f"""
     with hours as (
-        select operating_date, count(*) as hours, sum(shed_kwh) as shed_kwh,
+        select resource_id, operating_date, count(*) as hours, sum(shed_kwh) as shed_kwh,
             count(*) filter (shed_kwh < $1) as short_hours,
-            count(*) filter (not is_in_band) as out_of_band_hours,
-            sum(round(
-                (if(lmp >= nbt_usd_per_mwh, shed_kwh * $2 * lmp / 1000, 0))::decimal(24, 8), 2
-            )) as exact_usd
+            count(*) filter (not is_in_band) as out_of_band_hours
         from priced_hours
         join marts.economic_settlement_hours using (hour_start_utc, operating_date)
-        group by operating_date
+        where resource_id = {literal(SHEDDING)}
+        group by resource_id, operating_date
+    ),
+    exact as (
+        select operating_date, rt_credit_usd as exact_usd
+        from marts.economic_settlement_days where resource_id = {literal(EXACT)}
     )
     select *, operating_date in (
         select operating_date from marts.cbl_days where reason = 'used_curtailment_day'
     ) as is_on_shed_days
-    from marts.economic_settlement_days join hours using (operating_date)
+    from marts.economic_settlement_days
+    join hours using (resource_id, operating_date) join exact using (operating_date)
 """
 _TOTALS = f"""
     select count(*) as days, coalesce(sum(hours), 0)::int as hours,
@@ -62,7 +65,7 @@ def choose_node(connection: Connection, terms: Terms) -> str | None:
 
 
 def shed(connection: Connection, workspace: Workspace, terms: Terms, pnode_id: str | None) -> None:
-    """Writes the site's readings with and without shedding, its dispatch and the thresholds."""
+    """Writes the study's readings, its dispatch and the thresholds."""
     connection.execute(
         """
         create temp table priced_hours as
@@ -84,14 +87,18 @@ def shed(connection: Connection, workspace: Workspace, terms: Terms, pnode_id: s
         from site_hours left join priced_hours using (hour_start_utc), (
             values ({literal(AS_METERED)}, false), ({literal(SHEDDING)}, true)
         ) as sites (location_id, sheds)
+        union all
+        select {literal(EXACT)}, {_UTC}, 60, coalesce(shed_kwh, 0), false
+        from site_hours left join priced_hours using (hour_start_utc)
         order by all"""
     folder = workspace.inbox / "meter" / "study"
     folder.mkdir()
     connection.execute(f"copy ({readings}) to {literal(folder / '(hours).csv')} (header)")
     called = f"select {_UTC} as hour_start from priced_hours where lmp >= ? order by all"
-    dispatch = {"resource_id": SHEDDING, "market": "rt", "mw": f"{terms.shed_kw / 1000:.9f}"}
+    dispatch = {"market": "rt", "mw": f"{terms.shed_kw / 1000:.9f}"}
     hours = records(connection, called, [terms.strike_used])
-    write_feed(workspace, "dispatch", (dispatch | hour for hour in hours))
+    rows = ({"resource_id": name} | dispatch | h for name in (SHEDDING, EXACT) for h in hours)
+    write_feed(workspace, "dispatch", rows)
     months = "select distinct strftime(operating_date, '%Y-%m') as month from priced_hours"
     threshold = {"price": f"{terms.threshold_used:f}"}
     write_feed(workspace, "nbt_prices", (m | threshold for m in records(connection, months)))
@@ -99,7 +106,7 @@ def shed(connection: Connection, workspace: Workspace, terms: Terms, pnode_id: s
 
 def results(connection: Connection, terms: Terms, pnode_id: str | None) -> Row:
     """`credit_usd` is that of the days that settle. It is None if nothing can be said."""
-    given = [terms.shed_kw, terms.loss_factor_used]
+    given = [terms.shed_kw]
     (totals,) = records(connection, _TOTALS, given)
     priced = scalar(connection, "select count(*) from priced_hours where is_read")
     if not priced:
@@ -116,8 +123,8 @@ def results(connection: Connection, terms: Terms, pnode_id: str | None) -> Row:
             sum(rt_credit_usd) as credit_usd,
             sum(exact_usd) filter (rt_credit_usd is not null) as exact_usd
         from ({_DAYS}) group by month order by month"""
-    held = """
-        select status, count(*) from marts.economic_settlement_days
+    held = f"""
+        select status, count(*) from ({_DAYS})
         where rt_credit_usd is null group by status order by status"""
     return {
         "status": status,
@@ -125,6 +132,6 @@ def results(connection: Connection, terms: Terms, pnode_id: str | None) -> Row:
         "pnode_id": pnode_id,
         "priced_hours": priced,
         **totals,
-        "held_by": dict(connection.execute(held).fetchall()),
+        "held_by": dict(connection.execute(held, given).fetchall()),
         "months": records(connection, by_month, given),
     }

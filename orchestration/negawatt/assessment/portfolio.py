@@ -11,7 +11,10 @@ Row = dict[str, Any]
 
 # The study has the site twice, since shedding changes the readings and so every later baseline.
 AS_METERED, SHEDDING = "(the site as metered)", "(the site when shedding)"
+# A baseline with no error measures just what was shed, as a generator's meter would.
+EXACT = "(what the site sheds)"
 NOMINATED = "(the site's capacity)"
+PROVIDER = "PROVIDER"
 
 
 def location(location_id: str, terms: Terms, pnode_id: str, capability_kw: float) -> Row:
@@ -30,7 +33,7 @@ def registration(name: str, program: str, start: date, end: date, method: str | 
     return {
         "registration_id": name,
         "location_id": name,
-        "provider": "PROVIDER",
+        "provider": PROVIDER,
         "program": program,
         "start_date": start,
         "end_date": end,

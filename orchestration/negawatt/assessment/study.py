@@ -7,7 +7,14 @@ from typing import Any
 
 from negawatt.assessment import capacity, economic, readings
 from negawatt.assessment.files import Download, copy_files, unreadable, write_feed
-from negawatt.assessment.portfolio import AS_METERED, NOMINATED, SHEDDING, location, registration
+from negawatt.assessment.portfolio import (
+    AS_METERED,
+    EXACT,
+    NOMINATED,
+    SHEDDING,
+    location,
+    registration,
+)
 from negawatt.assessment.terms import Terms, seed
 from negawatt.assessment.wording import assumptions, cautions
 from negawatt.database import records
@@ -30,6 +37,7 @@ _AS_ENROLLED = (
     *("marts.cbl_certifications", "marts.cbl_days", "marts.capacity_nominations"),
     *("marts.economic_settlement_days", "marts.economic_settlement_hours"),
 )
+_AS_SOLD = ("intermediate.int_capacity_commitment_days",)
 _BASELINES = """
     select cbl_method, rrmse, is_passing, status, review_reason, bias, tested_day_count,
         is_default, is_qualifying, is_best, as_of_date
@@ -78,6 +86,8 @@ def _study(session: Session, terms: Terms, download: Download) -> Row:
     build_relations(session, plan, _AS_ENROLLED)
     _require_read(session)
     energy = economic.results(connection, terms, pnode_id)
+    capacity.sell(connection, workspace, terms)
+    build_relations(session, plan, _AS_SOLD)
     value = capacity.results(connection, terms, peaks, quality["last_date"])
     return {
         "status": "refused" if any(row["severity"] == "error" for row in findings) else "ok",
@@ -110,7 +120,7 @@ def _days_needed() -> int:
 def _locations(terms: Terms, download: Download, pnode_id: str) -> list[Row]:
     # A site under PJM's least size is studied as it would settle within an aggregate.
     capability_kw = max(terms.shed_kw, float(seed("registration_limits")[0]["minimum_kw"]))
-    names = [*download.locations, *download.other_locations, AS_METERED, SHEDDING]
+    names = [*download.locations, *download.other_locations, AS_METERED, SHEDDING, EXACT]
     return [location(name, terms, pnode_id, capability_kw) for name in names]
 
 
@@ -122,6 +132,7 @@ def _enroll(workspace: Workspace, terms: Terms, download: Download, span: Row, n
     registrations = [
         registration(AS_METERED, "economic", *days),
         registration(SHEDDING, "economic", *days, terms.method),
+        registration(EXACT, "economic", *days, "metered_generation"),
         nominated | {"location_id": AS_METERED},
     ]
     write_feed(workspace, "locations", _locations(terms, download, node))
@@ -132,6 +143,10 @@ def _enroll(workspace: Workspace, terms: Terms, download: Download, span: Row, n
         {"rule": rule, "subject": file} | asked
         for rule in ("unusual_figure", "priced_in_another_zone")
         for file in ("locations/locations.csv", "nbt_prices/nbt_prices.csv")
+    ]
+    accepted += [
+        {"rule": rule, "subject": EXACT} | asked
+        for rule in ("reading_far_above", "normal_output_missing")
     ]
     write_feed(workspace, "acceptances", accepted)
 

@@ -155,6 +155,7 @@ select
     frr_ucap_mw,
     bra_ucap_mw,
     revenue_usd_per_day,
+    {{ cents('revenue_usd_per_day') }} as daily_credit_usd,
     paid_ucap_mw,
     cleared_mw,
     weighted_usd_per_mw_day,

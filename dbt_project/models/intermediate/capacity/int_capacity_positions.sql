@@ -134,7 +134,7 @@ select
     paid_ucap_mw,
     revenue_usd_per_day / nullif(paid_ucap_mw, 0) as paid_usd_per_mw_day,
     deficiency_usd_per_mw_day,
-    {{ cents("case when credit_status = 'estimated' then revenue_usd_per_day end") }}
+    case when credit_status = 'estimated' then daily_credit_usd end
         as credit_usd,
     {{ cents(
         "case when status <> 'estimated' then null when deficiency_ucap_mw = 0 then 0"

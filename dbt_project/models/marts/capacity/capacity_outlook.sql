@@ -34,7 +34,7 @@ coming as (
     select
         {{ year }},
         min(refused_by) as refused_by,
-        {{ whole_sum(cents('case when refused_by is null then revenue_usd_per_day end')) }}
+        {{ whole_sum('case when refused_by is null then daily_credit_usd end') }}
             as credit_usd
     from coming_days
     group by {{ year }}

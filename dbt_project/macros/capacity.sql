@@ -110,9 +110,12 @@
     (month({{ day }}) >= limits.winter_first_month or month({{ day }}) <= limits.winter_last_month)
 {%- endmacro %}
 
-{# What a failed test, or too little registered, costs for each MW and day. #}
-{% macro deficiency_rate(price) -%}
-    ({{ price }} + greatest(limits.adder_share * {{ price }}, limits.adder_usd_per_mw_day))
+{#
+    What a failed test, or too little registered, costs for each MW and day, in capacity and in PRD:
+    a price, and the greater of a share of `adder_price` and a floor (Manual 18, 9.1.3 and 9.4).
+#}
+{% macro deficiency_rate(price, adder_price=none, share='limits.adder_share', floor='limits.adder_usd_per_mw_day') -%}
+    ({{ price }} + {{ not_below(share ~ ' * ' ~ (adder_price or price), floor) }})
 {%- endmacro %}
 
 {# An hour, with its `day_type` and `delivery_start_year`, lies in a row of `capacity_products`. #}

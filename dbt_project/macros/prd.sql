@@ -22,10 +22,10 @@
 
 {# A penalty's $/MW-day on nominal MW, with its adder taken on `adder_price`. Needs `settings`. #}
 {% macro prd_penalty_rate(day, adder_price) -%}
-    {{ day }}.forecast_pool_requirement * (
-        {{ day }}.weighted_usd_per_mw_day
-        + {{ not_below('settings.prd_adder_share * ' ~ day ~ '.' ~ adder_price, 'settings.prd_adder_floor') }}
-    )
+    {{ day }}.forecast_pool_requirement * {{ deficiency_rate(
+        day ~ '.weighted_usd_per_mw_day', day ~ '.' ~ adder_price,
+        'settings.prd_adder_share', 'settings.prd_adder_floor'
+    ) }}
 {%- endmacro %}
 
 {#

@@ -55,25 +55,30 @@
       column: is_known
       message: "{rule} is about a {kind}, and none has this id. Check the spelling."
 
-# A record that something is unmet must not be passed over for a slip in its rule or its subject.
+# A record that something is unmet, or will lapse, must not be passed over for a slip in its rule or its subject.
 - judges: staging.stg_attestations
   feed: attestations
   holds: location
   query: |
     select
-        subjects.subject, about as holds, file, line, start_date, end_date, rule, outcome,
+        subjects.subject, file, line, rule, outcome, if(about = 'prd_commitment', 'prd_committed', about) as holds,
+        if(about = 'prd_commitment', provider, subjects.subject) as held_id,
+        if(lapses, end_date + 1, start_date) as start_date, if(lapses, last_day, end_date) as end_date,
         records.subject as written,
         records.subject = subjects.subject and refused_by is distinct from 'attestation_rule_unknown' as is_placed
-    from staging.stg_attestations as records
+    from (
+        select *, rule in ('customer_contract', 'pilot_approval') and outcome not in ('not_met', 'denied') as lapses
+        from staging.stg_attestations
+    ) as records
     join intermediate.int_attestation_subjects as subjects on $plain(records.subject) = $plain(subjects.subject)
-    where about in ('provider', 'location', 'registration') and outcome in ('not_met', 'denied')
+    where about <> 'sell_offer_plan' and (outcome in ('not_met', 'denied') or lapses and end_date < last_day)
         and (records.subject = subjects.subject
             or records.subject not in (select subject from intermediate.int_attestation_subjects))
   rules:
     - code: unmet_record_unplaced
       section: Input format
       severity: doubt
-      description: A record that is not met, and seems to be of a known subject, names it and its rule exactly.
+      description: A record that is not met or that lapses, and seems to be of a known subject, names it and its rule exactly.
       column: is_placed
       message: >
         A record says that {rule} is {outcome} for {written}, but no rule or subject is written so, and it

@@ -162,24 +162,33 @@
       arguments: {max_value: 1}
       message: "{name} is written both {subject} and {other}, which count as two. If they are one, spell it one way."
 
+# Two events under one id would be made whole, and counted, as one. Which id is wrong is unknown.
 - judges: staging.stg_events
   feed: events
+  holds: zone_call
   query: |
-    select
-        event_id as subject, file, line,
-        date_diff('hour', max(end_utc) over earlier, start_utc) as hours_apart
-    from staging.stg_events
-    where refused_by is null
-    window earlier as (
-        partition by event_id, zone order by start_utc, file, line
-        rows between unbounded preceding and 1 preceding
+    with spaced as (
+        select *, date_diff('hour', max(end_utc) over earlier, start_utc) as gap_hours
+        from staging.stg_events
+        where refused_by is null
+        window earlier as (
+            partition by event_id, zone order by start_utc, file, line
+            rows between unbounded preceding and 1 preceding
+        )
     )
+    select
+        event_id as subject, event_id as held_event_id, file, line,
+        if(registration_id is null, 'zone_call', 'capacity_call') as holds,
+        registration_id as held_id, if(registration_id is null, zone, null) as held_zone,
+        operating_date as start_date, operating_date as end_date,
+        max(gap_hours) over (partition by event_id, zone) as hours_apart
+    from spaced left join intermediate.int_calendar_hours on date_trunc('hour', start_utc) = hour_start_utc
   rules:
     - code: event_rows_apart
-      section: Input format
-      severity: warning
+      section: Input format; the limit is an assumption
+      severity: doubt
       description: The rows of one event in a zone lie within twelve hours of each other.
       column: hours_apart
       expect: to_be_between
       arguments: {max_value: 12}
-      message: It starts {hours_apart} hours after other rows with its id end. Give each event its own.
+      message: Rows with this id lie {hours_apart} hours apart. If they are two events, give each its own id.

@@ -199,6 +199,38 @@
       column: is_usual
       message: "{name} is {value}, and is usually from {low} to {high}. Check it, and its unit."
 
+# No auction has cleared above a quarter of the highest price here. A year's price is 365 times a day's.
+- judges: intermediate.int_capacity_commitments
+  holds: feed_rows
+  query: |
+    with figures as (
+        select
+            'capacity_commitments' as feed, 'provider' as held_kind, provider as held_id, zone, delivery_year,
+            file, line, start_date, end_date, 'price' as name, price as value
+        from raw.capacity_commitments
+        union all
+        select
+            'capacity_parameters', 'market', '', zone, delivery_year, file, line, null, null,
+            unnest(['final_zonal_capacity_price', 'auction_price', 'net_cone', 'non_performance_rate', 'non_curtailment_rate']),
+            unnest([final_zonal_capacity_price, auction_price, net_cone, non_performance_rate, non_curtailment_rate])
+        from raw.capacity_parameters
+    )
+    select
+        concat_ws(' ', nullif(held_id, ''), zone, delivery_year) as subject, feed, file, line,
+        held_kind, held_id, zone as held_zone, name, value,
+        coalesce(start_date, make_date(delivery_year[:4]::int, 6, 1)) as start_date,
+        coalesce(end_date, make_date(delivery_year[:4]::int + 1, 5, 31)) as end_date,
+        if(name like '%rate', '$/MWh', '$/MW-day') as unit,
+        value <= if(name like '%rate', 20000, 2000) as is_usual
+    from figures where value is not null
+  rules:
+    - code: unusual_capacity_price
+      section: Input format; the limits are assumptions
+      severity: doubt
+      description: A capacity price is at most $2,000/MW-day, and a charge rate at most $20,000/MWh.
+      column: is_usual
+      message: "{name} is {value}, far above any of PJM's. Check that it is in {unit}."
+
 - judges: intermediate.int_location_days
   feed: meter
   holds: readings

@@ -48,6 +48,9 @@ offer_price_impossible:
 unusual_figure:
   given: {staging.stg_nbt_prices: [{month: 2025-07-01, posted_usd_per_mwh: 5}]}
   breaks: {staging.stg_nbt_prices: {posted_usd_per_mwh: 0.0314}}
+unusual_capacity_price:
+  given: {raw.capacity_commitments: [{provider: P, zone: DOM, delivery_year: 2025/2026, price: 2000}]}
+  breaks: {raw.capacity_commitments: {price: 98520.8}}
 estimated_zeros:
   given:
     intermediate.int_dispatch_locations: [{resource_id: R1, location_id: L1, operating_date: 2025-07-01}]

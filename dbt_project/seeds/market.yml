@@ -7,6 +7,8 @@ seeds:
     description: Transmission zones, with Data Miner's load code and the zone's pricing node.
     config:
       column_types: {pnode_id: string}
+  - name: zone_load_areas
+    description: The load areas of the zones that have several, as in Data Miner's metered load of November 2019.
   - name: zone_spellings
     description: Other names of zones and sub-zones, in PJM's auction results and planning parameters.
   - name: programs

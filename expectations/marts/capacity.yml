@@ -181,10 +181,10 @@
     - code: zone_load_incomplete
       section: Tariff DD-1 J
       severity: warning
-      description: Each hour has all the load areas and zones of its month.
+      description: Each hour has all of a zone's load areas, and all the zones of its month.
       column: gap_date
       expect: to_be_null
-      message: An hour of {gap_date} lacks a load area or zone, and has no total. Export it again.
+      message: An hour of {gap_date} lacks a load area or zone, and has no total. Export it again, with every load area.
     - code: zone_load_total
       section: Input format
       severity: warning

@@ -50,3 +50,7 @@ def folder_fingerprint(folder: Path) -> str:
 def code_fingerprint() -> str:
     """Changes whenever any code that can change a result does."""
     return digest([folder_fingerprint(path) for path in (PACKAGE, DBT_PROJECT, EXPECTATIONS, SQL)])
+
+
+def seed_file(name: str) -> Path:
+    return DBT_PROJECT / "seeds" / f"{name}.csv"

@@ -79,3 +79,11 @@ def test_it_says_what_became_of_each_column_title_and_option(tmp_path):
 def test_rows_that_a_run_would_lose_give_status_3(tmp_path, text):
     (path := tmp_path / "a.csv").write_text(text)
     assert check(path, "--feed", "meter", "--no-rules").exit_code == 3
+
+
+def test_it_applies_the_rules_that_need_a_limit_of_the_products_own(tmp_path):
+    text = "pnode_id,market,interval_start,lmp\n1,rt,2025-07-02 14:00,3700\n"
+    (path := tmp_path / "a.csv").write_text(text + "1,rt,2025-07-02 15:00,99999\n")
+    result = check(path, "--feed", "lmp")
+    assert (result.exit_code, result.stdout.count("lmp_impossible")) == (3, 1)
+    assert "lmp_impossible: line 3" in result.stdout

@@ -95,6 +95,9 @@ def test_entities_are_never_expanded(read, definition):
         ([(8000, {"uom": 38, "dataQualifier": 8})], []),
         ([(1000, {}), (9000, {"kind": 8})], [(False, 1)]),
         ([(1000, {"phase": 128}), (1000, {"phase": 64}), (500, {"phase": 32})], [(False, 2.5)]),
+        ([(1000, {"phase": 528}), (500, {"phase": 272})], [(False, 1.5)]),
+        ([(1000, {"phase": 528}), (500, {"phase": 272}), (1600, {"phase": 784})], [(False, 1.6)]),
+        ([(1000, {"phase": 136}), (500, {"phase": 72}), (9, {"phase": 16})], [(False, 1.5)]),
         ([(1000, {"phase": 128}), ("", {"phase": 64})], [(False, None)]),
         ([(1000, {"phase": 128}), (3000, {"phase": 224})], [(False, 3)]),
         ([(-500, {"flowDirection": 4}), (1000, {})], [(False, 1)]),
@@ -158,3 +161,73 @@ def test_duke_gives_the_unit_and_length_in_the_block(read):
 def test_a_phase_that_is_a_mark_leaves_its_interval_missing(read):
     phases = channel(1, 1, 900000, phase=128) + channel(1, 2, -9999, phase=64)
     assert read("meter", document(usage_point(1), phases), LOCATION).column("kwh") == [None]
+
+
+def block(*readings, start=START, duration=2700, **meaning):
+    """A feed of one block. A reading is its elements, or only its value."""
+    inner = (each if isinstance(each, str) else tags(value=each) for each in readings)
+    content = tags(interval=tags(duration=duration, start=start))
+    content += "".join(tags(IntervalReading=each) for each in inner)
+    return (
+        usage_point(1)
+        + entry("UsagePoint/1/MeterReading/1", "<e:MeterReading/>", "ReadingType/1")
+        + entry("ReadingType/1", tags(ReadingType=tags(**{"uom": 72} | meaning)))
+        + entry("UsagePoint/1/MeterReading/1/IntervalBlock/1", tags(IntervalBlock=content))
+    )
+
+
+def test_readings_with_no_time_period_follow_their_blocks_start(read):
+    timed = tags(timePeriod=tags(duration=900, start=START + 900), value=2000)
+    text = document(block(1000, timed, 3000, intervalLength=900))
+    expected = [("07-02 18:00", 1), ("07-02 18:15", 2), ("07-02 18:30", 3)]
+    assert read("meter", text, LOCATION).series == expected
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({}, "no intervalLength"),
+        ({"intervalLength": 900, "start": ""}, "no start"),
+        ({"intervalLength": 900, "duration": 3600}, "do not add up"),
+    ],
+)
+def test_readings_that_cannot_be_timed_are_refused(read, given, cause):
+    assert cause in read.refusal("meter", document(block(1, 2, 3, **given)), LOCATION).message
+
+
+def test_forecasts_are_left_out_whatever_else_their_quality_says(read):
+    def of(*codes):
+        return "".join(tags(ReadingQuality=tags(quality=c)) for c in codes) + tags(value=1000)
+
+    text = document(block(of(0), of(8, 12), of(), intervalLength=900, defaultQuality=12))
+    loaded = read("meter", text, LOCATION)
+    assert (loaded.series, loaded.notes) == ([("07-02 18:00", 1)], ["rows_left_out"])
+
+
+def test_entries_may_be_repeated_but_must_not_disagree(read):
+    first, later = (
+        {"start": START + at, "duration": 900, "intervalLength": 900} for at in (0, 900)
+    )
+    text = document(block(1000, **first), block(2000, **later))
+    assert read("meter", text, LOCATION).series == [("07-02 18:00", 1), ("07-02 18:15", 2)]
+    text = document(block(1000, **first), block(2, **later, powerOfTenMultiplier=3))
+    told = "two ReadingType entries, on lines 5 and 9, which differ in powerOfTenMultiplier"
+    assert told in read.refusal("meter", text, LOCATION).message
+
+
+def test_a_zero_offset_beside_daylight_saving_leaves_the_clock_open(read):
+    def feed(offset, start):
+        clock = entry("Clock/1", tags(LocalTimeParameters=tags(dstOffset=3600, tzOffset=offset)))
+        return document(clock, block(1000, start=start, duration=900, intervalLength=900))
+
+    midnight = START - 18 * 3600
+    eastern = f'{LOCATION}\ntime_zone = "Eastern"\n'
+    message = read.refusal("meter", feed(0, midnight), eastern).message
+    assert message.endswith('epochs = "local" or epochs = "UTC"')
+    for text, option, start in [
+        (feed(0, midnight), 'epochs = "local"', "07-02 04:00"),
+        (feed(0, midnight), 'epochs = "UTC"', "07-02 00:00"),
+        (feed(0, midnight + 4 * 3600), "", "07-02 04:00"),
+        (feed(-18000, midnight), 'epochs = "local"', "07-02 00:00"),
+    ]:
+        assert read("meter", text, eastern + option).series == [(start, 1)]

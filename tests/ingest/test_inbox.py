@@ -56,6 +56,76 @@ def test_a_list_renamed_and_renamed_back_is_still_replaced_by_its_next_version(s
     assert store.counting("location_id", "locations") == ["B"]
 
 
+def sites(*names):
+    return SITES + "".join(f"{name},E,DOM,1,1,1\n" for name in names)
+
+
+@pytest.mark.parametrize(
+    ("copy", "runs_before"),
+    [
+        ("all - Copy.csv", ()),
+        ("all - Copy.csv", ("copy", "edit")),
+        ("Archive/all.csv", ("edit",)),
+        ("Kept.csv", ("copy",)),
+        ("z.csv", ("copy",)),
+    ],
+)
+def test_a_kept_copy_of_a_list_does_not_keep_the_old_list_in_force(store, copy, runs_before):
+    store.write("locations", sites("A", "B"), "all.csv")
+    if "copy" in runs_before:
+        store.take_in()
+    store.write("locations", sites("A", "B"), copy)
+    if runs_before != ("copy",):
+        store.take_in()
+    store.write("locations", sites("A"), "all.csv")
+
+    for options in ("", "", 'decimal = "."'):
+        store.write("locations", options, "format.toml")
+        assert store.counting("location_id", "locations") == ["A"]
+    assert store.intake.warnings[f"locations/{copy}"].rule == "copy_of_replaced_list"
+
+    store.write("locations", sites("A", "B"), "all.csv")
+    assert store.counting("location_id", "locations") == ["A", "B"]
+
+
+@pytest.mark.parametrize("copy", ["all - Copy.csv", "Another.csv"])
+def test_a_copy_that_is_made_into_another_list_leaves_the_first_in_force(store, copy):
+    for name, site in (("all.csv", "A"), (copy, "A"), (copy, "B")):
+        store.write("locations", sites(site), name)
+        store.take_in()
+    assert store.counting("location_id", "locations") == ["A", "B"]
+
+
+@pytest.mark.parametrize("options", ["", 'decimal = "."'])
+def test_retracting_a_moved_file_takes_the_versions_from_before_the_move(store, options):
+    store.write("nbt_prices", price(29), "other.csv")
+    store.write("nbt_prices", options, "done/format.toml")
+    for dollars, name in ((30, "sent.csv"), (31, "sent.csv")):
+        path = store.write("nbt_prices", price(dollars), name)
+        store.take_in()
+    for name in ("renamed.csv", "done/sent.csv"):
+        path = path.rename(store.workspace.inbox / "nbt_prices" / name)
+        assert store.counting() == [29, 30, 31]
+    assert store.ledger.retract("nbt_prices/sent.csv") == []
+    assert store.ledger.moved_to("nbt_prices/sent.csv") == "nbt_prices/done/sent.csv"
+
+    for _ in range(2):
+        store.ledger.retract("nbt_prices/done/sent.csv")
+        assert store.counting() == [29]
+        store.ledger.restore("nbt_prices/done/sent.csv")
+        assert store.counting() == [29, 30, 31]
+
+
+def test_files_that_came_under_one_name_and_were_filed_apart_are_retracted_apart(store):
+    for dollars in (30, 31):
+        path = store.write("nbt_prices", price(dollars), "today.csv")
+        store.take_in()
+        path.rename(path.with_name(f"{dollars}.csv"))
+    store.take_in()
+    store.ledger.retract("nbt_prices/31.csv")
+    assert store.counting() == [30]
+
+
 def test_retracted_bytes_stay_out_until_the_retraction_is_undone(store):
     path = store.write("nbt_prices", price(30), "a.csv")
     store.write("nbt_prices", price(31), "b.csv")

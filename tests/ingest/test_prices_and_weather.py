@@ -53,15 +53,15 @@ def test_gridstatus(read, node):
     ]
 
 
-def test_isd_lite(read):
+def test_isd_lite_rounds_a_report_up_to_the_next_hour(read):
     rest = "   100 10100   170    30     8 -9999     0\n"
     text = f"2025 07 02 18   300{rest}2025 07 02 19 -9999{rest}2025 07 02 20   -50{rest}"
     assert 'station = "RIC"' in read.refusal("weather", text).message
     loaded = read("weather", text, 'station = "phl"')
     assert loaded.pick("line", "station", "observed_at_utc", "temperature_f") == [
-        (1, "PHL", "07-02 18:00", 86),
-        (2, "PHL", "07-02 19:00", None),
-        (3, "PHL", "07-02 20:00", 23),
+        (1, "PHL", "07-02 17:55", 86),
+        (2, "PHL", "07-02 18:55", None),
+        (3, "PHL", "07-02 19:55", 23),
     ]
     assert read.refusal("weather", text + "2025 07 02 21   3", 'station = "phl"').line == 4
 
@@ -95,3 +95,66 @@ def test_degrees_come_from_the_header_or_from_format_toml(read):
     assert read("weather", text.format("Temperature (°C)")).column("temperature_f") == [86]
     assert 'unit = "C"' in read.refusal("weather", text.format("temperature")).message
     assert read("weather", text.format("temp"), 'unit = "F"').column("temperature_f") == [30]
+
+
+def test_an_lcd_files_own_report_wins_over_its_folders_options(read):
+    text = LCD + "USW1,2025-07-02T12:51:00,FM-15,30.0,METAR KORD 021851Z AO2 T03000150\n"
+    loaded = read("weather", text, 'time_zone = "UTC"\nunit = "F"\nstation = "RIC"')
+    assert loaded.pick("station", "observed_at_utc", "temperature_f") == [
+        ("ORD", "07-02 18:51", 86)
+    ]
+    assert loaded.notes == ["option_not_used"] * 3
+    assert read("weather", text, 'time_zone = "Central"\nunit = "C"\nstation = "ord"').notes == []
+    bare = text.replace("METAR", "")
+    assert "never UTC" in read.refusal("weather", bare, 'time_zone = "UTC"\nstation = "A"').message
+
+
+def test_a_gridstatus_market_wins_over_its_folders_length(read):
+    text = "Interval Start,Market,Location,Location Name,LMP\n"
+    text += "2025-07-02 00:00,REAL_TIME_5_MIN,42,HUB,7\n2025-07-02 00:00,da,42,HUB,7\n"
+    assert read("lmp", text, "interval_minutes = 60").pick("market", "interval_minutes") == [
+        ("rt", 5),
+        ("da", 60),
+    ]
+
+
+GLOBAL_HOURLY = "STATION,DATE,REPORT_TYPE,CALL_SIGN,TMP,DEW\n" + "".join(
+    f'7001,2025-07-02T{time}:00,{kind},{sign},"{value}","+0100,5"\n'
+    for time, kind, sign, value in [
+        ("16:00", "FM-12", "99999", "-0050,1"),
+        ("16:54", "FM-16", "KORD ", "+0200,5"),
+        ("16:54", "FM-15", "KORD ", "+0300,C"),
+        ("17:54", "FM-15", "KORD ", "+0600,7"),
+        ("18:54", "FM-15", "KORD ", "+9999,9"),
+        ("23:59", "SOD  ", "KORD ", "+9999,9"),
+    ]
+)
+
+
+def test_global_hourly_is_in_utc_and_tenths_of_a_degree_with_a_quality(read):
+    loaded = read("weather", GLOBAL_HOURLY, 'time_zone = "Central"')
+    assert loaded.pick("line", "station", "observed_at_utc", "temperature_f") == [
+        (2, "ORD", "07-02 16:00", 23),
+        (4, "ORD", "07-02 16:54", 86),
+        (5, "ORD", "07-02 17:54", None),
+        (6, "ORD", "07-02 18:54", None),
+    ]
+    unnamed = GLOBAL_HOURLY.replace("KORD", "99999")
+    assert (loaded.notes, read("weather", unnamed).notes) == ([], ["station_assumed"])
+    assert read.refusal("weather", GLOBAL_HOURLY.replace("+0600,7", "60")).line == 5
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("STATION|DATE|temperature|temperature_Quality_Code", "W|{}-07-02T16:54:00|30|5"),
+        ("STATION|Year|Month|Day|Hour|Minute|temperature|temperature_Quality_Code",
+         "W|{}|7|2|16|54|30|5"),
+        ("STATION,DATE,TMP", 'W,7/2/{} 16:54,"+0300,5"'),
+        ("station,valid(UTC),tmpf", "RIC,{}-07-02 16:54,86"),
+    ],
+)  # fmt: skip
+def test_a_stations_years_before_the_calendar_are_left_out(read, header, row):
+    text = "\n".join([header, row.format(1948), row.format(1999), row.format(2000), ""])
+    loaded = read("weather", text, 'station = "RIC"')
+    assert (loaded.pick("line", "temperature_f"), loaded.notes) == ([(4, 86)], ["rows_left_out"])

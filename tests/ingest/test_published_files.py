@@ -94,7 +94,9 @@ def test_isd_lite(read):
     path = published("isdlite_*")
     lines = [list(map(int, line.split())) for line in path.read_text().splitlines()]
     loaded = read("weather", path, 'station = "RIC"')
-    assert loaded.column("observed_at_utc") == [datetime(*line[:4]) for line in lines]
+    assert loaded.column("observed_at_utc") == [
+        datetime(*line[:4]) - timedelta(minutes=5) for line in lines
+    ]
     degrees = [None if line[4] == -9999 else line[4] * 0.18 + 32 for line in lines]
     assert loaded.column("temperature_f") == pytest.approx(degrees)
 

@@ -67,6 +67,7 @@ def add_loads(p):
         ("2023-07-05 14:00", "PEP", "PEPCO", 5000),
         ("2023-07-05 14:00", "PEP", "SMECO", 700),
         ("2023-07-05 15:00", "PEP", "PEPCO", 5800),
+        ("2023-03-06 12:00", "AEP", "AEPKPT", 600),
     ]:
         p.add("zone_load", hour_start=hour, zone=zone, load_area=area, mw=mw)
     for position, day in enumerate(POSTED):
@@ -115,9 +116,11 @@ def test_unrestricted_load_is_metered_load_and_add_backs(built):
         "order by all",
         DAY,
     ) == [
+        ("AEP", 13, "missing_zone_load", None),
         ("DOM", 15, "missing_add_backs", 20_002.685),
         ("PEPCO", 15, "ok", 5700),
         ("PEPCO", 16, "missing_zone_load", None),
+        ("RTO", 13, "missing_zone_load", None),
         ("RTO", 15, "missing_add_backs", 145_002.685),
         ("RTO", 15, "some_zones_only", 5700),
         ("RTO", 16, "missing_zone_load", None),

@@ -25,7 +25,7 @@ _UTILITIES = {
 
 
 def seed(name: str) -> list[dict[str, str]]:
-    with (bundle.DBT_PROJECT / "seeds" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+    with bundle.seed_file(name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 

@@ -35,9 +35,9 @@ def retract(
         ledger = Ledger.open(session.connection)
         name = _loaded_path(file, workspace, ledger.versions)
         loads = ledger.restore(name) if undo else ledger.retract(name)
-        moved = [ledger.file_of(n) for n in ledger.versions[name] if ledger.counts(n)]
+        moved = ledger.moved_to(name)
     if moved and not undo and not loads:
-        raise UsageError(f"The rows of {name} now count as {moved[-1]}. Retract that.")
+        raise UsageError(f"The rows of {name} now count as {moved}. Retract that.")
     if loads:
         rows = sum(load.row_count for load in loads)
         versions = f" in {len(loads)} versions" if len(loads) > 1 else ""

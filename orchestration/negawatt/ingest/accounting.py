@@ -15,7 +15,7 @@ _CELL = re.compile(r"\bc(\d+)\b")
 _ROUNDED_ID = re.compile(r"\d\.\d+[Ee]\+\d\d")
 _MOST_NAMED = 12
 _OF_SHEET_NAMES = {"channel_assumed", "rows_left_out"}
-_METER_ONLY = {"hour_25", "apply_multiplier", "usage_points", "sheet_names"}
+_METER_ONLY = {"hour_25", "epochs", "apply_multiplier", "usage_points", "sheet_names"}
 
 Detail = tuple[str, str]
 

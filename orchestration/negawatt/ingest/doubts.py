@@ -11,6 +11,8 @@ class Reach(Enum):
 
 
 DOUBTS: dict[str, Reach] = {
+    "error_read_as_blank": Reach.LINE,
+    "export_cut_off": Reach.LINE,
     "channel_assumed": Reach.FILE,
     "column_misspelt": Reach.FILE,
     "date_order_assumed": Reach.FILE,

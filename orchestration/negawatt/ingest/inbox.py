@@ -127,6 +127,13 @@ class Inbox:
         if retracted := [number for number in candidates if number in ledger.retracted]:
             if ledger.versions.get(file, [None])[-1] not in retracted:
                 intake.warnings[file] = self._still_retracted(retracted[0])
+        elif feed.is_list and (original := self._replaced_in(file, readings)):
+            message = (
+                f"This is a copy of an earlier version of {original}, so its rows do not count. "
+                f"To go back to that version, save it as {original}. Otherwise take it out of "
+                "the inbox."
+            )
+            intake.warnings[file] = Problem("copy_of_replaced_list", message)
         elif known is not None:
             self._note_again(feed, file, known)
         else:
@@ -170,6 +177,18 @@ class Inbox:
         )
         return Problem("file_retracted", message)
 
+    def _replaced_in(self, file: str, readings: list[Load]) -> str | None:
+        """Where a later list replaced these bytes, unless they are being put back there."""
+        ledger, numbers = self._ledger, {load.load_id for load in readings}
+        if not numbers or any(map(ledger.counts, numbers)):
+            return None
+        replaced = [
+            path
+            for path, stood in ledger.versions.items()
+            if stood[-1] not in numbers and numbers.intersection(stood)
+        ]
+        return replaced[0] if replaced and file not in replaced else None
+
     def _note_again(self, feed: Feed, file: str, load: Load) -> None:
         """Content that was read before is never read again, but it may have moved or come back."""
         ledger, load_id = self._ledger, load.load_id
@@ -181,7 +200,6 @@ class Inbox:
             gone = [path for path in ledger.holders[load_id] if path not in self._files]
             entries = [*self._displaced(feed, file, load), (Action.COPIED, file, load_id)]
             ledger.add(entries + [(Action.DROPPED, path, load_id) for path in gone])
-        # A saved copy of a replaced list must not undo its replacement.
         elif stood_here or self._moved_from(load):
             ledger.add(self._arrival(feed, file, load))
 
@@ -206,16 +224,32 @@ class Inbox:
         ]
 
     def _displaced(self, feed: Feed, file: str, load: Load) -> list[Entry]:
-        """A list's earlier versions, and the same bytes as read under another `format.toml`."""
+        """A list's earlier versions with their saved copies, and the same bytes as read under
+        another `format.toml`."""
         ledger = self._ledger
         earlier = [ledger.loads[number] for number in dict.fromkeys(ledger.versions.get(file, []))]
         return [
-            (Action.DROPPED, file, old.load_id)
+            (Action.DROPPED, path, old.load_id)
             for old in earlier
-            if old != load
-            and file in ledger.holders[old.load_id]
-            and (feed.is_list or old.sha256 == load.sha256)
+            if old != load and file in (holders := ledger.holders[old.load_id])
+            if feed.is_list or old.sha256 == load.sha256
+            for path in [*(_copies_of(file, holders) if old.sha256 != load.sha256 else ()), file]
         ]
+
+
+def _copies_of(file: str, holders: list[str]) -> list[str]:
+    """Of two paths with the same bytes, the copy is the one that is named after the other, as
+    `old/all (2).csv` is after `all.csv`. Failing that, it is the one that came later."""
+
+    def is_named_after(path: str, other: str) -> bool:
+        return len(path) > len(other) and Path(other).stem.lower() in Path(path).stem.lower()
+
+    later = holders[holders.index(file) + 1 :]
+    return [
+        path
+        for path in holders
+        if is_named_after(path, file) or (path in later and not is_named_after(file, path))
+    ]
 
 
 def _feed_of(file: str) -> Feed:

@@ -11,6 +11,7 @@ from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
 from negawatt.ingest.layouts.time_columns import looks_like_date
 from negawatt.ingest.plan import Plan
+from negawatt.ingest.source_rules import with_source_rules
 from negawatt.ingest.staging import Staging
 
 
@@ -35,7 +36,7 @@ def match(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> tuple[H
         for planner in planners:
             if plan := planner(header):
                 _note_rows_above(header, staging)
-                return header, plan
+                return header, with_source_rules(header, plan)
     raise NoLayout(general.mismatch(feed, headers))
 
 

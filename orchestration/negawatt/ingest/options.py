@@ -197,6 +197,7 @@ _OPTIONS: dict[str, Callable[[Any], Any]] = {
     "date_order": _one_of("mdy", "dmy"),
     "decimal": _one_of(".", ","),
     "missing": _texts,
+    "epochs": _one_of("UTC", "local"),
     "hour_25": _one_of("repeat", "last"),
     "apply_multiplier": _flag,
     "encoding": _encoding,

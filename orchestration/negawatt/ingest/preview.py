@@ -104,12 +104,19 @@ class Preview:
         relation = f"raw.{self.feed.name}"
         self.connection.execute(
             f"create schema raw; create view {relation} as "
-            "select *, '' as file, 1 as precedence from main.loaded"
+            "select *, '' as file, 1 as precedence from main.loaded; create schema seeds"
         )
+        checks = [
+            check
+            for check in all_checks(RAW)
+            if {name for name in check.reads if not name.startswith("seeds.")} == {relation}
+        ]
+        for seed in {name for check in checks for name in check.reads} - {relation}:
+            path = bundle.seed_file(seed.removeprefix("seeds."))
+            self.connection.execute(f"create table {seed} as from read_csv(?)", [str(path)])
         return [
             (breach["severity"], Problem(breach["rule"], breach["message"], breach["line"]))
-            for check in all_checks(RAW)
-            if check.reads == {relation}
+            for check in checks
             for outcome in judge(self.connection, check)
             for breach in outcome.breaches
         ]

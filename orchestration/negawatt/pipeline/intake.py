@@ -10,8 +10,8 @@ from negawatt import __version__
 from negawatt.errors import NegawattError
 from negawatt.extensions import read_extensions
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, all_feeds
+from negawatt.ingest.flag_migration import migrate_flags
 from negawatt.ingest.inbox import Inbox
-from negawatt.ingest.review import review_loads
 from negawatt.pipeline.contested_rows import contested_rows
 from negawatt.pipeline.doubts import doubtful_rows
 from negawatt.pipeline.file_findings import write_file_findings
@@ -59,7 +59,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     with ThreadPoolExecutor(1) as meanwhile:
         intake = inbox.take_in(on_file)
     kept_files.mend_scans([load.load_id for load in intake.loaded.values()])
-    intake.warnings |= review_loads(ledger, session.workspace)
+    migrate_flags(ledger, session.workspace)
     session.outcome["notices"] += kept_files.notices
     session.outcome["loaded"] = [
         {"feed": load.feed, "file": file, "rows": load.row_count}

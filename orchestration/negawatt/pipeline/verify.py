@@ -1,9 +1,8 @@
 """Checks all of a workspace's stored state, and changes none of it."""
 
-from contextlib import closing
 from dataclasses import dataclass, field
 
-from negawatt.database import Connection, connect
+from negawatt.database import Connection
 from negawatt.ingest.rereading import reread
 from negawatt.pipeline.kept_files import is_sound, scan_fault, source_fault
 from negawatt.store.damage import Damaged
@@ -11,9 +10,8 @@ from negawatt.store.kept_results import chain
 from negawatt.store.ledger import Ledger
 from negawatt.store.load_hashes import damaged_scans, scans_of, unhashed
 from negawatt.store.opening import (
-    attach_to_read,
-    has_table,
     reading_the_store,
+    reading_unchanged,
     require_store,
     store_faults,
 )
@@ -38,27 +36,22 @@ def verify(workspace: Workspace) -> Verified:
     require_store(workspace)
     if not workspace.store.exists():
         return Verified()
-    with closing(connect()) as connection, reading_the_store():
-        attach_to_read(connection, workspace)
+    with reading_the_store(), reading_unchanged(workspace) as connection:
         faults, ledger = store_faults(connection), Ledger.open(connection)
         lost = {n for n, load in ledger.loads.items() if not is_sound(workspace, load.sha256)}
         faults += [source_fault(ledger, number) for number in sorted(lost)]
         faults += _scan_faults(connection, workspace, ledger, lost) + rule_faults(workspace)
         if faults:
             raise Damaged(faults, _REMEDY, most=len(faults))
-        links = chain(connection) if has_table(connection, "statement_hashes") else []
-        return Verified(len(ledger.loads), [sha256 for _, _, sha256 in links])
+        return Verified(len(ledger.loads), [sha256 for _, _, sha256 in chain(connection)])
 
 
 def _scan_faults(
     connection: Connection, workspace: Workspace, ledger: Ledger, lost: set[int]
 ) -> list[str]:
     """A file that has no hash yet is held against its source."""
-    damaged, older = {}, set(ledger.loads)
-    if has_table(connection, "load_hashes"):
-        damaged = damaged_scans(connection, workspace.kept_files, ledger.loads)
-        older = set(unhashed(connection))
-    for number, scan in scans_of(connection, older - lost):
+    damaged = damaged_scans(connection, workspace.kept_files, ledger.loads)
+    for number, scan in scans_of(connection, set(unhashed(connection)) - lost):
         with reread(connection, workspace, ledger.loads[number], ledger.file_of(number)) as again:
             if again is not None and not again.is_as_stored():
                 damaged[number] = scan

@@ -1,5 +1,6 @@
 """The journal of what was loaded from where, and which loads count today."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -84,22 +85,64 @@ class Ledger:
         return self._by_content.get((feed, sha256), [])
 
     def retract(self, file: str) -> list[Load]:
-        """Withdraws every version of the file that counts, wherever else its bytes stand."""
-        held = [number for number in self._stood_at(file) if file in self.holders[number]]
-        self.record([(Action.RETRACTED, file, number) for number in held])
+        """Withdraws every version of the file that counts, wherever else its bytes stand.
+
+        A file that has moved is retracted where it is now.
+        """
+        versions = {} if self.moved_to(file) else self._history(file)
+        held = {
+            number: path
+            for number, path in versions.items()
+            if path in self.holders[number] or (path != file and self.counts(number))
+        }
+        self.record([(Action.RETRACTED, path, number) for number, path in held.items()])
         return [self.loads[number] for number in held]
 
     def restore(self, file: str) -> list[Load]:
         """Undoes the file's retraction. Of a list, only its last version may count again."""
-        stood = self._stood_at(file)
-        if stood and all_feeds()[self.loads[stood[0]].feed].is_list:
-            stood = self.versions[file][-1:]
-        withdrawn = [number for number in stood if number in self.retracted]
-        self.record([(Action.RESTORED, file, number) for number in withdrawn])
+        versions = self._history(file)
+        if versions and all_feeds()[self.loads[self.versions[file][-1]].feed].is_list:
+            versions = {self.versions[file][-1]: file}
+        withdrawn = {number: path for number, path in versions.items() if number in self.retracted}
+        self.record([(Action.RESTORED, path, number) for number, path in withdrawn.items()])
         return [self.loads[number] for number in withdrawn]
 
-    def _stood_at(self, file: str) -> list[int]:
-        return list(dict.fromkeys(self.versions.get(file, [])))
+    def moved_to(self, file: str) -> str | None:
+        """Where the file's last version counts, if that is no longer at this path."""
+        paths = [
+            path
+            for number in self.versions.get(file, [])[-1:]
+            for same in self._same_bytes(number)
+            for path in self.holders[same]
+        ]
+        return paths[-1] if paths and file not in paths else None
+
+    def _history(self, file: str) -> dict[int, str]:
+        """Each version of the file and where it stood, with those from before it was moved.
+
+        An earlier version that was filed away under a name of its own is another file.
+        """
+        stood_at = defaultdict(set)
+        for path, numbers in self.versions.items():
+            for number in numbers:
+                stood_at[number].add(path)
+        found = dict.fromkeys(self.versions.get(file, []), file)
+        paths, pending = {file}, list(found)
+        while pending:
+            same = self._same_bytes(pending.pop())
+            others = set().union(*(stood_at[number] for number in same)) - paths
+            paths |= others
+            for path in sorted(others):
+                stood = self.versions[path]
+                last = max(at for at, number in enumerate(stood) if number in same)
+                earlier = [n for n in stood[: last + 1] if n not in found and stood_at[n] <= paths]
+                found |= dict.fromkeys(earlier, path)
+                pending += earlier
+        return found
+
+    def _same_bytes(self, load_id: int) -> list[int]:
+        load = self.loads[load_id]
+        return [each.load_id for each in self.readings_of(load.feed, load.sha256)]
 
     def counts(self, load_id: int) -> bool:
         return bool(self.holders.get(load_id))

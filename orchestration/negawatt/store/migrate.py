@@ -35,6 +35,12 @@ def migrate(connection: Connection, migrations: Path = bundle.MIGRATIONS) -> Non
         _add_feed_tables(cursor)
 
 
+def is_of_earlier_format(connection: Connection) -> bool:
+    current = max(int(folder.name) for folder in bundle.MIGRATIONS.iterdir() if folder.is_dir())
+    stored = scalar(connection, "select coalesce(max(version), 0) from store.format_versions")
+    return bool(stored < current)
+
+
 def create_feed_table(connection: Connection, feed: Feed, table: str) -> None:
     types = {"load_id": "integer", "line": "bigint"}
     types |= {column.stored_name: column.sql_type for column in feed.stored_columns}

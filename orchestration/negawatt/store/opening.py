@@ -1,17 +1,20 @@
 """Attaches the store, unless it is missing, older than it was, or damaged."""
 
+import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 
-from negawatt.database import Connection, identifier, literal, scalar
+from negawatt.database import Connection, connect, identifier, literal, scalar
 from negawatt.errors import is_corruption
 from negawatt.store import witness
 from negawatt.store.damage import RESTORE_STORE, Damaged
 from negawatt.store.kept_results import hash_if_new, result_faults
 from negawatt.store.load_hashes import row_faults
-from negawatt.store.migrate import migrate
+from negawatt.store.migrate import is_of_earlier_format, migrate
 from negawatt.workspace import Workspace
 
 STORE = ".negawatt/store.duckdb"
@@ -32,19 +35,33 @@ def attach_store(connection: Connection, workspace: Workspace) -> None:
         options = "" if workspace.store.exists() else f"(storage_version '{_FILE_FORMAT}')"
         connection.execute(f"attach {literal(workspace.store)} as store {options}")
         _require_whole(connection, workspace)
+        if not is_as_left:
+            _read_every_block(connection)
+        migrate(connection)
         if not is_as_left and (faults := store_faults(connection)):
             raise Damaged(faults)
-        migrate(connection)
         hash_if_new(connection)
 
 
-def attach_to_read(connection: Connection, workspace: Workspace) -> None:
-    connection.execute(f"attach {literal(workspace.store)} as store (read_only)")
-    _require_whole(connection, workspace)
+@contextmanager
+def reading_unchanged(workspace: Workspace) -> Iterator[Connection]:
+    """The store in today's format. One of an earlier format is migrated in a copy."""
+    with TemporaryDirectory(prefix="negawatt-") as scratch, closing(connect()) as connection:
+        connection.execute(f"attach {literal(workspace.store)} as store (read_only)")
+        _require_whole(connection, workspace)
+        _read_every_block(connection)
+        if is_of_earlier_format(connection):
+            connection.execute("detach store")
+            for path in workspace.private.glob(f"{workspace.store.name}*"):
+                shutil.copyfile(path, Path(scratch, path.name))
+            connection.execute(f"attach {literal(Path(scratch, workspace.store.name))} as store")
+            migrate(connection)
+        yield connection
 
 
 def _require_whole(connection: Connection, workspace: Workspace) -> None:
-    if not has_table(connection, "loads"):
+    ledger = "from duckdb_schemas() where database_name = 'store' and schema_name = 'ledger'"
+    if not connection.execute(ledger).fetchall():
         if signs := witness.signs_of_a_store(workspace):
             raise Damaged([f"{STORE} is empty, though it was not: see {', '.join(signs)}."])
     elif lost := witness.losses(connection, workspace):
@@ -52,22 +69,17 @@ def _require_whole(connection: Connection, workspace: Workspace) -> None:
         raise Damaged([fault], f"{RESTORE_STORE} {witness.GO_BACK}")
 
 
-def store_faults(connection: Connection) -> list[str]:
+def _read_every_block(connection: Connection) -> None:
     """Reading every value makes DuckDB test the checksum of every block."""
     for schema, table in connection.execute(
         "select schema_name, table_name from duckdb_tables() where database_name = 'store'"
     ).fetchall():
         rows = f"store.{identifier(schema)}.{identifier(table)}"
         scalar(connection, f"select max(hash(stored)) from {rows} as stored")
-    if not has_table(connection, "load_hashes"):
-        return []
+
+
+def store_faults(connection: Connection) -> list[str]:
     return [f"{STORE}: {fault}" for fault in result_faults(connection) + row_faults(connection)]
-
-
-def has_table(connection: Connection, name: str) -> bool:
-    """Of the ledger's. An earlier format has fewer."""
-    tables = "from duckdb_tables() where database_name = 'store' and schema_name = 'ledger'"
-    return bool(connection.execute(f"{tables} and table_name = ?", [name]).fetchall())
 
 
 @contextmanager

@@ -1,6 +1,6 @@
--- A zone's load is the sum of its load areas. An hour that lacks an area which the zone has
--- elsewhere in that month has no load, since a part would pass for the whole. A row with no area
--- is the whole zone. `RTO` is PJM's own total.
+-- A zone's load is the sum of its load areas. An hour that lacks one has no load, since a part would
+-- pass for the whole. A zone has the areas that it shows in that month and, if any of those is one
+-- of PJM's, all of PJM's. A row with no area is the whole zone. `RTO` is PJM's own total.
 
 with loaded as (
     {{ current_rows('zone_load', ['hour_start_utc', 'zone', 'load_area']) }}
@@ -30,12 +30,33 @@ areas as (
         ) = 1
 ),
 
+shown as (
+    select distinct
+        zone,
+        month,
+        load_area
+    from areas
+),
+
+owed as (
+    select * from shown
+    union distinct
+    select
+        shown.zone,
+        shown.month,
+        siblings.load_area
+    from shown
+    inner join {{ ref('zone_load_areas') }} as known
+        on shown.zone = known.zone and shown.load_area = known.load_area
+    inner join {{ ref('zone_load_areas') }} as siblings on known.zone = siblings.zone
+),
+
 expected as (
     select
         zone,
         month,
-        count(distinct load_area) as area_count
-    from areas
+        count(load_area) as area_count
+    from owed
     group by zone, month
 )
 

@@ -7,6 +7,9 @@ from negawatt.ingest.cells.text import SPACE, trimmed
 from negawatt.ingest.options import ask_for
 from negawatt.ingest.staging import FILE, OWN_LINE, Staging
 
+_COMMA_IN_TEXT = "comma in text"
+"""The mark of a workbook whose cells of text have decimal commas. Its true numbers have points."""
+
 
 def is_missing(text: str) -> str:
     """Blank, or the `nan` that numerical programs write for a gap."""
@@ -21,6 +24,9 @@ def plain_number(text: str, decimal: str) -> str:
 
 
 def dressed_number(text: str, decimal: str) -> str:
+    if decimal == _COMMA_IN_TEXT:
+        by_comma, by_point = dressed_number(text, ","), dressed_number(text, ".")
+        return rf"case when regexp_matches({text}, ',[^.]*$') then {by_comma} else {by_point} end"
     point, group = (r"\.", ",") if decimal == "." else (",", r"\.")
     minus = f"replace({trimmed(text)}, chr(8722), '-')"
     signed = rf"regexp_replace({minus}, '^(\$?){SPACE}*\((.*)\)$', '-\1\2')"
@@ -41,8 +47,10 @@ def percent(text: str, decimal: str) -> str:
 
 def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter: str) -> str:
     """The file's decimal mark. `1,234` alone does not show it, but `0,25` anywhere does."""
-    if not delimiter or not columns:
+    if not columns:
         return "."
+    if not delimiter:
+        return _mark_of_typed_cells(staging, rows, columns)
     if "decimal" in staging.options:
         return staging.options["decimal"]
     has_comma = " or ".join(f"contains({column}, ',')" for column in columns)
@@ -67,6 +75,28 @@ def decimal_mark(staging: Staging, rows: str, columns: Sequence[str], delimiter:
         for file, [(any_comma, *signs)] in found.items()
     }
     return staging.agreed(marks) or "."
+
+
+def _mark_of_typed_cells(staging: Staging, rows: str, columns: Sequence[str]) -> str:
+    if "decimal" in staging.options:
+        return _COMMA_IN_TEXT if staging.options["decimal"] == "," else "."
+    found = staging.each_file(
+        f"""
+        select
+            {FILE},
+            min(({OWN_LINE}, text)) filter (regexp_matches(text, '{_shows(",", "[.]")}')),
+            bool_or(regexp_matches(text, '{_shows("[.]", ",")}'))
+        from (select line, unnest([{", ".join(columns)}]) as text from {rows})
+        where contains(text, ',') group by 1
+        """
+    )
+    marks = {}
+    for file, [(comma, has_thousands)] in found.items():
+        marks[file] = _COMMA_IN_TEXT if comma else "."
+        if comma and has_thousands:
+            cause = f"{comma[1]!r} has a decimal comma, and other cells have commas for thousands."
+            staging.of(file).refuse(ask_for(cause, 'decimal = ","', line=comma[0]))
+    return (marks and staging.agreed(marks)) or "."
 
 
 def _mark(staging: Staging, delimiter: str, signs: Sequence[Any]) -> str:

@@ -4,6 +4,7 @@ import errno
 import gzip
 import io
 import lzma
+import re
 import tempfile
 import zipfile
 import zlib
@@ -16,6 +17,7 @@ from negawatt.database import Connection
 from negawatt.ingest import limits
 from negawatt.ingest.containers.delimited import open_delimited
 from negawatt.ingest.containers.espi import open_espi
+from negawatt.ingest.containers.json_items import open_json
 from negawatt.ingest.containers.parquet import open_parquet
 from negawatt.ingest.containers.sheet import Sheet
 from negawatt.ingest.containers.text import marked_encoding
@@ -35,6 +37,7 @@ _NOT_READ = {
 _BROKEN_ARCHIVE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError,
                    NotImplementedError, UnicodeDecodeError)  # fmt: skip
 _NESTING = 2
+_JSON = re.compile(rb'[\xef\xbb\xbf\xfe\xff]*\s*(\{\s*["}]|\[\s*[{\]])')
 
 
 @dataclass
@@ -79,7 +82,9 @@ class Unpacker:
         elif start.startswith(b"PAR1"):
             yield open_parquet(self.connection, path)
         elif _is_markup(start):
-            yield open_espi(path)
+            yield open_espi(path, self.options)
+        elif _JSON.match(start.replace(b"\0", b"")):
+            yield open_json(path)
         else:
             yield open_delimited(path, self.options.get("encoding"), self.scratch)
 

@@ -1,45 +1,79 @@
 """Spreadsheets. A row's line is its row number."""
 
-import re
-import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from itertools import chain
 from pathlib import Path
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from negawatt.ingest import limits
 from negawatt.ingest.containers.sheet import Row, Sheet
+from negawatt.ingest.containers.workbook_flaws import Cells, flaws_of_xls, flaws_of_xlsx
 from negawatt.ingest.contract import Problem, Refusal, damaged
 
-_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)\d""")
-_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d{1,12})""")
-_ERROR_CELL = re.compile(rb'<c r="([A-Z]+\d+)"[^>]* t="e"')
+NOT_CALCULATED = "=(not calculated)"
+"""The text of a formula that has no stored result."""
 
 
 @dataclass(kw_only=True)
 class WorkbookSheet(Sheet):
     cells: CalamineSheet
+    is_1904: bool
+    errors: Cells
+    uncalculated: Cells
+
+    @property
+    def first_column(self) -> int:
+        """Rows begin at the first column that holds anything."""
+        used = [self.cells.start[1]] if self.cells.start else []
+        return min([*used, *map(min, self.uncalculated.values())], default=0)
 
     def rows(self) -> Iterator[Row]:
-        if self.cells.start is not None:
-            for line, values in enumerate(self.cells.iter_rows(), 1):
-                yield Row(line, [_text(value) for value in values])
+        if self.cells.start is None:
+            return
+        first = self.first_column
+        margin = [""] * (self.cells.start[1] - first)
+        # The parser takes a formula with no result for an empty cell, and may stop short of it.
+        beyond: list[list[object]] = [[]] * (
+            max([0, *self.uncalculated]) - self.cells.total_height - 1
+        )
+        for line, values in enumerate(chain(self.cells.iter_rows(), beyond), 1):
+            cells = margin + [_text(value) for value in values]
+            for at in self.uncalculated.get(line, ()):
+                cells += [""] * (at - first + 1 - len(cells))
+                cells[at - first] = NOT_CALCULATED
+            yield Row(line, cells)
 
 
 def open_workbook(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
     """The sheets named in `wanted`, or else every visible one."""
-    notes = _inspect(path) if zipfile.is_zipfile(path) else []
     limits.enforce("bytes in a workbook", path.stat().st_size, limits.WORKBOOK_BYTES)
+    notes: list[Problem] = []
     try:
         with path.open("rb") as file:
+            # An xls may hold a zip, such as its theme, so only its first bytes tell.
+            flaws = flaws_of_xlsx(path) if file.read(2) == b"PK" else None
+            file.seek(0)
             workbook = CalamineWorkbook.from_filelike(file)
+        flaws = flaws or flaws_of_xls(path)
         names = tuple(_chosen(workbook, wanted, notes))
         for name in names:
-            cells = workbook.get_sheet_by_name(name)
+            if errors := flaws.errors.get(name, {}):
+                message = (
+                    f"In sheet {name!r}: Cells that hold an error, such as #N/A, are read as blank."
+                )
+                notes.append(Problem("error_cells", message, min(errors)))
             yield WorkbookSheet(
-                name=name, siblings=names, form="workbook", cells=cells, notes=notes
+                name=name,
+                siblings=names,
+                form="workbook",
+                notes=notes,
+                cells=workbook.get_sheet_by_name(name),
+                is_1904=flaws.is_1904,
+                errors=errors,
+                uncalculated=flaws.uncalculated.get(name, {}),
             )
             notes = []
     except BaseException as error:
@@ -69,41 +103,6 @@ def _chosen(
         else:
             notes.append(Problem("sheet_not_read", f"The hidden sheet {sheet.name!r} is not read."))
     return visible
-
-
-def _inspect(path: Path) -> list[Problem]:
-    """Measures the sheets first, since the parser makes room for every cell up to the last."""
-    notes = []
-    with zipfile.ZipFile(path) as archive:
-        size = sum(member.file_size for member in archive.infolist())
-        allowed = min(limits.WORKBOOK_BYTES, limits.unpacked_bytes(path.stat().st_size))
-        limits.enforce("bytes unpacked", size, allowed)
-        for member in archive.infolist():
-            if member.filename.lower().endswith(".xml") and (cell := _measure(archive, member)):
-                message = f"Cells that hold an error, such as {cell}, are read as blank."
-                notes.append(Problem("error_cells", message))
-    return notes
-
-
-def _measure(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> str | None:
-    """Enforces the limit on cells, and returns the first cell that holds an error."""
-    rows = columns = 0
-    error_cell, overlap = None, b""
-    with archive.open(member) as file:
-        while chunk := file.read(limits.MIB):
-            chunk, overlap = overlap + chunk, chunk[-100:]
-            if b"<!DOCTYPE" in chunk:
-                raise damaged("workbook", "it declares XML entities")
-            rows = max([rows, *map(int, set(_ROW.findall(chunk)))])
-            columns = max([columns, *map(_column_number, set(_COLUMN.findall(chunk)))])
-            limits.enforce("cells in a sheet", rows * columns, limits.SHEET_CELLS)
-            if not error_cell and b't="e"' in chunk and (found := _ERROR_CELL.search(chunk)):
-                error_cell = found[1].decode()
-    return error_cell
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(letters.upper()[::-1][:4]))
 
 
 def _text(value: object) -> str:

@@ -3,15 +3,18 @@
 import re
 from dataclasses import replace
 
+from negawatt import bundle
 from negawatt.feeds import Kind
 from negawatt.ingest.header import Header
 from negawatt.ingest.intervals import Intervals
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
-from negawatt.ingest.plan import CELLS, Field, Plan, stacked
+from negawatt.ingest.plan import CELLS, Field, Plan, Rows, stacked
+from negawatt.ingest.staging import Staging
 
 _FIVE_MINUTES = re.compile(r"(?i)(five|(?<!\d)5).?min")
 _FEWEST_TIMES = 12
+_RTO = ("PJM-RTO", "1")
 _MARKET = "case when {} like 'day_ahead%' then 'da' when {} like 'real_time%' then 'rt' else {} end"
 
 
@@ -31,7 +34,7 @@ def _plan(header: Header) -> Plan | None:
     if "is_verified" not in fields and (verified := _verified(header, totals)):
         fields["is_verified"] = verified
     intervals = Intervals(("pnode_id", "market"), (60, 5), frozenset(fields))
-    return replace(plan, fields=fields, steps=[intervals])
+    return replace(plan, fields=fields, steps=[*plan.steps, intervals])
 
 
 def _is_named_five_minute(header: Header) -> bool:
@@ -74,10 +77,40 @@ def _data_miner(header: Header, totals: dict[str, int]) -> Plan | None:
             "market": Field("market", "da and rt"),
             "lmp_usd_per_mwh": Field("price", " and ".join(labels), label_sql="label"),
         }
-    plan = general.plan(header, given)
+    plan = general.plan(header, given) or _by_node_name(header, given)
     # A row cut short of `row_is_current` would pass a superseded price off as current.
     width = max(index for index, key in enumerate(header.keys, 1) if key)
     return plan and replace(plan, name="Data Miner prices", rows=rows, least_width=width)
+
+
+def _by_node_name(header: Header, given: dict[str, Field]) -> Plan | None:
+    """The unverified hourly feed gives no ids. A zone's is known; other names are not unique."""
+    name, kind = header.find("pnode_name"), header.find("type")
+    if name is None:
+        return None
+    zones = header.staging.connection.execute(
+        "select zone, pnode_id from read_csv(?, all_varchar = true)",
+        [str(bundle.seed_file("zones"))],
+    ).fetchall()
+    ids = " ".join(f"when '{zone}' then '{pnode_id}'" for zone, pnode_id in [*zones, _RTO])
+    is_zone = "true" if kind is None else f"upper(trim(c{kind})) = 'ZONE'"
+    node = f"case when {is_zone} then case upper(trim(c{name})) {ids} end end"
+    label = f"the id of the zone in {header.written[name]}"
+    plan = general.plan(header, given | {"pnode_id": Field(node, label)})
+    return plan and replace(plan, steps=[_zones_only])
+
+
+def _zones_only(staging: Staging, rows: Rows) -> Rows:
+    count, line = staging.first(
+        f"select count(*), min(line) from {rows.sql} where pnode_id is null"
+    )
+    if count:
+        message = (
+            f"Values are left out: {count:,} prices of nodes that are not zones, since the file "
+            "has no pnode_id. To use such a node's prices, add that column."
+        )
+        staging.note("rows_left_out", message, line)
+    return rows.select("*", "where pnode_id is not null")
 
 
 def _named(header: Header) -> Plan | None:
@@ -86,12 +119,14 @@ def _named(header: Header) -> Plan | None:
         return None
     market = plan.fields["market"]
     fields = plan.fields | {"market": replace(market, convert=_MARKET)}
-    if header.find("location_name") is None or "interval_minutes" in fields:
+    if header.find("location_name") is None or header.find("interval_minutes") is not None:
         return replace(plan, fields=fields)
     minutes = (
         f"case when regexp_matches({market.sql}, '(?i)hourly') then '60' "
         rf"else regexp_extract({market.sql}, '(?i)(\d+).?min', 1) end"
     )
+    if stated := fields.get("interval_minutes"):
+        minutes = f"coalesce(nullif({minutes}, ''), {stated.sql})"
     fields["interval_minutes"] = Field(minutes, market.label)
     return replace(plan, name="gridstatus prices", fields=fields)
 

@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from negawatt.feeds import Kind
-from negawatt.ingest.containers.espi import HEADER
+from negawatt.ingest.containers.espi import FORECAST, HEADER, EspiSheet
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.meter.columns import Readings
 from negawatt.ingest.meter.steps import HIDDEN_MARK
 from negawatt.ingest.options import advice, ask_for
-from negawatt.ingest.plan import Field, Plan, Rows
+from negawatt.ingest.plan import Field, Plan, Rows, Step
 from negawatt.ingest.staging import FILE, Staging
 
 _CELL = {name: f"c{index}" for index, name in enumerate(HEADER)}
@@ -19,8 +19,10 @@ _INTERVAL_DATA = ("0", "4", "12")  # the rest are running totals of a register
 _FORWARD, _NET, _REVERSE = ("0", "1"), "4", "19"
 _PLAIN_VALUES = ("0", "2", "12", "26")  # not stated, average, normal, sum
 _ENERGY_KINDS, _POWER_KINDS = ("0", "12"), ("8", "37")  # not stated, energy; demand, power
-_PHASES = {"a": ("128", "129"), "b": ("64", "65"), "c": ("32", "33"), "s1": ("512", "513"),
-           "s2": ("256", "257")}  # fmt: skip
+# PhaseCodeKind: each phase or leg alone, to neutral, and as its current against phase A's voltage.
+_PHASES = {"a": ("128", "129", "136"), "b": ("64", "65", "72"), "c": ("32", "33", "40"),
+           "s1": ("512", "528"), "s2": ("256", "272")}  # fmt: skip
+_NEUTRAL = ("16", "17")
 
 
 def _plan(header: Header) -> Plan | None:
@@ -61,17 +63,31 @@ def _plan(header: Header) -> Plan | None:
             f"{_CELL['dataQualifier']} not in {_PLAIN_VALUES} "
             f"or not ({kind} in {_ENERGY_KINDS} or {is_power})",
         ),
+        ("a forecast", f"{_CELL['quality']} = '{FORECAST}'"),
+        ("of the neutral wire", f"{_CELL['phase']} in {_NEUTRAL}"),
         ("of no forward, reverse or net flow", f"{flow} not in {(*_FORWARD, _NET, _REVERSE)}"),
     ]
-    steps = [_located, _phases_added]
-    return Readings("Green Button XML", fields, steps=steps, left_out=left_out).plan(header)
+    steps: list[Step] = [_located, _phases_added]
+    is_settled = "epochs" in header.options or header.options.get("time_zone") == "UTC"
+    if isinstance(header.sheet, EspiSheet) and header.sheet.may_be_wall_time and not is_settled:
+        steps.append(_ask_for_clock)
+    repeats = {HEADER.index("espi_location")}
+    readings = Readings("Green Button XML", fields, steps=steps, left_out=left_out, repeats=repeats)
+    return readings.plan(header)
+
+
+def _ask_for_clock(_: Staging, rows: Rows) -> Rows:
+    """As a step, it lets the refused file name its locations and days, which are then held."""
+    cause = (
+        "tzOffset is 0 beside daylight saving, so the file's seconds may count local time and not "
+        "UTC. Compare an hour with the utility's own chart."
+    )
+    raise ask_for(cause, 'epochs = "local"', 'epochs = "UTC"')
 
 
 def _location(header: Header) -> Field:
-    if points := header.options.get("usage_points"):
-        ids, locations = (header.staging.bind(list(x)) for x in (points, points.values()))
-        sql = f"{locations}[list_position({ids}, {_CELL['espi_usage_point']})]"
-        return Field(sql, "usage_points in format.toml")
+    if header.options.get("usage_points"):
+        return Field(_CELL["espi_location"], "usage_points in format.toml")
     if stated := header.stated("location_id"):
         return stated
     raise ask_for("The file does not say which location it is for.", 'location = "its id"')

@@ -1,7 +1,12 @@
-"""Finds, once, the readings that were flagged as missing and that a release stored as real."""
+"""The part of the migration to format 3 that needs the reader, and so cannot be SQL.
+
+Format 2 stored readings that were flagged as missing as if they were real. Its meter loads are
+listed in `ledger.loads_to_review`, and each leaves that list the first time that it is looked at.
+"""
 
 import json
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -23,31 +28,42 @@ from negawatt.workspace import Workspace
 _WAITING, _READ = "store.ledger.loads_to_review", "reviewed"
 
 
-def review_loads(ledger: Ledger, workspace: Workspace) -> dict[str, Problem]:
-    """Stores each such reading again with its flag. Gives the files that cannot be read."""
-    connection, problems = ledger.connection, {}
+def migrate_flags(ledger: Ledger, workspace: Workspace) -> None:
+    """Stores each such reading again with its flag. A load that cannot be read gains a note."""
+    connection = ledger.connection
     scans, scratch = Scans(connection, workspace.kept_files), workspace.build
     for (load_id,) in connection.execute(f"from {_WAITING} order by 1").fetchall():
-        load, file = ledger.loads[load_id], ledger.file_of(load_id)
-        options = json.loads(load.format_options)
-        source = SourceFile(scans.folder / load.sha256, Path(file).name, options)
-        # The copy that rebuilds a closed statement has no kept files.
-        if not source.path.exists():
-            continue
+        load, name = ledger.loads[load_id], Path(ledger.file_of(load_id)).name
+        source = SourceFile(scans.folder / load.sha256, name, json.loads(load.format_options))
         connection.execute(f"drop table if exists {_READ}")
         create_feed_table(connection, METER, _READ)
+        cause = None
         try:
             if _may_have_flags(connection, source, scratch):
                 read_into(connection, METER, source, Destination(_READ, load_id), scratch)
-                _store_flags(connection, scans, load_id)
-            connection.execute(f"delete from {_WAITING} where load_id = ?", [load_id])
         except Refusal as refusal:
-            if ledger.counts(load_id):
-                message = f"Its stored readings count, even any flagged as missing. {refusal}"
-                problems[file] = Problem("flags_not_read", message)
-        finally:
-            connection.execute(f"drop table {_READ}")
-    return problems
+            cause = str(refusal)
+        except FileNotFoundError:
+            cause = "Its kept file is lost."
+        connection.begin()
+        is_changed = _add_note(ledger, load_id, cause) if cause else _store_flags(scans, load_id)
+        if is_changed:
+            connection.execute("delete from store.ledger.load_hashes where load_id = ?", [load_id])
+        connection.execute(f"delete from {_WAITING} where load_id = ?", [load_id])
+        connection.commit()
+        connection.execute(f"drop table {_READ}")
+        record_hashes(connection, scans.folder, [load_id] if is_changed else [])
+
+
+def _add_note(ledger: Ledger, load_id: int, cause: str) -> bool:
+    message = f"Its stored readings count, even any flagged as missing. {cause}"
+    load = ledger.loads[load_id]
+    notes = json.dumps([*json.loads(load.notes), vars(Problem("flags_not_read", message))])
+    ledger.connection.execute(
+        "update store.ledger.loads set notes = ? where load_id = ?", [notes, load_id]
+    )
+    ledger.loads[load_id] = replace(load, notes=notes)
+    return True
 
 
 def _may_have_flags(connection: Connection, source: SourceFile, scratch: Path) -> bool:
@@ -61,14 +77,13 @@ def _may_have_flags(connection: Connection, source: SourceFile, scratch: Path) -
             )
 
 
-def _store_flags(connection: Connection, scans: Scans, load_id: int) -> None:
+def _store_flags(scans: Scans, load_id: int) -> bool:
     """That release took a meter's id for the location's wherever the file had no other."""
     stored = f"from store.history.meter where load_id = {load_id:d}"
     if scanned := scans.rows([load_id]):
         stored += f" union all by name {scanned}"
-    connection.begin()
     added = scalar(
-        connection,
+        scans.connection,
         f"""
         insert into store.history.meter by name
         select stored.* replace (true as is_flagged_missing)
@@ -82,7 +97,4 @@ def _store_flags(connection: Connection, scans: Scans, load_id: int) -> None:
         )
         """,
     )
-    if added:
-        connection.execute("delete from store.ledger.load_hashes where load_id = ?", [load_id])
-    connection.commit()
-    record_hashes(connection, scans.folder, [load_id] if added else [])
+    return bool(added)

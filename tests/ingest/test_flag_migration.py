@@ -1,9 +1,15 @@
-"""The look for `Missing` flags in the loads of format 2."""
+"""Stores of format 2: the look for `Missing` flags in their loads, and `verify`."""
 
 import json
+import shutil
 
+from negawatt import bundle
+from negawatt.database import connect, literal
 from negawatt.ingest.flag_migration import migrate_flags
+from negawatt.pipeline.verify import Verified, verify
 from negawatt.store.load_hashes import record_hashes, row_faults
+from negawatt.store.migrate import migrate
+from negawatt.workspace import Workspace
 from support.store import Store
 
 
@@ -28,3 +34,17 @@ def test_each_load_is_looked_at_once_and_one_that_cannot_be_read_keeps_a_note(tm
     assert notes == [[], ["flags_not_read"]]
     assert run("from store.ledger.loads_to_review").fetchall() == []
     assert row_faults(store.connection) == []
+
+
+def test_a_store_of_an_earlier_format_is_verified_and_left_as_it_is(tmp_path):
+    workspace = Workspace(tmp_path / "desk")
+    workspace.private.mkdir(parents=True)
+    for version in ("0001", "0002"):
+        shutil.copytree(bundle.MIGRATIONS / version, tmp_path / "earlier" / version)
+    with connect() as connection:
+        connection.execute(f"attach {literal(workspace.store)} as store")
+        migrate(connection, tmp_path / "earlier")
+    before = workspace.store.read_bytes()
+
+    assert verify(workspace) == Verified(0, [])
+    assert workspace.store.read_bytes() == before

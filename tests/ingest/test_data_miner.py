@@ -66,3 +66,13 @@ def test_unverified_hourly_prices_take_their_zones_ids(read):
         ("1", 40, False),
     ]
     assert [(note.rule, note.line) for note in loaded.reading.notes] == [("rows_left_out", 4)]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_verified"),
+    [("rt_fivemin_mnt_lmps (2).csv", True), ("rt_da_monthly_lmps.csv", True), ("mine.csv", None)],
+)
+def test_a_settlement_feed_is_known_by_its_name(read, name, is_verified):
+    text = "datetime_beginning_utc,pnode_id,system_energy_price_rt,total_lmp_rt\n"
+    text += "7/2/2025 6:00:00 PM,1,50,55\n"
+    assert read("lmp", text, name=name).column("is_verified") == [is_verified]

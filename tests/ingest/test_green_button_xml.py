@@ -231,3 +231,8 @@ def test_a_zero_offset_beside_daylight_saving_leaves_the_clock_open(read):
         (feed(-18000, midnight), 'epochs = "local"', "07-02 00:00"),
     ]:
         assert read("meter", text, eastern + option).series == [(start, 1)]
+
+
+def test_a_quality_that_the_schema_lacks_is_named(read):
+    loaded = read("meter", document(usage_point(1), channel(1, 1, 1000, quality=3)), LOCATION)
+    assert "quality 3" in loaded.reading.notes[0].message

@@ -35,6 +35,7 @@ _ELECTRICITY = ("0", "1", "2", "26")  # not stated, secondary, primary, transmis
 _DOUBTFUL = {"12": FORECAST, "7": "edited", "8": "estimated", "9": "estimated",
              "10": "questionable", "11": "estimated", "13": "estimated",
              "15": "normalized"}  # fmt: skip
+_SOUND = ("", "0", "14", "16", "17", "18", "19")  # valid, raw, other, validated, verified, revenue
 _KNOWN_IN_READING = {"value", "readingQuality", "cost", "tou", "cpp", "consumptionTier", *IN_BLOCK}
 _HOUR, _DAY = 3600, 86400
 
@@ -140,8 +141,9 @@ def _on_the_wall(start: str) -> str:
 
 def _quality(reading: IntervalReading, meaning: Mapping[str, str]) -> str:
     codes = reading.qualities or [meaning.get("defaultQuality", "")]
-    words = (word for code, word in _DOUBTFUL.items() if code in codes)
-    return next(words, reading.values.get("readingQuality", ""))
+    words = [word for code, word in _DOUBTFUL.items() if code in codes]
+    words += [f"quality {code}" for code in codes if code not in _SOUND]
+    return words[0] if words else reading.values.get("readingQuality", "")
 
 
 def open_espi(path: Path, options: Mapping[str, Any]) -> Sheet:

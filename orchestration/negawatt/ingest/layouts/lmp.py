@@ -14,6 +14,7 @@ from negawatt.ingest.staging import Staging
 
 _FIVE_MINUTES = re.compile(r"(?i)(five|(?<!\d)5).?min")
 _FEWEST_TIMES = 12
+_SETTLEMENT_FEEDS = ("rt_da_monthly_lmps", "rt_fivemin_mnt_lmps")
 _RTO = ("PJM-RTO", "1")
 _MARKET = "case when {} like 'day_ahead%' then 'da' when {} like 'real_time%' then 'rt' else {} end"
 
@@ -48,10 +49,13 @@ def _verified(header: Header, totals: dict[str, int]) -> Field | None:
     """What a file with no versions shows of itself. Prices with versions are verified ones."""
     if header.find("version_nbr") is not None:
         return None
-    if "unverified" in f"{header.file_name} {header.sheet.member} {header.sheet.name}".lower():
+    name = f"{header.file_name} {header.sheet.member} {header.sheet.name}".lower()
+    if "unverified" in name:
         return Field("'false'", "false, by the file's name")
     if not totals:
         return None
+    if any(feed in name for feed in _SETTLEMENT_FEEDS):
+        return Field("'true'", "true, by the file's name")
     if "da" in totals or header.find("row_is_current") is not None:
         return Field("'true'", "true, by the columns")
     # The unverified feeds describe the node as the others do, but give no system energy price.

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
@@ -36,7 +37,7 @@ class WorkbookSheet(Sheet):
         first = self.first_column
         margin = [""] * (self.cells.start[1] - first)
         # The parser takes a formula with no result for an empty cell, and may stop short of it.
-        beyond: list[list[object]] = [[]] * (
+        beyond: list[list[Any]] = [[]] * (
             max([0, *self.uncalculated]) - self.cells.total_height - 1
         )
         for line, values in enumerate(chain(self.cells.iter_rows(), beyond), 1):

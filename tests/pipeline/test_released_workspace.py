@@ -6,8 +6,9 @@ import tarfile
 import pytest
 
 from support.desk import REPOSITORY, Desk, eastern_hours, negawatt
+from support.rows import dispatch, location, prices, readings, registration
 
-RELEASES = {2: "dc7497d"}
+RELEASES = {2: "dc7497d", 6: "8bc8fa8"}
 """A commit of each released format."""
 KEPT = (
     "statements",
@@ -29,12 +30,12 @@ def _rows(desk, columns):
     }
 
 
-@pytest.fixture(scope="module", params=RELEASES.values())
+@pytest.fixture(scope="module")
 def old(request, tmp_path_factory):
-    """The environment in which the command is that release's."""
-    folder = tmp_path_factory.mktemp("release")
+    """The environment in which the command is that of the release with this format."""
+    folder, commit = tmp_path_factory.mktemp("release"), RELEASES[request.param]
     archive, source = folder / "source.tar", folder / "source"
-    if subprocess.run(["git", "archive", "-o", archive, request.param], cwd=REPOSITORY).returncode:
+    if subprocess.run(["git", "archive", "-o", archive, commit], cwd=REPOSITORY).returncode:
         pytest.skip("needs the repository's history")
     with tarfile.open(archive) as files:
         files.extractall(source, filter="data")
@@ -42,6 +43,7 @@ def old(request, tmp_path_factory):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("old", RELEASES, indirect=True)
 def test_the_demo_of_a_release_opens_with_its_statements_and_loads(old, tmp_path):
     root = tmp_path / "desk"
     made = negawatt("demo", "-w", root, env=old)
@@ -71,6 +73,7 @@ def test_the_demo_of_a_release_opens_with_its_statements_and_loads(old, tmp_path
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("old", [2], indirect=True)
 def test_readings_that_a_release_stored_are_judged_and_meet_new_meters(old, tmp_path):
     desk, hours = Desk(tmp_path), list(eastern_hours("2025-07-01", "2025-07-10"))
     odd = {("S0", 1): "-9999,Actual", ("S0", 2): "0,Missing", ("S0", 3): "999,Actual"}
@@ -97,3 +100,37 @@ def test_readings_that_a_release_stored_are_judged_and_meet_new_meters(old, tmp_
     assert desk.tuples("from store.ledger.loads_to_review") == []
     verified = negawatt("verify", "-w", tmp_path)
     assert verified.returncode == 0, verified.stdout + verified.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("old", [6], indirect=True)
+def test_an_amount_that_a_release_stated_stands_though_it_is_now_in_doubt(old, tmp_path):
+    desk, day, factors = Desk(tmp_path), "2025-07-16", {"SOUND": 1.06, "SLIP": 1.6}
+
+    def kwh(hour):
+        return 500 if (hour.day, hour.hour) == (16, 14) else 1000
+
+    desk.write("locations", [location(name, loss_factor=factors[name]) for name in factors])
+    desk.write("registrations", [registration(name, name) for name in factors])
+    desk.write("meter", [row for name in factors for row in readings(name, "2025-07-01", day, kwh)])
+    desk.write("dispatch", [row for name in factors for row in dispatch(name, day, [15], 0.5)])
+    desk.write("lmp", prices(day, day, lambda *_: 100))
+    desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
+    close = ("close", "2025-07", "-w", tmp_path, "--as-of", "2025-08-05")
+    assert negawatt(*close, env=old).returncode == 0
+    desk.write("lmp", prices(day, day, lambda *_: 200), "corrected.csv")
+
+    result = negawatt(*close)
+
+    assert result.returncode == 0, result.stdout + result.stderr
+    stated = desk.published(
+        "select version, subject, amount_usd, coalesce(is_carried, false) "
+        "from marts.statement_details where item = 'economic_rt_credit' order by all"
+    )
+    # Each is 0.5 MWh x its loss factor x the price.
+    assert [tuple(row.values()) for row in stated] == [
+        (1, "SLIP", 80, False),
+        (1, "SOUND", 53, False),
+        (2, "SLIP", 80, True),
+        (2, "SOUND", 106, False),
+    ]

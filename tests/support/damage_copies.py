@@ -92,7 +92,8 @@ def portfolio(copy):
         {"resource_id": alone, "operating_date": day, "mw": mw, "price": price, "shutdown_cost": 40}
         for mw, price in ((0.2, 110), (0.4, 150))
     ]
-    for who, when, status in ((first, day, "confirmed"), (alone, eve, "denied")):
+    filings = [(who, day, "confirmed") for who in (first, alone, full)]
+    for who, when, status in (*filings, (alone, eve, "denied")):
         filed = {"submitted_on": day + timedelta(3), "status": status}
         files["submissions"].append({"registration_id": who, "operating_date": when} | filed)
     ready = {"operating_date": day, "ready_on": day + timedelta(9)}

@@ -49,10 +49,20 @@ def _shift(row, names, span):
         row[name] = (cell if isinstance(cell, date) else datetime.fromisoformat(cell)) + span
 
 
+def _spoilt_file(kind, rows, row):
+    if kind == "refuse the file":
+        return _text(rows, widened=row)
+    if kind == "cut the file":
+        text = _text(rows)
+        return text[: -len(text.splitlines()[-1]) // 2 - 1]
+    row[kind.removeprefix("blank ")] = ""
+    return _text(rows)
+
+
 def damage(copy, rows, id_column):
     """Gives the rows that share a file with other copies', and the copy's own file, if any.
 
-    A file costs time, so a copy has its own only where the reader may refuse it.
+    A file costs time, so a copy has its own only where it may be refused or must be a second one.
     """
     feed, kind, rows = copy.feed, copy.damage, [dict(row) for row in rows]
     random = Random(f"{SEED} {feed} {kind}")
@@ -60,10 +70,10 @@ def damage(copy, rows, id_column):
     able = [row for row in rows if row.get(column)] or rows
     # Of a long series, only the called hours are sure to be read.
     row = random.choice([row for row in able if f"{copy.day}T15" in str(row)] or able)
-    if kind == "drop the file":
-        rows = []
-    elif kind == "drop a row":
-        rows.remove(row)
+    if verb in ("refuse", "cut", "blank"):
+        return [], _spoilt_file(kind, rows, row)
+    if verb == "drop":
+        rows = [each for each in rows if each is not row and kind == "drop a row"]
     elif kind == "repeat a row":
         rows.append(row)
     elif kind == "misspell":
@@ -80,13 +90,4 @@ def damage(copy, rows, id_column):
         row = random.choice([row for row in rows if _figures(feed, [row])])
         figure = random.choice(_figures(feed, [row]))
         return rows, _text([row | {figure: row[figure] * 1.2}])
-    elif verb == "refuse":
-        return [], _text(rows, widened=row)
-    elif verb == "cut":
-        text = _text(rows)
-        last_row = len(text.splitlines()[-1])
-        return [], text[: -last_row // 2 - 1]
-    elif verb == "blank":
-        row[column] = ""
-        return [], _text(rows)
     return rows, None

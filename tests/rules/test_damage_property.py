@@ -152,7 +152,9 @@ def outcomes(new_desk, request):
     found = {}
     for copy in copies:
         keys = keys_of[copy.tag]
-        assert sum(bool(before.get(key)) for key in keys) >= 8, f"{copy} does not settle"
+        # A Special Member has no economic amounts.
+        least = 4 if copy.feed == "providers" else 8
+        assert sum(bool(before.get(key)) for key in keys) >= least, f"{copy} does not settle"
         found[copy.feed, copy.damage] = outcome(keys, before, after)
     return found
 

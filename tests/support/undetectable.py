@@ -27,6 +27,7 @@ UNDETECTABLE = {
     ("loss_derations", "drop the file"): "An EDC with no factors has no de-ration.",
     ("market_load", "drop the file"): "With no participants, the cost stands as unallocated.",
     ("providers", "blank provider"): NO_ID,
+    ("events", "blank event_id"): NO_ID,
     ("providers", "cut the file"): "What is left of the id is nobody's.",
     **_each(
         OPTIONAL,
@@ -37,8 +38,15 @@ UNDETECTABLE = {
     ("cbl_proposals", "blank decided_on"): OPTIONAL,
     ("providers", "blank membership"): OPTIONAL,
     ("assessment_intervals", "blank end"): OPTIONAL,
-    **_each(LIKELY_TIME, ("meter", "dispatch", "loss_derations", "events"), "shift the clock"),
-    **_each(LIKELY_TIME, ("dispatch", "submissions", "events"), "shift a row"),
+    **_each(
+        LIKELY_TIME,
+        ("meter", "dispatch", "loss_derations", "events", "lmp", "market_load"),
+        "shift the clock",
+    ),
+    **_each(LIKELY_TIME, ("dispatch", "submissions", "events", "dr_offers"), "shift a row"),
+    ("registrations", "scale shutdown_cost"): LIKELY_FIGURE,
+    ("dr_offers", "scale mw"): LIKELY_FIGURE,
+    ("market_load", "scale rt_export_mwh"): LIKELY_FIGURE,
 }
 
 NO_HELD_ROW = {
@@ -51,6 +59,17 @@ NO_HELD_ROW = {
         "A provider that is not known to be a Special Member has no rows of fees.",
         ["providers"],
         *("refuse the file", "misspell"),
+    ),
+    **_each(
+        "An emergency has no row if its call's kind or registration cannot be read.",
+        ["events"],
+        *("cut the file", "misspell"),
+    ),
+    ("registrations", "blank program"): "Nor has it one if the registration's program is unknown.",
+    **_each(
+        "A participant that is only in a refused file has no row, and the cost is unallocated.",
+        ["market_load"],
+        *("refuse the file", "cut the file", "blank zone"),
     ),
 }
 """These draw a finding, but an amount drops out where it should keep a held row."""

@@ -17,6 +17,7 @@
 {# Each day group, with the first and last day that its requests can reach. #}
 {% macro day_groups() -%}
     select
+        work_date,
         day_group_id,
         subject_id,
         day_types,
@@ -33,15 +34,17 @@
 {# Each event day and chosen day, once for each hour group that needs it. #}
 {% macro days_to_read() -%}
     select
+        requests.work_date,
         requests.hour_group_id,
         chosen.candidate_date as load_date,
         requests.clock_change_date
     from {{ ref('int_baseline_10_basis_days') }} as chosen
     inner join {{ ref('int_baseline_requests') }} as requests
-        on chosen.request_id = requests.request_id
+        on chosen.work_date = requests.work_date and chosen.request_id = requests.request_id
     where chosen.is_chosen
     union distinct
     select
+        work_date,
         hour_group_id,
         operating_date as load_date,
         clock_change_date
@@ -60,22 +63,14 @@
     )
 {%- endmacro %}
 
-{# The readings from the first day that a request can reach, which spares a day's run the years before. #}
-{% macro readings_in_reach() -%}
-    (
-        select * from {{ ref('meter_hours') }}
-        where operating_date >= (
-            select min(first_date) from ({{ with_reach(ref('int_baseline_requests')) }}) as requests
-        )
-    )
-{%- endmacro %}
-
 {#
     Each day of `days` with its `usage_kwh`, an aggregate of `meter` over `clock_hours as hours`.
     It is worked out once for each hour group and day.
 #}
 {% macro with_usage(days, readings, usage_kwh) -%}
-    select days.request_id, days.candidate_date, days.recency, days.is_complete, usage.usage_kwh
+    select
+        days.work_date, days.request_id, days.candidate_date, days.recency, days.is_complete,
+        usage.usage_kwh
     from {{ days }} as days
     left join (
         select

@@ -2,12 +2,12 @@
     A feed's rows, one for each key, with `refused_by`: the raw-layer rule that set the row aside,
     or null. A refused row stays so that what depends on it can be held with that rule as its status.
 #}
-{% macro current_rows(feed, key) -%}
+{% macro current_rows(feed, key, refusals=none) -%}
     select
         loaded.*,
         refusals.refused_by
     from {{ source('raw', feed) }} as loaded
-    left join {{ refusals_of(feed) }} as refusals
+    left join {{ refusals or refusals_of(feed) }} as refusals
         on loaded.load_id = refusals.load_id and loaded.line = refusals.line
     qualify row_number() over (
         partition by {% for column in key %}loaded.{{ column }}{{ ', ' if not loop.last }}{% endfor %}

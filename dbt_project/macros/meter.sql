@@ -67,13 +67,10 @@
 {% macro far_beyond() -%} 10 {%- endmacro %}
 
 {#
-    The loaded readings of the irregular days that meet `condition` and that the patched `table` has
-    yet to build. `meter_id` is empty for the whole location, and an export meter's readings are
-    turned into the export channel.
+    The loaded readings of the irregular days that meet `condition`. `meter_id` is empty for the
+    whole location, and an export meter's readings are turned into the export channel.
 #}
-{% macro irregular_readings(table, condition='true') -%}
-    {%- set partitions, keys = 'staging.stg_meter_irregular_days', ['location_id', 'utc_day'] -%}
-    {%- set changed = changed_days(partitions, keys, [table]) -%}
+{% macro irregular_readings(condition='true') -%}
     select
         meter.location_id,
         coalesce({{ meter_named('meter.meter_id') }}, '') as meter_id,
@@ -93,7 +90,7 @@
         meter.load_id,
         meter.file,
         meter.line
-    from {{ around_days(source('raw', 'meter'), changed, 'interval_start_utc') }} as meter
+    from {{ source('raw', 'meter') }} as meter
     inner join {{ ref('stg_meter_irregular_days') }} as days
         on
             meter.location_id = days.location_id
@@ -106,7 +103,6 @@
     where
         meter.kwh is not null
         and {{ condition }}
-        and {{ is_stale('days', partitions, keys, [table]) }}
 {%- endmacro %}
 
 {# The condition that two relations' rows are one load's reading of one interval. #}

@@ -1,6 +1,6 @@
 - judges: marts.reduction_hours
   feed: meter
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     select
         registration_id || ' on ' || operating_date as subject, operating_date,
@@ -44,7 +44,7 @@
       message: An hour's status and reduction disagree.
 
 - judges: marts.economic_settlement_hours
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     select
         resource_id || ' on ' || operating_date as subject, any_value(pnode_id) as pnode_id,
@@ -92,16 +92,13 @@
       message: An hour is paid although its price is under the threshold, or unknown.
 
 - judges: marts.economic_settlement_days
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     select
         owed.resource_id || ' on ' || owed.operating_date as subject, owed.operating_date,
         count(hours.status) = count(*) and bool_and(days.status is not null) as is_answered,
         any_value(days.deviation_mwh) as deviation_mwh,
-        count_if(deviation_status = 'missing_deviation_rate')::int as hours_without_rate,
-        -- With no offers at all, there is nothing to have left out.
-        bool_and(make_whole_status <> 'missing_offer')
-            filter (exists (from staging.stg_dr_offers)) as has_offer
+        count_if(deviation_status = 'missing_deviation_rate')::int as hours_without_rate
     from intermediate.int_dispatch_hours as owed
     left join marts.economic_settlement_hours as hours using (resource_id, hour_start_utc)
     left join marts.economic_settlement_days as days
@@ -122,6 +119,19 @@
       expect: to_be_between
       arguments: {max_value: 0}
       message: The charge for {deviation_mwh} MWh is held. Add the day to the deviation_rates feed.
+
+# With no offers at all, there is nothing to have left out.
+- judges: marts.economic_settlement_days
+  query: |
+    select
+        if(not has_offer, resource_id || ' on ' || operating_date, null) as subject, has_offer,
+        count(*) as row_count
+    from (
+        select *, if(exists (from staging.stg_dr_offers), make_whole_status <> 'missing_offer', null) as has_offer
+        from marts.economic_settlement_days
+    )
+    group by all
+  rules:
     - code: missing_offer
       section: Manual 11, 10.4.3
       severity: warning

@@ -1,6 +1,6 @@
 - judges: marts.settlement_claims
   feed: submissions
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     select
         registration_id || ' on ' || operating_date as subject, operating_date, file, line,
@@ -110,7 +110,7 @@
       message: Its make-whole is held. {remedy}
 
 - judges: marts.emergency_settlement_hours
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     with emergency as (
         select location_id, operating_date, hour_start_utc, count(*) as payment_count

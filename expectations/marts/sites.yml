@@ -1,5 +1,5 @@
 - judges: marts.site_amounts
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     with sides as (
         select provider, zone, item, subject, operating_date, amount_usd, false as is_part

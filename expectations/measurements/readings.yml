@@ -140,7 +140,7 @@
 - judges: intermediate.int_baseline_hours
   feed: meter
   holds: reduction
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     with reductions as (
         select subject_id, operating_date, cbl_method, round(max(reduction_kwh), 6) as kw

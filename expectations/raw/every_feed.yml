@@ -1,15 +1,14 @@
 - each_feed: true
   judges: raw.{{ feed.name }}
   feed: "{{ feed.name }}"
-  slice_by: load_id
   query: |
     with loaded as not materialized (
-        select load_id, file, line, {{ key }}, hash({{ columns }}) as content
+        select load_id, file, line, {{ key }}, hash({{ columns }}) as content, {{ time }}::date as judged_on
         from raw.{{ feed.name }}
     ),
     conflicts as (
         select
-            concat_ws(' ', {{ key }}) as subject, load_id, file, line, false as is_agreed,
+            concat_ws(' ', {{ key }}) as subject, load_id, file, line, judged_on, false as is_agreed,
             min(line) over same_key as first_line, max(line) over same_key as last_line
         from loaded
         where hash({{ key }}) in (
@@ -18,15 +17,15 @@
         window same_key as (partition by {{ key }})
         qualify min(content) over same_key <> max(content) over same_key
     )
-    select *, 1 as row_count from conflicts
+    select *, judged_on as {{ day }}, 1 as row_count from conflicts
     union all by name
-    select load_id, true as is_agreed, sum(row_count)::bigint as row_count
+    select judged_on as {{ day }}, true as is_agreed, sum(row_count)::bigint as row_count
     from (
-        select load_id, count(*) as row_count from loaded group by load_id
+        select judged_on, count(*) as row_count from loaded group by judged_on
         union all
-        select load_id, -count(*) from conflicts group by load_id
+        select judged_on, -count(*) from conflicts group by judged_on
     )
-    group by load_id
+    group by judged_on
   rules:
     - code: "{{ feed.name }}_conflicting_rows"
       section: Input format

@@ -1,9 +1,9 @@
 - judges: raw.dispatch
   feed: dispatch
-  slice_by: load_id
+  by_day: utc_day
   query: |
     select
-        resource_id as subject, load_id, file, line, market, mw,
+        resource_id as subject, load_id, file, line, market, mw, hour_start_utc::date as utc_day,
         hour_start_utc, date_trunc('hour', hour_start_utc) as clock_hour_utc
     from raw.dispatch
   rules:
@@ -34,11 +34,11 @@
 
 - judges: raw.lmp
   feed: lmp
-  slice_by: load_id
+  by_day: utc_day
   query: |
     select
         pnode_id as subject, load_id, file, line, market, lmp_usd_per_mwh,
-        abs(lmp_usd_per_mwh) as size, impossible_usd_per_mwh
+        abs(lmp_usd_per_mwh) as size, impossible_usd_per_mwh, interval_start_utc::date as utc_day
     from raw.lmp, seeds.energy_terms
   rules:
     - code: lmp_market

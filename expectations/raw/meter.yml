@@ -1,6 +1,5 @@
 - judges: raw.meter
   feed: meter
-  slice_by: load_id
   query: |
     with negative as (
         select
@@ -10,7 +9,8 @@
     )
     from negative
     union all by name
-    select load_id, 0 as kwh, count(*) as row_count from raw.meter where kwh >= 0 group by load_id
+    select 0 as kwh, (sum(reading_count) - (select coalesce(sum(row_count), 0) from negative))::bigint as row_count
+    from staging.stg_meter_load_days having row_count > 0
   rules:
     - code: negative_reading
       section: Tariff 8.2

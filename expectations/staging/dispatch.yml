@@ -1,7 +1,7 @@
 - judges: intermediate.int_dispatch_members
   feed: dispatch
   holds: resource
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     select
         resource_id || ' on ' || operating_date as subject, resource_id as held_id, operating_date,
@@ -97,7 +97,7 @@
 - judges: intermediate.int_dispatch_locations
   feed: dispatch
   holds: resource
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     with days as (
         select

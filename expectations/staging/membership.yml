@@ -43,7 +43,7 @@
 - judges: intermediate.int_dispatch_members
   feed: dispatch
   holds: resource
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     with cleared as (
         select distinct resource_id, operating_date

@@ -2,7 +2,7 @@
 - judges: intermediate.int_dispatch_hours
   feed: dispatch
   holds: resource
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     with capabilities as (
         select resource_id, operating_date, sum(capability_kw) as capability_kw
@@ -234,7 +234,7 @@
 - judges: intermediate.int_location_days
   feed: meter
   holds: readings
-  slice_by: operating_date
+  by_day: operating_date
   query: |
     with zeros as (
         select location_id, operating_date, estimated_zero_bits

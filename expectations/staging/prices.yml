@@ -3,16 +3,21 @@
 - judges: staging.stg_lmp
   feed: lmp
   holds: price
+  by_day: operating_date
   query: |
-    with odd as (
+    with given as not materialized (
+        select prices.*, hour_start_utc, operating_date
+        from staging.stg_lmp as prices
+        join intermediate.int_calendar_hours on date_trunc('hour', interval_start_utc) = hour_start_utc
+    ),
+    odd as (
         select
-            pnode_id, market, hour_start_utc, calendar.operating_date, given.file, given.line,
+            pnode_id, market, hour_start_utc, given.operating_date, given.file, given.line,
             given.lmp_usd_per_mwh, rival_usd_per_mwh, is_shortened,
             not given.is_current and not coalesce(shown.is_current, false) as is_superseded,
             coalesce(abs(given.lmp_usd_per_mwh - rival_usd_per_mwh)
                 > 0.01 * greatest(abs(given.lmp_usd_per_mwh), abs(rival_usd_per_mwh)), false) as is_contested
-        from (select *, date_trunc('hour', interval_start_utc) as hour_start_utc from staging.stg_lmp) as given
-        join intermediate.int_calendar_hours as calendar using (hour_start_utc)
+        from given
         left join marts.lmp_hours as shown using (pnode_id, market, hour_start_utc)
         where is_superseded or is_shortened or is_contested
     ),
@@ -29,11 +34,11 @@
             or pnode_id in (select pnode_id from staging.stg_prd_registrations)
             or pnode_id in (select pnode_id from seeds.zones)
                 and hour_start_utc in (select hour_start_utc from intermediate.int_dispatch_hours)
-                and exists (from staging.stg_market_load)
+                and operating_date in (select operating_date from staging.stg_market_load)
         )
     )
     select
-        pnode_id as subject, operating_date as start_date, operating_date as end_date,
+        pnode_id as subject, operating_date, operating_date as start_date, operating_date as end_date,
         arg_min(file, (file, line)) as file, arg_min(line, (file, line)) as line, count(*) as row_count,
         string_agg(
             concat_ws(' ', market, hour_start_utc, lmp_usd_per_mwh, rival_usd_per_mwh), ','
@@ -42,8 +47,9 @@
         not is_superseded as is_current, not is_shortened as is_as_spaced, not is_contested as is_agreed
     from used group by pnode_id, operating_date, is_superseded, is_shortened, is_contested
     union all by name
-    select true as is_current, true as is_as_spaced, true as is_agreed, count(*) - (select count(*) from odd) as row_count
-    from staging.stg_lmp having row_count > 0
+    select operating_date, true as is_current, true as is_as_spaced, true as is_agreed, sum(count)::bigint as row_count
+    from (select operating_date, 1 as count from given union all select operating_date, -1 from odd)
+    group by operating_date having row_count > 0
   rules:
     - code: lmp_superseded
       section: Data Miner's versions; the choice is an assumption
@@ -74,7 +80,9 @@
   feed: lmp
   query: |
     select pnode_id || ' ' || market as subject, file, is_verified, min(line) as line, count(*) as row_count
-    from staging.stg_lmp group by all
+    from staging.stg_lmp where not is_verified group by all
+    union all by name
+    select is_verified, count(*) as row_count from staging.stg_lmp where is_verified is not false group by all
   rules:
     - code: lmp_unverified
       section: Data Miner's feeds; the choice is an assumption

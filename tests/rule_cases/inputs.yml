@@ -59,7 +59,7 @@ event_times:
   breaks: {raw.events: {end_utc: "2025-07-01 18:00"}}
 
 negative_reading:
-  given: {raw.meter: [{location_id: L1, kwh: 0, line: 2}]}
+  given: {raw.meter: [{location_id: L1, kwh: 0, line: 2}], staging.stg_meter_load_days: [{reading_count: 1}]}
   breaks: {raw.meter: {kwh: -0.001}}
 meter_conflicting_rows:
   given: {staging.stg_meter_readings: [{location_id: L1, kwh: 0}]}

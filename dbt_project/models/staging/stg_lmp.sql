@@ -1,14 +1,16 @@
+{{ by_day('interval_start_utc') }}
+
 -- A verified price stands over an unverified one, whichever was loaded first. Of several versions
 -- the current one counts; with none current, the highest. A price with no version counts only if
 -- no later load has that interval. Among the files of one run, PJM's settlement price, which is
 -- verified and has no version, stands over its daily one; any other that differs is a `rival`.
--- A lone or revised price on the hour does not show its length. It is a five-minute price if its
--- node has one at that moment, and no hourly one. (An assumption.)
+-- A price on the hour that is revised, or alone in its day, does not show its length. It is a
+-- five-minute price if its node has one at that moment, and no hourly one. (An assumption.)
 
 with versions as (
     {{ current_rows('lmp', [
         'pnode_id', 'market', 'interval_start_utc', 'interval_minutes', 'version_nbr', 'is_verified'
-    ]) }}
+    ], ref('stg_lmp_refusals')) }}
 ),
 
 -- PJM gives versions only to verified prices, and names its files of the others.
@@ -23,7 +25,9 @@ described as (
             when lower(file) like '%unverified%lmp%' then false
         end as is_known_verified,
         coalesce(is_length_guessed and interval_minutes = 60 and (
-            version_nbr > 1 or count(*) over (partition by load_id, pnode_id, market) = 1
+            version_nbr > 1 or count(*) over (
+                partition by load_id, pnode_id, market, cast(interval_start_utc as date)
+            ) = 1
         ), false) as is_length_open
     from versions
     where lmp_usd_per_mwh is not null
@@ -43,30 +47,23 @@ measured as (
     from described
 ),
 
-batches as (
+batched as (
     select
-        load_id,
-        max(precedence) over (partition by batch_id) as batch_precedence
-    from {{ source('run', 'loads') }}
-    where feed = 'lmp' and state = 'current'
+        *,
+        max(precedence) over (partition by pnode_id, market, interval_start_utc, batch_id)
+            as batch_precedence
+    from measured
 ),
 
 dated as (
     select
-        measured.*,
-        measured.version_nbr is null
-        and measured.precedence = first_value(measured.precedence) over (
-            partition by
-                measured.pnode_id, measured.market, measured.interval_start_utc, measured.minutes,
-                measured.is_unverified
-            order by
-                batches.batch_precedence desc nulls last,
-                measured.is_settlement_price desc,
-                measured.precedence desc
-        ) as is_latest_unversioned,
-        batches.batch_precedence
-    from measured
-    left join batches on measured.load_id = batches.load_id
+        *,
+        version_nbr is null
+        and precedence = first_value(precedence) over (
+            partition by pnode_id, market, interval_start_utc, minutes, is_unverified
+            order by batch_precedence desc nulls last, is_settlement_price desc, precedence desc
+        ) as is_latest_unversioned
+    from batched
 ),
 
 -- PJM's versions are in order, and the files that give one key are compared when they are read.

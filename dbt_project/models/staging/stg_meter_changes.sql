@@ -1,17 +1,14 @@
-{{ patched(
-    'staging.stg_meter_irregular_days',
-    {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
-) }}
+{{ by_day('hour_start_utc') }}
 
 -- Readings that a later load replaced, beside what stands in their place. Where the two differ in
 -- length, or one is of a meter and the other of the whole location, their hours are compared.
 
 with given as (
-    {{ irregular_readings('stg_meter_changes', 'days.has_several_loads') }}
+    {{ irregular_readings('days.has_several_loads') }}
 ),
 
 standing as (
-    select readings.* from {{ stale_rows(ref('stg_meter_readings')) }} as readings
+    select readings.* from {{ ref('stg_meter_readings') }} as readings
     inner join {{ ref('stg_meter_irregular_days') }} as days
         on
             readings.location_id = days.location_id

@@ -1,13 +1,10 @@
-{{ patched(
-    'staging.stg_meter_irregular_days',
-    {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
-) }}
+{{ by_day('hour_start_utc') }}
 
 -- A location's load is the sum of its meters, in intervals as long as the longest that any of them
 -- has in that hour. It is missing where a meter that owes a reading has none. (An assumption.)
 
 with readings as (
-    select * from {{ stale_rows(ref('stg_meter_readings')) }}
+    select * from {{ ref('stg_meter_readings') }}
 ),
 
 metered as (

@@ -1,9 +1,6 @@
-{{ patched(
-    'staging.stg_meter_loads',
-    {'load_id': '{}.load_id'},
-) }}
+{{ by_day('utc_day') }}
 
--- The one pass over a new load's readings. Each hour of the UTC day with a reading is a bit of
+-- Each load's readings in summary. Each hour of the UTC day with a reading is a bit of
 -- `hour_bits`. `even_minutes` is the readings' length if all are of consumption, equally long and
 -- of a quarter-hour or more, and none is repeated: a repeat makes more readings than bits.
 -- The usual reading is hourly, of a whole location's consumption and not flagged. A long file says
@@ -15,17 +12,11 @@
 {% endset %}
 {% set hour_bit = bit_at('hour(interval_start_utc)') %}
 
-with loads as (
-    select loads.load_id from {{ ref('stg_meter_loads') }} as loads
-    where {{ is_stale('loads', 'staging.stg_meter_loads', ['load_id'], ['stg_meter_load_days']) }}
-),
-
-usual as (
+with usual as (
     select
         meter.*,
         case when not {{ is_mark('meter.kwh') }} then meter.kwh end as real_kw
     from {{ source('raw', 'meter') }} as meter
-    inner join loads on meter.load_id = loads.load_id
     where meter.kwh is not null and {{ is_usual }}
 ),
 
@@ -38,7 +29,6 @@ other as (
         case when meter.kwh is null then 0 else {{ hour_bit }} end as read_bit,
         case when not ({{ is_marked('meter') }}) then {{ reading_kw('meter') }} end as real_kw
     from {{ source('raw', 'meter') }} as meter
-    inner join loads on meter.load_id = loads.load_id
     where ({{ is_usual }}) is not true
 )
 

@@ -1,6 +1,5 @@
 select
     load_id,
     precedence,
-    file,
-    sha256 as version
+    file
 from {{ source('run', 'meter_loads') }}

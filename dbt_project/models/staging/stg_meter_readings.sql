@@ -1,7 +1,4 @@
-{{ patched(
-    'staging.stg_meter_irregular_days',
-    {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
-) }}
+{{ by_day('hour_start_utc') }}
 
 -- The readings that count on days that are not plain. An hour is read from its meters or from the
 -- whole location, as its latest load has it. For each of them it takes the interval length of the
@@ -14,7 +11,7 @@
 {% set before_all = 1000000000 %}
 
 with given as (
-    {{ irregular_readings('stg_meter_readings') }}
+    {{ irregular_readings() }}
 ),
 
 loaded as (

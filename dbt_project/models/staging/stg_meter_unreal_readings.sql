@@ -1,7 +1,4 @@
-{{ patched(
-    'staging.stg_meter_irregular_days',
-    {'location_id': '{}.location_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
-) }}
+{{ by_day('hour_start_utc') }}
 
 -- A reading that cannot be real is missing: one that its file flags so, a run of nines, an integer's
 -- limit, or a negative far beyond the site's range. A run of nines is taken as real if it stands once
@@ -9,7 +6,7 @@
 -- another within a third. The day's other exports widen the range. (Assumptions.)
 
 with given as (
-    {{ irregular_readings('stg_meter_unreal_readings', 'days.is_suspect') }}
+    {{ irregular_readings('days.is_suspect') }}
 ),
 
 readings as (

@@ -16,8 +16,7 @@ unit_tests:
           typed_in_later,,,2,30
           typed_in_earlier,,,1,30
           typed_in_earlier,1,true,2,10
-      - {input: "source('checks', 'raw_breaches')", rows: []}
-      - {input: "source('run', 'loads')", rows: []}
+      - {input: ref('stg_lmp_refusals'), rows: []}
     expect:
       format: csv
       rows: |
@@ -34,21 +33,14 @@ unit_tests:
       - input: source('raw', 'lmp')
         format: csv
         rows: |
-          pnode_id,version_nbr,row_is_current,is_verified,load_id,precedence,lmp_usd_per_mwh
+          pnode_id,version_nbr,row_is_current,is_verified,batch_id,precedence,lmp_usd_per_mwh
           settled,,,true,1,1,10
-          settled,1,true,,2,2,20
+          settled,1,true,,1,2,20
           revised_in_a_later_run,,,true,1,1,10
           revised_in_a_later_run,2,true,,3,3,30
           typed_in,1,true,,1,1,10
-          typed_in,,,,2,2,20
-      - {input: "source('checks', 'raw_breaches')", rows: []}
-      - input: source('run', 'loads')
-        format: csv
-        rows: |
-          load_id,precedence,batch_id,feed,state
-          1,1,1,lmp,current
-          2,2,1,lmp,current
-          3,3,3,lmp,current
+          typed_in,,,,1,2,20
+      - {input: ref('stg_lmp_refusals'), rows: []}
     expect:
       format: csv
       rows: |

@@ -32,8 +32,8 @@ class Outcome:
     not_checked_count: int
     breaches: list[_Row]
     parts: tuple["Outcome", ...] = ()
-    slices: dict[str, dict[str, int]] = field(default_factory=dict)
-    """The same counts for each slice, if the check is sliced."""
+    days: dict[str, dict[str, int]] = field(default_factory=dict)
+    """The same counts for each day, if the check goes by day."""
 
 
 @dataclass(frozen=True)
@@ -51,9 +51,9 @@ class Judgement:
         }
 
     @cached_property
-    def slice_counts(self) -> dict[str, Counts]:
-        names = self.outcomes[0].slices if self.outcomes else ()
-        return {name: {o.rule.code: o.slices[name] for o in self.outcomes} for name in names}
+    def day_counts(self) -> dict[str, Counts]:
+        names = self.outcomes[0].days if self.outcomes else ()
+        return {name: {o.rule.code: o.days[name] for o in self.outcomes} for name in names}
 
 
 def judge(connection: Connection, check: Check) -> list[Outcome]:
@@ -73,7 +73,7 @@ def judge_rows(connection: Connection, check: Check, rows: pa.Table) -> Judgemen
 
 
 def recounted(suite_results: list[_Row | None], counts: Counts) -> _Row | None:
-    """The library's results for slices of one suite as one, with the counts of all its slices."""
+    """The library's results for some days of one suite as one, with the counts of all its days."""
     results = {}
     for result in (result for suite in suite_results if suite for result in suite["results"]):
         config = result["expectation_config"]
@@ -101,7 +101,7 @@ def _require_columns(check: Check, rows: pa.Table) -> None:
     sets_aside &= any(rule.severity == "error" for rule in check.rules)
     needed = ["subject"] if any(rule.columns for rule in check.rules) else []
     needed += ["load_id", "line"] if sets_aside else []
-    needed += [check.slice_by] if check.slice_by else []
+    needed += [check.by_day] if check.by_day else []
     if missing := [name for name in needed if name not in rows.column_names]:
         raise ValueError(f"The query of {check.name} must give a column {missing[0]}.")
     for rule in check.rules:
@@ -174,12 +174,12 @@ class _Tally:
         counted = {name: weights * state for name, state in zip(COUNTS, states, strict=True)}
         counts: dict[str, Any] = {name: int(each.sum()) for name, each in counted.items()}
         breaches = [breach for left in standing for breach in left]
-        return Outcome(rule, **counts, breaches=breaches, slices=self._by_slice(counted))
+        return Outcome(rule, **counts, breaches=breaches, days=self._by_day(counted))
 
-    def _by_slice(self, counted: dict[str, Any]) -> dict[str, dict[str, int]]:
-        if self.check.slice_by is None:
+    def _by_day(self, counted: dict[str, Any]) -> dict[str, dict[str, int]]:
+        if self.check.by_day is None:
             return {}
-        column = self.rows[self.check.slice_by].combine_chunks().dictionary_encode("encode")
+        column = self.rows[self.check.by_day].combine_chunks().dictionary_encode("encode")
         numbers = column.indices.to_numpy()
         sums = {name: np.bincount(numbers, each).tolist() for name, each in counted.items()}
         return {
@@ -232,7 +232,7 @@ def _breach_maker(check: Check, rule: Rule) -> Callable[[_Row], _Row]:
             "held_kind": row.get("held_kind") or holds,
             "held_id": _text(row.get("held_id", row["subject"])),
             **{name: row.get(name) for name in _PLACE},
-            "slice": _text(row[check.slice_by]) if check.slice_by else None,
+            "day": _text(row[check.by_day]) if check.by_day else None,
         }
 
     return breach

@@ -18,7 +18,7 @@ from negawatt.extensions import RULES, Files
 from negawatt.feeds import all_feeds
 
 HELD_KINDS = ("provider", "location", "registration", "resource")
-_CHECK_KEYS = {field.name for field in fields(Check)} - {"own_file", "slice_by"}
+_CHECK_KEYS = {field.name for field in fields(Check)} - {"own_file", "by_day"}
 _RULE_KEYS = {field.name for field in fields(Rule)} - {"about", "parts"}
 _FAULTS = (ValueError, TypeError, LookupError, AttributeError, NegawattError)
 

@@ -28,6 +28,11 @@ from negawatt.database import identifier, literal
 from negawatt.extensions import Files
 from negawatt.feeds import all_feeds
 
+_DAYS = {"operating_date": "operating_date"} | dict.fromkeys(
+    ("interval_start_utc", "hour_start_utc"), "utc_day"
+)
+"""For the time in a feed's key, the day by which its rows are judged."""
+
 
 def all_checks(layer: Layer, own: Files = ()) -> tuple[Check, ...]:
     return _rulebook(own)[layer]
@@ -114,8 +119,9 @@ def _expand(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
         columns = [identifier(column.stored_name) for column in feed.columns]
         if not feed.merged_in_dbt and len(columns) > len(key):
             names = {"feed": feed, "key": ", ".join(key), "columns": ", ".join(columns)}
-            # Only a feed that grows with time is worth slicing.
-            yield fill(entry, names) | ({} if feed.key_time else {"slice_by": None})
+            day = _DAYS.get(feed.key_time or "")
+            names |= {"day": day or "day", "time": feed.key_time if day else "null"}
+            yield fill(entry, names) | {"by_day": day}
 
 
 def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
@@ -127,8 +133,8 @@ def _check(layer: Layer, entry: dict[str, Any], attestable_rules: str) -> Check:
             raise ValueError(f"Rule {rule.code} is judged before approvals are read.")
         if check.holds != STATEMENT or check.own_file:
             _require_severity(layer, rule, rule.about or rule.holds or check.holds)
-        if check.slice_by and (not rule.columns or "row_condition" in rule.arguments):
-            raise ValueError(f"Rule {rule.code} is not of single rows, so it cannot be sliced.")
+        if check.by_day and (not rule.columns or "row_condition" in rule.arguments):
+            raise ValueError(f"Rule {rule.code} is not of single rows, so it cannot go by day.")
     return check
 
 

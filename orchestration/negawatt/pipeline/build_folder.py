@@ -16,8 +16,8 @@ from negawatt.pipeline.handover import take_back
 from negawatt.pipeline.spark.storage import storage_folder
 from negawatt.workspace import Workspace
 
-SCHEMAS = ("raw", "run", "checks", "computed", "built", "seeds", "staging", "intermediate")
-_LAYOUT = 3
+SCHEMAS = ("raw", "run", "checks", "computed", "seeds", "staging", "intermediate")
+_LAYOUT = 4
 """Raise this when the pipeline's own tables change, so that older builds are made again."""
 _CHANGED = " and changed by hand"
 _HAS_LOST_LOADS = """
@@ -101,7 +101,7 @@ def _connect(workspace: Workspace, turn: str | None) -> Connection:
 
 
 def _has_lost_loads(connection: Connection, workspace: Workspace) -> bool:
-    """A restored store gives their ids to other files, and patched tables know a load by its id."""
+    """A restored store gives their ids to other files, and the build knows a load's days by its id."""
     if not scalar(connection, "select count(*) from run.stamps where name = 'run.loads'"):
         return False
     connection.execute(f"attach {literal(workspace.store)} as store (read_only)")

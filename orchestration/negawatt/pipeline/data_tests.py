@@ -1,6 +1,5 @@
 """Has dbt run the data tests that are out of date, and recalls the results of the others."""
 
-import json
 from collections.abc import Iterable
 
 import pyarrow as pa
@@ -12,10 +11,10 @@ from negawatt.pipeline.freshness import require_current, stamp_for
 from negawatt.pipeline.nodes import Node
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
-from negawatt.pipeline.slices import Versions, can_slice, versions_of
+from negawatt.pipeline.skipping.changed_days import ChangedDays, Work
+from negawatt.pipeline.skipping.days import Dating
 
 TEST_RESULTS = "checks.test_results"
-_DAY = "operating_date"
 _COLUMNS = pa.schema(
     dict.fromkeys(("test", "tests", "status"), pa.string()) | {"failures": pa.int64()}
 )
@@ -29,18 +28,20 @@ def run_tests(session: Session, plan: Plan, tests: Iterable[Node]) -> dict[str, 
     stale = [test for name, test in chosen.items() if session.stamps.get(name) != stamps[name]]
     session.unstamp(test.name for test in stale)
     ours = [test for test in stale if not test.is_own]
-    versions = {test.name: _day_versions(session, plan, test) for test in ours}
-    results = run_nodes(session, plan, ours, {"days_to_test": _untested(session, versions)})
+    changes = ChangedDays(session, plan)
+    works = {test.name: work for test in ours if (work := _work_of(plan, test))}
+    wanted = {
+        name.removeprefix("tests."): {tested: redo.conditions[tested]}
+        for name, work in works.items()
+        if (redo := changes.to_redo(work)) and (tested := chosen[name].tests)
+    }
+    results = run_nodes(session, plan, ours, {"changed_days": wanted})
+    changes.mark_done(work for name, work in works.items() if results[name].status == "pass")
     results |= run_nodes(session, plan, [test for test in stale if test.is_own])
     sound = {name: result for name, result in results.items() if result.status in ("pass", "warn")}
     session.stamp(
         {f"rows warned of by {n}": str(r.failures * (r.status == "warn")) for n, r in sound.items()}
         | {name: stamps[name] for name in sound}
-        | {
-            f"days passed by {name}": json.dumps(days)
-            for name, days in versions.items()
-            if days and results[name].status == "pass"
-        }
     )
     for name in chosen.keys() - {test.name for test in stale}:
         failures = int(session.stamps[f"rows warned of by {name}"])
@@ -48,28 +49,15 @@ def run_tests(session: Session, plan: Plan, tests: Iterable[Node]) -> dict[str, 
     return results
 
 
-def _day_versions(session: Session, plan: Plan, test: Node) -> Versions:
-    """A table that is patched by day passes a day at a time. Others bear on every day."""
-    if not can_slice(plan, test.tests or "", _DAY):
-        return {}
-    sliced = sorted(name for name in test.reads if can_slice(plan, name, _DAY))
-    each = [versions_of(session, plan, name, _DAY) for name in sliced]
-    rest = [session.stamps[name] for name in sorted(test.reads - {*sliced})]
-    return {
-        day: bundle.digest(test.code, rest, [versions.get(day) for versions in each])[:12]
-        for day in set().union(*each)
-    }
-
-
-def _untested(session: Session, versions: dict[str, Versions]) -> dict[str, list[str]]:
-    """For each test that has passed on some days as they stand, the other days."""
-    untested = {}
-    for name, days in versions.items():
-        passed = json.loads(session.stamps.get(f"days passed by {name}", "{}"))
-        changed = sorted(day for day in days | passed if days.get(day) != passed.get(day))
-        if len(changed) < len(days):
-            untested[name.removeprefix("tests.")] = changed
-    return untested
+def _work_of(plan: Plan, test: Node) -> Work | None:
+    """A model that goes by day is tested on the days that changed."""
+    tested = plan.nodes.get(test.tests or "")
+    if tested is None or not tested.day:
+        return None
+    code = bundle.digest(
+        test.code, [plan.recipes[n].code for n in sorted(test.reads & plan.constants)]
+    )
+    return Work(test.name, code, Dating(tested.day), test.reads)
 
 
 def record_tests(session: Session, plan: Plan) -> dict[str, Result]:

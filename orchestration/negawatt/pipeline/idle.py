@@ -49,9 +49,6 @@ def spare_idle(session: Session, plan: Plan, nodes: list[Node]) -> set[str]:
         note = _read(_note_of(node, columns))
         columns[node.name] = note.get("columns")
         is_idle = emptiness.holds(note.get("empty_when", False), is_empty)
-        if node.partitions:
-            # What it reads may hold only the partitions that changed, and then proves nothing.
-            is_idle = (is_idle and not node.reads & plan.partial) or is_empty(node.partitions)
         is_known_empty[node.name] = is_idle
         idle += [node] if is_idle and note else []
     marks = {f"made empty: {node.name}": node.code for node in idle if not node.tests}
@@ -71,7 +68,7 @@ def take_notes(session: Session, nodes: list[Node], compiled: dict[str, str | No
     columns, _ = _catalog(session)
     for node in (node for node in nodes if node.name in compiled):
         if not (path := _note_of(node, columns)).exists():
-            sql = None if node.has_hooks and not node.is_patched else compiled[node.name]
+            sql = None if node.has_hooks else compiled[node.name]
             condition = emptiness.empty_when(sql) if sql else False
             note = {"columns": columns.get(node.name), "empty_when": condition}
             with suppress(OSError):
@@ -121,8 +118,6 @@ def _make_empty(
 ) -> None:
     if is_view:
         session.connection.execute(f"drop view {node.name}")
-    if node.is_patched:
-        session.connection.execute(f"drop table if exists built.{node.name.split('.')[1]}")
     nulls = ", ".join(f"cast(null as {kind}) as {identifier(name)}" for name, kind in columns)
     model = plan.manifest.document["nodes"][node.unique_id]
     if node.name.startswith("marts."):

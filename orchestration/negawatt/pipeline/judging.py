@@ -1,11 +1,13 @@
 """Runs a layer's checks, and writes the breaches that both report and enforce them."""
 
+import re
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 
 import pyarrow as pa
 
-from negawatt.checks.declaration import MARTS, Check, Layer
+from negawatt import bundle
+from negawatt.checks.declaration import MARTS, RELATION, Check, Layer
 from negawatt.checks.judge import COUNTS, Counts, judge_rows
 from negawatt.checks.own_rules import naming
 from negawatt.database import records
@@ -13,9 +15,11 @@ from negawatt.errors import NegawattError
 from negawatt.pipeline.freshness import require_current, stamp_for
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
-from negawatt.pipeline.slices import check_versions, narrowed_query
+from negawatt.pipeline.skipping.changed_days import ChangedDays, Redo, Work
+from negawatt.pipeline.skipping.days import Dating
 from negawatt.pipeline.verdicts import (
     Verdict,
+    has_days_kept,
     identity_of,
     pending_verdict,
     recalled_counts,
@@ -41,6 +45,8 @@ def judge_layer(session: Session, plan: Plan, layer: Layer) -> None:
         counts = {s: fresh[s].counts if s in fresh else recalled[s] for s in checks}
         session.unstamp([layer.name])
         remember(session, layer, [checks[s] for s in checks if s not in fresh], fresh)
+        judged = (verdict.check for verdict in fresh.values() if verdict.check.by_day)
+        ChangedDays(session, plan).mark_done(_work_of(plan, check) for check in judged)
         _write_results(session, layer, [(checks[stamp], counts[stamp]) for stamp in checks])
         stamp_breaches(session, layer)
     session.stamp({recipe.mark: stamp_for(recipe, session.stamps)})
@@ -70,25 +76,45 @@ def _stamped(session: Session, checks: Iterable[Check]) -> dict[str, Check]:
     return {session.stamp_of(identity_of(check), check.reads): check for check in checks}
 
 
+def _work_of(plan: Plan, check: Check) -> Work:
+    constants = [plan.recipes[name].code for name in sorted(check.reads & plan.constants)]
+    code = bundle.digest(identity_of(check), constants)
+    return Work(check.name, code, Dating(str(check.by_day)), check.reads)
+
+
+def _query_for(check: Check, redo: Redo | None) -> str:
+    """The check's query, reading and giving only the days that changed."""
+    if redo is None:
+        return check.query
+
+    def narrowed(name: re.Match[str]) -> str:
+        condition = redo.conditions.get(name[0])
+        return f"(from {name[0]} where {condition})" if condition else name[0]
+
+    is_changed = Dating(str(check.by_day)).is_among(redo.days)
+    return f"from ({RELATION.sub(narrowed, check.query)}) where {is_changed}"
+
+
 def _judge(session: Session, plan: Plan, checks: dict[str, Check]) -> dict[str, Verdict]:
     """The next queries run while the last one's rows are judged."""
 
-    def fetch(verdict: Verdict) -> pa.Table:
-        check, changed = verdict.check, verdict.versions.keys() - verdict.kept.keys()
-        query = narrowed_query(plan, check, changed, verdict.kept) if verdict.kept else check.query
-        with naming(check.own_file), session.cursor() as cursor:
-            return cursor.sql(query).to_arrow_table()
+    def fetch(stamp: str) -> pa.Table:
+        with naming(checks[stamp].own_file), session.cursor() as cursor:
+            return cursor.sql(_query_for(checks[stamp], redos[stamp])).to_arrow_table()
 
     if checks:
         session.attach_marts()
-    verdicts = {
-        stamp: pending_verdict(session, check, check_versions(session, plan, check))
+    changes = ChangedDays(session, plan)
+    redos = {
+        stamp: changes.to_redo(_work_of(plan, check)) if has_days_kept(session, check) else None
         for stamp, check in checks.items()
     }
+    verdicts = {
+        stamp: pending_verdict(session, checks[stamp], redo.days if redo else None)
+        for stamp, redo in redos.items()
+    }
     with ThreadPoolExecutor(2) as pool:
-        for verdict, rows in zip(
-            verdicts.values(), pool.map(fetch, verdicts.values()), strict=True
-        ):
+        for verdict, rows in zip(verdicts.values(), pool.map(fetch, verdicts), strict=True):
             session.progress(f"Checking {verdict.check.judges}")
             with naming(verdict.check.own_file):
                 verdict.judgement = judge_rows(session.connection, verdict.check, rows)

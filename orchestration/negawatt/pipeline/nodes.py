@@ -6,8 +6,7 @@ from typing import Any
 from negawatt import bundle
 from negawatt.errors import NegawattError
 from negawatt.extensions import MODELS
-
-_NARROWING = {"macro.negawatt.is_stale", "macro.negawatt.days_to_patch"}
+from negawatt.pipeline.skipping.days import Reach
 
 
 @dataclass(frozen=True)
@@ -17,8 +16,6 @@ class Node:
     name: str
     """`schema.table`, or `tests.<name>`."""
     reads: frozenset[str]
-    follows: frozenset[str]
-    """What its stamp is made from: what it reads, or for a patched table only its partitions."""
     code: str
     unique_id: str
     path: str
@@ -29,15 +26,10 @@ class Node:
     """For a model of results to keep, their table in the store's `kept` schema."""
     materialized: str
     has_hooks: bool
-    partitions: str | None
-    """For a patched table, the relation of its partitions' versions."""
-    partition_by: dict[str, str]
-    selects_stale: bool
-    """It holds only the partitions that patched tables after it have yet to build."""
-
-    @property
-    def is_patched(self) -> bool:
-        return self.partitions is not None
+    day: str | None
+    """For a model that goes by day, the column that dates its rows."""
+    around: dict[str, Reach | str]
+    """The relations of which it reads other days too: how many, or the model that says."""
 
     @property
     def is_own(self) -> bool:
@@ -55,6 +47,7 @@ def read_nodes(document: dict[str, Any]) -> dict[str, Node]:
     macros = {key: m for key, m in document["macros"].items() if m["package_name"] == "negawatt"}
     # Some engine macros are reached by dispatch, which the manifest does not show.
     engine = bundle.digest(sorted(m["macro_sql"] for m in macros.values() if "engine" in m["path"]))
+    macros = {key: macro for key, macro in macros.items() if "engine" not in macro["path"]}
 
     def macro_code(user: dict[str, Any]) -> list[object]:
         used = sorted(macros.keys() & set(user["depends_on"]["macros"]))
@@ -68,23 +61,24 @@ def read_nodes(document: dict[str, Any]) -> dict[str, Node]:
             (c["name"], c["data_type"], c["description"], c["constraints"])
             for c in node["columns"].values()
         ]
-        partitions = node["config"]["meta"].get("partitions")
+        meta, named = node["config"]["meta"], {name.partition(".")[2]: name for name in parents}
         own = (node["checksum"], node["config"], node["description"], node.get("test_metadata"))
         is_test = node["resource_type"] == "test"
         nodes[relation_name(node)] = Node(
             name=relation_name(node),
             reads=frozenset(parents),
-            follows=frozenset([partitions] if partitions else parents),
             code=bundle.digest(own, columns, node.get("constraints"), macro_code(node), engine),
             unique_id=unique_id,
             path=node["original_file_path"].replace("\\", "/"),
             tests=(relation_name(judged) if judged else parents[0]) if is_test else None,
-            keep_in=None if is_test else node["config"]["meta"].get("keep_in"),
+            keep_in=None if is_test else meta.get("keep_in"),
             materialized=node["config"]["materialized"],
             has_hooks=any(node["config"].get(hook) for hook in ("pre-hook", "post-hook")),
-            partitions=partitions or None,
-            partition_by=node["config"]["meta"].get("partition_by", {}),
-            selects_stale=not partitions and bool(_NARROWING & {*node["depends_on"]["macros"]}),
+            day=None if is_test else meta.get("day"),
+            around={
+                named[name]: named[reach] if isinstance(reach, str) else (reach[0], reach[1])
+                for name, reach in meta.get("around", {}).items()
+            },
         )
     return nodes
 
@@ -105,6 +99,6 @@ def read_own_nodes(document: dict[str, Any]) -> dict[str, Node]:
                 f"{node.path}: It reads {private[0]}, which is private and may change in any "
                 "release. Read a mart, or another of your models."
             )
-        if node.keep_in or node.is_patched:
-            raise NegawattError(f"{node.path}: Leave out meta's keep_in and partitions.")
+        if node.keep_in or node.day:
+            raise NegawattError(f"{node.path}: Leave out meta's keep_in and day.")
     return nodes

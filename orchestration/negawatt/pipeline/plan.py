@@ -49,8 +49,6 @@ class Plan:
     """All but dbt's data tests, which run after the last."""
     reads: Reads
     recipes: dict[str, Recipe]
-    unnarrowed: frozenset[str]
-    """Models that could hold only what changed, but are built whole since a check reads them."""
 
     @property
     def own_manifest(self) -> Manifest:
@@ -62,14 +60,13 @@ class Plan:
         return [node for node in self.nodes.values() if node.tests]
 
     @cached_property
-    def partial(self) -> frozenset[str]:
-        """The models that may hold only the partitions that a patched table has yet to build."""
-        found: set[str] = set()
-        for stage in self.stages:
-            for node in stage.nodes if isinstance(stage, Models) else ():
-                if node.selects_stale or (node.reads & found and not node.is_patched):
-                    found.add(node.name)
-        return frozenset(found)
+    def constants(self) -> frozenset[str]:
+        """The seeds, and the models that follow from them alone, such as the calendar."""
+        return frozenset(
+            name
+            for name in self.nodes
+            if self.ancestors([name]) - self.nodes.keys() <= {"run.years"}
+        )
 
     def checks(self, layer: Layer) -> tuple[Check, ...]:
         return all_checks(layer, self.extensions.rules)
@@ -106,30 +103,20 @@ def load_plan(engine: str = "duckdb", extensions: Extensions = NO_EXTENSIONS) ->
     reads |= {name: recipe.follows for name, recipe in recipes.items()}
     reads |= {name: node.reads for name, node in nodes.items()}
 
-    # Versions show when a patched table's inputs change, but not when the code before it does.
+    # A model that goes by day is built whole when any code before it changes.
     codes = {name: node.code for name, node in nodes.items()}
-    for name, node in nodes.items():
-        if node.is_patched:
-            before = sorted(_ancestors(reads, [name]) & codes.keys())
-            nodes[name] = replace(node, code=bundle.digest([codes[each] for each in before]))
-    checked = [name for layer in LAYERS for name in reads[layer.name]]
-    unnarrowed = _narrowing(nodes, checked)
-    nodes |= {n: replace(nodes[n], code=bundle.digest(codes[n], "whole")) for n in unnarrowed}
-    recipes |= {name: Recipe(name, node.code, node.follows) for name, node in nodes.items()}
+    for name in (name for name, node in nodes.items() if node.day):
+        before = sorted(_ancestors(reads, [name]) & codes.keys())
+        nodes[name] = replace(nodes[name], code=bundle.digest([codes[each] for each in before]))
+    recipes |= {
+        name: Recipe(f"inputs of {name}" if node.day else name, node.code, node.reads)
+        for name, node in nodes.items()
+    }
     try:
         stages = _stages(reads, nodes, steps)
     except CycleError as error:
         raise _explained_cycle(error.args[1], extensions) from error
-    return Plan(manifest, extensions, sources, nodes, stages, reads, recipes, unnarrowed)
-
-
-def _narrowing(nodes: dict[str, Node], names: Iterable[str]) -> frozenset[str]:
-    """The models that would leave the named ones with only the partitions that changed.
-
-    A patched table has all of its rows whatever it reads, and so has a model of results to keep.
-    """
-    passing = {n: node.reads for n, node in nodes.items() if not (node.is_patched or node.keep_in)}
-    return frozenset(n for n in _ancestors(passing, names) & nodes.keys() if nodes[n].selects_stale)
+    return Plan(manifest, extensions, sources, nodes, stages, reads, recipes)
 
 
 def _ancestors(reads: Reads, names: Iterable[str]) -> set[str]:

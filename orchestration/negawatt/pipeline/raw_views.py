@@ -18,10 +18,9 @@ _VIEW = """
     select loaded.* from loaded {replaced}
 """
 _LOADED = """
-    select history.*, loads.file, loads.precedence
+    select history.*, loads.file, loads.precedence, loads.batch_id
     from ({history}) as history
-    join (select load_id, file, precedence from work.run.loads where state = 'current') as loads
-        using (load_id)
+    join (from work.run.loads where state = 'current') as loads using (load_id)
 """
 _REPLACED = """
     anti join (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import duckdb
@@ -48,8 +48,6 @@ class Session:
     stamps: dict[str, str]
     outcome: dict[str, Any]
     """What the run did, for its summary."""
-    slices: dict[tuple[str, ...], dict[str, str]] = field(default_factory=dict)
-    """The versions of slices that this run has worked out."""
     _marts_away: bool = False
 
     @property

@@ -1,6 +1,6 @@
-"""Keeps what the checks found, so that a check, or a slice of one, is judged only when it changes.
+"""Keeps what the checks found, so that a check, or a day of one, is judged only when it changes.
 
-`checks.outcomes` has each check's counts, `checks.slices` each slice's, and the layer's own table
+`checks.outcomes` has each check's counts, `checks.days` each day's, and the layer's own table
 the breaches. A check's `identity` follows its code, and its `stamp` its data.
 """
 
@@ -16,18 +16,18 @@ from negawatt.checks.judge import COUNTS, Counts, Judgement, recounted
 from negawatt.checks.own_rules import naming
 from negawatt.database import scalar
 from negawatt.pipeline.session import Session
-from negawatt.pipeline.slices import Versions
+from negawatt.pipeline.skipping.days import Days
 
 _TEXT = pa.string()
 _BREACHES = pa.schema(
     dict.fromkeys(("rule", "severity", "feed", "file", "subject", "message"), _TEXT)
     | {"load_id": pa.int32(), "line": pa.int64(), "held_kind": _TEXT, "held_id": _TEXT}
     | dict.fromkeys(("finding_id", "holds", "held_zone", "held_event_id"), _TEXT)
-    | {"start_date": pa.date32(), "end_date": pa.date32(), "slice": _TEXT}
+    | {"start_date": pa.date32(), "end_date": pa.date32(), "day": _TEXT}
 )
 _TABLES = {
     "outcomes": ("layer", "identity", "stamp", "counts", "suite_result"),
-    "slices": ("layer", "identity", "slice", "version", "counts"),
+    "days": ("layer", "identity", "day", "counts"),
 }
 
 
@@ -36,8 +36,6 @@ class Verdict:
     """One check on its way to being judged, with what need not be judged again."""
 
     check: Check
-    versions: Versions
-    """Of all of its slices; none if it is judged whole."""
     kept: dict[str, Counts] = field(default_factory=dict)
     earlier_result: dict[str, Any] | None = None
     judgement: Judgement = field(default_factory=lambda: Judgement([], None))
@@ -52,7 +50,7 @@ class Verdict:
 
     @property
     def suite_result(self) -> dict[str, Any] | None:
-        if self.check.slice_by is None:
+        if self.check.by_day is None:
             return self.judgement.suite_result
         return recounted([self.earlier_result, self.judgement.suite_result], self.counts)
 
@@ -72,19 +70,21 @@ def recalled_counts(session: Session, layer: Layer) -> dict[str, Counts]:
     return {stamp: json.loads(counts) for stamp, counts in found.fetchall()}
 
 
-def pending_verdict(session: Session, check: Check, versions: Versions) -> Verdict:
-    if not versions:
-        return Verdict(check, versions)
-    identity = [identity_of(check)]
-    slices = "select slice, version, counts from checks.slices where identity = ?"
-    kept = {
-        name: json.loads(counts)
-        for name, version, counts in session.work.execute(slices, identity).fetchall()
-        if versions.get(name) == version
-    }
-    result = "select suite_result from checks.outcomes where identity = ?"
+def has_days_kept(session: Session, check: Check) -> bool:
+    kept = "select exists (from checks.days where identity = ?)"
+    return bool(check.by_day and scalar(session.work, kept, [identity_of(check)]))
+
+
+def pending_verdict(session: Session, check: Check, changed: Days | None) -> Verdict:
+    """With the counts of the days that have not changed. None is all days."""
+    if changed is None:
+        return Verdict(check)
+    identity, redone = [identity_of(check)], set(map(str, changed))
+    days = session.work.execute("select day, counts from checks.days where identity = ?", identity)
+    kept = {day: json.loads(counts) for day, counts in days.fetchall() if day not in redone}
+    result = "select any_value(suite_result) from checks.outcomes where identity = ?"
     earlier = scalar(session.work, result, identity) if kept else None
-    return Verdict(check, versions, kept, earlier and json.loads(earlier))
+    return Verdict(check, kept, earlier and json.loads(earlier))
 
 
 def suite_results(session: Session) -> list[dict[str, Any]]:
@@ -97,7 +97,7 @@ def remember(
     session: Session, layer: Layer, recalled: list[Check], fresh: dict[str, Verdict]
 ) -> None:
     """`fresh` is by each check's stamp. All is written, or nothing."""
-    rows: dict[str, list[tuple[str | None, ...]]] = {"outcomes": [], "slices": [], "kept": []}
+    rows: dict[str, list[tuple[str | None, ...]]] = {"outcomes": [], "days": [], "kept": []}
     breaches = [_BREACHES.empty_table().append_column("identity", pa.array([], _TEXT))]
     for stamp, verdict in fresh.items():
         identity, result = identity_of(verdict.check), verdict.suite_result
@@ -106,10 +106,8 @@ def remember(
             (*key, stamp, json.dumps(verdict.counts), json.dumps(result) if result else None)
         )
         rows["kept"] += [(identity, name) for name in verdict.kept]
-        rows["slices"] += [
-            (*key, name, version, json.dumps(verdict.judgement.slice_counts.get(name, {})))
-            for name, version in verdict.versions.items()
-            if name not in verdict.kept
+        rows["days"] += [
+            (*key, day, json.dumps(counts)) for day, counts in verdict.judgement.day_counts.items()
         ]
         if found := [each for outcome in verdict.judgement.outcomes for each in outcome.breaches]:
             with naming(verdict.check.own_file):
@@ -117,11 +115,11 @@ def remember(
             breaches.append(table.append_column("identity", pa.repeat(identity, len(found))))
     is_outdated = """
         not list_contains($recalled::text[], identity)
-        and not exists (from new_kept where (identity, slice) = (old.identity, old.slice))"""
+        and not exists (from new_kept where (identity, day) = (old.identity, old.day))"""
     standing = {"recalled": list(map(identity_of, recalled))}
     with session.cursor() as cursor:
         cursor.register("found", pa.concat_tables(breaches))
-        for name, columns in (_TABLES | {"kept": ("identity", "slice")}).items():
+        for name, columns in (_TABLES | {"kept": ("identity", "day")}).items():
             cursor.register(f"new_{name}", _as_text(columns, rows[name]))
         cursor.begin()
         if recalled or rows["kept"]:
@@ -131,7 +129,7 @@ def remember(
             cursor.execute(f"create or replace table {layer.name} as from found")
         standing_in = standing | {"layer": layer.folder}
         cursor.execute(
-            f"delete from checks.slices as old where layer = $layer and {is_outdated}", standing_in
+            f"delete from checks.days as old where layer = $layer and {is_outdated}", standing_in
         )
         cursor.execute(
             "delete from checks.outcomes "
@@ -145,7 +143,7 @@ def remember(
 
 def stamp_breaches(session: Session, layer: Layer) -> None:
     """By content, so that the same breaches rebuild nothing."""
-    breaches = f"(select * exclude (identity, slice) from {layer.name}) as b"
+    breaches = f"(select * exclude (identity, day) from {layer.name}) as b"
     content = scalar(session.connection, f"select sum(hash(hash(b))) from {breaches}")
     session.stamp({layer.name: bundle.digest(str(_BREACHES), content)})
 

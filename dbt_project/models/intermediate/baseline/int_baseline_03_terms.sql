@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_baseline_day_versions') %}
+{{ by_day() }}
 
 -- Step 3. Each request takes its method's parameters (Manual 11, 10.4.2, notes 2 and 3): the event
 -- day's type sets the number of basis days, and the window opens `window_days` before it. The
@@ -6,4 +6,4 @@
 -- `lead_hours` before the day's first event hour, or `trail_hours` after its last. The SQL is in
 -- macros/baseline_terms.sql, because a certification's simulated events take the same step.
 
-{{ baseline_terms(on_days(ref('int_baseline_request_hours'), days)) }}
+{{ baseline_terms(ref('int_baseline_request_hours')) }}

@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_baseline_day_versions') %}
+{{ by_day() }}
 
 -- Step 4. A registration's curtailment days are those of an economic, emergency or pre-emergency
 -- dispatch of any of its locations (Manual 11, 10.4.2, note 5), under an earlier registration too.
@@ -10,7 +10,7 @@ with members as (
 ),
 
 economic as (
-    select * from {{ on_days(ref('int_economic_curtailment_days'), days) }}
+    select * from {{ ref('int_economic_curtailment_days') }}
 ),
 
 location_days as (

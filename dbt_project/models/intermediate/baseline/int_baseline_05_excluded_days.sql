@@ -1,20 +1,15 @@
+{{ by_day('work_date', around={
+    'int_baseline_subject_days': 'int_baseline_reach',
+    'int_baseline_04_curtailment_days': 'int_baseline_reach',
+}) }}
+
 -- Step 5. Each day's type, and why it is excluded if it is (Manual 11, 10.4.2, notes 5 and 6): it
 -- is before history starts, the clocks change, it is incomplete and the settings skip such days, or
--- it is a curtailment day, or was one when a confirmed settlement was filed. History starts on the
--- first day for which all of the subject's locations have every hour. The days of each type are
--- numbered, and so are those not excluded, so that step 6 can count back.
+-- it is a curtailment day, or was one when a confirmed settlement was filed. The days of each type
+-- are numbered, and so are those not excluded, so that step 6 can count back.
 
 with day_groups as (
     {{ day_groups() }}
-),
-
-complete_days as (
-    select
-        day_groups.day_group_id,
-        days.operating_date
-    from {{ ref('int_baseline_subject_days') }} as days
-    inner join day_groups on days.subject_id = day_groups.subject_id
-    where days.is_complete
 ),
 
 dates as (
@@ -24,60 +19,49 @@ dates as (
     from day_groups
 ),
 
-curtailed as (
+known as (
     select
-        day_groups.day_group_id,
-        days.operating_date
-    from {{ ref('int_baseline_04_curtailment_days') }} as days
-    inner join day_groups on days.subject_id = day_groups.subject_id
-    where day_groups.exclude_curtailment_days
-    union distinct
-    select
-        day_group_id,
-        candidate_date as operating_date
+        dates.*,
+        starts.history_start_date,
+        coalesce(readings.is_complete, false) as is_complete,
+        dates.exclude_curtailment_days and (
+            curtailed.subject_id is not null
+            or coalesce(instr(dates.kept_dates, cast(dates.candidate_date as string)) > 0, false)
+        ) as is_curtailment_day
     from dates
-    where exclude_curtailment_days and instr(kept_dates, cast(candidate_date as string)) > 0
-),
-
-first_days as (
-    select
-        day_group_id,
-        min(operating_date) as history_start_date
-    from complete_days
-    group by day_group_id
+    left join {{ ref('int_baseline_history_starts') }} as starts
+        on dates.subject_id = starts.subject_id
+    left join {{ ref('int_baseline_subject_days') }} as readings
+        on dates.subject_id = readings.subject_id and dates.candidate_date = readings.operating_date
+    left join {{ ref('int_baseline_04_curtailment_days') }} as curtailed
+        on
+            dates.subject_id = curtailed.subject_id
+            and dates.candidate_date = curtailed.operating_date
 ),
 
 sorted as (
     select
-        dates.day_group_id,
-        dates.candidate_date,
+        known.work_date,
+        known.day_group_id,
+        known.candidate_date,
         calendar.start_utc,
         calendar.hours_in_day,
-        {{ day_class('dates.day_types', 'calendar') }} as day_class,
-        complete_days.day_group_id is not null as is_complete,
-        curtailed.day_group_id is not null as is_curtailment_day,
+        {{ day_class('known.day_types', 'calendar') }} as day_class,
+        known.is_complete,
+        known.is_curtailment_day,
         case
-            when coalesce(dates.candidate_date < first_days.history_start_date, true)
+            when coalesce(known.candidate_date < known.history_start_date, true)
                 then 'before_first_data'
-            when calendar.is_clock_change and dates.exclude_clock_change_days
+            when calendar.is_clock_change and known.exclude_clock_change_days
                 then 'clock_change_day'
-            when complete_days.day_group_id is null and settings.skip_incomplete_days
+            when not known.is_complete and settings.skip_incomplete_days
                 then 'incomplete_day_skipped'
-            when curtailed.day_group_id is not null then 'curtailment_day'
+            when known.is_curtailment_day then 'curtailment_day'
         end as exclusion
-    from dates
+    from known
     cross join {{ source('run', 'settings') }} as settings
     inner join {{ ref('int_calendar_days') }} as calendar
-        on dates.candidate_date = calendar.operating_date
-    left join first_days on dates.day_group_id = first_days.day_group_id
-    left join complete_days
-        on
-            dates.day_group_id = complete_days.day_group_id
-            and dates.candidate_date = complete_days.operating_date
-    left join curtailed
-        on
-            dates.day_group_id = curtailed.day_group_id
-            and dates.candidate_date = curtailed.operating_date
+        on known.candidate_date = calendar.operating_date
 )
 
 select

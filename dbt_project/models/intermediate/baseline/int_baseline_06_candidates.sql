@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ by_day('work_date', stored=false) }}
 
 -- Step 6. The days of the event day's type in its window (Manual 11, 10.4.2, notes 3 and 4).
 -- `recency` is 1 for the most recent candidate, and null for a day that is excluded. A method may
@@ -10,6 +10,7 @@ with days as (
 
 starts as (
     select
+        requests.work_date,
         requests.request_id,
         requests.day_group_id,
         requests.hour_group_id,
@@ -22,16 +23,19 @@ starts as (
     from {{ ref('int_baseline_requests') }} as requests
     inner join days as event_day
         on
-            requests.day_group_id = event_day.day_group_id
+            requests.work_date = event_day.work_date
+            and requests.day_group_id = event_day.day_group_id
             and requests.operating_date = event_day.candidate_date
     inner join days as start_day
         on
-            event_day.day_group_id = start_day.day_group_id
+            event_day.work_date = start_day.work_date
+            and event_day.day_group_id = start_day.day_group_id
             and event_day.day_class = start_day.day_class
             and event_day.day_number - requests.start_days_prior = start_day.day_number
 )
 
 select
+    starts.work_date,
     starts.request_id,
     starts.hour_group_id,
     starts.form,
@@ -48,6 +52,7 @@ select
 from starts
 inner join days
     on
-        starts.day_group_id = days.day_group_id
+        starts.work_date = days.work_date
+        and starts.day_group_id = days.day_group_id
         and starts.day_class = days.day_class
         and days.candidate_date between starts.window_start_date and starts.start_date

@@ -1,3 +1,5 @@
+{{ by_day('work_date', around={'meter_hours': 'int_baseline_reach'}) }}
+
 -- Step 7. A day's usage is its mean load over the event's hours of the clock, each taken once: the
 -- manual's "event period usage" (Manual 11, 10.4.2, note 7). The most recent candidates are read
 -- first. The rest of the window, curtailment days too, is read only where those are too few or one
@@ -31,7 +33,7 @@ clock_hours as (
 ),
 
 recent as (
-    {{ with_usage(ref('int_baseline_recent_days'), readings_in_reach(), usage_kwh) }}
+    {{ with_usage(ref('int_baseline_recent_days'), ref('meter_hours'), usage_kwh) }}
 ),
 
 looking_further as (

@@ -1,3 +1,5 @@
+{{ by_day('work_date') }}
+
 -- Step 8. The low-usage test (Manual 11, 10.4.2, note 7). A basis day whose usage is under the
 -- threshold share of the basis days' mean gives way to the next older candidate, until none fails.
 -- As a set: the basis is the highest days among the k most recent, for the smallest k at which all
@@ -73,6 +75,7 @@ ranked as (
 )
 
 select
+    work_date,
     request_id,
     candidate_date,
     is_complete,

@@ -1,3 +1,5 @@
+{{ by_day('work_date', around={'meter_hours': 'int_baseline_reach'}) }}
+
 -- Step 9, which match day takes in place of steps 7 and 8. It chooses the candidates whose load is
 -- closest to the event day's, by the sum of squared differences outside the event hours and those
 -- skipped on each side; on a tie, the more recent. Every candidate has to be looked at. (The
@@ -74,6 +76,7 @@ distances as (
 )
 
 select
+    candidates.work_date,
     candidates.request_id,
     candidates.candidate_date,
     candidates.is_complete,

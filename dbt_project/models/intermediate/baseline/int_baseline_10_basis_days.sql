@@ -1,3 +1,5 @@
+{{ by_day('work_date') }}
+
 -- Step 10. The basis days, among every day that the selection had to look at (Manual 11, 10.4.2,
 -- notes 8 to 10). Of the days that pass, the lowest are dropped down to the method's minimum; on a
 -- tie, the older. With fewer than the minimum, curtailment days fill the gap, with no low-usage
@@ -38,6 +40,7 @@ fillers as (
 )
 
 select
+    screened.work_date,
     screened.request_id,
     screened.candidate_date,
     screened.is_complete,
@@ -53,6 +56,7 @@ from screened
 inner join requests on screened.request_id = requests.request_id
 union all
 select
+    work_date,
     request_id,
     candidate_date,
     is_complete,
@@ -67,6 +71,7 @@ from fillers
 where is_chosen or fill_with = 'highest'
 union all
 select
+    work_date,
     request_id,
     candidate_date,
     is_complete,

@@ -1,3 +1,5 @@
+{{ by_day('work_date') }}
+
 -- Step 11. The hours that a baseline reads on the event day, each with its role (Manual 11, 10.4.2,
 -- notes 13 and 14). Each is given as an hour of the clock and a count back from it. Event hours
 -- count back nothing. Adjustment hours count back from the first event hour as elapsed time, across
@@ -113,6 +115,7 @@ hours_read as (
 )
 
 select
+    requests.work_date,
     requests.hour_group_id,
     cast(row_number() over (
         partition by requests.hour_group_id order by hours_read.role, hours_read.hour_start_utc

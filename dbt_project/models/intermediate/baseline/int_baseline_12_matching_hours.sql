@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ by_day('work_date', stored=false) }}
 
 -- Step 12. When each hour of step 11 falls on each basis day, and on the event day: find the hour
 -- of the clock, then count back as elapsed time. Only an event on the autumn day can tell its
@@ -10,6 +10,7 @@ with needed as (
 )
 
 select
+    needed.work_date,
     needed.hour_group_id,
     needed.load_date,
     hours_read.hour_number,
@@ -23,4 +24,4 @@ select
 from needed
 inner join {{ ref('int_calendar_days') }} as days on needed.load_date = days.operating_date
 inner join {{ ref('int_baseline_11_hours_read') }} as hours_read
-    on needed.hour_group_id = hours_read.hour_group_id
+    on needed.work_date = hours_read.work_date and needed.hour_group_id = hours_read.hour_group_id

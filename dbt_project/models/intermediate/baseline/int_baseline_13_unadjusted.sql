@@ -1,3 +1,5 @@
+{{ by_day('work_date') }}
+
 -- Step 13. The baseline before adjustment (Manual 11, 10.4.2, note 1). An hour's is its mean over
 -- the days used, or the median where the method says so. The other forms are flat: the mean of each
 -- day's minimum, the mean of the event day's nearby hours, or a generator's normal output (10.4.1).
@@ -53,6 +55,7 @@ flat as (
 )
 
 select
+    requests.work_date,
     means.request_id,
     means.hour_number,
     hours_read.role,

@@ -1,3 +1,5 @@
+{{ by_day('work_date', around={'int_weather_hours': 'int_baseline_reach'}) }}
+
 -- Step 14. The weather-sensitive adjustment (Manual 11, 10.4.2, note 11): the factor times the
 -- event hour's temperature less that hour's mean over the days used. With set points, each range's
 -- slope counts over the part of the difference within it, and nothing counts outside them.
@@ -5,6 +7,7 @@
 
 with temperatures as (
     select
+        loads.work_date,
         loads.request_id,
         loads.wsa_subject_id,
         loads.station,
@@ -24,6 +27,7 @@ with temperatures as (
 )
 
 select
+    temperatures.work_date,
     temperatures.request_id,
     temperatures.hour_number,
     temperatures.temperature_f,
@@ -43,6 +47,7 @@ from temperatures
 left join {{ ref('int_wsa_ranges') }} as ranges
     on temperatures.wsa_subject_id = ranges.subject_id and ranges.is_used
 group by
+    temperatures.work_date,
     temperatures.request_id,
     temperatures.hour_number,
     temperatures.station,

@@ -1,3 +1,5 @@
+{{ by_day('work_date', around={'int_location_days': 'int_baseline_reach'}) }}
+
 -- Step 15. Whether a request has a baseline. All hours of the event day and of each day that the
 -- selection looked at must be there, and the adjustment hours too (Manual 11, 10.4.1): passing over
 -- a gap would reward leaving low days out. That status comes before a lack of history or weather.
@@ -107,6 +109,7 @@ weather as (
 )
 
 select
+    requests.work_date,
     requests.request_id,
     case
         when requests.calculation is null then 'unknown_cbl_method'

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ by_day('work_date', stored=false) }}
 
 -- Step 16. The adjusted baseline and the reduction (Manual 11, 10.4.2, notes 11 and 12). The
 -- symmetric additive adjustment is mean metered load less mean baseline over the adjustment hours,
@@ -23,6 +23,7 @@ with hours as (
 
 additive as (
     select
+        work_date,
         request_id,
         case
             when count(metered_kwh) = count(*)
@@ -30,11 +31,12 @@ additive as (
         end as adjustment_kwh
     from hours
     where role = 'adjustment'
-    group by request_id
+    group by work_date, request_id
 ),
 
 adjusted as (
     select
+        requests.work_date,
         {{ request_key('requests') }},
         hours.hour_start_utc,
         requests.form = 'generation' as is_generation,
@@ -53,12 +55,16 @@ adjusted as (
         case when outcomes.status = 'ok' then hours.metered_kwh end as metered_kwh
     from hours
     inner join {{ ref('int_baseline_requests') }} as requests
-        on hours.request_id = requests.request_id
+        on hours.work_date = requests.work_date and hours.request_id = requests.request_id
     inner join {{ ref('int_baseline_15_status') }} as outcomes
-        on hours.request_id = outcomes.request_id
-    left join additive on hours.request_id = additive.request_id
+        on hours.work_date = outcomes.work_date and hours.request_id = outcomes.request_id
+    left join additive
+        on hours.work_date = additive.work_date and hours.request_id = additive.request_id
     left join {{ ref('int_baseline_14_weather') }} as weather
-        on hours.request_id = weather.request_id and hours.hour_number = weather.hour_number
+        on
+            hours.work_date = weather.work_date
+            and hours.request_id = weather.request_id
+            and hours.hour_number = weather.hour_number
     where hours.role = 'event'
 )
 

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ by_day('work_date', stored=false) }}
 
 -- Step 17. What the steps decided for each day of a request's window: used, or why not.
 
@@ -15,13 +15,15 @@ event_days as (
     from requests
     left join {{ ref('int_baseline_05_excluded_days') }} as days
         on
-            requests.day_group_id = days.day_group_id
+            requests.work_date = days.work_date
+            and requests.day_group_id = days.day_group_id
             and requests.operating_date = days.candidate_date
     left join {{ ref('int_baseline_15_status') }} as outcomes
-        on requests.request_id = outcomes.request_id
+        on requests.work_date = outcomes.work_date and requests.request_id = outcomes.request_id
 )
 
 select
+    event_days.work_date,
     {{ request_key('event_days') }},
     days.candidate_date,
     coalesce(basis.is_chosen and event_days.status = 'ok', false) as is_used,
@@ -38,10 +40,17 @@ select
 from event_days
 inner join {{ ref('int_baseline_05_excluded_days') }} as days
     on
-        event_days.day_group_id = days.day_group_id
+        event_days.work_date = days.work_date
+        and event_days.day_group_id = days.day_group_id
         and event_days.window_start_date <= days.candidate_date
         and event_days.operating_date > days.candidate_date
 left join {{ ref('int_baseline_10_basis_days') }} as basis
-    on event_days.request_id = basis.request_id and days.candidate_date = basis.candidate_date
+    on
+        event_days.work_date = basis.work_date
+        and event_days.request_id = basis.request_id
+        and days.candidate_date = basis.candidate_date
 left join {{ ref('int_baseline_09_closest_days') }} as closest
-    on event_days.request_id = closest.request_id and days.candidate_date = closest.candidate_date
+    on
+        event_days.work_date = closest.work_date
+        and event_days.request_id = closest.request_id
+        and days.candidate_date = closest.candidate_date

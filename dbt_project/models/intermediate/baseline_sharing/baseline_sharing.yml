@@ -2,6 +2,9 @@
 # inputs have not changed, groups the rest, fetches their loads and keeps their answers.
 
 models:
+  - {name: int_baseline_subjects, description: One row for each subject that a baseline may be asked for.}
+  - {name: int_baseline_history_starts, description: One row for each subject with a complete day.}
+  - {name: int_baseline_reach, description: "One row: how far from its own day any baseline reads."}
   - name: int_location_days
     description: >
       One row for each location and day with any reading.
@@ -11,9 +14,6 @@ models:
   - name: int_baseline_subject_days
     description: >
       One row for each subject and day with readings.
-  - name: int_baseline_versions
-    description: >
-      One row for each reference and day asked.
   - name: int_baseline_requests
     description: >
       One row for each request to be worked out.

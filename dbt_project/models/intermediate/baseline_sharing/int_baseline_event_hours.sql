@@ -1,7 +1,10 @@
+{{ by_day('work_date') }}
+
 -- The event hours of each hour group, unpacked from `hour_bits`.
 
 with day_hours as (
     select
+        work_date,
         hour_group_id,
         request_id,
         form,
@@ -15,6 +18,7 @@ with day_hours as (
 )
 
 select
+    day_hours.work_date,
     day_hours.hour_group_id,
     day_hours.request_id,
     day_hours.form,

@@ -1,3 +1,5 @@
+{{ by_day('work_date', around={'meter_hours': 'int_baseline_reach'}) }}
+
 -- Fetches the loads that step 12 asks for, once for each hour group and day. A load is null unless
 -- every location has a reading. A generator's net output is no load, and may be under zero,
 -- but counts for no more than its site's limit.
@@ -25,9 +27,10 @@ aggregate_readings as (
     {{ readings_of('aggregates') }}
 )
 
-{% for is_aggregate, readings in [(false, readings_in_reach()), (true, 'aggregate_readings')] %}
+{% for is_aggregate, readings in [(false, ref('meter_hours')), (true, 'aggregate_readings')] %}
 {% if not loop.first %}union all{% endif %}
 select
+    wanted.work_date,
     wanted.hour_group_id,
     wanted.load_date,
     wanted.hour_number,

@@ -1,3 +1,5 @@
+{{ by_day('work_date') }}
+
 -- One request stands for all of its hour group.
 
 select * from {{ ref('int_baseline_requests') }}

@@ -1,7 +1,4 @@
-{{ patched(
-    'intermediate.int_baseline_versions',
-    {'reference': '{}.reference', 'operating_date': '{}.operating_date'},
-) }}
+{{ by_day() }}
 
 -- An economic baseline's days are in `cbl_days`. An emergency's are kept here.
 with basis as (

@@ -1,7 +1,10 @@
+{{ by_day('work_date') }}
+
 -- The candidates that every request looks at first. They are stored so that the planner knows how
 -- few they are: guessing, it hashes every reading to look them up.
 
 select
+    work_date,
     request_id,
     hour_group_id,
     candidate_date,

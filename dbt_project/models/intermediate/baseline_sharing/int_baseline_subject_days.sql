@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_baseline_day_versions') %}
+{{ by_day() }}
 
 -- A subject's day is complete when all of its locations have every hour. Only aggregates need
 -- grouping, which would be most of the work.
@@ -9,18 +9,15 @@ with members as (
         location_id,
         count(*) over (partition by subject_id) as location_count
     from {{ ref('int_baseline_01_locations') }}
-    where subject_id in ({{ baseline_subjects() }})
+    where subject_id in (select asked.subject_id from {{ ref('int_baseline_subjects') }} as asked)
 )
-
-{% set version = version_of(['members.location_id', 'location_days.version']) %}
 
 select
     members.subject_id,
     location_days.operating_date,
-    location_days.is_complete,
-    {{ version }} as version
+    location_days.is_complete
 from members
-inner join {{ on_days(ref('int_location_days'), days) }} as location_days
+inner join {{ ref('int_location_days') }} as location_days
     on members.location_id = location_days.location_id
 where members.location_count = 1
 union all
@@ -28,10 +25,9 @@ select
     members.subject_id,
     location_days.operating_date,
     count(case when location_days.is_complete then 1 end) = max(members.location_count)
-        as is_complete,
-    {{ summed(version) }} as version
+        as is_complete
 from members
-inner join {{ on_days(ref('int_location_days'), days) }} as location_days
+inner join {{ ref('int_location_days') }} as location_days
     on members.location_id = location_days.location_id
 where members.location_count > 1
 group by members.subject_id, location_days.operating_date

@@ -1,4 +1,4 @@
-{% set days = patched_by_day('staging.stg_meter_day_versions') %}
+{{ by_day() }}
 
 -- A summary of each day's hours. A column of `_bits` has a bit for each hour ending that it is true
 -- of. Hours are steady if eight or more in a row read the same, other than zero. (An assumption.)
@@ -20,9 +20,8 @@ with days as (
         {% endfor %}
         bit_or(case when kwh = 0 then {{ bit_at('hour_ending') }} else 0 end) as zero_bits,
         bit_or(case when is_estimated then {{ bit_at('hour_ending') }} else 0 end)
-            as estimated_bits,
-        bit_xor({{ version_of(['hour_start_utc', 'kwh', 'exported_kwh']) }}) as version
-    from {{ on_days(ref('meter_hours'), days) }}
+            as estimated_bits
+    from {{ ref('meter_hours') }}
     group by location_id, operating_date
 ),
 
@@ -42,7 +41,7 @@ runs as (
         meter.kwh,
         {{ run_number('meter.hour_start_utc', 'meter.location_id, meter.operating_date, meter.kwh') }}
             as run_number
-    from {{ on_days(ref('meter_hours'), days) }} as meter
+    from {{ ref('meter_hours') }} as meter
     semi join maybe_steady
         on
             meter.location_id = maybe_steady.location_id
@@ -86,8 +85,7 @@ select
         {% endfor %}
         and days.he24_kwh = days.highest_kwh,
         false
-    ) as is_rising,
-    days.version
+    ) as is_rising
 from days
 inner join {{ ref('int_calendar_days') }} as calendar
     on days.operating_date = calendar.operating_date

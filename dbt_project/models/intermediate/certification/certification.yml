@@ -25,6 +25,5 @@ models:
       meta: {keep_in: certifications}
   - {name: int_baseline_deadlines, description: One row for each clock of a proposed baseline.}
   - {name: int_certification_terms, description: One row for each simulated event.}
-  - {name: int_load_change_days, description: One row for each Wednesday to read.}
   - {name: int_load_change_probes, description: One row for each location and Wednesday read.}
   - {name: int_load_changes, description: One row for each significant change in a registration's load.}

@@ -1,9 +1,15 @@
-{% set days = patched_by_day('intermediate.int_load_change_days') %}
+{{ by_day(around={'meter_hours': [28, 0]}) }}
 
--- How many of a location's hours moved on each Wednesday.
+-- How many of a location's hours moved on each Wednesday, against the same day four weeks earlier.
+-- Any run of over twenty days takes in Wednesdays, so only they are read for every location.
 
 with dates as (
-    select operating_date from {{ on_days(ref('int_load_change_days'), days) }}
+    select operating_date from {{ ref('int_calendar_days') }}
+    where
+        iso_weekday = 3
+        and operating_date in (
+            select days_read.operating_date from {{ ref('int_location_days') }} as days_read
+        )
 ),
 
 hours as (

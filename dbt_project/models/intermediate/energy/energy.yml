@@ -1,11 +1,12 @@
 models:
+  - {name: int_dispatch_reach, description: "One row: how far from its own day a segment of dispatch reaches."}
+  - {name: int_zone_price_doubts, description: One row for each zone and day whose price is in doubt.}
   - {name: int_dispatch_hours, description: One row for each resource and hour dispatched.}
   - {name: int_dispatch_members, description: "One row for each resource, day and registration."}
   - {name: int_dispatch_holds, description: "One row for each held resource, day and registration."}
   - {name: int_economic_curtailment_days, description: One row for each registration and day.}
   - {name: int_economic_baseline_requests, description: Each hour that a registration was called for.}
   - {name: int_overnight_reductions, description: One row for each location and day that begins or ends in a reduction.}
-  - {name: int_settlement_versions, description: One row for each resource and day.}
   - {name: int_member_hours, description: "One row for each resource, registration and hour."}
   - {name: int_economic_hours, description: "One row for each resource and hour, with prices."}
   - {name: int_economic_credit_hours, description: "One row for each resource and hour, with credits."}

@@ -1,5 +1,3 @@
-{% set days = days_to_patch('intermediate.int_claim_day_versions', 'int_claims') %}
-
 -- Where each registration's settlement stood on the as-of date (Manual 11, 10.4.1 and 10.4.3;
 -- tariff 8.7). What the record dates later has not happened yet. A refiling that draws no reply is
 -- accepted. A settlement is forfeited if it is filed after day 60 or unconfirmed after day 75. With
@@ -18,7 +16,7 @@ with claims as (
         registration_id,
         operating_date,
         provider
-    from {{ on_days(ref('int_dispatch_members'), days) }}
+    from {{ ref('int_dispatch_members') }}
     where subject_id is not null
     union all
     select
@@ -27,7 +25,7 @@ with claims as (
         registration_id,
         event_date as operating_date,
         min(provider) as provider
-    from {{ on_days(ref('int_emergency_calls'), days, 'event_date') }}
+    from {{ ref('int_emergency_calls') }}
     where unpaid_because is null
     group by registration_id, event_date
 ),
@@ -57,7 +55,7 @@ known as (
     from claims
     cross join {{ source('run', 'as_of') }} as run
     cross join {{ ref('energy_terms') }} as terms
-    left join {{ on_days(ref('stg_submissions'), days) }} as filed
+    left join {{ ref('stg_submissions') }} as filed
         on
             claims.registration_id = filed.registration_id
             and claims.operating_date = filed.operating_date

@@ -1,5 +1,3 @@
-{{ patched('intermediate.int_claim_day_versions', {'operating_date': '{}.operating_date'}) }}
-
 -- A dispatch group is final when all its settlements are confirmed, when the provider marks it
 -- ready before day 60, from day 61 if all are confirmed, withdrawn or expired, or on day 75
 -- (Manual 11, 10.4.3). Nothing can be filed after that, so what is left out counts as 0 kW.

@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_dispatch_day_versions') %}
+{{ by_day() }}
 
 -- Everything that is owed an answer. An hour in both markets is a breach, and holds its day.
 
@@ -13,7 +13,7 @@ select
     min(dispatch.refused_by) as refused_by,
     max_by(dispatch.file, dispatch.market) as file,
     max_by(dispatch.line, dispatch.market) as line
-from {{ around_days(ref('stg_dispatch'), days, 'given_start_utc') }} as dispatch
-inner join {{ on_days(ref('int_calendar_hours'), days) }} as calendar
+from {{ ref('stg_dispatch') }} as dispatch
+inner join {{ ref('int_calendar_hours') }} as calendar
     on dispatch.hour_start_utc = calendar.hour_start_utc
 group by all

@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_dispatch_day_versions') %}
+{{ by_day() }}
 
 -- The locations behind a resource's day, each with its part of the capability.
 
@@ -14,7 +14,7 @@ select
     {{ capability_share('locations.capability_kw', day ~ ', members.registration_id') }}
         as registration_share,
     {{ capability_share('locations.capability_kw', day) }} as resource_share
-from {{ on_days(ref('int_dispatch_members'), days) }} as members
+from {{ ref('int_dispatch_members') }} as members
 inner join {{ ref('int_registration_locations') }} as locations
     on members.subject_id = locations.subject_id
 where members.sells_economic_energy and members.registration_status = 'confirmed'

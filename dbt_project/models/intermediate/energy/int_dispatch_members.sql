@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_dispatch_day_versions') %}
+{{ by_day() }}
 
 -- Who answers a resource's dispatch on a day: the registration itself, or the registrations in the
 -- group that day. A resource that nobody answers keeps a row, with no subject. A registration that
@@ -11,7 +11,7 @@ with days as (
         bool_or(market = 'da') as has_cleared,
         min_by(file, hour_start_utc) as file,
         min_by(line, hour_start_utc) as line
-    from {{ on_days(ref('int_dispatch_hours'), days) }}
+    from {{ ref('int_dispatch_hours') }}
     group by resource_id, operating_date
 ),
 

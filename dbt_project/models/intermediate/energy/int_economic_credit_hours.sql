@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ by_day(stored=false) }}
 
 -- Energy is paid at the LMP when that is at least the Net Benefits threshold (Manual 11, 10.4.3).
 -- A day-ahead hour earns its cleared MWh. Its balance is settled at the real-time price: an excess

@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ by_day() }}
 
 -- A resource delivers the sum of its members' deliveries (Manual 11, 10.4.3). It owes what was
 -- dispatched, less the part of its capability that an emergency called (10.4.5).
@@ -27,7 +27,7 @@ with delivered as (
         {{ exact_sum('emergency_share') }} as emergency_share,
         case when count(provisional_mwh) = count(*) then {{ exact_sum('provisional_mwh') }} end
             as delivered_mwh
-    from {{ stale_rows(ref('int_member_hours')) }}
+    from {{ ref('int_member_hours') }}
     group by resource_id, hour_start_utc
 ),
 

@@ -1,5 +1,3 @@
-{% set days = patched_by_day('intermediate.int_claim_day_versions') %}
-
 -- The clocks of each settlement (Manual 11, 10.4.1 and 10.4.3; tariff 8.7). A clock that an outcome
 -- has stopped is listed only if the record says when it was met.
 
@@ -34,7 +32,7 @@
 ] %}
 
 with claims as (
-    select * from {{ on_days(ref('int_claims'), days) }}
+    select * from {{ ref('int_claims') }}
     qualify row_number() over (
             partition by registration_id, operating_date
             order by resource_id = registration_id, kind

@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ by_day(around={'int_economic_credit_hours': 'int_dispatch_reach'}) }}
 
 -- An hour qualifies for make-whole if it is in band and its offer, at the MW dispatched, is at
 -- least the Net Benefits threshold (Manual 11, 10.4.3). It is worth the area under the offer's
@@ -12,7 +12,7 @@ with hours as (
     select
         *,
         is_in_band and obligation_mw > 0 as needs_offer
-    from {{ stale_rows(ref('int_economic_credit_hours')) }}
+    from {{ ref('int_economic_credit_hours') }}
 ),
 
 numbered as (

@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ by_day(around={'int_make_whole_hours': 'int_dispatch_reach'}) }}
 
 -- A segment is contiguous hours, in either market and across midnight. It nets its qualifying
 -- hours, adds the shutdown cost once if every hour is in band, and is not below zero (Manual 11,
@@ -21,7 +21,7 @@ with days as (
         bool_and(is_in_band) as is_in_band,
         max(offered_shutdown_cost_usd) as offered_shutdown_cost_usd,
         coalesce(sum(hour_make_whole_usd), 0) as hours_usd
-    from {{ stale_rows(ref('int_make_whole_hours')) }}
+    from {{ ref('int_make_whole_hours') }}
     group by resource_id, operating_date, segment_start_utc
 ),
 

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
--- All that economic settlement takes from a claim, so that its version covers just that.
+-- All that economic settlement takes from a claim, so that nothing else redoes its day.
 
 select
     resource_id,

@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ by_day() }}
 
 -- Each member's measured reduction in each hour of its resource's dispatch, and what it delivers:
 -- that reduction raised for line losses and de-rated for transmission losses, less the part that an
@@ -59,7 +59,7 @@ hours as (
             case when claims.forfeit_reason is null then nullif(baseline.status, 'ok') end,
             {{ unpaid_filing('claims.resource_status', 'claims.forfeit_reason') }}
         ) as blocked_by
-    from {{ stale_rows(ref('int_dispatch_members')) }} as members
+    from {{ ref('int_dispatch_members') }} as members
     inner join {{ ref('int_dispatch_hours') }} as hours
         on members.resource_id = hours.resource_id and members.operating_date = hours.operating_date
     left join holds

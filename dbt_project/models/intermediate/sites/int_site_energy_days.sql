@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_site_day_versions') %}
+{{ by_day() }}
 
 -- What each location of an economic resource of several earned and caused, hour by hour at that
 -- hour's prices. It delivers its own reduction. What the registration delivered beyond its
@@ -11,7 +11,7 @@
 {% set is_rt_paid = 'settled.rt_lmp_usd_per_mwh >= settled.nbt_usd_per_mwh' %}
 
 with sites as (
-    select * from {{ on_days(ref('int_dispatch_locations'), days) }}
+    select * from {{ ref('int_dispatch_locations') }}
     qualify count(*) over (partition by resource_id, operating_date) > 1
 ),
 
@@ -32,12 +32,12 @@ measured as (
             else hours.delivered_mwh / nullif(hours.reduction_kwh, 0)
         end as own_mwh
     from sites
-    inner join {{ on_days(ref('int_member_hours'), days) }} as hours
+    inner join {{ ref('int_member_hours') }} as hours
         on
             sites.resource_id = hours.resource_id
             and sites.registration_id = hours.registration_id
             and sites.operating_date = hours.operating_date
-    left join {{ on_days(ref('int_site_reductions'), days) }} as own
+    left join {{ ref('int_site_reductions') }} as own
         on
             sites.resource_id = own.resource_id
             and sites.registration_id = own.registration_id
@@ -81,7 +81,7 @@ priced as (
         end as deviation_sign,
         settled.hour_make_whole_usd is not null as is_made_whole
     from delivered
-    inner join {{ on_days(ref('economic_settlement_hours'), days) }} as settled
+    inner join {{ ref('economic_settlement_hours') }} as settled
         on
             delivered.resource_id = settled.resource_id
             and delivered.hour_start_utc = settled.hour_start_utc

@@ -1,4 +1,4 @@
-{% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
+{{ by_day() }}
 
 -- What each location of an energy resource did towards each of its amounts. Emergency energy is
 -- each location's own. The one location of an economic resource has all. Of several, a day-ahead
@@ -9,7 +9,7 @@
     ~ ' amounts.item, amounts.subject, amounts.operating_date') %}
 
 with amounts as (
-    select * from {{ on_days(ref('amounts'), days) }}
+    select * from {{ ref('amounts') }}
     where resource_id is not null
 ),
 
@@ -50,7 +50,7 @@ select
     end as own_weight,
     sites.resource_share as capability_share
 from amounts
-inner join {{ on_days(ref('int_dispatch_locations'), days) }} as sites
+inner join {{ ref('int_dispatch_locations') }} as sites
     on amounts.resource_id = sites.resource_id and amounts.operating_date = sites.operating_date
 left join {{ ref('int_site_energy_days') }} as location_days
     on

@@ -1,5 +1,4 @@
-{{ config(materialized='view') }}
-{% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
+{{ by_day() }}
 
 -- What each location is worth on the day of a capacity or PRD amount: its nominated kW, and from
 -- November to April the lesser of its summer and winter values. A site earns no more than its own
@@ -7,7 +6,7 @@
 -- registered. (All assumptions.)
 
 with amounts as (
-    select * from {{ on_days(ref('amounts'), days) }}
+    select * from {{ ref('amounts') }}
     where area <> 'energy' and item not in ('capacity_deficiency_charge', 'prd_commitment_penalty')
 ),
 

@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ by_day() }}
 
 -- Each location's own reduction, in a registration of several. Its own readings are put through the
 -- registration's baseline: the same basis days, the same hours, and for a daily minimum the hour in

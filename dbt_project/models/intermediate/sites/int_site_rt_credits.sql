@@ -1,4 +1,4 @@
-{% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
+{{ by_day() }}
 
 -- A real-time credit is not shared by weights, since its parts may differ in sign: each location
 -- has its own real-time energy and its own balance. PJM does not let a day's real-time hours fall
@@ -30,7 +30,7 @@ earned as (
             else 1
         end as own_usd
     from sites
-    inner join {{ on_days(ref('amounts'), days) }} as amounts
+    inner join {{ ref('amounts') }} as amounts
         on sites.resource_id = amounts.resource_id and sites.operating_date = amounts.operating_date
     where amounts.item = 'economic_rt_credit' and amounts.amount_usd is not null
 ),

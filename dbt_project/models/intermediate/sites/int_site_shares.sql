@@ -1,5 +1,4 @@
-{{ config(materialized='view') }}
-{% set days = days_to_patch('intermediate.int_site_day_versions', 'site_amounts') %}
+{{ by_day() }}
 
 -- Each amount is shared by what its locations did. Where none did anything towards it, or it is a
 -- daily credit, it is shared by capability for energy and by nominated value otherwise. Money
@@ -15,7 +14,7 @@ with amounts as (
     select
         *,
         row_number() over (order by {{ amount_key() | join(', ') }}) as amount_number
-    from {{ on_days(ref('amounts'), days) }}
+    from {{ ref('amounts') }}
 ),
 
 given as (

@@ -1,7 +1,4 @@
-{{ patched(
-    'intermediate.int_baseline_versions',
-    {'reference': '{}.registration_id', 'operating_date': '{}.operating_date'},
-) }}
+{{ by_day() }}
 
 select
     requests.reference as registration_id,

@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_amount_day_versions') %}
+{{ by_day() }}
 
 -- Economic credits are charged to real-time exports, and to load in the zones whose real-time LMP
 -- is at least the Net Benefits threshold (Manual 11, 10.4.4): hour by hour and pro rata, which is
@@ -13,7 +13,7 @@ with credits as (
             when sum(rt_energy_usd) over (partition by resource_id, operating_date) < 0 then 0
             else rt_energy_usd
         end as credit_usd
-    from {{ on_days(ref('economic_settlement_hours'), days) }}
+    from {{ ref('economic_settlement_hours') }}
 ),
 
 hour_costs as (
@@ -24,19 +24,6 @@ hour_costs as (
         count(*) - count(credit_usd) as held_count
     from credits
     group by hour_start_utc
-),
-
-doubts as (
-    select
-        zones.zone,
-        days.operating_date,
-        min(doubts.rule) as rule
-    from {{ ref('int_doubts') }} as doubts
-    inner join {{ ref('zones') }} as zones on doubts.held_id = zones.pnode_id
-    inner join {{ ref('int_calendar_days') }} as days
-        on {{ is_doubted_on('doubts', 'days.operating_date') }}
-    where doubts.aspect = 'price'
-    group by zones.zone, days.operating_date
 ),
 
 loads as (
@@ -56,11 +43,12 @@ loads as (
             else market.rt_export_mwh
         end as basis_mwh
     from hour_costs
-    inner join {{ on_days(ref('stg_market_load'), days) }} as market
+    inner join {{ ref('stg_market_load') }} as market
         on hour_costs.hour_start_utc = market.hour_start_utc
-    left join doubts on market.zone = doubts.zone and market.operating_date = doubts.operating_date
+    left join {{ ref('int_zone_price_doubts') }} as doubts
+        on market.zone = doubts.zone and market.operating_date = doubts.operating_date
     left join {{ ref('zones') }} as zones on market.zone = zones.zone
-    left join {{ on_days(ref('lmp_hours'), days) }} as prices
+    left join {{ ref('lmp_hours') }} as prices
         on
             prices.market = 'rt'
             and zones.pnode_id = prices.pnode_id

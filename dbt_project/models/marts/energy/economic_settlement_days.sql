@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ by_day() }}
 
 -- A day's real-time hours are netted, and not below zero. The day-ahead hours' balances are added
 -- after that, so a shortfall is always bought back. (An assumption.) Deviations are charged at the
@@ -21,7 +21,7 @@ with days as (
         {{ cents(not_below(whole_sum('rt_energy_usd')) ~ ' + ' ~ whole_sum('balance_usd')) }}
             as rt_credit_usd,
         {{ exact_sum('deviation_mwh') }} as deviation_mwh
-    from {{ stale_rows(ref('int_economic_credit_hours')) }}
+    from {{ ref('int_economic_credit_hours') }}
     group by resource_id, operating_date
 ),
 
@@ -36,7 +36,7 @@ make_whole as (
         coalesce(min(nullif(status, 'ok')), 'ok') as status,
         {{ whole_sum('shutdown_cost_usd') }} as shutdown_cost_usd,
         {{ whole_sum('make_whole_usd') }} as make_whole_usd
-    from {{ stale_rows(ref('int_make_whole_segments')) }}
+    from {{ ref('int_make_whole_segments') }}
     group by resource_id, operating_date
 ),
 

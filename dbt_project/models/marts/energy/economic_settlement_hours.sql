@@ -1,4 +1,4 @@
-{{ patched_by_resource_day() }}
+{{ by_day() }}
 
 -- What rests on a held input is null here. The day's provisional amounts are in its own table.
 
@@ -38,6 +38,6 @@ select
     {% endfor %}
     hours.file,
     hours.line
-from {{ stale_rows(ref('int_economic_credit_hours')) }} as hours
-inner join {{ stale_rows(ref('int_make_whole_hours')) }} as offered
+from {{ ref('int_economic_credit_hours') }} as hours
+inner join {{ ref('int_make_whole_hours') }} as offered
     on hours.resource_id = offered.resource_id and hours.hour_start_utc = offered.hour_start_utc

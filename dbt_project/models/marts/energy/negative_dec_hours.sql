@@ -1,4 +1,4 @@
-{% set days = patched_by_day('intermediate.int_amount_day_versions') %}
+{{ by_day() }}
 
 -- What clears day-ahead becomes a negative DEC bid of the LSE: a registration's whole, and a
 -- dispatch group's shared by capability (Manual 11, 10.2.3).
@@ -25,8 +25,8 @@ select
         when min(holds.rule) is null
             then -hours.dispatched_mw * {{ exact_sum('locations.resource_share') }}
     end as dec_mw
-from {{ on_days(ref('int_dispatch_hours'), days) }} as hours
-left join {{ on_days(ref('int_dispatch_locations'), days) }} as locations
+from {{ ref('int_dispatch_hours') }} as hours
+left join {{ ref('int_dispatch_locations') }} as locations
     on hours.resource_id = locations.resource_id and hours.operating_date = locations.operating_date
 left join holds
     on

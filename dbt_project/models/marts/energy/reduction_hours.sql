@@ -1,9 +1,9 @@
-{{ patched_by_resource_day() }}
+{{ by_day() }}
 
 -- Dispatched both alone and in its group, a registration is shown as the group's member.
 
 with grouped as (
-    select * from {{ on_days(ref('int_member_hours'), own_changed_days()) }}
+    select * from {{ ref('int_member_hours') }}
     where resource_id <> registration_id
 )
 
@@ -25,7 +25,7 @@ select
     hours.missing_location_id,
     hours.missing_date,
     hours.has_skipped_days
-from {{ stale_rows(ref('int_member_hours')) }} as hours
+from {{ ref('int_member_hours') }} as hours
 anti join grouped
     on
         hours.resource_id = grouped.registration_id

@@ -1,5 +1,3 @@
-{% set days = patched_by_day('intermediate.int_claim_day_versions') %}
-
 select
     kind,
     resource_id,
@@ -16,4 +14,4 @@ select
     ready_on,
     file,
     line
-from {{ on_days(ref('int_claims'), days) }}
+from {{ ref('int_claims') }}

@@ -1,3 +1,5 @@
+{{ by_day() }}
+
 -- An hour's price is PJM's hourly one, or else the mean of all twelve five-minute prices.
 -- Either stands over an unverified one.
 

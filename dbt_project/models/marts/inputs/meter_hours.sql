@@ -1,43 +1,17 @@
-{{ patched(
-    'staging.stg_meter_hour_versions',
-    {'load_id': '{}.load_id', 'utc_day': 'cast({}.hour_start_utc as date)'},
-) }}
+{{ by_day() }}
 
 -- An hour built from shorter intervals exists only when all of them do.
 
 {% set plain %}
 select meter.* from {{ source('raw', 'meter') }} as meter
-inner join loads on meter.load_id = loads.load_id
-anti join irregular_days
+anti join {{ ref('stg_meter_irregular_days') }} as irregular_days
     on
         meter.location_id = irregular_days.location_id
         and cast(meter.interval_start_utc as date) = irregular_days.utc_day
 where meter.kwh is not null
 {% endset %}
 
--- These narrow the scan to the loads and times that are being built: on most runs, the newest.
-with parts as (
-    select parts.* from {{ ref('stg_meter_hour_versions') }} as parts
-    where {{ is_stale(
-        'parts', 'staging.stg_meter_hour_versions', ['load_id', 'utc_day'], ['meter_hours']
-    ) }}
-),
-
-loads as (
-    select distinct load_id from parts
-),
-
-calendar as (
-    select * from {{ ref('int_calendar_hours') }}
-    where hour_start_utc >= (select cast(min(parts.utc_day) as timestamp) from parts)
-),
-
-irregular_days as (
-    select * from {{ ref('stg_meter_irregular_days') }}
-    where utc_day >= (select min(parts.utc_day) from parts)
-),
-
-merged as (
+with merged as (
     select
         location_id,
         hour_start_utc,
@@ -47,7 +21,6 @@ merged as (
         max_by(load_id, precedence) as load_id,
         max_by(line, precedence * 100 - minute(interval_start_utc)) as line
     from {{ ref('stg_meter_intervals') }}
-    where hour_start_utc >= (select min(calendar.hour_start_utc) from calendar)
     group by location_id, hour_start_utc, is_export
     having count(kwh) * max(interval_minutes) = 60
 ),
@@ -104,5 +77,6 @@ select
     hours.is_estimated,
     hours.load_id,
     hours.line
-from {{ stale_rows('hours') }} as hours
-inner join calendar on hours.hour_start_utc = calendar.hour_start_utc
+from hours
+inner join {{ ref('int_calendar_hours') }} as calendar
+    on hours.hour_start_utc = calendar.hour_start_utc

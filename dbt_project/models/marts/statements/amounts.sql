@@ -1,5 +1,3 @@
-{% set days = patched_by_day('intermediate.int_amount_day_versions') %}
-
 -- Every amount that is owed an answer, as it stands today. A dispatch that no registration answers
 -- has no provider, and is still listed. The daily items of capacity and PRD are held here; all else
 -- comes here held.
@@ -20,7 +18,7 @@ with united as (
         event_id,
         product,
         provisional_usd
-    from {{ on_days(ref('int_' ~ area ~ '_amounts'), days) }}
+    from {{ ref('int_' ~ area ~ '_amounts') }}
     {{ 'union all' if not loop.last }}
     {% endfor %}
 ),

@@ -1,12 +1,10 @@
-{% set days = patched_by_day('intermediate.int_amount_day_versions') %}
-
 -- Why each held amount is held. One that no doubtful input reaches lacks an input, or follows
 -- another held amount, and its status says which.
 
 {% set key = 'amounts.' ~ (['month', 'area'] + amount_key()) | join(', amounts.') %}
 
 with amounts as (
-    select * from {{ on_days(ref('amounts'), days) }}
+    select * from {{ ref('amounts') }}
     where amount_usd is null
 ),
 

@@ -1,4 +1,4 @@
-{{ patched('intermediate.int_site_day_versions', {'operating_date': '{}.operating_date'}) }}
+{{ by_day() }}
 
 -- A customer has its contract's penalty share of a charge or penalty, and its revenue share of all
 -- else, so that a buy-back or a fee follows the credit that it offsets. (An assumption.) Each part

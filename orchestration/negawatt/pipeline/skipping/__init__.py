@@ -1,0 +1,1 @@
+"""What a run need not do again. None of it changes a result."""

@@ -190,7 +190,7 @@
     )
     select
         subject, file, min(operating_date) as start_date, max(operating_date) as end_date,
-        min(min(operating_date)) over (partition by cause, subject, load_id) as since, any_value(version) as doubted,
+        min(min(operating_date)) over (partition by cause, subject, load_id) as since, any_value(sha256) as doubted,
         if(cause = 'clock', false, null) as is_zone_known, if(cause = 'left_behind', false, null) as is_repeated
     from runs join staging.stg_meter_loads using (load_id, file) group by cause, subject, load_id, file, run
     union all by name

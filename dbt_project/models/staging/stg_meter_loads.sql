@@ -1,5 +1,6 @@
 select
     load_id,
     precedence,
-    file
+    file,
+    sha256
 from {{ source('run', 'meter_loads') }}

@@ -1,4 +1,4 @@
-{{ by_day() }}
+{{ by_day(around={'meter_hours': 'int_baseline_reach'}) }}
 
 -- Each location's own reduction, in a registration of several. Its own readings are put through the
 -- registration's baseline: the same basis days, the same hours, and for a daily minimum the hour in
@@ -20,7 +20,7 @@ with sites as (
         methods.allow_negative_adjustment,
         located.normal_output_kw,
         limits.most_kw
-    from {{ stale_rows(ref('int_dispatch_members')) }} as members
+    from {{ ref('int_dispatch_members') }} as members
     inner join {{ ref('int_registration_spans') }} as spans on members.subject_id = spans.subject_id
     inner join {{ ref('int_registration_locations') }} as located
         on members.subject_id = located.subject_id

@@ -24,6 +24,11 @@ given as (
     from {{ ref('int_site_energy_weights') }}
     union all
     select
+        *,
+        cast(null as date) as test_date
+    from {{ ref('int_site_emergency_weights') }}
+    union all
+    select
         {{ amount_key() | join(', ') }},
         registration_id,
         location_id,
@@ -115,30 +120,12 @@ parts as (
     from rounded
 ),
 
-backing_holds as (
-    select
-        amounts.amount_number,
-        min(holds.rule) as rule
-    from nominal_amounts as amounts
-    inner join {{ ref('int_provider_holds') }} as holds on {{ holds_day('holds', 'amounts') }}
-    where holds.items in ('shares', 'deficiency', 'charges')
-    group by amounts.amount_number
-),
-
 doubted as (
     select
         amounts.amount_number,
-        coalesce(capacity.doubt, prd.registration_blocked_by, backing_holds.rule) as doubt
+        doubts.doubt
     from nominal_amounts as amounts
-    left join backing_holds on amounts.amount_number = backing_holds.amount_number
-    left join {{ ref('int_capacity_registered_days') }} as capacity
-        on {{ same_resource_day('amounts', 'capacity') }}
-    left join {{ ref('int_prd_commitment_days') }} as prd
-        on
-            amounts.area = 'prd'
-            and amounts.provider = prd.provider
-            and amounts.zone = prd.zone
-            and amounts.operating_date = prd.operating_date
+    inner join {{ ref('int_site_weight_doubts') }} as doubts on {{ same_amount('amounts', 'doubts') }}
 )
 
 select

@@ -13,7 +13,9 @@ models:
   - {name: int_site_energy_days, description: What each location of an economic resource of several earned and caused in a day.}
   - {name: int_site_rt_credits, description: Each such location's part of the real-time credit.}
   - {name: stg_contracts, description: "One row for each location, customer and first day."}
-  - {name: int_site_energy_weights, description: What each location did towards each energy amount.}
+  - {name: int_site_energy_weights, description: What each location did towards each economic amount.}
+  - {name: int_site_emergency_weights, description: What each location did towards each amount of emergency energy.}
+  - {name: int_site_weight_doubts, description: "One row for each capacity or PRD amount, with why its weights may lack a location."}
   - {name: int_site_shortfall_weights, description: Each location's shortfall or excess behind a charge or bonus.}
   - {name: int_site_shares, description: "One row for each amount, registration and location."}
   - {name: int_contract_spans, description: One row for each run of days on which a location's contracts stand the same way.}

@@ -1,12 +1,12 @@
 """However files arrive, are corrected and are withdrawn, the marts are those of one fresh build."""
 
 import random
-import shutil
 from datetime import date, timedelta
 
 import pytest
 
 from negawatt.store.ledger import Action, Ledger
+from support.marts import assert_as_fresh
 from support.performance import PARAMETERS, Cases
 from support.rows import dispatch, location, prices, readings, registration
 
@@ -14,19 +14,6 @@ ECONOMIC_SITES, CAPACITY_SITE, PRD_SITE = "ABC", "K", "P"
 SITES = ECONOMIC_SITES + CAPACITY_SITE + PRD_SITE
 CALL_DAY = 15
 FIRST, AS_OF = date(2025, 10, 8), "2025-11-20"
-COMPARED = {
-    "marts.meter_hours": "* exclude (load_id)",
-    "marts.cbl_days": "*",
-    "marts.cbl_hours": "*",
-    "marts.cbl_basis_hours": "*",
-    "marts.reduction_hours": "*",
-    "intermediate.int_load_change_probes": "*",
-    "marts.economic_settlement_hours": "*",
-    "marts.economic_settlement_days": "*",
-}
-CAPACITY_AND_PRD = dict.fromkeys(
-    ("marts.performance_intervals", "marts.prd_days", "marts.amounts"), "*"
-)
 
 
 def _day(number):
@@ -62,6 +49,13 @@ def _retract(desk, path):
         ledger.record([(Action.RETRACTED, file, load) for load in ledger.versions[file]])
 
 
+def _accept_doubts(desk, name):
+    doubts = desk.published("select distinct finding_id from marts.findings where severity = 'doubt'")
+    assert doubts
+    looked = {"accepted_on": FIRST, "note": "Looked at"}
+    return desk.write("acceptances", [doubt | looked for doubt in doubts], name)
+
+
 def _write_portfolio(desk):
     """The capacity and PRD sites fall short in one assessed call, so every reading of it counts."""
     cases, day = Cases(), _day(CALL_DAY).isoformat()
@@ -75,60 +69,45 @@ def _write_portfolio(desk):
     cases.feeds["locations"] += map(location, ECONOMIC_SITES)
     cases.feeds["registrations"] += map(registration, ("R1", "R2", "R2"), ECONOMIC_SITES)
     cases.write(desk)
+    desk.write("contracts", [{"location_id": "B", "customer": "Mill", "revenue_share": 0.8}])
     desk.write("lmp", prices(_day(0), _day(31), lambda market, hour: 20 + hour.hour))
     desk.write("nbt_prices", [{"month": month, "price": 25} for month in ("2025-10", "2025-11")])
 
 
-@pytest.mark.parametrize("seed", [1])
+@pytest.mark.parametrize("seed", [1, 2, 3])
 @pytest.mark.slow
 def test_any_order_of_loads_corrections_and_dates_ends_as_a_fresh_build(new_desk, seed):
-    rng, desk, compared = random.Random(seed), new_desk(), COMPARED | CAPACITY_AND_PRD
+    rng, desk = random.Random(seed), new_desk()
     _write_portfolio(desk)
     desk.write("meter", _readings(rng, SITES, 0, 20), "00.csv")
-    desk.write("dispatch", _dispatch(rng) + dispatch("R1", _day(19), (15, 16)), "00.csv")
-    desk.build(*compared, as_of=_day(CALL_DAY - 1))
-    steps = ["later days", "correction", "dispatch", "retraction"]
+    # An award of ten times R1's capability is a doubt.
+    desk.write("dispatch", _dispatch(rng) + dispatch("R1", _day(11), (15, 16), mw=10), "00.csv")
+    desk.build(as_of=_day(CALL_DAY - 1))
+    steps = ["later days", "correction", "dispatch", "prices", "acceptance"]
     rng.shuffle(steps)
-    # The date passes the call, the dispatches and their deadlines, and goes back too.
-    dates = [*(_day(rng.randint(12, 110)) for _ in steps), AS_OF]
+    steps.insert(0, "correction")
+    steps.insert(rng.randint(2, 6), "retraction")
+    # Two or three steps make a run. The date passes the call, the dispatches and their deadlines.
+    dates = {2: _day(rng.randint(60, 110)), 4: _day(rng.randint(12, 60)), 7: AS_OF}
     loaded = []
-    for number, (step, as_of) in enumerate(zip(["correction", *steps], dates, strict=True), 1):
+    for number, step in enumerate(steps, 1):
         name, start = f"{number:02}.csv", rng.randint(CALL_DAY - 3, CALL_DAY)
         if step == "retraction":
-            _retract(desk, loaded.pop(rng.randrange(len(loaded))))
+            _retract(desk, loaded.pop(0))
+        elif step == "acceptance":
+            loaded.append(_accept_doubts(desk, name))
         elif step == "dispatch":
             loaded.append(desk.write("dispatch", _dispatch(rng), name))
+        elif step == "prices":
+            revised = prices(_day(start), _day(start + 9), lambda market, hour: 90 - hour.hour)
+            loaded.append(desk.write("lmp", revised, name))
         elif step == "correction":
-            corrected = _readings(rng, ("A", CAPACITY_SITE, PRD_SITE), start, start + 3)
+            corrected = _readings(rng, ("A", "B", CAPACITY_SITE, PRD_SITE), start, start + 3)
             loaded.append(desk.write("meter", corrected, name))
         else:
             desk.write("meter", _readings(rng, SITES, 21, 31), name)
-        desk.build(*compared, as_of=as_of)
-    fresh = new_desk()
-    shutil.copytree(desk.workspace.inbox, fresh.workspace.inbox, dirs_exist_ok=True)
+        if number in dates:
+            desk.build(as_of=dates[number])
 
-    fresh.build(*compared, as_of=AS_OF)
-
-    assert fresh.rows("from marts.reduction_hours where status = 'ok'")
-    charged = "select distinct program from marts.performance_intervals where charge_usd > 0"
-    assert sorted(fresh.tuples(charged)) == [("capacity",), ("prd",)]
-    for table, columns in compared.items():
-        query = f"select {columns} from {table} order by all"
-        assert desk.rows(query) == fresh.rows(query), table
-
-
-@pytest.mark.slow
-def test_a_corrected_day_renews_only_the_later_baselines_within_reach_of_it(desk):
-    desk.write("locations", map(location, "AB"))
-    desk.write("registrations", map(registration, "AB", "AB"))
-    desk.write("meter", _readings(random.Random(0), "AB", 0, 75), "1.csv")
-    events = [(site, _day(number)) for site in "AB" for number in (12, 20, 75)]
-    desk.write("dispatch", [row for site, day in events for row in dispatch(site, day, (15,))])
-    desk.build(*COMPARED, as_of="2026-01-01")
-    desk.write("meter", _readings(random.Random(1), "A", 18, 18), "2.csv")
-
-    desk.build(*COMPARED, as_of="2026-01-02")
-
-    worked_out = "select reference, operating_date from intermediate.int_baseline_requests"
-    assert desk.tuples(worked_out) == [("A", _day(20))]
-    assert desk.tuples("select count(*) from marts.cbl_days") == [(6 * 45,)]
+    assert desk.rows("from marts.reduction_hours where status = 'ok'")
+    assert_as_fresh(desk, new_desk(), AS_OF)

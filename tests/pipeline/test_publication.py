@@ -16,7 +16,7 @@ def test_results_that_fail_a_check_are_not_published(desk):
     with desk.session() as session:
         session.connection.execute(
             "delete from marts.economic_settlement_days;"
-            "delete from checks.outcomes; delete from checks.slices"
+            "delete from checks.outcomes; delete from checks.days"
         )
         with pytest.raises(NegawattError, match="dispatched_hour_unanswered"):
             publish(session, load_plan())

@@ -45,19 +45,19 @@ def assert_as_fresh(desk, new_desk):
 
 
 @pytest.mark.slow
-def test_a_patched_model_refuses_a_stale_parent_and_the_next_run_is_right(new_desk):
+def test_a_model_that_goes_by_day_refuses_a_stale_parent_and_the_next_run_is_right(new_desk):
     desk, upstream = write_portfolio(new_desk()), load_plan().ancestors
     desk.build(as_of=AS_OF)
     before = money(desk)
     desk.write("meter", loads("A", EVENT_DAYS[0], EVENT_DAYS[0], seed=1), "01.csv")
 
     unread = materialize(desk, ["warehouse"])
-    versions = materialize(desk, upstream(["intermediate.int_settlement_versions"]), checks=True)
+    readings = materialize(desk, upstream(["marts.meter_hours"]), checks=True)
     alone = materialize(desk, ["intermediate.int_economic_hours"])
     reports = materialize(desk, ["reports"])
 
     assert "The loaded inputs are out of date" in refusal(unread)
-    assert refusal(versions) is None
+    assert refusal(readings) is None
     assert "is out of date" in refusal(alone)
     assert "warehouse is out of date" in refusal(reports)
     assert money(desk) == before
@@ -73,15 +73,15 @@ def test_corrections_and_random_selections_end_as_a_fresh_build(new_desk, seed):
     desk.build(as_of=AS_OF)
     paying = plan.ancestors(["marts.economic_settlement_days"])
     moved = sorted(name for name in paying if "marts.meter_hours" in plan.ancestors([name]))
-    patched = [name for name in moved if plan.nodes.get(name) and plan.nodes[name].is_patched]
+    by_day = [name for name in moved if plan.nodes.get(name) and plan.nodes[name].day]
     outcomes = set()
     for number in range(1, 4):
         day = date(2025, 7, 8) + timedelta(rng.randrange(17))
         desk.write("meter", loads(rng.choice(SITES), day, day, seed=number), f"{number:02}.csv")
         for names in (
             plan.ancestors([rng.choice(moved)]),
-            rng.sample(patched, 2),
-            plan.ancestors([rng.choice(patched)]) - {rng.choice(moved)},
+            rng.sample(by_day, 2),
+            plan.ancestors([rng.choice(by_day)]) - {rng.choice(moved)},
         ):
             why = refusal(materialize(desk, names))
             assert why is None or "out of date" in why, why

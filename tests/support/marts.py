@@ -1,5 +1,7 @@
 """Compares two published warehouses: money and text exactly, other quantities to a millionth."""
 
+import shutil
+
 import pytest
 
 _COLUMNS = """
@@ -21,6 +23,15 @@ def assert_same_marts(one, other):
         if pairs or len(ours) != len(theirs):
             differing[table["table_name"]] = (len(ours), len(theirs), pairs[:1])
     assert not differing, differing
+
+
+def assert_as_fresh(desk, fresh, as_of):
+    """`fresh` is given the same loads, and builds every day from them."""
+    unbuilt = shutil.ignore_patterns("build", "warehouse.duckdb")
+    shutil.copytree(desk.root, fresh.root, dirs_exist_ok=True, ignore=unbuilt)
+    shutil.rmtree(fresh.workspace.build)
+    fresh.build(as_of=as_of)
+    assert_same_marts(desk, fresh)
 
 
 def _near(row):

@@ -53,8 +53,8 @@ class _Wave:
         stamp, is_built = stamp_for(recipe, self._stamps), node.name in self._stamps
         if not node.reads & self._later and is_built and self._stamps.get(recipe.mark) == stamp:
             return True
-        can_patch = bool(node.day) and self._changes.was_done(_work_of(node))
-        if node.reads & self._later or (can_patch and node.reads & self._whole):
+        has_days = bool(node.day) and self._changes.was_done(_work_of(node))
+        if node.reads & self._later or (has_days and node.reads & self._whole):
             self._later.add(node.name)
             return False
         self._stamps[recipe.mark] = stamp

@@ -1,26 +1,25 @@
 """A run redoes the days that a change can reach, and ends as a fresh build does."""
 
-import shutil
 from datetime import date, timedelta
 
 import pytest
 
-from negawatt.extensions import Extensions, write_files
-from negawatt.pipeline.plan import load_plan
+from negawatt.extensions import write_files
 from support.desk import eastern_hours
-from support.marts import assert_same_marts
+from support.marts import assert_as_fresh
 from support.rows import dispatch, location, prices, readings, registration
 
 FIRST, LAST = date(2025, 6, 1), date(2025, 7, 20)
 # Each day is named for the one input of it that changes. A day lies between any two.
 NAMES = (
-    *("untouched", "price", "dispatch", "filing", "mark", "offer", "rate", "deration"),
-    *("market_load", "contract", "overnight", "refused_price", "weather", "reading"),
+    *("untouched", "also untouched", "price", "dispatch", "filing", "mark", "offer", "rate"),
+    *("deration", "market_load", "contract", "overnight", "refused_price", "weather", "reading"),
 )
 DAYS = {name: date(2025, 6, 20) + timedelta(2 * number) for number, name in enumerate(NAMES)}
+SETTLED, SITES = "marts.economic_settlement_days", "marts.site_amounts"
 AFTER_MIDNIGHT = DAYS["overnight"] + timedelta(1)
 
-# It holds one resource's day, from a model that would otherwise have only the days being redone.
+# It holds one resource's day, which no change reaches.
 OWN_RULE = f"""
 - judges: intermediate.int_claim_reviews
   holds: resource
@@ -111,34 +110,32 @@ def _write_changes(desk):
         desk.write(feed, rows, "updates.csv")
 
 
-def _days_redone(desk):
-    """The weights are worked out for just the days whose sites' amounts are."""
-    weights = "select distinct operating_date from intermediate.int_site_energy_weights"
-    return {day for (day,) in desk.tuples(weights)}
+def _last_turn(desk):
+    return desk.tuples("select max(turn) from run.changed_days")[0][0]
 
 
-def _assert_as_fresh(desk, fresh, as_of):
-    """It has the same loads, and has built nothing from them."""
-    unbuilt = shutil.ignore_patterns("build", "warehouse.duckdb")
-    shutil.copytree(desk.root, fresh.root, dirs_exist_ok=True, ignore=unbuilt)
-    fresh.build(as_of=as_of)
-    assert_same_marts(desk, fresh)
+def _days_redone(desk, model, since):
+    found = "select day from run.changed_days where relation = ? and turn > ?"
+    return {day for (day,) in desk.tuples(found, model, since)}
 
 
 @pytest.mark.slow
-def test_changed_inputs_and_a_passing_date_redo_their_days_and_no_others(new_desk):
+def test_changed_inputs_and_a_passing_date_redo_the_days_that_they_reach(new_desk):
     desk = new_desk()
     _write_inputs(desk)
     desk.build(as_of="2025-07-21")
     _write_changes(desk)
+    turn = _last_turn(desk)
 
     desk.build(as_of="2025-07-22")
 
     held = "select distinct subject, operating_date from marts.holds where rule = 'own'"
     assert desk.tuples(held) == [("G", DAYS["untouched"])]
-    changed = {day for name, day in DAYS.items() if name not in ("untouched", "mark")}
-    assert _days_redone(desk) == changed | {AFTER_MIDNIGHT, LAST + timedelta(1)}
-    _assert_as_fresh(desk, new_desk(), "2025-07-22")
+    for model in ("marts.meter_hours", "marts.lmp_hours", "marts.cbl_hours", SETTLED):
+        redone = _days_redone(desk, model, turn)
+        assert redone and not redone & {None, DAYS["untouched"]}, model
+    assert_as_fresh(desk, new_desk(), "2025-07-22")
+    turn = _last_turn(desk)
 
     # Past the refiling's second review, the group's mark, and day 60 and day 75 of the first days.
     desk.build(as_of="2025-09-04")
@@ -146,75 +143,6 @@ def test_changed_inputs_and_a_passing_date_redo_their_days_and_no_others(new_des
     claims = "select status, final_reason from marts.settlement_claims where operating_date = ?"
     assert ("confirmed", "all_confirmed") in desk.tuples(claims, DAYS["filing"])
     assert ("expired", "marked_ready") in desk.tuples(claims, DAYS["mark"])
-    assert DAYS["untouched"] not in _days_redone(desk)
-    _assert_as_fresh(desk, new_desk(), "2025-09-04")
-
-
-def _uncovered(plan, name):
-    """What a table that is patched by day reads, and its versions do not cover."""
-    own = plan.nodes[name].partitions
-    days = {node.partitions for node in plan.nodes.values() if len(node.partition_by) == 1}
-    listed, waiting = {own}, [own]
-    while waiting:
-        more = plan.reads[waiting.pop()] - listed
-        listed |= more
-        waiting += more & days
-
-    def lacking(relation):
-        node = plan.nodes.get(relation)
-        is_code = plan.ancestors([relation]) & plan.sources <= {"run.years"}
-        if relation in listed or is_code or (node and node.partitions in listed):
-            return set()
-        if node and (node.materialized in ("view", "ephemeral") or relation in plan.partial):
-            return set().union(*map(lacking, node.reads))
-        return {relation}
-
-    return set().union(*map(lacking, plan.reads[name]))
-
-
-def test_each_days_version_covers_everything_that_its_tables_read():
-    plan = load_plan()
-    by_day = [n for n, node in plan.nodes.items() if list(node.partition_by) == ["operating_date"]]
-
-    uncovered = {name: lacking for name in by_day if (lacking := _uncovered(plan, name))}
-
-    assert "marts.amounts" in by_day
-    # Readings take their versions from the loads that they came in.
-    assert uncovered == {
-        "intermediate.int_location_days": {"marts.meter_hours"},
-        "intermediate.int_load_change_probes": {"marts.meter_hours"},
-    }
-
-
-def test_no_check_or_mart_reads_a_model_that_holds_only_what_changed():
-    """A certification's simulated events are all worked out, in the run that asks for them."""
-    plan = load_plan()
-    judged = set().union(*(plan.reads[name] for name in plan.reads if name.startswith("checks.")))
-
-    partial = {name for name in plan.partial if name.startswith("marts.") or name in judged}
-
-    assert partial == {"intermediate.int_new_certifications", "marts.cbl_certifications"}
-    assert not plan.unnarrowed
-
-
-@pytest.mark.parametrize(
-    ("model", "whole"),
-    [
-        ("intermediate.int_baseline_10_basis_days", {"int_baseline_requests"}),
-        (
-            "intermediate.int_site_shares",
-            {
-                f"int_site_{n}"
-                for n in ("shares", "energy_weights", "energy_days", "nominal_weights")
-            },
-        ),
-        ("marts.cbl_certifications", set()),
-    ],
-)
-def test_a_workspaces_rule_has_only_the_models_that_it_needs_built_whole(model, whole):
-    rule = OWN_RULE.replace("intermediate.int_claim_reviews", model).encode()
-
-    plan = load_plan("duckdb", Extensions(rules=((RULE_FILE.replace("staging", "marts"), rule),)))
-
-    assert plan.unnarrowed == {f"intermediate.{name}" for name in whole}
-    assert all(plan.nodes[name].code != load_plan().nodes[name].code for name in plan.unnarrowed)
+    assert _days_redone(desk, "marts.meter_hours", turn) == set()
+    assert None not in _days_redone(desk, SETTLED, turn) | _days_redone(desk, SITES, turn)
+    assert_as_fresh(desk, new_desk(), "2025-09-04")

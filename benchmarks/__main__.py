@@ -6,7 +6,16 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import capacity, green_button, history, many_files, nbt, quarter_hours, scale
+from benchmarks import (
+    capacity,
+    green_button,
+    history,
+    many_files,
+    nbt,
+    prices,
+    quarter_hours,
+    scale,
+)
 from benchmarks.measure import negawatt
 
 # Each with its usual number of locations.
@@ -15,6 +24,7 @@ SHAPES = {
     "files": (many_files, 1_000),
     "green-button": (green_button, 1_000),
     "history": (history, 4_000),
+    "prices": (prices, 20),
     "quarter-hours": (quarter_hours, 20_000),
 }
 

@@ -9,7 +9,13 @@ from statistics import mean, median
 
 from benchmarks import pandas_baseline
 from benchmarks.measure import negawatt
-from benchmarks.workspace import NEXT_DAY, write_day_after, write_history, write_next_day
+from benchmarks.workspace import (
+    NEXT_DAY,
+    write_correction,
+    write_day_after,
+    write_history,
+    write_next_day,
+)
 from negawatt.database import connect, literal, scalar
 from negawatt.pipeline.receipt import read_receipt
 from negawatt.workspace import Workspace
@@ -86,25 +92,26 @@ def _round(root: Path, locations: int) -> Figures:
     daily = negawatt("run", "-w", workspace.root, *days[1])
     write_day_after(workspace.root, locations)
     dispatched = negawatt("run", "-w", workspace.root, *days[2])
+    write_correction(workspace.root, locations // 100)
+    corrected = negawatt("run", "-w", workspace.root, *days[2])
+    close = negawatt("close", "2025-07", "-w", workspace.root, *days[2])
     certify = negawatt("certify", "-w", workspace.root, "--method", "three_day_saa", *days[2])
     floors.append(_floor(workspace.root))
-    close = negawatt("close", "2025-07", "-w", workspace.root, *days[2])
     shutil.rmtree(root)
+    timed = {
+        "First run": first,
+        "Next day's readings": daily,
+        "With its dispatch and prices": dispatched,
+        "Correcting one location in 100": corrected,
+        "Closing a month": close,
+        "Certifying": certify,
+    }
     return {
-        "Floor, s": mean(floors[:2]),
-        "First run, s": first.seconds,
-        "  x floor": first.seconds / mean(floors[:2]),
-        "  x a tenth of the locations": first.seconds / tenth.seconds,
-        "Next day's readings, s": daily.seconds,
-        "  % of the first": 100 * daily.seconds / first.seconds,
-        "With its dispatch and prices, s": dispatched.seconds,
-        "  % of the first run": 100 * dispatched.seconds / first.seconds,
+        "Floor, s": mean(floors),
+        **{f"{name}, floors": cost.seconds / mean(floors) for name, cost in timed.items()},
+        "First run, x a tenth of the locations": first.seconds / tenth.seconds,
         "Nothing new, s": idle.seconds,
-        "Certifying, s": certify.seconds,
-        "  x floor after it": certify.seconds / floors[2],
-        "Closing a month, s": close.seconds,
-        "  % of a first run": 100 * close.seconds / first.seconds,
-        "Peak memory, GB": max(cost.peak_gb for cost in (first, daily, dispatched, certify, close)),
+        "Peak memory, GB": max(cost.peak_gb for cost in timed.values()),
         "Baselines a second": rate,
         "  in pandas": usual,
         "  x pandas": rate / usual,
@@ -113,8 +120,8 @@ def _round(root: Path, locations: int) -> Figures:
 
 def main(scratch: Path, locations: int, rounds: int) -> None:
     measured = [_round(scratch / str(number), locations) for number in range(rounds)]
-    print(f"{'':<32}{'median':>10}   each round")
+    print(f"{'':<42}{'median':>10}   each round")
     for name in measured[0]:
         values = [figures[name] for figures in measured]
         each = ", ".join(f"{value:.1f}" for value in values)
-        print(f"{name:<32}{median(values):>10.1f}   {each}", flush=True)
+        print(f"{name:<42}{median(values):>10.1f}   {each}", flush=True)

@@ -114,6 +114,18 @@ def write_day_after(root: Path, locations: int) -> None:
     _write(root, "day_after", locations, DAYS + 1, 1, _DAILY)
 
 
+def write_correction(root: Path, locations: int) -> None:
+    """Other readings for the first locations, on the day three weeks before `NEXT_DAY`."""
+    corrected = f"select * replace (kwh + 1 as kwh) from ({HOURS})"
+    _write(root, "correction", locations, DAYS - 21, 1, {"meter": corrected})
+
+
+def write_node_prices(root: Path, nodes: int, first: int, days: int) -> None:
+    """Prices of nodes that no location uses, as PJM's own files have."""
+    at_each = f"select p.* replace (n as pnode_id) from ({_PRICES}) as p, range({nodes}) as t (n)"
+    _write(root, f"nodes_{first}", 0, first, days, {"lmp": at_each})
+
+
 def write_long_history(root: Path, locations: int, days: int) -> None:
     """So many days before `NEXT_DAY`, with events throughout and at a fixed offset from UTC."""
     start = NEXT_DAY - timedelta(days)

@@ -50,7 +50,9 @@ def _retract(desk, path):
 
 
 def _accept_doubts(desk, name):
-    doubts = desk.published("select distinct finding_id from marts.findings where severity = 'doubt'")
+    doubts = desk.published(
+        "select distinct finding_id from marts.findings where severity = 'doubt'"
+    )
     assert doubts
     looked = {"accepted_on": FIRST, "note": "Looked at"}
     return desk.write("acceptances", [doubt | looked for doubt in doubts], name)

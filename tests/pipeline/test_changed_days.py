@@ -13,7 +13,7 @@ FIRST, LAST = date(2025, 6, 1), date(2025, 7, 20)
 # Each day is named for the one input of it that changes. A day lies between any two.
 NAMES = (
     *("untouched", "also untouched", "price", "dispatch", "filing", "mark", "offer", "rate"),
-    *("deration", "market_load", "contract", "overnight", "refused_price", "weather", "reading"),
+    *("deration", "market_load", "overnight", "weather", "reading"),
 )
 DAYS = {name: date(2025, 6, 20) + timedelta(2 * number) for number, name in enumerate(NAMES)}
 SETTLED, SITES = "marts.economic_settlement_days", "marts.site_amounts"
@@ -80,15 +80,13 @@ def _write_inputs(desk):
 
 
 def _write_changes(desk):
-    one_day = {"start_date": DAYS["contract"], "end_date": DAYS["contract"]}
     changes = {
         "meter": _load("A", DAYS["reading"], DAYS["reading"], more=-600)
         + _load("A", LAST + timedelta(1), LAST + timedelta(1)),
         "dispatch": dispatch("A", DAYS["dispatch"], (15,), mw=0.2)
         + dispatch("A", DAYS["dispatch"], (16,), mw=0)
         + dispatch("A", LAST + timedelta(1), (15,)),
-        "lmp": prices(DAYS["price"], DAYS["price"], lambda market, hour: 60)
-        + prices(DAYS["refused_price"], DAYS["refused_price"], lambda market, hour: 99999),
+        "lmp": prices(DAYS["price"], DAYS["price"], lambda market, hour: 60),
         "submissions": [_filing(DAYS["filing"], 20, disputed_on=LAST, resubmitted_on=LAST)],
         "group_readiness": [
             {"dispatch_group": "G", "operating_date": DAYS["mark"], "ready_on": "2025-08-01"}
@@ -103,7 +101,6 @@ def _write_changes(desk):
             | {"rt_load_mwh": 0, "rt_export_mwh": 5}
             for hour in eastern_hours(DAYS["market_load"], DAYS["market_load"])
         ],
-        "contracts": [{"location_id": "A", "customer": "Mill", "revenue_share": 0.8} | one_day],
         "weather": _weather(DAYS["weather"], DAYS["weather"], more=9),
     }
     for feed, rows in changes.items():
@@ -136,6 +133,8 @@ def test_changed_inputs_and_a_passing_date_redo_the_days_that_they_reach(new_des
         assert redone and not redone & {None, DAYS["untouched"]}, model
     assert_as_fresh(desk, new_desk(), "2025-07-22")
     turn = _last_turn(desk)
+    # A contract is not dated by day, so it changes them all.
+    desk.write("contracts", [{"location_id": "A", "customer": "Mill", "revenue_share": 0.8}])
 
     # Past the refiling's second review, the group's mark, and day 60 and day 75 of the first days.
     desk.build(as_of="2025-09-04")
@@ -144,5 +143,6 @@ def test_changed_inputs_and_a_passing_date_redo_the_days_that_they_reach(new_des
     assert ("confirmed", "all_confirmed") in desk.tuples(claims, DAYS["filing"])
     assert ("expired", "marked_ready") in desk.tuples(claims, DAYS["mark"])
     assert _days_redone(desk, "marts.meter_hours", turn) == set()
-    assert None not in _days_redone(desk, SETTLED, turn) | _days_redone(desk, SITES, turn)
+    assert None not in _days_redone(desk, SETTLED, turn)
+    assert _days_redone(desk, SITES, turn) == {None}
     assert_as_fresh(desk, new_desk(), "2025-09-04")

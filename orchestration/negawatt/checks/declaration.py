@@ -94,8 +94,8 @@ class Check:
     """What an error or a doubt keeps out of settlement, such as a `registration`. The seed
     `hold_kinds` lists the choices."""
     by_day: str | None = None
-    """`operating_date` or `utc_day`, if the query gives that column, and each row rests only on that
-    day's rows of the dated tables that it reads. Then only changed days are judged again."""
+    """`operating_date` or `utc_day`, if the query gives that column, and each row rests only on
+    that day's rows of the dated tables that it reads. Then only changed days are judged again."""
     own_file: str | None = None
     """Where it is written, if it is the workspace's own."""
 

@@ -101,7 +101,7 @@ def _connect(workspace: Workspace, turn: str | None) -> Connection:
 
 
 def _has_lost_loads(connection: Connection, workspace: Workspace) -> bool:
-    """A restored store gives their ids to other files, and the build knows a load's days by its id."""
+    """A restored store gives lost loads' ids to other files, but the build knows loads by id."""
     if not scalar(connection, "select count(*) from run.stamps where name = 'run.loads'"):
         return False
     connection.execute(f"attach {literal(workspace.store)} as store (read_only)")

@@ -1,8 +1,8 @@
 """The one table of changed days, and what a model, check or test must redo because of it.
 
-`run.changed_days` has a row for each relation and day, with the *turn* on which that day's rows last
-changed. A turn is a number that only rises. A row with no day stands for all days. Whatever works
-by day remembers the turn on which it was last done, and redoes the days that changed since.
+`run.changed_days` has a row for each relation and day, with the *turn* on which that day's rows
+last changed. A turn is a number that only rises. A row with no day stands for all days. Whatever
+works by day remembers the turn on which it was last done, and redoes the days that changed since.
 """
 
 import json
@@ -38,7 +38,7 @@ _LOG = """
     when matched then update set turn = $turn
     when not matched then insert values ($relation, found.day, null, $turn)
 """
-# These feeds are too large to hash. A load never changes, so a day is known by the loads that have it.
+# These feeds are too large to hash. A load never changes, so a day is known by its loads.
 _KNOWN_BY_LOADS = {
     "raw.lmp": "store.history.lmp",
     "raw.meter": "(from store.history.meter union all by name from store.history.meter_times)",
@@ -177,7 +177,8 @@ class ChangedDays:
                 self._session.connection.execute(f"""
                     insert into run.load_days select distinct load_id, {day}
                     from {_KNOWN_BY_LOADS[relation]}
-                    where load_id >= {min(load_ids):d} and load_id in {load_ids} and {day} is not null""")
+                    where load_id >= {min(load_ids):d} and load_id in {load_ids}
+                        and {day} is not null""")
             day, rows = "day", f"from {loads} join run.load_days using (load_id)"
         content = "sum(hash(hash(given)))::text"
         return f"select {day} as day, {content} as content from ({rows}) as given group by 1"

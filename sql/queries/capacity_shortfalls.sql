@@ -1,16 +1,29 @@
 -- Which registrations fell short in a capacity event or test, and did the others cover them?
+with registrations as (
+    select
+        event_id,
+        provider,
+        zone,
+        registration_id,
+        max(is_assessed) as is_assessed,
+        case when count(under_delivery_kw) = count(*) then sum(under_delivery_kw) end as short_kw
+    from marts.site_events
+    where regexp_matches(program, '^capacity$|_full$|_capacity_only$') and expected_kw is not null
+    group by all
+)
+
 select
-    registrations.event_id,
-    registrations.provider,
-    registrations.zone,
-    registrations.registration_id,
-    round(registrations.under_delivery_kw, 1) as under_delivery_kw,
-    round(events.shortfall_kw, 1) as provider_shortfall_kw
-from marts.compliance_registrations as registrations
-inner join marts.compliance_events as events
-    on
-        registrations.event_id = events.event_id
-        and registrations.provider = events.provider
-        and registrations.zone = events.zone
-where registrations.under_delivery_kw > 0
-order by registrations.under_delivery_kw desc, registrations.registration_id asc
+    event_id,
+    provider,
+    zone,
+    registration_id,
+    round(short_kw, 1) as under_delivery_kw,
+    case
+        when count(short_kw) over netted = count(*) over netted
+            then round(greatest(sum(short_kw) over netted, 0), 1)
+    end as provider_shortfall_kw,
+    is_assessed
+from registrations
+window netted as (partition by event_id, provider, zone)
+qualify short_kw > 0
+order by short_kw desc, registration_id asc, event_id asc

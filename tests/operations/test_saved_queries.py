@@ -3,6 +3,8 @@
 from collections import Counter
 from datetime import date
 
+import pytest
+
 from negawatt import bundle
 
 DAY = date(2025, 7, 16)
@@ -96,6 +98,111 @@ def test_capacity_shortfalls(demo):
     assert Counter(ask(demo, "capacity_shortfalls", "event_id", "registration_id")) == Counter(
         short
     )
+
+
+def test_a_providers_shortfall_is_the_one_that_is_billed(demo):
+    [billed] = demo.published(
+        "select shortfall_mw from marts.capacity_charges "
+        "where provider = 'DEMO-CSP-SHORT' and event_id = 'DEMO-PPL-0729'"
+    )
+    found = ask(demo, "capacity_shortfalls", "event_id", "provider", "provider_shortfall_kw")
+    assert ("DEMO-PPL-0729", "DEMO-CSP-SHORT", round(1000 * billed["shortfall_mw"], 1)) in found
+
+
+def totals(pairs):
+    """The sum of each key's values, passing over those that are null."""
+    found = Counter()
+    for key, value in pairs:
+        found[key] += value or 0
+    return dict(found)
+
+
+def test_margin_by_month(story, demo):
+    # CSP1 keeps a quarter of $160. The other's site has no contract, so it keeps all $80.
+    found = ask(story.first, "margin_by_month", "provider", "customer_usd", "provider_usd")
+    assert found == [(story.hostile, None, 80), ("CSP1", 120, 40)]
+    billed = demo.published("select month, amount_usd as usd from marts.amounts")
+    shared = demo.published("select month, -customer_usd as usd from marts.site_amounts")
+    assert totals(ask(demo, "margin_by_month", "month", "provider_usd")) == totals(
+        (f"{row['month']:%Y-%m}", row["usd"]) for row in billed + shared
+    )
+
+
+def earned(demo, table, key):
+    """Totals by delivery year, which starts in June, and a key."""
+
+    def year(day):
+        first = day.year - (day.month < 6)
+        return f"{first}/{first + 1}"
+
+    rows = demo.published(f"from marts.{table}")
+    return totals(((year(row["operating_date"]), key(row)), row["amount_usd"]) for row in rows)
+
+
+def revenue(demo, name, column):
+    found = ask(demo, name, "delivery_year", column, "amount_usd")
+    assert len(found) > 2
+    return {(year, key): usd or 0 for year, key, usd in found}
+
+
+def test_revenue_by_delivery_year(demo):
+    expected = earned(demo, "amounts", lambda row: row["provider"])
+    assert revenue(demo, "revenue_by_delivery_year", "provider") == expected
+
+
+def test_revenue_by_program(demo):
+    expected = earned(demo, "amounts", lambda row: row["program"])
+    assert revenue(demo, "revenue_by_program", "program") == expected
+
+
+def test_revenue_by_segment(demo):
+    segments = {None: "(no site)"} | {
+        row["location_id"]: row["business_segment"] or "(not given)"
+        for row in demo.published("from marts.dim_locations")
+    }
+    expected = earned(demo, "site_amounts", lambda row: segments[row["location_id"]])
+    assert revenue(demo, "revenue_by_segment", "business_segment") == expected
+
+
+def test_mwh_delivered(story, demo):
+    # Two hours of 0.4 MWh at each site, but for R4, which has no readings.
+    found = ask(story.first, "mwh_delivered", "provider", "delivered_mwh", "held_count")
+    assert found == [(story.hostile, 0.8, 0), ("CSP1", 1.6, 1)]
+    for kind in ("economic", "emergency"):
+        hours = demo.published(f"from marts.{kind}_settlement_hours")
+        settled = totals((f"{row['operating_date']:%Y-%m}", row["delivered_mwh"]) for row in hours)
+        found = totals(ask(demo, "mwh_delivered", "month", f"{kind}_mwh"))
+        assert found == pytest.approx(dict.fromkeys(found, 0) | settled, abs=0.002)
+
+
+def test_events(demo):
+    columns = "event_id", "duration_minutes", "is_assessed", "location_count"
+    assert ask(demo, "events", *columns) == [
+        ("DEMO-METED-0624", 180, False, 0),
+        ("DEMO-PPL-0624", 240, False, 4),
+        ("DEMO-PPL-0729", 240, True, 4),
+        ("DEMO-METED-0729", 180, True, 3),
+        ("DEMO-PEPCO-0729", 120, False, 2),
+        ("DEMO-PECO-TEST", 120, False, 1),
+    ]
+    billed = demo.published("from marts.amounts where event_id is not null")
+    found = {event: usd for event, usd in ask(demo, "events", "event_id", "amount_usd") if usd}
+    owed = totals((row["event_id"], row["amount_usd"]) for row in billed)
+    assert found == {event: usd for event, usd in owed.items() if usd}
+
+
+def test_site_records(story, demo):
+    # Of 400 kW, LR1 shed 300 and then 400, and LR2 400 at a loss factor of 1.1.
+    columns = "location_id", "met_count", "delivered_share", "amount_usd"
+    found = ask(story.second, "site_records", *columns)
+    assert found == [("LR1", 0, 0.875, 70), ("LR4", 1, 1, 80), ("LR2", 1, 1.1, 88)]
+    counts = "location_id", "call_count", "measured_count", "forfeited_count"
+    assert ("DEMO-STORE-1", 9, 8, 1) in ask(demo, "site_records", *counts)
+
+
+def test_a_forfeited_day_does_not_count_as_nothing_shed(demo):
+    shares = dict(ask(demo, "performance", "resource_id", "delivered_share"))
+    assert shares["DEMO-ECO-STORES"] == pytest.approx(0.93, abs=0.01)
 
 
 def test_certifications(demo):

@@ -22,13 +22,13 @@ models:
       - {name: rule_set, data_type: string, description: "`load_management`, `capacity_performance` or `capacity_performance_elcc`."}
       - {name: status, data_type: string, description: "`estimated`, or why there is no amount."}
       - {name: compliance_status, data_type: string, description: "`ok`, or the missing data that the shortfall rests on."}
-      - {name: shortfall_mw, data_type: double, description: "Its share of the net shortfall, in nominated MW; the mean of the intervals, where assessed by them."}
+      - {name: shortfall_mw, data_type: double, description: "The shortfall that is billed: its share of the provider's net, in nominated MW; the mean of the intervals, where assessed by them."}
       - {name: shortfall_ucap_mw, data_type: double, description: "The same in UCAP; null where assessed by interval."}
       - {name: shortfall_mwh, data_type: double, description: The shortfall times the hours assessed.}
       - {name: rate_usd_per_mw_day, data_type: double, description: The daily rate of an event or test charge.}
       - {name: uncapped_usd, data_type: "decimal(18, 2)", description: "The charge before any limit, in dollars."}
       - {name: limit_usd, data_type: "decimal(18, 2)", description: "The year's revenue or stop-loss, in dollars."}
-      - {name: charge_usd, data_type: "decimal(18, 2)", description: "The charge, in dollars. A daily rate is charged for the whole year."}
+      - {name: charge_usd, data_type: "decimal(18, 2)", description: "The charge, in dollars: positive here, and negative in `amounts`. A daily rate is charged for the whole year."}
       - {name: day_count, data_type: int, description: "The days for which a daily rate is charged."}
       - {name: weighted_usd_per_mw_day, data_type: double, description: "The weighted clearing price that a daily rate is made from."}
       - {name: ucap_factor, data_type: double, description: "The ratio of UCAP to nominated MW; null where assessed by interval."}

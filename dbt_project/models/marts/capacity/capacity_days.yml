@@ -22,7 +22,7 @@ models:
       - {name: deficiency_ucap_mw, data_type: double, description: "Committed less registered, not below zero."}
       - {name: weighted_usd_per_mw_day, data_type: double, description: "The clearing price, weighted over the day's annual and summer-period MW."}
       - {name: credit_usd, data_type: "decimal(18, 2)", description: "The daily credit, in dollars."}
-      - {name: deficiency_charge_usd, data_type: "decimal(18, 2)", description: "The charge for too little registered, in dollars; 0 where non-performance charges are the greater."}
+      - {name: deficiency_charge_usd, data_type: "decimal(18, 2)", description: "The charge for too little registered, in dollars: positive here, and negative in `amounts`. 0 where non-performance charges are the greater."}
       - {name: deficiency_status, data_type: string, description: "The same for the deficiency charge."}
       - {name: whole_zone, data_type: string, description: "The zone that holds the sub-zone, or the zone itself."}
       - {name: paid_ucap_mw, data_type: double, description: "The UCAP that earns the credit: all but FRR and replacements."}

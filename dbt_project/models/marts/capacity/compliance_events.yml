@@ -18,6 +18,6 @@ models:
       - {name: rule_set, data_type: string, description: The rule sets of its locations.}
       - {name: status, data_type: string, description: "`ok`, `not_assessed`, or what a location lacks."}
       - {name: location_count, data_type: int, description: The locations assessed.}
-      - {name: committed_kw, data_type: double, description: "The commitment, averaged over the assessed hours, in nominated kW."}
+      - {name: committed_kw, data_type: double, description: "Its locations' own commitments, by default their nominated values, averaged over the assessed hours, in kW. Under Capacity Performance the bill expects only what was sold: `site_events.expected_kw`."}
       - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Null while data is awaited or in doubt; overdue data delivers nothing."}
-      - {name: shortfall_kw, data_type: double, description: "Committed less delivered, not below zero."}
+      - {name: shortfall_kw, data_type: double, description: "`committed_kw` less `delivered_kw`, not below zero. Under Capacity Performance this is not the shortfall that is billed, which is `capacity_charges.shortfall_mw`."}

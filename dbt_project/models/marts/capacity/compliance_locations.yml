@@ -26,6 +26,6 @@ models:
       - {name: is_held, data_type: boolean, description: An error or a doubt keeps it out of settlement.}
       - {name: hour_count, data_type: int, description: The hours assessed.}
       - {name: is_on_peak, data_type: boolean, description: An assessed hour falls in Limited DR's hours.}
-      - {name: committed_kw, data_type: double, description: "The commitment, averaged over the assessed hours, in nominated kW."}
+      - {name: committed_kw, data_type: double, description: "Its own commitment, by default its nominated value, averaged over the assessed hours, in kW."}
       - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Null while data is awaited or in doubt; overdue data delivers nothing."}
-      - {name: under_delivery_kw, data_type: double, description: Committed less delivered; negative for an excess.}
+      - {name: under_delivery_kw, data_type: double, description: "`committed_kw` less `delivered_kw`; negative for an excess. Under Capacity Performance, `site_events.under_delivery_kw` is measured against what was sold instead, as the bill is."}

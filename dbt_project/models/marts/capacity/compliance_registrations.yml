@@ -24,4 +24,4 @@ models:
       - {name: location_count, data_type: int, description: The locations assessed.}
       - {name: committed_kw, data_type: double, description: "The commitment, averaged over the assessed hours, in nominated kW."}
       - {name: delivered_kw, data_type: double, description: "The reduction, averaged over those hours. Null while data is awaited or in doubt; overdue data delivers nothing."}
-      - {name: under_delivery_kw, data_type: double, description: Committed less delivered; negative for an excess.}
+      - {name: under_delivery_kw, data_type: double, description: "`committed_kw` less `delivered_kw`; negative for an excess. Under Capacity Performance, `site_events.under_delivery_kw` is measured against what was sold instead, as the bill is."}

@@ -22,7 +22,7 @@ models:
       - {name: compliance_status, data_type: string, description: "`ok`, or the data that a location lacks."}
       - {name: is_assessed, data_type: boolean, description: "It was, or may have been, a Performance Assessment Interval. If not, the non-curtailment rate applies."}
       - {name: expected_mw, data_type: double, description: "The commitment in nominated MW, for the registrations measured."}
-      - {name: actual_mw, data_type: double, description: "What they delivered; null while data is awaited or in doubt."}
+      - {name: actual_mw, data_type: double, description: "The reduction that counts, in MW: the interval's total of what `site_events` averages as `delivered_kw`."}
       - {name: shortfall_mw, data_type: double, description: "Its share of the provider's net shortfall."}
       - {name: bonus_mw, data_type: double, description: "Its share of the provider's net excess."}
       - {name: rate_usd_per_mwh, data_type: double, description: "The charge rate."}

@@ -26,7 +26,7 @@ models:
       - {name: deviation_status, data_type: string, description: "`ok`, or why there is no deviation charge."}
       - {name: deviation_mwh, data_type: double, description: "The difference from the obligation in hours out of band, in MWh."}
       - {name: deviation_rate_usd_per_mwh, data_type: double, description: "The day's balancing operating reserve rate, in $/MWh."}
-      - {name: deviation_charge_usd, data_type: "decimal(18, 2)", description: "What the provider owes for deviations, in dollars."}
+      - {name: deviation_charge_usd, data_type: "decimal(18, 2)", description: "What the provider owes for deviations, in dollars: positive here, and negative in `amounts`."}
       - {name: has_unverified_price, data_type: boolean, description: "A price is one that PJM has not verified, so the credits are estimates."}
       - {name: provisional_da_credit_usd, data_type: "decimal(18, 2)", description: "`da_credit_usd` as the inputs stand, held or not. Never pay on it."}
       - {name: provisional_rt_credit_usd, data_type: "decimal(18, 2)", description: "`rt_credit_usd` as the inputs stand, held or not. Never pay on it."}

@@ -24,7 +24,7 @@ models:
       - {name: penalty_usd_per_mw_day, data_type: double, description: "What each MW of shortfall costs, with FPR and adder."}
       - {name: credit_usd, data_type: "decimal(18, 2)", description: "The daily PRD credit; null if held."}
       - {name: obligation_reduction_mw, data_type: double, description: "UCAP taken off an FRR entity's obligation, in place of a credit."}
-      - {name: shortfall_mw, data_type: double, description: "Committed less registered, not below zero."}
+      - {name: shortfall_mw, data_type: double, description: "Committed less registered, not below zero. It is no failure to perform: `prd_events` and `prd_tests` call it `commitment_shortfall_mw`."}
       - {name: commitment_penalty_usd, data_type: "decimal(18, 2)", description: "The daily commitment penalty, as a positive amount; null if held."}
       - {name: paid_mw, data_type: double, description: "The MW that earn the credit: the base auction's, and the third auction's times its share. None on a day with no credit."}
       - {name: third_ia_share, data_type: double, description: "The third incremental auction's share of the price."}

@@ -4,7 +4,7 @@
 {% set columns = {
     'kind': 'string', 'event_id': 'string', 'operating_date': 'date', 'provider': 'string',
     'location_id': 'string', 'registration_id': 'string', 'resource_id': 'string',
-    'amount_zone': 'string', 'amount_program': 'string', 'held_by': 'string',
+    'customer': 'string', 'amount_zone': 'string', 'amount_program': 'string', 'held_by': 'string',
     'amount_status': 'string', 'forfeit_reason': 'string', 'is_assessed': 'boolean',
     'hour_count': 'double', 'target_load_kw': 'double', 'target_status': 'string', 'load_kw': 'double',
     'nominated_kw': 'double', 'expected_kw': 'double', 'delivered_kw': 'double',
@@ -90,7 +90,7 @@ stacked as (
     select {{ row_of(
         columns,
         ['event_id', 'operating_date', 'provider', 'location_id', 'registration_id', 'amount_usd',
-         'customer_usd', 'provider_usd'],
+         'customer', 'customer_usd', 'provider_usd'],
         resource_id='case when event_id is null then resource_id end',
         amount_zone='case when location_id is null then zone end',
         amount_program="case when location_id is null or area = 'prd' then program end",
@@ -117,6 +117,8 @@ merged as (
         ] %}
         min({{ name }}) as {{ name }},
         {% endfor %}
+        min(customer) as customer,
+        min(customer) <> max(customer) as has_two_customers,
         min(case when {{ is_held }} then amount_status end) as amount_held_by,
         coalesce(
             min(case when amount_usd <> 0 and amount_status = 'estimated' then amount_status end),
@@ -158,7 +160,8 @@ select
     merged.location_id,
     merged.registration_id,
     merged.resource_id,
-    contracts.customer,
+    case when merged.has_two_customers then null else coalesce(merged.customer, contracts.customer) end
+        as customer,
     coalesce(
         merged.amount_held_by,
         merged.held_by,
@@ -184,7 +187,7 @@ select
     {{ comparable('merged.expected_kw - merged.delivered_kw') }} as under_delivery_kw,
     {{ comparable('merged.delivered_mwh') }} as delivered_mwh,
     merged.amount_usd,
-    case when contracts.customer is not null or merged.customer_usd <> 0 then merged.customer_usd end
+    case when coalesce(merged.customer, contracts.customer) is not null then merged.customer_usd end
         as customer_usd,
     merged.provider_usd,
     merged.held_count

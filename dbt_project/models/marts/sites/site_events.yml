@@ -31,7 +31,7 @@ models:
       - {name: location_id, data_type: string, description: "The location, or null for what falls on no site."}
       - {name: registration_id, data_type: string, description: The registration on which it took part. PRD has none.}
       - {name: resource_id, data_type: string, description: "On an economic day, the registration or dispatch group that was dispatched."}
-      - {name: customer, data_type: string, description: "Its customer on that day. Null unless exactly one sound contract is in force."}
+      - {name: customer, data_type: string, description: "The customer that shares its amounts, or with none its customer that day. Null unless there is exactly one, under a sound contract."}
       - {name: status, data_type: string, description: "Why an amount or the delivery is held, if one is. Otherwise `not_assessed` if nothing was at stake, the status of its amounts, such as `estimated` or `confirmed`, or `no_amount`."}
       - {name: forfeit_reason, data_type: string, description: "Why its energy settlement was forfeited, if it was. The bill then counts no energy, whatever it shed."}
       - {name: is_assessed, data_type: boolean, description: "Falling short here can cost money. False for voluntary energy, an event with no Performance Assessment Interval and a call outside the product's hours; null while that is not known."}

@@ -15,10 +15,11 @@ with hours as (
         hours.{{ key | join(', hours.') }},
         {{ exact_sum('hours.dispatched_minutes') }} / 60 as hour_count,
         {{ total_if_whole('hours.delivered_kw') }} as delivered_kwh,
-        {% for name in ['load_kw', 'peak_kw', 'comparison_kw'] %}
-        {{ total_if_whole('hours.' ~ name) }} / count(*) as {{ name }},
+        {% for name in ['load_kw', 'comparison_kw'] %}
+        {{ total_if_whole('case when not hours.is_held then hours.' ~ name ~ ' end') }} / count(*)
+            as {{ name }},
         {% endfor %}
-        bool_or(hours.is_held) as is_held
+        {{ total_if_whole('hours.peak_kw') }} / count(*) as peak_kw
     from {{ ref('compliance_hours') }} as hours
     where {{ is_assessed }}
     group by all
@@ -32,8 +33,9 @@ intervals as (
         count(*) as interval_count,
         bool_or(intervals.is_pai) as is_pai,
         min(intervals.pai_doubt) as pai_doubt,
-        min(coalesce(evidence.doubt, case when intervals.lacks is not null then evidence.awaits end))
-            as held_by,
+        min(coalesce(
+            evidence.doubt, case when intervals.lacks is not null then evidence.awaits end
+        )) as held_by,
         {{ exact_mean('intervals.actual_kw - intervals.cut_kw') }} as delivered_kw
     from {{ ref('int_capacity_location_intervals') }} as intervals
     left join {{ ref('int_capacity_evidence') }} as evidence
@@ -43,6 +45,10 @@ intervals as (
             and intervals.{{ column }} = evidence.{{ column }}
             {% endfor %}
     group by all
+),
+
+pools as (
+    {{ pool_days('capacity') }}
 ),
 
 sites as (
@@ -99,13 +105,16 @@ select
         when sites.measurement = 'gld' and hours.comparison_kw is null then 'adjustment_to_come'
         else 'final'
     end as target_status,
-    case when not hours.is_held then hours.load_kw end as load_kw,
+    hours.load_kw,
     sites.nominated_kw,
     case
         when not sites.is_by_interval or sites.hour_count = 0 then sites.committed_kw
-        when tests.test_id is null then sites.nominated_kw * {{ lesser('pools.committed_share', 1) }}
+        when tests.test_id is null
+            then sites.nominated_kw * {{ lesser('pools.committed_share', 1) }}
         when {{ is_settled('tests.least_expected_kw', 'tests.most_expected_kw') }}
-            then coalesce(tests.expected_kw * sites.summer_nominated_kw / nullif(tests.nominated_kw, 0), 0)
+            then
+                sites.summer_nominated_kw
+                * coalesce(tests.expected_kw / nullif(tests.nominated_kw, 0), 0)
     end as expected_kw,
     case
         when sites.hour_count = 0 then null
@@ -126,7 +135,7 @@ left join {{ rows }}
         {% endfor %}
         {{ "and intervals.is_test = (sites.kind = 'test')" if rows == 'intervals' }}
 {% endfor %}
-left join ({{ pool_days('capacity') }}) as pools
+left join pools
     on
         sites.provider = pools.provider
         and sites.commitment_zone = pools.zone

@@ -13,7 +13,6 @@ with members as (
         hours.{{ day | join(', hours.') }},
         min(hours.provider) as provider,
         min(hours.forfeit_reason) as forfeit_reason,
-        count(*) as hour_count,
         bool_or(methods.form = 'generation') as is_generation,
         bool_and(hours.is_adjusted) as is_adjusted,
         bool_and(hours.status = 'ok') as is_measured,
@@ -25,8 +24,9 @@ with members as (
             ('expected_mwh', 'settled.obligation_mw'),
             ('delivered_mwh', 'settled.delivered_mwh'),
         ] %}
-        {{ total_if_whole(quantity) }} as {{ name }}{{ ',' if not loop.last }}
+        {{ total_if_whole(quantity) }} as {{ name }},
         {% endfor %}
+        count(*) as hour_count
     from {{ ref('int_member_hours') }} as hours
     inner join {{ ref('economic_settlement_hours') }} as settled
         on hours.resource_id = settled.resource_id and hours.hour_start_utc = settled.hour_start_utc
@@ -51,14 +51,16 @@ sites as (
         sites.resource_share,
         count(*) over ({{ same_day }}) = 1 as is_alone,
         own.metered_kwh as own_metered_kwh,
-        own.cbl_kwh
-        + sites.registration_share * (members.cbl_kwh - {{ exact_sum_over('own.cbl_kwh', same_day) }})
-            as own_cbl_kwh,
+        own.cbl_kwh + sites.registration_share
+        * (members.cbl_kwh - {{ exact_sum_over('own.cbl_kwh', same_day) }}) as own_cbl_kwh,
         coalesce(shared.expected_mwh, members.expected_mwh) as own_expected_mwh,
         coalesce(shared.delivered_mwh, members.delivered_mwh) as own_delivered_mwh
     from {{ ref('int_dispatch_locations') }} as sites
     inner join members
-        on {% for column in day %}{{ ' and ' if not loop.first }}sites.{{ column }} = members.{{ column }}{% endfor %}
+        on
+            sites.resource_id = members.resource_id
+            and sites.registration_id = members.registration_id
+            and sites.operating_date = members.operating_date
     {% for alias, rows in [('own', ''), ('shared', ref('int_site_energy_days') ~ ' as ')] %}
     left join {{ rows }}{{ alias }}
         on

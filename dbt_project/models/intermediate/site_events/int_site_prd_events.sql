@@ -4,8 +4,6 @@
 -- 2022/2023 that is as for capacity. Before, it is expected to deliver its nominal value, and falls
 -- short by its load over its MESL in the hour that decides the call.
 
-{% set blocked_by = 'coalesce(intervals.held_by, intervals.doubt, intervals.reach_doubt, pools.doubt)' %}
-
 with pools as (
     {{ pool_days('prd') }}
 ),
@@ -17,7 +15,8 @@ events as (
         intervals.zone,
         intervals.location_id,
         min(intervals.operating_date) as operating_date,
-        min({{ blocked_by }}) as held_by,
+        min(coalesce(intervals.held_by, intervals.doubt, intervals.reach_doubt, pools.doubt))
+            as held_by,
         case when bool_or(intervals.is_sure) then true end as is_assessed,
         cast(count(*) as double) / 12 as hour_count,
         {{ total_if_whole('intervals.load_kw') }} / count(*) as load_with_losses_kw,
@@ -84,7 +83,9 @@ united as (
         spans.zone as commitment_zone
     from events
     inner join {{ ref('int_prd_registration_spans') }} as spans
-        on events.provider = spans.provider and {{ location_on('spans', 'events.location_id', 'events.operating_date') }}
+        on
+            events.provider = spans.provider
+            and {{ location_on('spans', 'events.location_id', 'events.operating_date') }}
     union all
     select
         'prd_test' as kind,
@@ -108,7 +109,9 @@ united as (
         spans.zone as commitment_zone
     from {{ ref('int_test_positions') }} as tests
     inner join {{ ref('int_prd_registration_spans') }} as spans
-        on tests.provider = spans.provider and {{ location_on('spans', 'tests.registration', 'tests.operating_date') }}
+        on
+            tests.provider = spans.provider
+            and {{ location_on('spans', 'tests.registration', 'tests.operating_date') }}
     where tests.program = 'prd'
     union all
     select
@@ -133,7 +136,9 @@ united as (
         spans.zone as commitment_zone
     from older_calls as calls
     inner join {{ ref('int_prd_registration_spans') }} as spans
-        on calls.provider = spans.provider and {{ location_on('spans', 'calls.location_id', 'calls.operating_date') }}
+        on
+            calls.provider = spans.provider
+            and {{ location_on('spans', 'calls.location_id', 'calls.operating_date') }}
 )
 
 -- Two registrations of a location that overlap are held, and shown as one.

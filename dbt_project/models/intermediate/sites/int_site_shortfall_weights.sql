@@ -142,8 +142,8 @@ own as (
             and results.standing_test = tested.test_id
     where results.program = 'capacity' and not results.is_waived
     group by
-        {{ resource('charges') }}, results.delivery_year, tested.registration_id, tested.location_id,
-        results.test_date
+        {{ resource('charges') }}, results.delivery_year, tested.registration_id,
+        tested.location_id, results.test_date
     union all
     select
         {{ resource() }},

@@ -12,7 +12,9 @@
     'provider_usd': 'decimal(18, 2)',
 } %}
 {% set called = ['kind', 'event_id', 'operating_date', 'provider', 'location_id'] %}
-{% set measures = ['is_assessed', 'hour_count', 'target_load_kw', 'target_status', 'load_kw', 'expected_kw'] %}
+{% set measures = [
+    'is_assessed', 'hour_count', 'target_load_kw', 'target_status', 'load_kw', 'expected_kw'
+] %}
 
 with capacity as (
     select * from {{ ref('int_site_capacity_events') }}
@@ -46,7 +48,9 @@ emergency_energy as (
 ),
 
 stacked as (
-    select {{ row_of(columns, called + measures + ['registration_id', 'held_by', 'nominated_kw', 'delivered_kw']) }}
+    select {{ row_of(
+        columns, called + measures + ['registration_id', 'held_by', 'nominated_kw', 'delivered_kw']
+    ) }}
     from capacity
     union all
     select {{ row_of(
@@ -127,6 +131,7 @@ merged as (
         ) as amount_status,
         {% for name in ['amount_usd', 'customer_usd', 'provider_usd'] %}
         case
+            when count(amount_status) = 0 and min(held_by) is not null then null
             when sum({{ name }}) <> 0 or count({{ name }}) = count(amount_status)
                 then cast(coalesce(sum({{ name }}), 0) as decimal(18, 2))
         end as {{ name }},
@@ -150,8 +155,10 @@ events as (
 )
 
 select
-    case when merged.event_id is null then 'economic' else coalesce(merged.kind, events.kind, 'other') end
-        as kind,
+    case
+        when merged.event_id is null then 'economic'
+        else coalesce(merged.kind, events.kind, 'other')
+    end as kind,
     merged.event_id,
     merged.operating_date,
     merged.provider,
@@ -160,8 +167,10 @@ select
     merged.location_id,
     merged.registration_id,
     merged.resource_id,
-    case when merged.has_two_customers then null else coalesce(merged.customer, contracts.customer) end
-        as customer,
+    case
+        when merged.has_two_customers then null
+        else coalesce(merged.customer, contracts.customer)
+    end as customer,
     coalesce(
         merged.amount_held_by,
         merged.held_by,
@@ -187,8 +196,9 @@ select
     {{ comparable('merged.expected_kw - merged.delivered_kw') }} as under_delivery_kw,
     {{ comparable('merged.delivered_mwh') }} as delivered_mwh,
     merged.amount_usd,
-    case when coalesce(merged.customer, contracts.customer) is not null then merged.customer_usd end
-        as customer_usd,
+    case
+        when coalesce(merged.customer, contracts.customer) is not null then merged.customer_usd
+    end as customer_usd,
     merged.provider_usd,
     merged.held_count
 from merged

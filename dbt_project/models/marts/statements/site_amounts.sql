@@ -41,7 +41,9 @@ with placed as (
             and sites.contract_date between contracts.start_date and contracts.end_date
 )
 
-{% set customer_usd = cents("case when customer_status = 'ok' then part_usd * customer_share end") %}
+{% set customer_usd = cents(
+    "case when customer_status = 'ok' then part_usd * customer_share end"
+) %}
 select
     month,
     area,

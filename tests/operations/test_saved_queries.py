@@ -3,6 +3,7 @@
 from collections import Counter
 from datetime import date
 
+import duckdb
 import pytest
 
 from negawatt import bundle
@@ -128,15 +129,15 @@ def test_margin_by_month(story, demo):
     )
 
 
-def earned(demo, table, key):
-    """Totals by delivery year, which starts in June, and a key."""
+def earned(demo, column):
+    """Totals by delivery year, which starts in June, and a column of `amounts`."""
 
     def year(day):
         first = day.year - (day.month < 6)
         return f"{first}/{first + 1}"
 
-    rows = demo.published(f"from marts.{table}")
-    return totals(((year(row["operating_date"]), key(row)), row["amount_usd"]) for row in rows)
+    rows = demo.published("from marts.amounts")
+    return totals(((year(row["operating_date"]), row[column]), row["amount_usd"]) for row in rows)
 
 
 def revenue(demo, name, column):
@@ -146,22 +147,37 @@ def revenue(demo, name, column):
 
 
 def test_revenue_by_delivery_year(demo):
-    expected = earned(demo, "amounts", lambda row: row["provider"])
-    assert revenue(demo, "revenue_by_delivery_year", "provider") == expected
+    assert revenue(demo, "revenue_by_delivery_year", "provider") == earned(demo, "provider")
 
 
 def test_revenue_by_program(demo):
-    expected = earned(demo, "amounts", lambda row: row["program"])
-    assert revenue(demo, "revenue_by_program", "program") == expected
+    assert revenue(demo, "revenue_by_program", "program") == earned(demo, "program")
 
 
-def test_revenue_by_segment(demo):
-    segments = {None: "(no site)"} | {
-        row["location_id"]: row["business_segment"] or "(not given)"
-        for row in demo.published("from marts.dim_locations")
-    }
-    expected = earned(demo, "site_amounts", lambda row: segments[row["location_id"]])
-    assert revenue(demo, "revenue_by_segment", "business_segment") == expected
+def test_revenue_by_segment():
+    """A was a school until June, and B names no segment."""
+    tables = """
+        create schema marts;
+        create table marts.dim_days as from (values
+            (date '2025-05-31', '2024/2025'), ('2025-06-01', '2025/2026')
+        ) as days(operating_date, delivery_year);
+        create table marts.location_periods as from (values
+            ('A', date '1900-01-01', date '2025-05-31', 'school'),
+            ('A', '2025-06-01', '9999-01-01', 'office'), ('B', '1900-01-01', '9999-01-01', null)
+        ) as periods(location_id, start_date, end_date, business_segment);
+        create table marts.site_amounts as from (values
+            ('A', date '2025-05-31', 1), ('A', '2025-06-01', 2), ('A', '2025-06-01', 4),
+            ('A', '2025-06-01', null), ('B', '2025-06-01', 8), (null, '2025-06-01', -16)
+        ) as amounts(location_id, operating_date, amount_usd);
+    """
+    with duckdb.connect() as connection:
+        found = connection.execute(tables + bundle.saved_queries()["revenue_by_segment"]).fetchall()
+    assert found == [
+        ("2024/2025", "school", 1, 0),
+        ("2025/2026", "(no site)", -16, 0),
+        ("2025/2026", "(not given)", 8, 0),
+        ("2025/2026", "office", 6, 1),
+    ]
 
 
 def test_mwh_delivered(story, demo):
@@ -202,7 +218,7 @@ def test_site_records(story, demo):
 
 def test_a_forfeited_day_does_not_count_as_nothing_shed(demo):
     shares = dict(ask(demo, "performance", "resource_id", "delivered_share"))
-    assert shares["DEMO-ECO-STORES"] == pytest.approx(0.93, abs=0.01)
+    assert shares["ECO-STORES"] == pytest.approx(0.93, abs=0.01)
 
 
 def test_certifications(demo):

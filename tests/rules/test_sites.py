@@ -415,7 +415,8 @@ def test_what_was_sold_and_never_registered_falls_on_no_site(built):
 
 def test_an_event_says_whether_it_was_assessed(built):
     assert built.tuples(
-        "select location_id, status, sites.is_assessed, events.is_assessed as had_pai, duration_minutes "
+        "select location_id, status, sites.is_assessed, events.is_assessed as had_pai, "
+        "duration_minutes "
         "from site_events as sites left join dim_events as events using (event_id, zone) "
         "where location_id in ('held', 'pair', 'prd', 'spared') order by all"
     ) == [

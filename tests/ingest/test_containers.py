@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from negawatt.ingest import limits
-from negawatt.ingest.containers.sheet import Sheet
+from negawatt.ingest.containers import delimited
 
 PRICES = "month,price\n2025-07,1\n"
 SITES = "location_id,edc,zone,pnode_id,loss_factor,capability_kw\n"
@@ -62,11 +62,10 @@ def test_a_mixture_of_encodings_is_refused_at_its_line(read):
 
 
 @pytest.fixture
-def only_duckdb(monkeypatch):
-    monkeypatch.setattr(Sheet, "stage", lambda *_: pytest.fail("read a row at a time"))
+def only_arrow(monkeypatch):
+    monkeypatch.setattr(delimited, "tables_of", lambda *_: pytest.fail("read a row at a time"))
 
 
-@pytest.mark.usefixtures("only_duckdb")
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
     ("lines", "expected"),
@@ -78,19 +77,21 @@ def only_duckdb(monkeypatch):
         (["month|price", "2025-07|1|", "2025-08|2|"], [2, 3]),
     ],
 )
-def test_lines_are_physical_and_duckdb_reads_them(read, ending, lines, expected):
+def test_lines_are_physical(read, ending, lines, expected):
     loaded = read("nbt_prices", ending.join(lines))
     assert loaded.pick("line", "price") == list(zip(expected, [1, 2], strict=True))
 
 
-def test_lines_stay_physical_after_a_cell_of_two_lines_and_mixed_endings(read):
+@pytest.mark.parametrize("block", [1, 1000])
+def test_lines_stay_physical_after_a_cell_of_two_lines_and_mixed_endings(read, monkeypatch, block):
+    monkeypatch.setattr(delimited, "_BLOCK_CHARACTERS", block)
     text = 'month,price,"a\nremark"\r\n2025-07,1,"x\n\ny"\n2025-08,2\r\n2025-09, "3" ,\n'
     assert read("nbt_prices", text).pick("line", "price") == [(3, 1), (6, 2), (7, 3)]
 
 
 @pytest.mark.slow
-@pytest.mark.usefixtures("only_duckdb")
-def test_lines_are_physical_throughout_a_file_that_is_read_in_parallel(read):
+@pytest.mark.usefixtures("only_arrow")
+def test_lines_are_physical_throughout_a_file_that_is_read_in_blocks(read):
     rows = (f"R{line},rt,2025-07-02 14:00,{line},{'x' * 100}" for line in range(2, 260_000))
     text = "resource_id,market,hour_start,mw,remark\n" + "\n".join(rows) + "\nR,rt,then,1,\n"
     read.connection.execute("set preserve_insertion_order = false")

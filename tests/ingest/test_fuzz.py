@@ -27,6 +27,10 @@ XML = (
 )
 WEATHER = "STATION|DATE|temperature|temperature_Quality_Code\nUSW1|2025-07-02T16:54:00|30|5\n"
 PIECES = [b"\0", b'"', b",", b"\n", b"\r", b"\xff", b"'", b"<", b"9" * 30, b"-", b"1e999", b"{}"]
+CHECKSUMMED = {"gzip", "zip", "workbook"}
+RULES = {"unreadable_file", "unreadable_row", "unreadable_cell", "ragged_row", "blank_key",
+         "missing_column", "repeated_column", "format_needed", "empty_file", "over_limit",
+         "interval_length", "misaligned_interval", "skipped_time", "unknown_unit"}  # fmt: skip
 
 
 def _zipped(members):
@@ -88,12 +92,31 @@ def damaged(sample, chance):
 def test_a_damaged_file_loads_or_is_refused(read, name):
     feed, sample, pack = SAMPLES[name]
     options = 'location = "L1"' if name == "xml" else ""
-    assert read(feed, pack(sample), options).rows
+    whole = read(feed, pack(sample), options)
+    assert whole.rows
     refusals = []
     for seed in range(ROUNDS):
         try:
-            read(feed, pack(damaged(sample, random.Random(f"{name} {seed}"))), options)
+            loaded = read(feed, pack(damaged(sample, random.Random(f"{name} {seed}"))), options)
         except Refusal as refusal:
             refusals += refusal.problems
+            assert read.connection.sql("from loaded").fetchall() == [], seed
+        else:
+            assert name not in CHECKSUMMED or loaded.rows == whole.rows, seed
     assert refusals
-    assert all(problem.rule and len(problem.message.split()) > 3 for problem in refusals)
+    assert {problem.rule for problem in refusals} <= RULES
+
+
+def test_a_file_cut_anywhere_gives_no_wrong_reading_without_a_doubt(read):
+    rows = "".join(f"L1,2025-07-02 {hour}:00,5{hour}.25\n" for hour in (12, 13, 14))
+    text = f"account,start,kwh\n{rows}"
+    whole, doubted = set(read("meter", text).series), 0
+    for length in range(len(text) - 12, len(text)):
+        try:
+            loaded = read("meter", text[:length])
+        except Refusal:
+            continue
+        if not {row for row in loaded.series if row[1] is not None} <= whole:
+            assert loaded.notes == ["last_row_cut"], text[:length]
+            doubted += 1
+    assert doubted == len("514.2")

@@ -38,7 +38,7 @@ def test_dominions_sheets_are_power_energy_and_generation(read):
     )
     loaded = read("meter", book)
     assert set(loaded.pick("meter_id", "is_export", "kwh")) == {("7", False, 2), ("7", True, 0.5)}
-    assert (len(loaded.rows), loaded.notes) == (96, ["unit_assumed", "rows_left_out"])
+    assert (len(loaded.rows), loaded.notes) == (96, ["rows_left_out"])
 
 
 def test_a_sheet_for_each_account_or_meter(read):

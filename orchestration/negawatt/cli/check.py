@@ -30,13 +30,16 @@ def check(
     folder: Folder = HERE,
 ) -> None:
     """Say how a file would be read and what is wrong with it. Loads nothing."""
-    from negawatt.ingest.options import options_for
+    from negawatt.ingest.options import options_for, own_layouts
     from negawatt.ingest.preview import preview
 
     path, inbox = _located(file, folder)
     declaration = feed_named(feed.lower() if feed else _feed_of(path, inbox))
     try:
-        source = SourceFile(path, path.name, options_for(path, inbox))
+        options = options_for(path, inbox)
+        if inbox is None and declaration.name == "meter":
+            options |= own_layouts(folder)
+        source = SourceFile(path, path.name, options)
         with preview(declaration, source) as read:
             _describe(file, read)
             breaches = read.breaches() if rules else []

@@ -14,8 +14,9 @@ from negawatt.ingest.plan import Plan
 _CELL = re.compile(r"\bc(\d+)\b")
 _ROUNDED_ID = re.compile(r"\d\.\d+[Ee]\+\d\d")
 _MOST_NAMED = 12
+_UNUSED = "unused, as format.toml says"
 _OF_SHEET_NAMES = {"channel_assumed", "rows_left_out"}
-_METER_ONLY = {"hour_25", "epochs", "apply_multiplier", "usage_points", "sheet_names"}
+_METER_ONLY = {"layouts", "hour_25", "epochs", "apply_multiplier", "usage_points", "sheet_names"}
 
 Detail = tuple[str, str]
 
@@ -43,7 +44,7 @@ def _columns(header: Header, plan: Plan) -> Iterator[Detail]:
             continue
         name = name or f"column {index + 1}"
         if header.keys[index] == "unused":
-            outcome = "unused, as format.toml says"
+            outcome = "not needed" if header.download.renamed(name) == "unused" else _UNUSED
         elif index in plan.repeats or harmless.is_harmless(
             header.feed, header.keys[index], header.sample(index)
         ):
@@ -86,7 +87,10 @@ def _titles(header: Header, plan: Plan) -> Iterator[Detail]:
 
 def _options(header: Header, plan: Plan) -> Iterator[Detail]:
     for name, value in header.options.items():
-        if not _applies(header.feed, name):
+        if not _applies(header.feed, name) or name == "layouts":
+            continue
+        if name in header.download.options:
+            yield "layout or format.toml", f"{_as_written(name)} is {value}"
             continue
         if name in plan.fields and name not in OPTION_NAMES:
             is_used = "format.toml" in plan.fields[name].label

@@ -5,10 +5,13 @@ A batch never refuses a file. It *sets it aside*, to be read alone.
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from negawatt.database import Connection
 from negawatt.ingest.contract import Refusal
+from negawatt.ingest.plan import Plan
 from negawatt.ingest.staging import FILE, Staging
 
 
@@ -31,19 +34,21 @@ class Member(Staging):
     def refuse(self, refusal: Refusal) -> None:
         self.is_set_aside = True
 
+    def shape(self, plan: Plan) -> object:
+        """All of a plan that the queries depend on, but for bound values and words of refusals."""
+        return (
+            tuple((name, replace(field, label="")) for name, field in plan.fields.items()),
+            tuple((s.func, s.args) if isinstance(s, partial) else s for s in plan.steps),
+            (plan.rows, plan.where, plan.has_header, plan.recoded),
+            tuple(map(type, self.values)),
+        )
+
 
 class Batch(Staging):
     def __init__(self, members: Sequence[Member], options: Mapping[str, Any]) -> None:
         super().__init__(members[0].connection, options)
         self.file_count = len(members)
         self._members = members
-
-    def bind_plans(self) -> None:
-        """Gives a meaning to the SQL that the members' `bind` gave."""
-        for number, values in enumerate(zip(*(m.values for m in self._members), strict=True)):
-            name = _macro(number)
-            self.connection.execute(f"create temp macro {name}(line) as {self.bind_each(values)}")
-            self._undo.append(f"drop macro temp.{name}")
 
     def view_of(self, rows: Any) -> str:
         """Like `copy_of`, but it leaves the rows where they are."""
@@ -70,6 +75,12 @@ class Batch(Staging):
         self, rule: str, message: str, line: int | None = None, lines: Sequence[int] = ()
     ) -> None:
         raise NotTogether
+
+
+def bind_plans(staging: Staging, members: Sequence[Member], member: str = FILE) -> None:
+    """Gives a meaning to the SQL that the members' `bind` gave. `member` is SQL for a line's."""
+    for number, values in enumerate(zip(*(each.values for each in members), strict=True)):
+        staging.define(_macro(number), staging.bind_each(values, member))
 
 
 def _macro(number: int) -> str:

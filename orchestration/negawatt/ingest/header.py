@@ -1,7 +1,6 @@
 """A row that may be a sheet's header, and the means to find columns in it."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from functools import cache, cached_property, lru_cache
@@ -10,9 +9,11 @@ from typing import Any
 from negawatt.feeds import Feed
 from negawatt.ingest.containers.sheet import Row, Sheet
 from negawatt.ingest.contract import Problem, Refusal
-from negawatt.ingest.options import ask_for
+from negawatt.ingest.downloads import FOLDER, Download, download_for
+from negawatt.ingest.options import ask_for, checked_options
 from negawatt.ingest.plan import Field
 from negawatt.ingest.staging import Staging
+from negawatt.ingest.words import key_of
 from negawatt.ingest.zones import EASTERN, fixed
 
 _CLOCKS = ("ept", "et", "local", "est", "edt", "cst", "cdt", "ct", "cpt")
@@ -33,10 +34,9 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
 
 
-@lru_cache(10_000)
-def key_of(text: str) -> str:
-    """A header with its case, spacing and punctuation taken away."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).lower())
+def label_of(title: Row) -> str:
+    """The key of `Account Number` in `Account Number: 42` or in `Account Number, 42`."""
+    return key_of(next(filter(None, title.cells), "").partition(":")[0])
 
 
 @lru_cache(1_000)
@@ -65,13 +65,19 @@ class Header:
         self.sheet = sheet
         self.staging = staging
         self.file_name = file_name
-        self.options: Mapping[str, Any] = staging.options
         self.line = sheet.head[position].line
         self.above: list[Row] = sheet.head[:position]
         self.below: list[Row] = sheet.head[position + 1 :]
         self.written = sheet.head[position].cells
+        self.download = Download()
+        if feed.name == "meter":
+            keys, labels = list(map(key_of, self.written)), list(map(label_of, self.above))
+            self.download = download_for(keys, labels, staging.options.get(FOLDER, ()))
+        self.options: Mapping[str, Any] = checked_options(self.download.options) | dict(
+            staging.options
+        )
         renamed = {key_of(old): new for old, new in self.options.get("columns", {}).items()}
-        self.cells = [renamed.get(key_of(cell), cell) for cell in self.written]
+        self.cells = [renamed.get(key_of(c)) or self.download.renamed(c) for c in self.written]
         self.heeded_lines: set[int] = set()
         """The title rows that a layout has acted on."""
 
@@ -113,7 +119,7 @@ class Header:
         return self.field(index, zone=self.zone(index), **details)
 
     def is_mapped(self, index: int) -> bool:
-        """Whether `format.toml` renames the column. Its own header still says what it says."""
+        """Whether the column is renamed. Its own header still says what it says."""
         return self.cells[index] != self.written[index]
 
     def side(self, index: int, named: str | None) -> str | None:
@@ -169,8 +175,12 @@ class Header:
 
     def titled(self, name: str, value: str = "[^,]+") -> Field | None:
         """The value of a title row such as `Account Number, 0042`, given patterns for both."""
-        for row in self.above:
+        renamed = {key_of(old): new for old, new in self.download.titles.items()}
+        # A customer with no data leaves its titles above the next one's.
+        for key, row in {label_of(row): row for row in self.above}.items():
             text = ",".join(cell.rstrip(":") for cell in row.cells if cell)
+            if key in renamed:
+                text = renamed[key] + re.sub(r"^[^:,]*", "", text)
             label = rf"(?:{name})\s*[:,]\s*"
             # Among other pairs, only a value with a digit is told from the next label.
             among = rf"(?i)(?:^|,)\s*{label}(?=[^,]*\d)({value})(?:$|,[a-z #.]+[:,])"

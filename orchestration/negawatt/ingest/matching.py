@@ -10,6 +10,8 @@ from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts import general
 from negawatt.ingest.layouts.time_columns import looks_like_date
+from negawatt.ingest.meter.timing import DatesOnly
+from negawatt.ingest.near_headers import near_miss
 from negawatt.ingest.plan import Plan
 from negawatt.ingest.source_rules import with_source_rules
 from negawatt.ingest.staging import Staging
@@ -34,10 +36,15 @@ def match(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> tuple[H
     for position in range(len(sheet.head)):
         headers.append(header := Header(feed, sheet, position, staging, file_name))
         for planner in planners:
-            if plan := planner(header):
+            try:
+                plan = planner(header)
+            except DatesOnly as refusal:
+                raise DatesOnly(near_miss([header], planners) or refusal.problems[0]) from None
+            if plan:
                 _note_rows_above(header, staging)
+                staging.options = header.options
                 return header, with_source_rules(header, plan)
-    raise NoLayout(general.mismatch(feed, headers))
+    raise NoLayout(near_miss(headers, planners) or general.mismatch(feed, headers))
 
 
 def holds_data(sheet: Sheet) -> bool:

@@ -7,7 +7,7 @@ import tomllib
 from collections.abc import Callable, Mapping
 from datetime import date
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from negawatt.feeds import all_feeds
 from negawatt.ingest import limits
 from negawatt.ingest.containers.text import decode
 from negawatt.ingest.contract import Problem, Refusal
+from negawatt.ingest.downloads import FOLDER, Download
 from negawatt.ingest.zones import zone_named
 
 FILE_NAME = "format.toml"
@@ -39,6 +40,18 @@ def options_for(path: Path, inbox: Path | None) -> dict[str, Any]:
     return FormatFiles(top).options(path.relative_to(top).as_posix())
 
 
+def own_layouts(workspace: Path) -> dict[str, Any]:
+    """As an option of meter files, so that each load keeps the layouts that it was read by."""
+    documents = []
+    for path in sorted((workspace / FOLDER).glob("[!.]*.toml")):
+        try:
+            documents.append(document := _parse(path))
+            checked_options(Download.checked(document).options)
+        except (ValueError, OSError) as error:
+            raise Refusal(Problem("bad_format_file", f"{FOLDER}/{path.name}: {error}")) from error
+    return {FOLDER: documents} if documents else {}
+
+
 class FormatFiles:
     """The `format.toml` files in a folder and below it, each read once."""
 
@@ -58,7 +71,13 @@ class FormatFiles:
                 raise Refusal(found)
             if found:
                 options |= found.applying("/".join(parts[depth:]).lower(), parts[-1].lower())
+        if self._top.name == "inbox" and parts[0].lower() == "meter":
+            options |= self._layouts
         return options
+
+    @cached_property
+    def _layouts(self) -> dict[str, Any]:
+        return own_layouts(self._top.parent)
 
     def _open(self, name: str) -> "_FormatFile | Problem | None":
         if not (self._top / name).is_file():
@@ -80,8 +99,10 @@ class _FormatFile:
             raise ValueError(
                 'write options for some files under a heading such as [files."a*.csv"].'
             )
-        self._shared = _checked(document)
-        self._sections = [(key.lower(), _checked(section)) for key, section in sections.items()]
+        self._shared = checked_options(document)
+        self._sections = [
+            (key.lower(), checked_options(section)) for key, section in sections.items()
+        ]
         self._by_start: dict[str, list[tuple[int, str]]] = {}
         for number, (pattern, _) in enumerate(self._sections):
             start, *others = _WILDCARD.split(pattern)
@@ -123,7 +144,7 @@ def _columns() -> frozenset[str]:
     return frozenset(column.name for feed in all_feeds().values() for column in feed.columns)
 
 
-def _checked(section: Mapping[str, Any]) -> dict[str, Any]:
+def checked_options(section: Mapping[str, Any]) -> dict[str, Any]:
     columns = _columns()
     options = {}
     for key, value in section.items():

@@ -18,7 +18,8 @@ _CELL = re.compile(r"\bc(\d+)\b")
 
 def with_plain_columns(header: Header, plan: Plan, destination: Destination) -> Plan | None:
     """The plan with its key time and all of its numbers parsed in the scan, if they can be."""
-    if plan.rows != CELLS or plan.where != "true" or {"missing", "decimal"} & set(header.options):
+    is_as_written = plan.rows == CELLS and plan.where == "true" and not plan.recoded
+    if not is_as_written or {"missing", "decimal"} & set(header.options):
         return None
     uses = [int(index) for field in plan.fields.values() for index in _CELL.findall(field.sql)]
     fields, time = dict(plan.fields), None

@@ -103,6 +103,8 @@ class Plan:
     """Sheets that no layout reads are usual in this workbook, and get no warning."""
     repeats: Collection[int] = ()
     """Columns that are not read because they change nothing, and so get no warning."""
+    recoded: str = ""
+    """SQL for the cells whose codes are replaced by their meanings, such as `... as c3`."""
     plain: Plain | None = None
 
 

@@ -23,6 +23,7 @@ from negawatt.ingest.matching import NoLayout, holds_data, match
 from negawatt.ingest.plain_columns import with_plain_columns
 from negawatt.ingest.plan import Plan, Rows, Step
 from negawatt.ingest.rows import rows_of
+from negawatt.ingest.sections import sections_of
 from negawatt.ingest.staging import Staging
 from negawatt.ingest.zones import shown, zone_of
 
@@ -50,11 +51,10 @@ def read_into(
         with closing(unpacker.sheets(source.path)) as sheets, keeping_order(connection):
             for sheet in sheets:
                 unpacker.notes += sheet.notes
-                with within(place_of(sheet)), Staging(connection, source.options) as staging:
+                with within(place_of(sheet)):
                     try:
                         if sheet.head:
-                            header, plan = match(feed, sheet, staging, source.name)
-                            readings.append((plan, _read(header, plan, destination)))
+                            readings += _read_sheet(connection, feed, source, sheet, destination)
                     except _ABOUT_VALUES as error:
                         cause = str(error).partition("\n")[0][:200]
                         message = f"A value cannot be read ({cause})."
@@ -124,6 +124,27 @@ def _combined(
     )
 
 
+def _read_sheet(
+    connection: Connection, feed: Feed, source: SourceFile, sheet: Sheet, destination: Destination
+) -> list[tuple[Plan, Reading]]:
+    """A second table's titles refuse any one table, so only then is the sheet searched for them."""
+    try:
+        with Staging(connection, source.options) as staging:
+            header, plan = match(feed, sheet, staging, source.name)
+            return [(plan, _read(header, plan, destination))]
+    except Refusal:
+        groups = sections_of(feed, sheet, Staging(connection, source.options), source.name)
+        if not groups:
+            raise
+    readings = []
+    for group in groups:
+        with Staging(connection, source.options) as staging:
+            header, plan = group.planned(staging)
+            staging.details.append(("sections", f"{len(group.members):,} from line {header.line}"))
+            readings.append((plan, _read(header, plan, destination)))
+    return readings
+
+
 def _read(header: Header, plan: Plan, destination: Destination) -> Reading:
     if header.sheet.can_parse and (quick := with_plain_columns(header, plan, destination)):
         with suppress(NotPlain, Refusal, *_ABOUT_VALUES), header.staging.attempt():
@@ -151,7 +172,7 @@ def _read_cells(header: Header, plan: Plan, destination: Destination) -> Reading
             _refuse_bad_rows(staging, plan, rows)
         raise
     details = [*_details(header, plan), *staging.details, *account(header, plan)]
-    notes = [note.within(place_of(sheet)) for note in staging.notes]
+    notes = [note.within(place_of(sheet)) for note in dict.fromkeys(staging.notes)]
     return Reading(plan.name, count, notes, details, staging.loses_rows)
 
 

@@ -1,7 +1,7 @@
 """Reads what can be read of a refused file, to learn which subjects and days it is about."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,9 +16,11 @@ from negawatt.ingest.containers.sheet import Row, Sheet
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Refusal, SourceFile
 from negawatt.ingest.data_rows import extent_of
+from negawatt.ingest.header import Header
 from negawatt.ingest.matching import match
-from negawatt.ingest.plan import Rows, Step
+from negawatt.ingest.plan import Plan, Rows, Step
 from negawatt.ingest.rows import rows_of
+from negawatt.ingest.sections import sections_of
 from negawatt.ingest.staging import Staging
 
 # The file is refused already. What cannot be read of it names nothing.
@@ -51,15 +53,26 @@ def tell_rows(
         unpacker = Unpacker(connection, source.options, Path(folder))
         with suppress(*_UNREADABLE), closing(unpacker.sheets(source.path)) as sheets:
             for sheet in sheets:
-                with suppress(*_UNREADABLE), Staging(connection, source.options) as staging:
-                    rows = _legible_rows(staging, feed, sheet, source.name)
-                    named += records(connection, named_by(feed, rows))
+                for planned in _planners(connection, feed, source, sheet):
+                    with suppress(*_UNREADABLE), Staging(connection, source.options) as staging:
+                        rows = _legible_rows(staging, sheet, *planned(staging))
+                        named += records(connection, named_by(feed, rows))
     return named
 
 
-def _legible_rows(staging: Staging, feed: Feed, sheet: Sheet, file_name: str) -> str:
+def _planners(
+    connection: Connection, feed: Feed, source: SourceFile, sheet: Sheet
+) -> list[Callable[[Staging], tuple[Header, Plan]]]:
+    """One for each group of sections, or else one for the whole sheet."""
+    with suppress(*_UNREADABLE):
+        if groups := sections_of(feed, sheet, Staging(connection, source.options), source.name):
+            return [group.planned for group in groups]
+    return [lambda staging: match(feed, _Legible.of(sheet), staging, source.name)]
+
+
+def _legible_rows(staging: Staging, whole: Sheet, header: Header, plan: Plan) -> str:
     """A table with the feed's stored columns, in which an unreadable cell is null."""
-    header, plan = match(feed, _Legible.of(sheet), staging, file_name)
+    feed, sheet = header.feed, whole if isinstance(header.sheet, _Legible) else header.sheet
     extent = extent_of(header, plan)
     try:
         cells = sheet.stage(staging, extent)

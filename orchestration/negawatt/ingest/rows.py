@@ -31,6 +31,8 @@ def rows_of(
     """`headers` has one for each file among the cells. `apply` runs a step, and may catch it."""
     feed = headers[0].feed
     cells = only_data(staging, headers, plan, cells)
+    if plan.recoded:
+        cells = f"(select * replace ({plan.recoded}) from {cells})"
     if staging.file_count > 1:
         plan, cells = with_lookups(staging, plan, cells)
     rows = typed_rows(staging, feed, plan, cells, headers[0].sheet.delimiter)

@@ -57,11 +57,16 @@ class Staging:
         self._undo.append(f"reset variable {name}")
         return f"getvariable('{name}')"
 
-    def bind_each(self, values: Sequence[Any]) -> str:
+    def bind_each(self, values: Sequence[Any], file: str = FILE) -> str:
         """SQL that yields the value of each row's file, given one for each file."""
         if all(value == values[0] for value in values):
             return self.bind(values[0])
-        return f"{self.bind(list(values))}[{FILE} + 1]"
+        return f"{self.bind(list(values))}[{file} + 1]"
+
+    def define(self, name: str, sql: str) -> None:
+        """Makes `name(line)` stand for the SQL."""
+        self.connection.execute(f"create temp macro {name}(line) as {sql}")
+        self._undo.append(f"drop macro temp.{name}")
 
     def table(self, query: str) -> str:
         """Keeps a query's rows, which spill to disk past DuckDB's memory limit."""

@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +18,7 @@ from negawatt.database import Connection, identifier
 from negawatt.feeds.meter import METER
 from negawatt.ingest import limits
 from negawatt.ingest.accounting import account, idle_options
-from negawatt.ingest.batch import Batch, Member, NotTogether
+from negawatt.ingest.batch import Batch, Member, NotTogether, bind_plans
 from negawatt.ingest.cells.typed import part
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Reading, Refusal, SourceFile
@@ -172,17 +171,13 @@ def _identity(source: SourceFile) -> object:
 
 
 def _shared_options(file: _Opened) -> dict[str, Any]:
-    return {key: value for key, value in file.source.options.items() if key not in _OWN_OPTIONS}
+    return {key: value for key, value in file.header.options.items() if key not in _OWN_OPTIONS}
 
 
 def _shape(file: _Opened) -> object:
-    """All that the reader's queries depend on, but for bound values and the words of refusals."""
-    plan = file.plan
     return (
-        tuple((name, replace(field, label="")) for name, field in plan.fields.items()),
-        tuple((s.func, s.args) if isinstance(s, partial) else s for s in plan.steps),
-        (plan.rows, plan.where, plan.has_header, file.cells.num_columns),
-        tuple(map(type, file.staging.values)),
+        file.staging.shape(file.plan),
+        file.cells.num_columns,
         file.header.sheet.delimiter,
         repr(sorted(_shared_options(file).items())),
     )
@@ -198,7 +193,7 @@ def _rows(batch: Batch, files: list[_Opened]) -> Rows:
         file.cells.set_column(0, "line", pc.add(file.cells["line"], number << LINE_BITS))
         for number, file in enumerate(files)
     ]
-    batch.bind_plans()
+    bind_plans(batch, [file.staging for file in files])
     cells = batch.view_of(pa.concat_tables(numbered))
     plan = replace(plan, steps=[_own_locations, *plan.steps])
     rows = rows_of(batch, headers, plan, cells, lambda step, rows: step(batch, rows))

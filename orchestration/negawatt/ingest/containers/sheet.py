@@ -117,18 +117,29 @@ class Sheet(ABC):
         """A relation of `line`, `cell_count`, and the text cells `c0`, `c1` and so on."""
         empty = ", ".join(f"null::varchar as c{index}" for index in range(extent.width))
         table = staging.table(f"select null::bigint as line, 0 as cell_count, {empty} limit 0")
-        rows = _fitted(self.rows(), extent)
-        while batch := list(islice(rows, _BATCH_CELLS // extent.width)):
-            staging.connection.from_arrow(_table_of(batch, extent.width)).insert_into(table)
+        for cells in self.tables(extent):
+            staging.connection.from_arrow(cells).insert_into(table)
         return table
+
+    def tables(self, extent: Extent) -> Iterator["pa.Table"]:
+        """What `stage` gives, in parts."""
+        return tables_of(self.rows(), extent)
 
     def held(self, staging: Staging, extent: Extent, most_rows: int) -> "pa.Table | None":
         """What `stage` gives, in memory. None if that is more rows, and perhaps if it is none.
 
         A container with a `stage` of its own needs its own of this, such as `held_staged`.
         """
-        rows = list(islice(_fitted(self.rows(), extent), most_rows + 1))
-        return _table_of(rows, extent.width) if 0 < len(rows) <= most_rows else None
+        import pyarrow as pa
+
+        if self.can_parse:
+            return None
+        parts = []
+        for cells in self.tables(extent):
+            parts.append(cells)
+            if sum(map(len, parts)) > most_rows:
+                return None
+        return pa.concat_tables(parts) if parts else None
 
     def held_staged(self, staging: Staging, extent: Extent, most_rows: int) -> "pa.Table | None":
         names = ", ".join(f"c{index}::varchar as c{index}" for index in range(extent.width))
@@ -137,6 +148,12 @@ class Sheet(ABC):
             f"from {self.stage(staging, extent)} limit {most_rows + 1}"
         ).to_arrow_table()
         return rows if len(rows) <= most_rows else None
+
+
+def tables_of(rows: Iterable[Row], extent: Extent) -> Iterator["pa.Table"]:
+    fitted = _fitted(rows, extent)
+    while batch := list(islice(fitted, _BATCH_CELLS // extent.width)):
+        yield _table_of(batch, extent.width)
 
 
 def _table_of(rows: list[Row], width: int) -> "pa.Table":

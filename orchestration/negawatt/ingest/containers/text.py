@@ -1,9 +1,10 @@
-"""Works out how a text file is encoded, in one pass over its bytes."""
+"""Opens a text file as UTF-8, and counts its lines."""
 
 import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -11,14 +12,9 @@ import numpy as np
 from negawatt.ingest import limits
 from negawatt.ingest.contract import Problem, Refusal
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-# A character of UTF-8, or a run of bytes that no Western word has.
+# Left to choose among all encodings, the library reads `Peña` as Korean.
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]
+# Windows-1252 takes nearly any bytes. These are UTF-8's, or a run that no Western word has.
 _NOT_WESTERN = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\x80-\x9f\xa1-\xff]{3}")
 
 
@@ -33,41 +29,37 @@ class Text:
 
 
 def decode(data: bytes) -> str:
-    """A small file's text."""
-    try:
-        return data.decode(marked_encoding(data) or "utf-8").removeprefix("\ufeff")
-    except UnicodeDecodeError:
-        return data.decode("cp1252")
+    """A small file's text, or the start of a file's."""
+    return data.decode(_encoding_of(data), errors="replace").removeprefix("\ufeff")
 
 
-def marked_encoding(start: bytes) -> str | None:
-    """The encoding that a byte-order mark, or the zero bytes of UTF-16, make plain."""
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return encoding
-    even, odd = start[0:200:2], start[1:200:2]
-    if odd.count(0) > len(odd) * 0.8 and not even.count(0):
-        return "utf-16-le"
-    if even.count(0) > len(even) * 0.8 and not odd.count(0):
-        return "utf-16-be"
-    return None
+def _encoding_of(data: bytes) -> str:
+    if data.isascii() and b"\0" not in data:
+        return "utf-8"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data, cp_isolation=_ENCODINGS, threshold=1).best()
+    if best is None or (best.encoding == "cp1252" and _NOT_WESTERN.search(data)):
+        return "utf-8"
+    return codecs.lookup(best.encoding).name
 
 
 def open_text(path: Path, stated_encoding: str | None, copy: Path) -> Text:
     """Checks the whole file, and writes it to `copy` if it is not in UTF-8."""
-    with path.open("rb") as file:
-        marked = marked_encoding(file.read(200))
-    encoding = marked or stated_encoding
-    if encoding in (None, "utf-8"):
+    start = next(_chunks(path), b"")
+    encoding = _encoding_of(start[:4096])
+    if not encoding.startswith(("utf-16", "utf-32")) or b"\0" not in start[:200]:
+        is_marked = start.startswith(codecs.BOM_UTF8)
+        encoding = "utf-8" if is_marked else stated_encoding or "utf-8"
+    if encoding == "utf-8":
         try:
             return Text(path, "UTF-8", _last_line(path))
         except UnicodeDecodeError:
-            # Windows-1252 accepts nearly any bytes, and would garble the ids of another encoding.
-            is_other = encoding or any(map(_NOT_WESTERN.search, _chunks(path)))
-            encoding = "utf-8" if is_other else "windows-1252"
-    assert encoding is not None
+            lines = (line for chunk in _chunks(path) for line in chunk.splitlines())
+            accented = islice((line for line in lines if not line.isascii()), 10_000)
+            encoding = stated_encoding or _encoding_of(b"\n".join([start[:200], *accented]))
     _transcode(path, encoding, copy)
-    return Text(copy, encoding.upper().replace("WINDOWS", "Windows"), _last_line(copy))
+    return Text(copy, encoding.upper().replace("CP125", "Windows-125"), _last_line(copy))
 
 
 def _chunks(path: Path) -> Iterator[bytes]:

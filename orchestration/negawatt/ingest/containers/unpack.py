@@ -20,7 +20,7 @@ from negawatt.ingest.containers.espi import open_espi
 from negawatt.ingest.containers.json_items import open_json
 from negawatt.ingest.containers.parquet import open_parquet
 from negawatt.ingest.containers.sheet import Sheet
-from negawatt.ingest.containers.text import marked_encoding
+from negawatt.ingest.containers.text import decode
 from negawatt.ingest.containers.workbook import open_workbook
 from negawatt.ingest.contract import Problem, Refusal, damaged, within
 from negawatt.ingest.options import is_passed_over
@@ -38,6 +38,7 @@ _BROKEN_ARCHIVE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAEr
                    NotImplementedError, UnicodeDecodeError)  # fmt: skip
 _NESTING = 2
 _JSON = re.compile(rb'[\xef\xbb\xbf\xfe\xff]*\s*(\{\s*["}]|\[\s*[{\]])')
+_EDI = re.compile(rb"[\xef\xbb\xbf\s]*(ISA(\W)\d\d\2|ST(\W)867\3)")
 
 
 @dataclass
@@ -72,6 +73,13 @@ class Unpacker:
             if start.startswith(mark):
                 message = f"This is {what}. Save the data as CSV, xlsx or Parquet, or zip it."
                 raise Refusal(Problem("unreadable_file", message))
+        if _EDI.match(start):
+            message = (
+                "This is an EDI (X12) interchange, such as an 867 of usage, which is not read. Ask "
+                "your EDI vendor for its intervals as CSV, with each one's account, meter, date, "
+                "time, unit, quantity and qualifier."
+            )
+            raise Refusal(Problem("unreadable_file", message))
         if start.startswith(b"\x1f\x8b"):
             with path.open("rb") as file, gzip.open(file) as packed:
                 yield from self._open_packed(packed, depth, file)
@@ -135,5 +143,4 @@ class Unpacker:
 
 
 def _is_markup(start: bytes) -> bool:
-    text = start.decode(marked_encoding(start) or "utf-8", errors="ignore")
-    return text.lstrip("\ufeff \t\r\n").startswith("<")
+    return b"<" in start and decode(start).lstrip().startswith("<")

@@ -12,23 +12,28 @@ from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts.time_columns import DATES, day
 from negawatt.ingest.meter.columns import LENGTHS, Readings
+from negawatt.ingest.meter.described import own_quality_fields
 from negawatt.ingest.meter.slots import Slots
+from negawatt.ingest.meter.steps import without_unused_exports
 from negawatt.ingest.meter.units import unit_in
 from negawatt.ingest.plan import Check, Field, Plan, Rows, Step, stacked
 from negawatt.ingest.staging import Staging
 
 _UNIT = re.compile(r"[(\[]?(?<![a-z])([km]?wh|[km]w)(?![a-z])[)\]]?")
-_REPEAT = r"(?P<repeat> ?(?:\*|x|b|r|\(?dst\)?|\(2\)|\.1| 2))?"
+_REPEAT = r"(?P<repeat> ?(?:\*|x|b|r|\(?dst?\)?|\(2\)|\.1| 2))?"
 _NUMBERED = re.compile(
-    rf"(?P<prefix>he|h|hr|hour|hour ?ending|int|interval|i|q|p|period)?"
+    rf"(?P<prefix>he|h|hr|hour|hour ?ending|int|interval(?: ending)?|i|q|p|period)?"
     rf" ?(?P<n>\d{{1,4}})a?{_REPEAT}"
 )
 _CLOCK = re.compile(
-    r"(?:he ?)?(?P<hour>\d\d?)(?::(?P<minute>\d\d)(?::00)?|(?= ?[ap]m)) ?(?P<half>[ap]m)?"
+    r"(?:(?:he|interval ending) ?)?"
+    r"(?P<hour>\d\d?)(?::(?P<minute>\d\d)(?::00)?|(?= ?[ap]m)) ?(?P<half>[ap]m)?"
     rf"(?P<range> ?(?:-|to) ?\d\d?:\d\d ?(?:[ap]m)?)?{_REPEAT}"
 )
 _TIME_OF_DAY = re.compile(r"[T ](?!00?:00|12:00(:00)? AM)\d\d?:\d\d", re.IGNORECASE)
-_FEWEST_COLUMNS = 23
+_QUALIFIER = re.compile(r"(.*?) ?\b(?:qty|qualifier|quality|flag|status)")
+_CHANNEL = re.compile(r"(?:(d|r|delivered|received) )?(.*?)(?: (delivered|received))?")
+COLUMNS_OF_A_DAY = 23
 
 
 class _Label(NamedTuple):
@@ -37,12 +42,23 @@ class _Label(NamedTuple):
     is_clock: bool
     is_repeat: bool
     prefix: str = ""
+    is_export: bool = False
 
 
-def _label(cell: str) -> _Label | None:
-    text = " ".join(_UNIT.sub(" ", cell.lower().replace("_", " ")).split())
-    # ComEd's `INTERVAL_HR0030_ENERGY_QTY`.
-    text = re.sub(r"^interval hr(\d\d)(\d\d) energy qty$", r"\1:\2", text)
+def _words(cell: str) -> str:
+    return " ".join(_UNIT.sub(" ", cell.lower().replace("_", " ")).split())
+
+
+def interval_label(cell: str) -> _Label | None:
+    """Such as `HE2*`, `0:15 kWh` or, for energy received, `R 0100`."""
+    parts = _CHANNEL.fullmatch(_words(cell))
+    label = parts and _interval(parts[2])
+    if not parts or not label:
+        return None
+    return label._replace(is_export=(parts[1] or parts[3] or "").startswith("r"))
+
+
+def _interval(text: str) -> _Label | None:
     if found := _CLOCK.fullmatch(text):
         hour = int(found["hour"])
         if found["half"]:
@@ -55,26 +71,33 @@ def _label(cell: str) -> _Label | None:
 
 def _plan(header: Header) -> Plan | None:
     date = header.find_time(*DATES)
-    labels = {at: label for at, cell in enumerate(header.cells) if (label := _label(cell))}
+    labels = {at: label for at, cell in enumerate(header.cells) if (label := interval_label(cell))}
     is_named = len(labels) > 1 and all(label.prefix == "he" for label in labels.values())
-    if date is None or not (is_named or len(labels) >= _FEWEST_COLUMNS):
+    if date is None or not (is_named or len(labels) >= COLUMNS_OF_A_DAY):
         return None
     if any(map(_TIME_OF_DAY.search, header.sample(date))):
         return None
-    minutes, starts = _grid(header, list(labels.values()))
-    slots: dict[int, tuple[int, bool]] = {}
-    for (index, label), start in zip(labels.items(), starts, strict=True):
-        is_repeat = label.is_repeat or (start, False) in slots.values()
-        if (start, is_repeat) in slots.values() or (is_repeat and start // 60 != 1):
-            message = f"The interval {header.written[index]!r} stands twice in the header."
-            raise Refusal(Problem("repeated_column", message, header.line, header.written[index]))
-        slots[index] = (start, is_repeat)
+    grids = [
+        _slots(header, {at: label for at, label in labels.items() if label.is_export == is_export})
+        for is_export in {label.is_export for label in labels.values()}
+    ]
+    minutes = grids[0][0]
+    if grids[-1][0] != minutes:
+        message = "The delivered and the received columns are of intervals of different lengths."
+        raise Refusal(Problem("interval_length", message, header.line))
+    slots = dict(sorted(slot for _, own in grids for slot in own.items()))
     names = [header.written[index] for index in slots]
     spare = _spare_slots(header, slots, minutes)
     names += [f"column {index + 1}" for index in spare]
-    _note_unread(header, slots)
+    qualifiers = _qualifiers(header, labels)
+    _note_unread(header, {*slots, *qualifiers.values()})
     slots |= spare
+    exports = [labels.get(index, labels[max(labels)]).is_export for index in slots]
+    beside = {"exported": list(map(str, exports))} if any(exports) else {}
+    if qualifiers:
+        beside["quality"] = [f"c{qualifiers[at]}" if at in qualifiers else "null" for at in slots]
     rows = stacked(
+        **beside,
         reading=[f"c{index}" for index in slots],
         place=[str(place) for place in range(1, len(slots) + 1)],
         slot=[str(start) for start, _ in slots.values()],
@@ -99,8 +122,37 @@ def _plan(header: Header) -> Plan | None:
     unit = units.pop() if units else None
     last = max(index for index, (start, repeat) in slots.items() if start < 1440 and not repeat)
     steps: list[Step] = [partial(_whole_rows, last + 1), Slots(minutes == 60)]
+    if any(exports):
+        fields["is_export"] = Field("exported", "the header")
+        steps.insert(1, without_unused_exports)
+    if qualifiers:
+        fields |= own_quality_fields("quality", "each value's qualifier")
+        fields["is_received"] = Field("suffix(quality, ' received')", "", kind=Kind.BOOLEAN)
     readings = Readings("a row for each day", fields, rows, unit, steps)
+    readings.qualifiers = set(qualifiers.values())
     return replace(readings.plan(header), spare_width=len(spare))
+
+
+def _slots(header: Header, labels: dict[int, _Label]) -> tuple[int, dict[int, tuple[int, bool]]]:
+    """One channel's length of interval, and each column's start and whether it is a repeat."""
+    minutes, starts = _grid(header, list(labels.values()))
+    slots: dict[int, tuple[int, bool]] = {}
+    for (index, label), start in zip(labels.items(), starts, strict=True):
+        is_repeat = label.is_repeat or (start, False) in slots.values()
+        if (start, is_repeat) in slots.values() or (is_repeat and start // 60 != 1):
+            message = f"The interval {header.written[index]!r} stands twice in the header."
+            raise Refusal(Problem("repeated_column", message, header.line, header.written[index]))
+        slots[index] = (start, is_repeat)
+    return minutes, slots
+
+
+def _qualifiers(header: Header, labels: dict[int, _Label]) -> dict[int, int]:
+    """For a column such as `0100`, the position of `0100 QTY`."""
+    found: dict[_Label | None, list[int]] = {}
+    for index, cell in enumerate(header.cells):
+        if named := _QUALIFIER.fullmatch(_words(cell)):
+            found.setdefault(interval_label(named[1]), []).append(index)
+    return {at: found[label].pop(0) for at, label in labels.items() if found.get(label)}
 
 
 def _whole_rows(width: int, _: Staging, rows: Rows) -> Rows:
@@ -150,7 +202,7 @@ def _spare_slots(
     return {len(header.cells) + n: (1440 + n * minutes, False) for n in range(60 // minutes)}
 
 
-def _note_unread(header: Header, slots: dict[int, tuple[int, bool]]) -> None:
+def _note_unread(header: Header, slots: set[int]) -> None:
     """A column among the intervals that has no known label would lose its readings."""
     for index in range(min(slots), len(header.cells)):
         key = header.keys[index]

@@ -18,6 +18,7 @@ from negawatt.ingest.meter.described import (
     described_positions,
     own_quality_fields,
 )
+from negawatt.ingest.meter.steps import without_unused_exports
 from negawatt.ingest.meter.timing import Timing, find_timing, stamped
 from negawatt.ingest.meter.units import (
     ENERGY,
@@ -30,8 +31,8 @@ from negawatt.ingest.meter.units import (
 )
 from negawatt.ingest.meter.whose import id_positions, location_position
 from negawatt.ingest.options import ask_for
-from negawatt.ingest.plan import Field, Plan, Rows, stacked
-from negawatt.ingest.staging import Staging
+from negawatt.ingest.plan import Field, Plan, stacked
+from negawatt.ingest.words import key_of
 
 _QUANTITIES = {*DELIVERED, *EXPORTED, "value", "energy", "demand", "power", "quantity", "net"}
 _QUALIFIERS = {"interval", "electric", "electricity", "metered", "actual", "average", "avg", "in",
@@ -89,9 +90,9 @@ def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) ->
     delivered = _one_of(header, forward if exports and forward else others)
     read = [index for index in (delivered, exported) if index is not None]
     _note_unread(header, spare - set(values) - id_positions(header))
-    is_green_button = {"type", "starttime", "endtime"} <= set(header.keys)
-    name = "Green Button CSV" if is_green_button else "a row for each reading"
-    readings = Readings(name, dict(timing.fields), steps=timing.steps, repeats=set(values))
+    readings = Readings(
+        "a row for each reading", dict(timing.fields), steps=timing.steps, repeats=set(values)
+    )
     readings.least_width = max(*read, *timing.positions, location_position(header) or 0) + 1
     units = [_unit(header, index) for index in read]
     if len(read) == 1:
@@ -110,14 +111,14 @@ def _long(header: Header, timing: Timing, values: list[int], spare: set[int]) ->
     readings.fields["is_export"] = Field("exported", labels[1])
     if any(units):
         readings.fields["unit"] = Field("unit", "the headers", kind=Kind.CODE)
-    readings.steps = [_without_unused_exports, *timing.steps]
+    readings.steps = [without_unused_exports, *timing.steps]
     return readings
 
 
 def _forward(header: Header, delivered: int, exported: int, others: list[int]) -> str:
-    """UtilityAPI fills both channels only where a meter has them, and `interval_kWh` always."""
+    """A layout's `fallback` is read for the meters that leave both channels blank."""
     for index in others:
-        if header.keys[index] == "intervalkwh" and header.keys[delivered] == "fwdkwh":
+        if key_of(header.written[index]) == key_of(header.download.fallback):
             is_plain = f"{is_missing(f'c{delivered}')} and {is_missing(f'c{exported}')}"
             return f"if({is_plain}, c{index}, c{delivered})"
     return f"c{delivered}"
@@ -147,15 +148,6 @@ def _note_unread(header: Header, others: set[int]) -> None:
         if is_numbers and (not has_ids or unit_in(header.cells[index])):
             message = f"The column {header.written[index]!r} is not read."
             header.staging.note("unknown_column", message, header.line)
-
-
-def _without_unused_exports(staging: Staging, rows: Rows) -> Rows:
-    """A location whose export column is blank throughout has no such channel."""
-    exporters = staging.table(
-        f"select distinct location_id, meter_id from {rows.sql} "
-        f"where is_export and not {is_missing('kwh__text')}"
-    )
-    return rows.select("*", f"where not is_export or (location_id, meter_id) in (from {exporters})")
 
 
 def _is_wide(header: Header, timing: Timing, spare: set[int]) -> bool:

@@ -7,19 +7,15 @@ from negawatt.feeds import Kind
 from negawatt.ingest import zones
 from negawatt.ingest.header import Header
 from negawatt.ingest.plan import Field
+from negawatt.ingest.words import WORDS
 
-DATES = ("date", "operating_date", "operating_day", "usage_date", "read_date", "reading_date",
-         "interval_date", "service_date", "start_date", "interval_reading_date", "day")  # fmt: skip
-STARTS = ("interval_start", "datetime_beginning", "interval_start_time", "interval_beginning",
-          "start_time", "start_datetime", "start", "hour_start", "hour_beginning", "period_start",
-          "begin_time")  # fmt: skip
-ENDS = ("interval_end", "datetime_ending", "interval_end_time", "interval_ending", "end_time",
-        "end_datetime", "end", "hour_end", "period_end", "period_ending",
-        "time_ending")  # fmt: skip
-STAMPS = ("timestamp", "datetime", "time", "interval_time", "read_time", "reading_time", "ts")
-HOURS_ENDING = ("hour_ending", "he", "hr_ending", "datetime_hour_ending", "time_hour_ending")
-PERIODS = ("energy_consumption_time_period", "time_period", "period", "interval")
-ZONES = ("time_zone", "tz", "utc_offset", "interval_timezone")
+DATES = WORDS["times"]["dates"]
+STARTS = WORDS["times"]["starts"]
+ENDS = WORDS["times"]["ends"]
+STAMPS = WORDS["times"]["stamps"]
+HOURS_ENDING = WORDS["times"]["hours_ending"]
+PERIODS = WORDS["times"]["periods"]
+ZONES = WORDS["times"]["zones"]
 
 _DATE_WITH_HOUR = r"^\s*(\d+[-/]\d+[-/]\d+) (?:HE ?)?(\d\d?)\*?\s*$"
 
@@ -47,7 +43,11 @@ def moment(header: Header, index: int, date: int | None, text: str | None = None
     field = header.time_field(index, kind=Kind.TIME)
     field = replace(field, sql=text or field.sql)
     if date is not None and date != index and holds_clock_times(header, index):
-        clock = rf"regexp_replace(trim({field.sql}), '^(\d\d?)(\d\d)$', '\1:\2')"
+        clock = f"trim({field.sql})"
+        if all(map(str.isdigit, header.sample(index))):
+            # Written as a number, 0015 is 15.
+            clock = f"if(length({clock}) in (1, 2), lpad({clock}, 4, '0'), {clock})"
+        clock = rf"regexp_replace({clock}, '^(\d\d?)(\d\d)$', '\1:\2')"
         field = _on_date(header, date, clock, field)
     return _in_zone(header, field)
 

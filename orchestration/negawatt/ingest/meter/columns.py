@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 
 from negawatt.feeds import Kind
+from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header
 from negawatt.ingest.intervals import Intervals
 from negawatt.ingest.layouts.general import note_misspellings
@@ -13,6 +14,7 @@ from negawatt.ingest.layouts.time_columns import ZONES
 from negawatt.ingest.meter import described, steps, whose
 from negawatt.ingest.meter.units import OTHER_UNITS, ToKwh, chosen_unit, shown, words_of
 from negawatt.ingest.plan import CELLS, Field, Plan, Step
+from negawatt.ingest.words import WORDS
 
 LENGTHS = (60, 30, 15, 5, 1)
 
@@ -32,9 +34,13 @@ class Readings:
     """What some rows are instead of readings of electric energy, each with its condition."""
     repeats: set[int] = field(default_factory=set)
     """Columns that say again what the ones that are read say."""
+    qualifiers: set[int] = field(default_factory=set)
+    """The columns that each hold the qualifier of one value."""
 
     def plan(self, header: Header) -> Plan:
-        fields = _described(header) | self.fields
+        fields = _described(header)
+        fields |= {name: _either(fields.get(name), own, name) for name, own in self.fields.items()}
+        _refuse_running_totals(header, fields["kwh"])
         if "interval_end" in fields and header.find(*described.LENGTH) is None:
             fields.pop("interval_minutes", None)
         absent = [column for column in header.feed.columns if column.name not in fields]
@@ -54,14 +60,27 @@ class Readings:
         if "interval_minutes" in self.fields and (at := header.find(*described.LENGTH)) is not None:
             repeats.add(at)
         return Plan(
-            self.name,
+            header.download.name or self.name,
             fields,
             self.rows,
             steps=self._steps(header, fields, unit),
             least_width=self.least_width,
             details=[] if "unit" in fields else [("unit", shown(unit))],
             repeats=repeats,
+            recoded=self._recoded(header),
         )
+
+    def _recoded(self, header: Header) -> str:
+        columns = []
+        bind = cache(lambda texts: header.staging.bind(list(texts)))
+        for index, name in enumerate(header.written):
+            codes = WORDS["qualifiers"] if index in self.qualifiers else {}
+            codes = {k.lower(): v for k, v in (codes | header.download.codes_of(name)).items()}
+            if codes:
+                place = f"list_position({bind(tuple(codes))}, lower(trim(c{index})))"
+                meaning = f"{bind(tuple(codes.values()))}[{place}]"
+                columns.append(f"coalesce({meaning}, c{index}) as c{index}")
+        return ", ".join(columns)
 
     def _steps(self, header: Header, fields: dict[str, Field], unit: str | None) -> list[Step]:
         names, start = frozenset(fields), fields["interval_start"]
@@ -76,12 +95,35 @@ class Readings:
             bool(names & {"unit", "is_net"}) and partial(steps.best_series, names),
             "power_of_ten" in names and steps.scaled,
             *self.steps,
+            "is_received" in names and steps.received_apart,
             "multiplier" in names and steps.multiplied,
             Intervals(steps.SERIES, LENGTHS, names, True),
             ToKwh(unit, "unit" in names),
             partial(steps.finished, is_zone_named, bool(start.ends_after)),
         ]
         return [step for step in chosen if not isinstance(step, bool)]
+
+
+def _either(of_row: Field | None, own: Field, name: str) -> Field:
+    """A row may have a quality, and each of its values another."""
+    if of_row and name == "odd_value":
+        return replace(own, sql=f"coalesce({own.sql}, {of_row.sql})")
+    if of_row and name in ("is_estimated", "is_flagged_missing"):
+        return replace(own, sql=f"if({own.sql}, 'true', ({of_row.sql})::varchar)")
+    return own
+
+
+def _refuse_running_totals(header: Header, reading: Field) -> None:
+    if not header.download.running_totals or reading.label not in header.written:
+        return
+    cells = header.sample(header.written.index(reading.label))
+    values = [float(cell) for cell in cells if re.fullmatch(r"-?\d+(\.\d*)?", cell)]
+    if len(set(values)) > 1 and sorted(values) in (values, values[::-1]):
+        message = (
+            f"{reading.label!r} only rises with time, so it is a register's running total, and "
+            "not each interval's energy. Export the average power of each interval, in kW."
+        )
+        raise Refusal(Problem("running_totals", message, header.line, reading.label))
 
 
 def _described(header: Header) -> dict[str, Field]:
@@ -96,6 +138,8 @@ def _described(header: Header) -> dict[str, Field]:
         fields["meter_id"] = meter
     if (index := header.find(*described.UNIT)) is not None:
         fields["unit"] = header.field(index, kind=Kind.CODE)
+    elif typed := described.read_type_unit(header):
+        fields["unit"] = typed
     if (index := header.find(*described.LENGTH)) is not None:
         # No length allowed in minutes is also one in seconds, except 60, which is taken as minutes.
         seconds = "if({} in (300, 900, 1800, 3600), {} // 60, {})"

@@ -1,38 +1,40 @@
 """The columns that describe a reading: its kind, its direction and its quality."""
 
+import re
+from collections.abc import Sequence
+
 from negawatt.feeds import Kind
 from negawatt.ingest.cells.text import code
-from negawatt.ingest.header import Header, key_of
-from negawatt.ingest.meter.units import OTHER_UNITS
+from negawatt.ingest.header import Header
+from negawatt.ingest.meter.units import OTHER_UNITS, unit_in, words_of
 from negawatt.ingest.plan import Field
+from negawatt.ingest.words import WORDS, key_of
 
-EXPORTED = ("export", "exported", "exports", "received", "rec", "reverse", "rev", "returned")
-FORWARD = ("delivered", "del", "import", "imported", "forward", "fwd")
-DELIVERED = (*FORWARD, "consumption", "usage", "load")
-GENERATED = ("generation", "generated", "gen", "production")
-OTHER_SERVICES = ("gas", "water", "steam", "sewer")
+EXPORTED = WORDS["channels"]["exported"]
+FORWARD = WORDS["channels"]["forward"]
+GENERATED = WORDS["channels"]["generated"]
+OTHER_SERVICES = WORDS["channels"]["other_services"]
+DELIVERED = (*FORWARD, *WORDS["channels"]["used"])
 
-UNIT = ("unit", "units", "uom", "unit_of_measure", "usage_unit")
-LENGTH = ("interval_minutes", "interval_length", "duration", "duration_minutes")
-MULTIPLIER = ("multiplier", "meter_multiplier")
-POWER_OF_TEN = ("power_of_ten_multiplier", "power_of_ten")
-_CHANNEL = ("direction", "flow_direction", "flow", "channel", "energy_direction")
-_KIND = ("type", "service_type", "commodity", "service", "fuel", "kind", "data_type", "usage_type",
-         "measurement_type", "channel_type", "channel_name")  # fmt: skip
-_QUALITY = ("quality", "read_type", "reading_type", "quality_flag", "flag", "status",
-            "quality_code", "reading_quality", "data_quality", "read_status", "reading_status",
-            "status_code", "estimation_indicator")  # fmt: skip
-_REMARKS = ("notes", "note", "remarks", "comment", "comments")
+UNIT = WORDS["headers"]["unit"]
+LENGTH = WORDS["headers"]["length"]
+MULTIPLIER = WORDS["headers"]["multiplier"]
+POWER_OF_TEN = WORDS["headers"]["power_of_ten"]
+_CHANNEL = WORDS["headers"]["channel"]
+_KIND = WORDS["headers"]["kind"]
+_QUALITY = WORDS["headers"]["quality"]
+_REMARKS = WORDS["headers"]["remarks"]
+_READ_TYPE = WORDS["headers"]["read_type"]
 _FLAGS = ("is_export", "is_estimated", "estimated", "is_missing", "missing")
 
-_NOT_READINGS = {
-    "not electric energy, such as gas": (*OTHER_SERVICES, "reactive", "kvar", "kvarh", "kva"),
-    "a register's totals": ("register", "cumulative"),
-    "not measured, such as a baseline or forecast": ("cbl", "baseline", "forecast", "reduction"),
-    "a maximum or minimum": ("max", "maximum", "minimum"),
+_NOT_ELECTRIC = next(iter(WORDS["not_readings"]))
+_NOT_READINGS = WORDS["not_readings"] | {
+    _NOT_ELECTRIC: [*OTHER_SERVICES, *WORDS["not_readings"][_NOT_ELECTRIC]]
 }
 _ORDINARY = (*EXPORTED, *DELIVERED, *GENERATED, "net", "d", "r", "electric", "electricity",
              "energy", "interval", "demand", "kwh", "kw", "actual", "service")  # fmt: skip
+# As a read's type, `Rev` may be revised and `R` regular.
+_SENT_OUT = [word for word in (*EXPORTED, *GENERATED) if word not in ("rec", "rev")]
 _ESTIMATED = (
     r"(?i)estimat|edited|questionable|interpolat|substitut|normali[sz]ed|projected|suspect"
     r"|gap.?fill|^\s*(e|est)\s*$"
@@ -66,12 +68,14 @@ def has_quality(header: Header) -> bool:
     )
 
 
-def _positions(header: Header, names: tuple[str, ...]) -> list[int]:
+def _positions(header: Header, names: Sequence[str]) -> list[int]:
     return [index for name in names if (index := header.find(name)) is not None]
 
 
-def _says(positions: list[int], words: tuple[str, ...]) -> str:
+def _says(positions: list[int], words: Sequence[str]) -> str:
     """SQL for whether any of these cells has one of the words, as in `HourlyGen`."""
+    if not positions:
+        return "false"
     text = f"concat_ws(' ', {', '.join(f'c{index}' for index in positions)})"
     # `Gen Service` is the tariff for general service.
     text = rf"regexp_replace({text}, '(?i)\bgen\W*(serv\w*|svc)', 'service', 'g')"
@@ -84,7 +88,8 @@ def channel_fields(header: Header) -> dict[str, Field]:
     if (index := header.find("is_export")) is not None:
         return {"is_export": header.field(index)}
     channels, kinds = _positions(header, _CHANNEL), _positions(header, _KIND)
-    if not (found := channels + kinds):
+    read_types = _positions(header, _READ_TYPE)
+    if not (found := channels + kinds + read_types):
         return {}
     otherwise = "null"
     if channels:
@@ -94,9 +99,11 @@ def channel_fields(header: Header) -> dict[str, Field]:
         otherwise = stated.sql
     # `Electric usage` names the service, and says less than a channel or `format.toml` does.
     sure = channels or kinds
+    is_out = f"{_says(channels + kinds, (*EXPORTED, *GENERATED))} or {_says(read_types, _SENT_OUT)}"
     sql = f"""case
-        when {_says(found, (*EXPORTED, *GENERATED))} or {_says(sure, ("r",))} then 'true'
+        when {is_out} or {_says(sure, ("r",))} then 'true'
         when {_says(sure, (*(DELIVERED if channels else FORWARD), "net", "d"))} then 'false'
+        when {_says(read_types, FORWARD)} then 'false'
         else {otherwise}
     end"""
     name = header.written[found[0]]
@@ -105,11 +112,32 @@ def channel_fields(header: Header) -> dict[str, Field]:
         f'too; if all are of one channel, add to format.toml: columns = {{ "{name}" = "unused" }}'
     )
     label = " and ".join(header.written[index] for index in found)
-    is_net = f"{_says(found, ('net',))} and not {_says(found, (*EXPORTED, *GENERATED))}"
+    is_net = f"{_says(found, ('net',))} and not ({is_out})"
     return {
         "is_export": Field(sql, label, expected=expected),
         "is_net": Field(is_net, "", kind=Kind.BOOLEAN),
     }
+
+
+def read_type_unit(header: Header) -> Field | None:
+    """The unit in a read type such as `kWh Received`."""
+    for at in _positions(header, _READ_TYPE):
+        if any(map(unit_in, header.sample(at))):
+            sql = rf"regexp_extract(c{at}, '(?i)\b([km]?wh|[km]w)\b')"
+            return Field(sql, header.written[at], kind=Kind.CODE)
+    return None
+
+
+def is_other_service(header: Header) -> bool:
+    """Whether the first rows all say that they are of gas or the like."""
+    return any(
+        cells
+        and all(
+            set(words_of(cell)) & set(OTHER_SERVICES) or re.fullmatch(OTHER_UNITS, cell.lower())
+            for cell in cells
+        )
+        for cells in map(header.sample, _positions(header, (*_KIND, *UNIT)))
+    )
 
 
 def quality_fields(header: Header) -> dict[str, Field]:
@@ -142,10 +170,11 @@ def _says_estimated(cell: str) -> str:
 
 
 def own_quality_fields(cell: str, label: str) -> dict[str, Field]:
-    """The same from SQL for one cell, where each location's column has a quality beside it."""
+    """The same from SQL for one cell, where each value has a quality beside it."""
     estimated = _says_estimated(cell)
     missing = f"regexp_matches({cell}, '({_SAID_MISSING})|({_CODED_MISSING})') and not {estimated}"
-    is_odd = f"trim({cell}) <> '' and not regexp_matches({cell}, '{_KNOWN_QUALITY}')"
+    is_known = f"regexp_matches(regexp_replace({cell}, ' received$', ''), '{_KNOWN_QUALITY}')"
+    is_odd = f"trim({cell}) <> '' and not {is_known}"
     return {
         "is_estimated": Field(estimated, label),
         "is_flagged_missing": Field(missing, label, kind=Kind.BOOLEAN),
@@ -156,11 +185,11 @@ def own_quality_fields(cell: str, label: str) -> dict[str, Field]:
 def not_readings(header: Header) -> list[tuple[str, str]]:
     """What some rows are instead of readings of electric energy, each with its condition."""
     conditions = []
-    if found := _positions(header, (*_KIND, *_CHANNEL)):
+    if found := _positions(header, (*_KIND, *_CHANNEL, *_READ_TYPE)):
         conditions += [(what, _says(found, words)) for what, words in _NOT_READINGS.items()]
     if (index := header.find(*UNIT)) is not None:
         is_other = f"regexp_full_match(lower(trim(c{index})), '{OTHER_UNITS}')"
-        conditions.append((next(iter(_NOT_READINGS)), is_other))
+        conditions.append((_NOT_ELECTRIC, is_other))
     return conditions
 
 
@@ -171,6 +200,9 @@ def odd_value_field(header: Header) -> dict[str, Field]:
     known |= {
         at: f"regexp_matches(c{at}, '{_KNOWN_QUALITY}')" for at in _positions(header, _QUALITY)
     }
+    named = [word for word in words if word not in ("d", "r", "rec", "rev", "demand")]
+    for at in _positions(header, _READ_TYPE):
+        known[at] = f"({known[at]} or {_says([at], named)})"
     cases = " ".join(
         f"when trim(c{at}) <> '' and not {is_known} "
         f"then concat({header.staging.bind(header.written[at])}, ' is ', c{at})"

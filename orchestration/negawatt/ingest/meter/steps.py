@@ -1,5 +1,8 @@
 """Small steps that apply what a meter file says about its readings."""
 
+from dataclasses import replace
+
+from negawatt.ingest.cells.numbers import is_missing
 from negawatt.ingest.cells.text import is_blank
 from negawatt.ingest.meter.units import POWER
 from negawatt.ingest.options import advice
@@ -97,6 +100,34 @@ def best_series(fields: frozenset[str], staging: Staging, rows: Rows) -> Rows:
             ("not needed", "values that give the same energy again as power, net or by phase")
         )
     return rows.select("*", f"anti join {repeats} using ({_SERIES}, hour, series_rank)")
+
+
+def received_apart(staging: Staging, rows: Rows) -> Rows:
+    """Moves the values that a qualifier calls received to the export channel.
+
+    A row of both kinds gives each interval's net flow, so the other channel had none in it.
+    """
+    is_moved = "coalesce(is_received, false) and not is_export"
+    if not staging.first(f"from {rows.sql} where {is_moved} limit 1"):
+        return rows
+    rows = rows.select(
+        f"*, {is_moved} as is_moved, kwh is not null and not is_export as is_net_flow"
+    )
+    has_both = "count(distinct is_moved) filter (is_net_flow) over (partition by line) = 2"
+    moved = rows.select("* replace (is_export or is_moved as is_export)")
+    zeros = rows.select(
+        "* replace (not is_moved as is_export, 0 as kwh)", f"qualify is_net_flow and {has_both}"
+    )
+    return replace(rows, sql=f"(from {moved.sql} union all from {zeros.sql})")
+
+
+def without_unused_exports(staging: Staging, rows: Rows) -> Rows:
+    """A location whose export column is blank throughout has no such channel."""
+    exporters = staging.table(
+        f"select distinct location_id, meter_id from {rows.sql} "
+        f"where is_export and not {is_missing('kwh__text')}"
+    )
+    return rows.select("*", f"where not is_export or (location_id, meter_id) in (from {exporters})")
 
 
 def scaled(_: Staging, rows: Rows) -> Rows:

@@ -10,6 +10,7 @@ from negawatt.ingest.header import Header, key_of
 from negawatt.ingest.layouts import time_columns as names
 from negawatt.ingest.layouts.time_columns import holds_clock_times, looks_like_date, moment
 from negawatt.ingest.meter.columns import LENGTHS
+from negawatt.ingest.meter.described import is_other_service
 from negawatt.ingest.meter.slots import Slots
 from negawatt.ingest.options import advice, ask_for
 from negawatt.ingest.plan import Check, Field, Rows, Step
@@ -24,6 +25,10 @@ _ABOUT_TIME = re.compile(
     f"(utc|gmt|local|ept)?({'|'.join(map(key_of, _TIME_NAMES))})(utc|gmt|local|[ec][psd]?t)?"
 )
 _WHICH_END = ('timestamps = "end"', 'timestamps = "start"')
+
+
+class DatesOnly(Refusal):
+    """A table has dates, and no times of day."""
 
 
 @dataclass
@@ -86,13 +91,14 @@ def _range(header: Header, index: int, date: int | None) -> Timing:
 
 def _require_times_of_day(header: Header, index: int) -> None:
     values = header.sample(index)
-    if len(header.below) == len(values) > 0 and all(map(_BARE_DATE.fullmatch, values)):
+    is_daily = len(header.below) == len(values) > 0 and all(map(_BARE_DATE.fullmatch, values))
+    if is_daily and not is_other_service(header):
         name = header.written[index]
         message = (
             f"{name!r} has dates, and no column gives the time of day. Daily totals cannot be "
             "settled. Add a column such as `time` or `hour_ending`."
         )
-        raise Refusal(Problem("missing_column", message, header.line, name))
+        raise DatesOnly(Problem("missing_column", message, header.line, name))
 
 
 def stamped(time: Field, side: str | None) -> Timing:

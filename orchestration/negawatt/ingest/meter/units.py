@@ -48,16 +48,16 @@ def chosen_unit(header: Header, headed: str | None) -> str | None:
     if headed and named and headed != named and "sheet_names" not in header.options:
         if stated in (headed, named):
             return str(stated)
-        # Dominion heads the kWh of its sheet of generation as kW.
-        unit = named if header.find("recorder_id") is not None else headed
+        if header.download.unit_from_sheet_name:
+            return named
         lines = advice(*(f'unit = "{shown(each)}"' for each in (headed, named)))
         message = (
             f"The sheet's name says {shown(named)} and its headers {shown(headed)}. "
-            f"It is read as {shown(unit)}. {lines}"
+            f"It is read as {shown(headed)}. {lines}"
         )
         header.staging.note("unit_assumed", message, header.line)
-        return unit
-    if headed and stated and headed != stated:
+        return headed
+    if headed and stated and headed != stated and "unit" not in header.download.options:
         header.overrule("unit", "the header")
     return headed or default_unit(header)
 

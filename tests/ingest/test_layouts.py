@@ -137,7 +137,8 @@ def test_a_near_header_is_given_the_line_that_reads_it(read, text, kwh):
 def test_a_workspace_has_layouts_of_its_own_and_is_told_what_to_write(tmp_path):
     store = Store(tmp_path)
     (store.workspace.inbox / "meter").mkdir(parents=True, exist_ok=True)
-    text = f"Account,Date,State,{','.join(f'Slot {n}' for n in range(1, 25))}\nL1,7/8/2025,7{',2' * 24}\n"
+    slots = ",".join(f"Slot {n}" for n in range(1, 25))
+    text = f"Account,Date,State,{slots}\nL1,7/8/2025,7{',2' * 24}\n"
     (store.workspace.inbox / "meter/ours.csv").write_text(text)
     (layout := tmp_path / "layouts/ours.toml").parent.mkdir()
 

@@ -16,6 +16,7 @@ from negawatt.checks.rulebook import all_rules
 from negawatt.feeds import Feed, all_feeds
 from negawatt.feeds.declaration import Column, Kind
 from negawatt.feeds.manual_words import manual_words
+from negawatt.ingest.downloads import shipped
 from negawatt.pipeline.manifest import load_manifest
 from negawatt.settings import all_settings
 
@@ -37,12 +38,28 @@ _UNITS = {
     "m": "none",
     "d": "$/MWh",
 }
-_GENERATED = ("feeds.md", "settings.md", "tables.md", "queries.md", "assumptions.md", "sources.md")
+_GENERATED = (
+    "feeds.md",
+    "settings.md",
+    "tables.md",
+    "queries.md",
+    "assumptions.md",
+    "sources.md",
+    "layouts.md",
+)
 
 
 def reference_pages(docs: Path) -> dict[str, str]:
     """The text of each generated page, by its name in `docs`."""
-    pages = [_feeds(), _settings(), _tables(), _queries(), _assumptions(docs), _sources(docs)]
+    pages = [
+        _feeds(),
+        _settings(),
+        _tables(),
+        _queries(),
+        _assumptions(docs),
+        _sources(docs),
+        layouts_page(),
+    ]
     return {name: "\n\n".join(page) + "\n" for name, page in zip(_GENERATED, pages, strict=True)}
 
 
@@ -124,6 +141,21 @@ def _codes(feed: Feed) -> list[tuple[str, str]]:
 def _with_words(code: str, column: Column) -> str:
     words = " or ".join(f'"{name}"' for name in manual_words(column).get(code, ()))
     return f"`{code}`" + (f" ({words})" if words else "")
+
+
+def layouts_page() -> list[str]:
+    rows = [
+        (f"[{each.name}](../data/layouts/{file}.toml)", each.about, each.seen or "No")
+        for file, each in shipped().items()
+    ]
+    return [
+        "# Layouts of meter data",
+        _NOTE.format("data/layouts"),
+        "Each has a made-up sample beside its file. A utility's layout that was not seen in a real "
+        "file follows public code and descriptions, so check your first such file's totals. "
+        "[Files](files.md#adding-a-layout) says how to add one.",
+        _table(["Layout", "Header", "Seen in a real file"], rows),
+    ]
 
 
 def _settings() -> list[str]:

@@ -92,6 +92,10 @@ def test_a_title_stands_until_it_or_one_above_it_comes_again(read):
     assert loaded.notes == []
 
 
+def test_a_folders_location_does_not_take_in_several_customers(read):
+    assert totals(read("meter", SECTIONS, 'location = "L1"')) == {"A": 6, "B": 8, "C": 10}
+
+
 @pytest.mark.parametrize("damaged", ["7/9/2025 1:00,4x", "7/x/2025 1:00,4", "7/9/2025 1:00,4,4"])
 def test_a_damaged_row_refuses_all_sections_and_each_is_named(read, damaged):
     assert read.refusal("meter", SECTIONS.replace("7/9/2025 1:00,4", damaged)).line == 21
@@ -102,7 +106,7 @@ def test_a_damaged_row_refuses_all_sections_and_each_is_named(read, damaged):
 
 def test_a_table_of_readings_with_an_unknown_header_is_not_passed_over(read):
     unknown = section("Account,D", 9, 6).replace("Start,kWh", "Zeit,Verbrauch")
-    assert read.refusal("meter", SECTIONS + unknown)
+    assert read.refusal("meter", SECTIONS + unknown).line == 29
 
 
 def test_a_daily_gas_file_does_not_refuse_its_zip(read):

@@ -20,6 +20,7 @@ from negawatt.ingest.layouts.meter_days import COLUMNS_OF_A_DAY
 from negawatt.ingest.layouts.time_columns import looks_like_date
 from negawatt.ingest.matching import NoLayout, match
 from negawatt.ingest.meter.timing import DatesOnly
+from negawatt.ingest.meter.whose import titled_location
 from negawatt.ingest.plan import Plan
 from negawatt.ingest.staging import Staging
 
@@ -66,17 +67,18 @@ def sections_of(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> l
     groups: dict[object, Group] = {}
     titles: list[Row] = []
     summaries: list[int] = []
+    accounts: set[str] = set()
     count = 0
     for above, first_rows, lines in _tables(sheet):
         labels = set(map(label_of, above))
         # A title stands until its label comes again, or the label of one above it does.
         kept = next((at for at, row in enumerate(titles) if label_of(row) in labels), None)
         if not lines and kept is None:
-            if not all(is_footer(row.cells) for row in above):
-                return []
+            if strays := [row for row in above if not is_footer(row.cells)]:
+                return _unsorted(strays[0], count)
             break
-        count += 1
         titles = [*titles[:kept], *(row for row in above if not _is_total(row))]
+        count += 1
         if not lines:
             break
         described = {key.name: getattr(sheet, key.name) for key in fields(Sheet)}
@@ -86,12 +88,18 @@ def sections_of(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> l
             header, plan = match(feed, part, member, file_name)
         except (NoLayout, DatesOnly):
             if not above or not _is_summary(above[-1], first_rows):
-                return []
+                return _unsorted(above[-1] if above else first_rows[0], count - 1)
             summaries.append(titles.pop().line)
             continue
         if not above or header.line != above[-1].line:
-            return []
+            return _unsorted(above[-1] if above else first_rows[0], count - 1)
         titles.pop()
+        if "location_id" in staging.options and titled_location(header):
+            accounts.add(member.values[-1])
+        if len(accounts) > 1:
+            # The one location of format.toml must not take in several customers.
+            options = {key: value for key, value in staging.options.items() if key != "location_id"}
+            return sections_of(feed, sheet, Staging(staging.connection, options), file_name)
         account(header, plan)
         shape = member.shape(plan), tuple(header.written)
         group = groups.setdefault(shape, Group(header, plan, part))
@@ -102,6 +110,15 @@ def sections_of(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> l
         message = "A table with no times of day, such as a summary of bills, is not read."
         next(iter(groups.values())).notes[message] = Problem("row_not_read", message, summaries[0])
     return list(groups.values()) if count > 1 else []
+
+
+def _unsorted(row: Row, tables_above: int) -> list[Group]:
+    """Below a single table, that table's own refusal says better what is wrong."""
+    if tables_above < 2:
+        return []
+    start = ", ".join(row.cells)[:60]
+    message = f"The row that starts {start!r} is no reading, title or known header."
+    raise Refusal(Problem("unreadable_row", message, row.line))
 
 
 def _tables(sheet: Sheet) -> Iterator[tuple[list[Row], list[Row], list[int]]]:
@@ -142,9 +159,11 @@ def _continues(last: Row, row: Row) -> bool:
     if is_footer(row.cells):
         return False
     has_digits = sum(bool(re.search(r"\d", cell)) for cell in row.cells)
-    is_next = row.line == last.line + 1 and len(row.cells) == len(last.cells) > 2
+    is_next, is_as_wide = row.line == last.line + 1, len(row.cells) == len(last.cells)
     starts_alike = row.cells[0][:1].isdigit() or row.cells[0] == last.cells[0] != ""
-    return starts_alike or (is_next and 1 < has_digits < COLUMNS_OF_A_DAY)
+    if starts_alike:
+        return is_next or (is_as_wide and has_digits > 1)
+    return is_next and is_as_wide and len(row.cells) > 2 and 1 < has_digits < COLUMNS_OF_A_DAY
 
 
 def _is_total(row: Row) -> bool:

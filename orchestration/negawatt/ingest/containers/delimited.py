@@ -59,7 +59,12 @@ class DelimitedSheet(Sheet):
         """Arrow splits each block that has one whole row to a line, many times as fast."""
         from negawatt.ingest.containers.regular_text import regular_cells
 
-        width, line = self._width(extent), extent.first_line
+        # A header's cell may have several lines.
+        line = next((row.line for row in self.head if row.line >= extent.first_line), 0)
+        if not line:
+            yield from super().tables(extent)
+            return
+        width = self._width(extent)
 
         def counted(rows: Iterable[Row]) -> Iterator[Row]:
             nonlocal line

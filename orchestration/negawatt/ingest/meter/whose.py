@@ -74,8 +74,12 @@ def _named_location(header: Header) -> Field | None:
     return (
         _from_sheet_name(header, "location")
         or header.stated("location_id")
-        or header.titled(f"(?:account|location){_NUMBER}")
+        or titled_location(header)
     )
+
+
+def titled_location(header: Header) -> Field | None:
+    return header.titled(f"(?:account|location){_NUMBER}")
 
 
 def meter(header: Header) -> Field | None:

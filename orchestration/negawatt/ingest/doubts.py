@@ -16,6 +16,8 @@ DOUBTS: dict[str, Reach] = {
     "channel_assumed": Reach.FILE,
     "column_misspelt": Reach.FILE,
     "date_order_assumed": Reach.FILE,
+    "decimal_comma": Reach.FILE,
+    "decimal_point": Reach.FILE,
     "hour_25_assumed": Reach.FILE,
     "id_rounded": Reach.FILE,
     "interval_assumed": Reach.FILE,

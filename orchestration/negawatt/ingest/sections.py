@@ -14,7 +14,7 @@ from negawatt.ingest import limits
 from negawatt.ingest.accounting import account
 from negawatt.ingest.batch import Member, bind_plans
 from negawatt.ingest.containers.sheet import Row, Sheet, is_footer
-from negawatt.ingest.contract import Problem
+from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header, label_of
 from negawatt.ingest.layouts.meter_days import COLUMNS_OF_A_DAY
 from negawatt.ingest.layouts.time_columns import looks_like_date

@@ -109,7 +109,7 @@ def _mark(staging: Staging, delimiter: str, signs: Sequence[Any]) -> str:
         # A file that writes 1500 has no thousands separator.
         return mark
     if delimiter == ";" and not bare:
-        advice = f'If it is thousands, set decimal = "{other}".'
+        advice = f'If it is thousands, set decimal = "{other}". To agree, set decimal = "{mark}".'
         staging.note(f"decimal_{name}", f"{text!r} is read with a decimal {name}. {advice}", line)
         return mark
     if delimiter == "," or (not bare and mark == "."):

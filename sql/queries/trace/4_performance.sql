@@ -44,8 +44,8 @@ insert into steps by name
 with measured as (
     select
         program, provider, zone, interval_start_utc,
-        list_sum(list(nominated_kw order by registration_id) filter (is_pai)) as assessed_kw,
-        list_sum(list(nominated_kw order by registration_id)) as called_kw
+        sum(cast(nominated_kw as decimal(18, 6))) filter (is_pai) as assessed_kw,
+        sum(cast(nominated_kw as decimal(18, 6))) as called_kw
     from marts.interval_registrations
     semi join intervals using (program, provider, zone, interval_start_utc)
     group by all
@@ -55,7 +55,7 @@ terms as (
     select
         intervals.*,
         days.committed_ucap_mw,
-        coalesce(measured.assessed_kw, measured.called_kw) as measured_kw,
+        cast(coalesce(measured.assessed_kw, measured.called_kw) as double) as measured_kw,
         date_diff('day', make_date(year(operating_date - interval 5 month), 6, 1), make_date(
             year(operating_date - interval 5 month) + 1, 6, 1
         )) as year_days

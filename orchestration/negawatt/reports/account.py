@@ -56,6 +56,8 @@ def account_of(
     if not cases and (item or not called):
         raise UsageError(_why_nothing(connection, name, day, item))
     told = account(name, day, cases, parts_of(connection, [name], [case.day for case in cases]))
+    if item and told.headline:
+        told = replace(told, headline=told.headline | {"Only the items": item})
     if not called:
         return told
     notes = [f"{min(sites, len(called)):,} of {len(called):,}, those furthest short first."]

@@ -47,6 +47,8 @@ def write_day_pages(connection: Connection, reports: Path) -> None:
             if row in members:
                 own = [_of_member(case, name) for case in own]
             told = account(name, row["operating_date"], own, parts)
+            # A provider's page is of one case, which is not its whole day.
+            told = told if row in members else replace(told, headline={})
             written.append(write_account(reports, row["href"], told))
     for folder in ("explain", "traces"):
         remove_others(reports / folder, written)

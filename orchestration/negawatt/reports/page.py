@@ -32,7 +32,7 @@ from zoneinfo import ZoneInfo
 import jinja2
 from markupsafe import Markup, escape
 
-from negawatt.reports.words import in_words, title_of
+from negawatt.reports.words import in_words, subject_in_words, title_of
 
 MOST_ROWS = 500
 MISSING = "\N{EN DASH}"
@@ -179,7 +179,8 @@ def _cells(name: str, values: list[Any], is_number: bool) -> list[str]:
 
     @lru_cache(None, typed=True)
     def written(value: Any) -> str:
-        shown = cell(name, value)
+        is_subject = name == "subject" and isinstance(value, str)
+        shown = subject_in_words(value) if is_subject else cell(name, value)
         if is_number:
             return f'<td class="number">{escape(shown)}</td>'
         text = shown.text if isinstance(shown, Link | Code) else shown

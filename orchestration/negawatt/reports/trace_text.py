@@ -9,7 +9,7 @@ from typing import Any
 from negawatt.reports.baseline_text import baseline_note, candidate_meaning
 from negawatt.reports.page import Code, Status, cell, cell_text, money
 from negawatt.reports.trace import Case, Step
-from negawatt.reports.words import in_words, title_of
+from negawatt.reports.words import in_words, subject_in_words, title_of
 
 _KINDS = {
     "economic": "Economic dispatch",
@@ -269,7 +269,7 @@ class Section:
 
 
 def case_title(case: Case) -> str:
-    return f"{_KINDS[case.kind]}: {case.subject}"
+    return f"{_KINDS[case.kind]}: {subject_in_words(case.subject)}"
 
 
 def case_summary(case: Case) -> str:
@@ -336,7 +336,12 @@ def _section(case: Case, name: str, steps: list[Step]) -> Section:
     headers |= {} if is_alone else {"arithmetic": "Arithmetic"}
     headers |= {"source": "File and line"}
     filled = {n: text for n, text in headers.items() if any(r[n] is not None for r in rows)}
-    alike = [n for n in filled if n in figures and all(r[n] == rows[0][n] for r in rows)]
+    filled = {} if is_alone and list(filled) == ["start"] else filled
+    alike = [
+        n
+        for n in filled
+        if n in figures and n != "interval_count" and all(r[n] == rows[0][n] for r in rows)
+    ]
     if len(filled) > _MOST_COLUMNS and alike and not is_alone and name != "basis hour":
         said = (f"{_in_words(n)} {_said(n, rows[0][n])}" for n in alike)
         notes.append(f"In every row: {', '.join(said)}.")

@@ -1,5 +1,6 @@
 """The marts' codes and column names, in the words that pages use."""
 
+import re
 from functools import lru_cache
 
 _UNITS = {"usd": "", "usd_per_mwh": ", per MWh", "usd_per_mw_day": ", per MW-day", "count": ""}
@@ -8,6 +9,7 @@ _UNITS |= {"percent": ", %", "usd_per_mw": ", per MW", "f": ", F"}
 _ACRONYMS = "ucap plc prd mesl nbt cbl lmp frr ia edc lse pjm pai fsl gld dlc saa wsa cone"
 _SPELLED = {word: word.upper() for word in _ACRONYMS.split()}
 _SPELLED |= {"da": "day-ahead", "rt": "real-time", "kw": "kW", "mw": "MW", "kwh": "kWh"}
+_PRODUCT = re.compile(r"(?<!\S)(capacity_performance|summer_period|extended_summer)$")
 _HYPHENATED = ("make whole", "non performance", "pre emergency", "sub zone", "add back")
 
 
@@ -18,6 +20,11 @@ def in_words(code: str) -> str:
     for pair in _HYPHENATED:
         text = text.replace(pair, pair.replace(" ", "-"))
     return text
+
+
+def subject_in_words(subject: str) -> str:
+    """A capacity amount's subject ends in its product's code. The rest is a user's own id."""
+    return _PRODUCT.sub(lambda product: in_words(product[0]), subject)
 
 
 def capitalized(text: str) -> str:

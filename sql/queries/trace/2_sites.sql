@@ -122,4 +122,8 @@ from marts.site_amounts as shares
 inner join chosen using (provider, zone, item, subject, operating_date)
 inner join cases using (provider, zone, kind, subject, operating_date)
 semi join sites using (case_number, location_id)
+semi join (
+    from ranked_sites
+    where is_named or not has_named
+) using (case_number, location_id)
 where shares.amount_usd <> 0;

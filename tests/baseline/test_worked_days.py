@@ -236,9 +236,10 @@ def test_explain_goes_from_days_to_dollars_and_writes_a_page(built):
 
     assert result.returncode == 0, result.stderr
     assert "Wed 2025-07-09 1,227.0 dropped_lowest" in text
-    assert "(1,111.0 + 1,160.0 + 1,211.0) / 3 - (1,081.0 + 1,100.0 + 1,121.0) / 3 = 60.0" in text
-    assert "13 1,169.0 60.0 1,229.0 669.0 560.0 ok" in text
-    assert "Real-time credit: $80.00" in text
+    metered, baseline = (1111 + 1160 + 1211) / 3, (1081 + 1100 + 1121) / 3
+    assert f"{metered:,.8f} - {baseline:,.8f} = 60" in text
+    assert "1,169 + 60 = 1,229 1,229 - 669 = 560 560 / 1000 x 1 = 0.56" in text
+    assert "Economic real-time credit: $80.00" in text
     assert page.read_text().count("<polyline") == 4 + 1 + 1 + 2
     assert "<b>" not in page.read_text()
 
@@ -246,11 +247,11 @@ def test_explain_goes_from_days_to_dollars_and_writes_a_page(built):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("wsa", "13 81.0 86.0 -3,440.0"),
-        ("set_points", "100 kW per degree F from 83 F"),
+        ("wsa", "12:00 EDT 81.0 86.0 -3,440.0"),
+        ("set_points", "set_points 83.0 \N{EN DASH} 100.0 wsa_factors"),
         ("generator", "Output above its normal output"),
-        ("same_day", "20 nearby"),
-        ("mbl", "12 widening 1,144.0"),
+        ("same_day", "19:00 EDT nearby"),
+        ("mbl", "11:00 EDT widening 1,144.0"),
         ("all_day_match", "not_closest"),
         ("no_temperature", "lacks a temperature on 2025-07-14"),
         ("bad_method", "Use one of hour_before, match_day"),

@@ -13,6 +13,8 @@ from benchmarks.workspace import NEXT_DAY
 from negawatt.database import connect, scalar
 from negawatt.workspace import Workspace
 
+_COMMAND = str(Path(sys.executable).with_name("negawatt"))
+
 
 @dataclass(frozen=True)
 class Cost:
@@ -26,7 +28,7 @@ class Cost:
 def negawatt(*arguments: object) -> Cost:
     with tempfile.TemporaryFile("w+") as output:
         started = time.perf_counter()
-        command = [sys.executable, "-m", "negawatt", *map(str, arguments)]
+        command = [_COMMAND, *map(str, arguments)]
         process = subprocess.Popen(command, stdout=output, stderr=output)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - started

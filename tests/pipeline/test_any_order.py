@@ -89,8 +89,8 @@ def test_any_order_of_loads_corrections_and_dates_ends_as_a_fresh_build(new_desk
     rng.shuffle(steps)
     steps.insert(0, "correction")
     steps.insert(rng.randint(2, 6), "retraction")
-    # Two or three steps make a run. The date passes the call, the dispatches and their deadlines.
-    dates = {2: _day(rng.randint(60, 110)), 4: _day(rng.randint(12, 60)), 7: AS_OF}
+    # A run follows some of the steps. Its date passes the call and the deadlines, and goes back.
+    dates = {2: _day(rng.randint(12, 110)), 7: AS_OF}
     loaded = []
     for number, step in enumerate(steps, 1):
         name, start = f"{number:02}.csv", rng.randint(CALL_DAY - 3, CALL_DAY)

@@ -166,7 +166,10 @@ class ChangedDays:
         self._turn += bool(count)
 
     def _contents(self, relation: str) -> str:
-        """A hash of each day's rows. Hashing the hash keeps related values from cancelling."""
+        """A hash of each day's rows. The columns count as rows with no day.
+
+        Hashing the hash keeps related values from cancelling.
+        """
         dating = self._dating(relation)
         day, rows = f"{dating.column if dating else 'null'}::date", f"from {relation}"
         if relation in _KNOWN_BY_LOADS:
@@ -180,5 +183,11 @@ class ChangedDays:
                     where load_id >= {min(load_ids):d} and load_id in {load_ids}
                         and {day} is not null""")
             day, rows = "day", f"from {loads} join run.load_days using (load_id)"
-        content = "sum(hash(hash(given)))::text"
-        return f"select {day} as day, {content} as content from ({rows}) as given group by 1"
+        return f"""
+            select day, sum(hash(content))::text as content
+            from (
+                select {day} as day, hash(given) as content from ({rows}) as given
+                union all
+                select null, hash(column_name, column_type) from (describe {relation})
+            )
+            group by day"""

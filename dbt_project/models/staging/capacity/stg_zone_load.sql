@@ -1,6 +1,6 @@
--- A zone's load is the sum of its load areas. An hour that lacks one has no load, since a part would
--- pass for the whole. A zone has the areas that it shows in that month and, if any of those is one
--- of PJM's, all of PJM's. A row with no area is the whole zone. `RTO` is PJM's own total.
+-- A zone's load is the sum of its load areas. An hour that lacks one has no load, since a part
+-- would pass for the whole. A zone has the areas that it shows in that month and, if any of those
+-- is one of PJM's, all of PJM's. A row with no area is the whole zone. `RTO` is PJM's own total.
 
 with loaded as (
     {{ current_rows('zone_load', ['hour_start_utc', 'zone', 'load_area']) }}

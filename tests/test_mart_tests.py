@@ -7,6 +7,8 @@ NO_PARENT = {
     "capacity_days",
     "cbl_certifications",
     "cbl_methods",
+    "customer_balances",
+    "customer_payments",
     "deadlines",
     "dim_contracts",
     "dim_days",

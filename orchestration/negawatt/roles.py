@@ -23,6 +23,7 @@ _PAPERWORK = (
     *("attestations", "providers", "provider_switches", "reduction_methods"),
     *("registration_reviews", "site_generators", "utilities"),
 )
+_CUSTOMERS = ("contracts", "payments")
 _PEAKS = ("zone_load", "posted_peaks")
 _ASSESSMENT = ("events", "assessment_intervals")
 
@@ -33,14 +34,14 @@ ROLES = {
         (
             *("dr_availability", "group_readiness"),
             *("loss_derations", "cbl_methods", "cbl_proposals", "weather", "weather_stations"),
-            *("wsa_factors", "wsa_fits", "meter_removals", "contracts", *_PAPERWORK),
+            *("wsa_factors", "wsa_fits", "meter_removals", *_CUSTOMERS, *_PAPERWORK),
         ),
     ),
     "capacity": Role(
         ("locations", "registrations", "nominations", "capacity_commitments"),
         ("capacity_parameters", "meter", "events", "lmp", "submissions", "compliance_filings"),
         (
-            *("meter_removals", "contracts", "assessment_intervals"),
+            *("meter_removals", *_CUSTOMERS, "assessment_intervals"),
             *("dr_modifications", "comparison_loads", "comparable_days", "dlc_signals"),
             *("sell_offer_plans", "sell_offer_schedules"),
             *("sell_offer_segments", "sell_offer_sites", "sell_offer_zones"),
@@ -51,7 +52,7 @@ ROLES = {
         ("locations", "prd_registrations", "prd_commitments", "capacity_parameters"),
         ("meter", "lmp", "prd_tests"),
         (
-            *("meter_removals", "attestations", "contracts", "compliance_filings"),
+            *("meter_removals", "attestations", *_CUSTOMERS, "compliance_filings"),
             *("prd_transfers", "prd_parameters", "prd_plans", "prd_plan_curves"),
             *("prd_market_curves", "prd_lse_demand", *_ASSESSMENT, *_PEAKS),
         ),

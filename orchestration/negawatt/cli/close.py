@@ -17,7 +17,6 @@ from negawatt.errors import NegawattError, UsageError
 from negawatt.pipeline.receipt import read_receipt
 from negawatt.pipeline.request import Request, require_ended, today
 from negawatt.published import open_warehouse
-from negawatt.reports import customers
 from negawatt.reports.page import money
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name
 from negawatt.store.comparison import CUSTOMER_DIFFERENCES, DIFFERENCES, LATER_VERSIONS, NOW_HELD
@@ -113,8 +112,9 @@ def _print_carried(workspace: Workspace, month: date) -> None:
 
 def _latest_statements(workspace: Workspace, month: date, names: set[str]) -> list[dict[str, Any]]:
     """Those customers' statements of the month."""
-    latest = f"""
-        select * exclude (row_count) from ({customers.STATEMENTS}) where month = ? and is_latest"""
+    latest = """
+        select * exclude (row_count) from marts.customer_statements
+        where month = ? and is_latest order by customer"""
     with closing(open_warehouse(workspace)) as connection:
         return [row for row in records(connection, latest, [month]) if row["customer"] in names]
 
@@ -128,6 +128,7 @@ def _print_customers(workspace: Workspace, made: list[dict[str, Any]]) -> None:
             "change_usd",
             "estimated_usd",
             "held_count",
+            "due_usd",
         ]
         say(f"\nCustomers' statements made, in {workspace.reports / 'customers'}:")
         _print_rows(columns, [tuple(row[name] for name in columns) for row in made])

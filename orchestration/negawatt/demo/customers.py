@@ -1,4 +1,5 @@
-"""A contract for each site. A kind of site is one customer's, and one store is sold in July."""
+"""A contract for each site. A kind of site is one customer's, and one store is sold in July.
+Two customers have had an advance."""
 
 from negawatt.demo.world import World, random_for
 
@@ -19,4 +20,20 @@ def add_contracts(world: World) -> None:
             world.add("contracts", customer=customer, **terms | _YEAR)
 
 
-PARTS = ((90, add_contracts),)
+def add_payments(world: World) -> None:
+    world.settings.append(r'sender = "Demo Curtailment Services\nstatements@example.com"')
+    for customer, paid_on, amount_usd, reference in (
+        ("DEMO-COLLEGE-CUSTOMER", "2025-08-20", 1000, "ACH-1001"),
+        ("DEMO-STORE-CUSTOMER", "2025-08-20", 250, "ACH-1002"),
+        ("DEMO-COLLEGE-CUSTOMER", "2025-09-19", 500, "ACH-1003"),
+    ):
+        world.add(
+            "payments",
+            customer=customer,
+            paid_on=paid_on,
+            amount_usd=amount_usd,
+            reference=reference,
+        )
+
+
+PARTS = ((90, add_contracts), (91, add_payments))

@@ -68,7 +68,7 @@ class Feed:
     recency: str = ""
     """SQL that is higher for the newer of two rows with one key. It orders the files of one run."""
     merged_in_dbt: bool = False
-    """Too large for the general merge; its staging models pick each key's latest row."""
+    """Too large or unusual for the general merge; its staging models pick the rows that count."""
     derived: tuple[Column, ...] = ()
     """Columns that the reader works out. No file gives them."""
     example_rows: tuple[tuple[tuple[str, str], ...], ...] = ((),)

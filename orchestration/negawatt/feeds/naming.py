@@ -83,6 +83,8 @@ def first_day_of(feed: Feed) -> str:
 
 def _subjects(feed: Feed) -> list[tuple[str, str, str]]:
     """Each kind of subject, with SQL for its id and for the rows that name one."""
+    if feed.name == "payments":
+        return [("customer", "customer", "customer is not null")]
     names = [name for name in feed.key if name in _KINDS]
     names = names or [column.name for column in feed.columns if column.name == "provider"]
     subjects = [(kind, name, f"{name} is not null") for name in names for kind in _KINDS[name]]

@@ -102,6 +102,8 @@ def _write_loads(session: Session, ledger: Ledger) -> None:
 def _write_request(session: Session, plan: Plan) -> None:
     settings = {n: session.settings[n] for n, s in all_settings().items() if s.affects_results}
     session.write("run.settings", pa.Table.from_pylist([settings]))
+    # Apart, since it changes no amount.
+    session.write("run.sender", pa.table({"sender": [session.settings["sender"].strip()]}))
     session.write("run.as_of", pa.table({"as_of_date": [session.request.as_of]}))
     session.write("run.years", pa.table({"first_year": [FIRST_YEAR], "last_year": [LAST_YEAR]}))
     release = {

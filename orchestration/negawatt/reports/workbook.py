@@ -13,6 +13,8 @@ from negawatt.reports.page import replacing
 MOST_SHEET_ROWS = 10_000
 """Nobody reads a longer sheet, and writing one is most of what a close would cost."""
 _WIDE = ("item", "subject", "status", "file", "cause", "value", "location_id", "provider", "note")
+_WIDTHS = dict.fromkeys((*_WIDE, "Site"), 28) | {"Why": 70, "Amounts": 70}
+_WIDTHS |= dict.fromkeys(("What", "Waiting for", "What was checked"), 38)
 _AMOUNT = "provider, zone, item, subject, operating_date"
 _OF_STATEMENT = "where month = $1 and version = $2"
 _DETAILS = f"from marts.statement_details {_OF_STATEMENT}"
@@ -94,16 +96,36 @@ class SheetWriter:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._header = book.add_format({"bold": True, "bg_color": "#EEF2F5", "bottom": 1})
+        self._total = book.add_format({"bold": True, "top": 1, "num_format": "#,##0.00"})
         self._formats = {
             Decimal: book.add_format({"num_format": "#,##0.00"}),
             float: book.add_format({"num_format": "#,##0.000"}),
             date: book.add_format({"num_format": "yyyy-mm-dd"}),
         }
 
-    def add(self, name: str, headers: list[str], rows: Iterable[Sequence[Any]]) -> None:
+    def add_cover(self, name: str, title: str, facts: Iterable[tuple[str, object]]) -> None:
+        """A sheet of labels and values, to be read from the top down."""
         sheet = self._book.add_worksheet(name)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_column(0, 0, 40, self._book.add_format({"valign": "top"}))
+        sheet.set_column(1, 1, 60, self._book.add_format({"text_wrap": True, "align": "right"}))
+        sheet.merge_range(0, 0, 0, 1, title, self._header)
+        for line, fact in enumerate(facts, 1):
+            for column, value in enumerate(fact):
+                self._write(sheet, line, column, value)
+
+    def add(
+        self,
+        name: str,
+        headers: list[str],
+        rows: Iterable[Sequence[Any]],
+        total: Sequence[Any] | None = None,
+    ) -> None:
+        sheet = self._book.add_worksheet(name)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
         for column, header in enumerate(headers):
-            sheet.set_column(column, column, 28 if header in _WIDE else max(len(header) + 4, 17))
+            sheet.set_column(column, column, _WIDTHS.get(header, max(len(header) + 4, 17)))
             sheet.write_string(0, column, header, self._header)
         sheet.freeze_panes(1, 0)
         line = 0
@@ -111,6 +133,8 @@ class SheetWriter:
             for column, value in enumerate(row):
                 self._write(sheet, line, column, value)
         sheet.autofilter(0, 0, line, len(headers) - 1)
+        for column, value in enumerate(total or ()):
+            sheet.write(line + 1, column, value, self._total)
 
     def _write(self, sheet: Any, line: int, column: int, value: object) -> None:
         if not isinstance(value, str):

@@ -2,11 +2,17 @@ sources:
   - name: raw
     tables:
       - name: contracts
+      - name: payments
+  - name: run
+    tables:
+      - {name: sender, description: "The setting `sender`, in one row."}
   - name: kept
     database: "{{ 'store' if target.type == 'duckdb' else '' }}"
     tables:
       - {name: customer_details, description: The amounts of each customer's closed statements.}
       - {name: customer_acceptances, description: The acceptances that bore on them.}
+      - {name: customer_covers, description: Their senders and balances.}
+      - {name: customer_events, description: How their sites did in each event.}
 
 models:
   - {name: int_site_reductions, description: "One row for each location and event hour of a registration of several, with its own reduction."}
@@ -26,3 +32,6 @@ models:
   - name: int_site_nominal_weights
     description: One row for each capacity or PRD amount and location in force, and one for MW with no location.
   - {name: int_new_customer_acceptances, description: The acceptances that bear on them.}
+  - {name: int_new_customer_covers, description: Their senders and balances.}
+  - {name: stg_payments, description: "One row for each payment, and for each that its file has lost."}
+  - {name: int_new_customer_events, description: How their sites did in each event.}

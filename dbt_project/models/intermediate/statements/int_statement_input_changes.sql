@@ -1,4 +1,5 @@
 -- What is not as it was when a month's latest statement was made: files, settings, code and date.
+-- A file `is_added` if the statement had no version of it, so that it cannot have lost any rows.
 
 with months as (
     select * from {{ ref('int_statement_months') }}
@@ -21,10 +22,13 @@ files as (
         loads.feed,
         loads.file,
         loads.load_id,
-        loads.state
+        loads.state,
+        loads.state = 'current' and stated_files.file is null as is_added
     from months
     cross join {{ source('run', 'loads') }} as loads
     left join frozen on months.month = frozen.month and loads.load_id = frozen.load_id
+    left join (select distinct month, file from frozen) as stated_files
+        on months.month = stated_files.month and loads.file = stated_files.file
     where
         frozen.precedence
         is distinct from case when loads.state = 'current' then loads.precedence end
@@ -63,6 +67,7 @@ select
     feed,
     file,
     case when state = 'current' then load_id end as load_id,
+    is_added,
     file || case when state = 'retracted' then ' (retracted)' else '' end as cause
 from files
 {% for kind, cause, relation, condition in [
@@ -79,6 +84,7 @@ select
     cast(null as string) as feed,
     cast(null as string) as file,
     cast(null as int) as load_id,
+    false as is_added,
     {{ cause }} as cause
 from {{ relation }}
 where {{ condition }}

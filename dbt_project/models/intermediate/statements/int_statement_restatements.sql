@@ -2,11 +2,13 @@
 -- A file bears on an amount if `feed_effects` links its feed to a quantity that moved, or may have,
 -- and its rows reach that resource and day. A withdrawn file has no rows left to place.
 -- Settings and code bear on all, and the date on what expired.
--- If nothing does, every change is named.
+-- If nothing does, every change is named, but for files that begin after the amount's day.
+-- A test or deficiency charge is weighed over its year, so later days bear on it too.
 
 with differences as (
     select
         row_number() over (order by {{ amount_key() | join(', ') }}) as id,
+        differences.item like '%test%' or differences.item like '%deficiency%' as is_yearly,
         differences.*
     from {{ ref('int_statement_differences') }} as differences
     inner join {{ ref('int_statement_months') }} as months on differences.month = months.month
@@ -40,6 +42,9 @@ effects as (
         differences.id,
         differences.month,
         {{ resource_of('differences') }} as subject,
+        differences.provider,
+        differences.item,
+        differences.is_yearly,
         differences.operating_date,
         feeds.feed,
         feeds.placed_by
@@ -97,6 +102,20 @@ resource_reach as (
     group by resource_rows.load_id, resource_rows.subject
 ),
 
+-- Whose capacity or PRD a location's readings can move.
+backers as (
+    select
+        location_id,
+        provider
+    from {{ ref('int_registration_locations') }}
+    where program is distinct from 'economic'
+    union distinct
+    select
+        location_id,
+        provider
+    from {{ source('raw', 'prd_registrations') }}
+),
+
 day_reach as (
     select distinct
         changes.load_id,
@@ -106,21 +125,78 @@ day_reach as (
     union distinct
     select
         load_id,
-        utc_day as operating_date
-    from meter_days
-    union distinct
-    select
-        load_id,
         operating_date
     from {{ source('raw', 'deviation_rates') }}
 ),
 
+events as (
+    select distinct
+        calendar.operating_date,
+        cast(events.start_utc as date) as first_utc_day,
+        cast(events.end_utc as date) as last_utc_day
+    from {{ ref('stg_events') }} as events
+    inner join {{ ref('int_calendar_hours') }} as calendar
+        on {{ hour_of('events.start_utc') }} = calendar.hour_start_utc
+),
+
+-- The days of the events that a load covers. Prices are every provider's.
 event_reach as (
-    select distinct load_id from day_reach
+    select
+        meter_days.load_id,
+        backers.provider,
+        events.operating_date
+    from meter_days
+    inner join events on meter_days.utc_day between events.first_utc_day and events.last_utc_day
+    inner join backers on meter_days.location_id = backers.location_id
+    union distinct
+    select
+        day_reach.load_id,
+        cast(null as string) as provider,
+        events.operating_date
+    from day_reach
+    inner join events on day_reach.operating_date = events.operating_date
+),
+
+-- The first day of each load whose rows are dated.
+beginnings as (
+    select
+        load_id,
+        min(utc_day) as first_date
+    from meter_days
+    group by load_id
+    {% for feed, day in [
+        ('assessment_intervals', 'interval_start_utc'), ('comparable_days', 'operating_date'),
+        ('comparison_loads', 'hour_start_utc'), ('deviation_rates', 'operating_date'),
+        ('dispatch', 'hour_start_utc'), ('dlc_signals', 'start_utc'), ('events', 'start_utc'),
+        ('lmp', 'interval_start_utc'), ('loss_derations', 'hour_start_utc'), ('nbt_prices', 'month'),
+        ('weather', 'observed_at_utc'),
+    ] %}
+    union all
+    select
+        load_id,
+        cast(min({{ day }}) as date) as first_date
+    from {{ source('raw', feed) }}
+    where load_id in (select changes.load_id from changes where changes.is_added)
+    group by load_id
+    {% endfor %}
+),
+
+-- The changes that are not too late for an item's day, which may end on the next in UTC. Under the
+-- older rules an event's charge follows the number of events in its year.
+timely as (
+    select
+        days.item,
+        days.operating_date,
+        changes.feed,
+        changes.load_id,
+        changes.cause
+    from (select distinct month, item, operating_date, is_yearly from differences) as days
+    inner join changes on days.month = changes.month
+    left join beginnings on changes.load_id = beginnings.load_id and changes.is_added
     where
-        operating_date in (
-            select cast(events.start_utc as date) from {{ ref('stg_events') }} as events
-        )
+        days.is_yearly
+        or (changes.feed = 'events' and days.item like '%event%')
+        or coalesce(beginnings.first_date <= {{ add_days('days.operating_date', 1) }}, true)
 ),
 
 placed as (
@@ -151,8 +227,16 @@ placed as (
         effects.feed,
         reach.load_id
     from effects
-    cross join event_reach as reach
-    where effects.placed_by = 'event_day'
+    inner join event_reach as reach
+        on
+            effects.provider = coalesce(reach.provider, effects.provider)
+            and (effects.is_yearly or effects.operating_date >= reach.operating_date)
+    where effects.placed_by = 'event_day' and effects.item not in ('capacity_credit', 'prd_credit')
+    -- An earlier event bears through the stop-loss, and is named if no file covers the day itself.
+    qualify
+        effects.is_yearly
+        or effects.operating_date = reach.operating_date
+        or max(reach.operating_date) over (partition by effects.id) < effects.operating_date
 ),
 
 bearing as (
@@ -168,10 +252,14 @@ bearing as (
     union all
     select
         effects.id,
-        changes.cause
+        timely.cause
     from effects
-    inner join changes on effects.month = changes.month and effects.feed = changes.feed
-    where effects.placed_by is null or changes.load_id is null
+    inner join timely
+        on
+            effects.item = timely.item
+            and effects.operating_date = timely.operating_date
+            and effects.feed = timely.feed
+    where effects.placed_by is null or timely.load_id is null
     union all
     select
         differences.id,
@@ -201,10 +289,12 @@ causes as (
 
 every_change as (
     select
-        month,
+        item,
+        operating_date,
         {{ listed('cause') }} as cause
-    from changes
-    group by month
+    from timely
+    where coalesce(feed, '') not in ('payments', 'contracts')
+    group by item, operating_date
 ),
 
 quantities as (
@@ -223,4 +313,5 @@ select
 from differences
 left join quantities on differences.id = quantities.id
 left join causes on differences.id = causes.id
-left join every_change on differences.month = every_change.month
+left join every_change
+    on differences.item = every_change.item and differences.operating_date = every_change.operating_date

@@ -79,6 +79,21 @@ waiting as (
             and {{ is_doubted_on('doubts', 'sites.operating_date') }}
     where doubts.feed = 'contracts' and doubts.rule = sites.customer_status
     group by doubts.finding_id
+    union all
+    -- A doubt about a payment holds its customer's balance.
+    select
+        doubts.finding_id,
+        count(*) as held_count,
+        cast(sum(abs(balances.provisional_usd)) as decimal(18, 2)) as held_usd
+    from (
+        select distinct
+            finding_id,
+            held_id
+        from {{ ref('int_doubts') }}
+        where held_kind = 'customer'
+    ) as doubts
+    inner join {{ ref('customer_balances') }} as balances on doubts.held_id = balances.customer
+    group by doubts.finding_id
 )
 
 select

@@ -34,6 +34,8 @@ def _fill(desk):
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
     desk.write("dispatch", [r for n in SITES for r in dispatch(n, "2025-07-16", (15, 16), 0.4)])
     _contract(desk, CUSTOMERS)
+    desk.write("payments", [{"customer": "Acme", "paid_on": "2025-08-20", "amount_usd": 50}])
+    desk.set(sender="Desk & Co.")
 
 
 def _correct(desk):

@@ -248,7 +248,7 @@ def test_a_statement_says_how_much_is_an_estimate(july):
     ) == [(1, 8000, 0), (2, 4000, 6000)]
     for name, estimated in (("UNVERIFIED", 1600), ("SOUND", 0)):
         book = openpyxl.load_workbook(july.reports / f"customers/{name}/2025-07-v1.xlsx")
-        assert dict(book["Statement"].values)["estimated_usd"] == estimated
+        assert dict(book["Statement"].values).get("Of your part, an estimate", 0) == estimated
 
 
 def test_a_statement_lists_its_acceptances_and_a_customer_only_its_own(july):
@@ -262,7 +262,7 @@ def test_a_statement_lists_its_acceptances_and_a_customer_only_its_own(july):
         "select customer, rule from customer_statement_acceptances order by all"
     ) == [("CONTRACT_ENDED", "stated_part_dropped"), ("REMOVED", "stated_amount_dropped")]
     page = (july.reports / "customers/REMOVED/2025-07-v2.html").read_text()
-    assert "stated_amount_dropped" in page
+    assert "The removal of an amount stated before" in page
     assert "SOUND" not in page
 
 

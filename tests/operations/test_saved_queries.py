@@ -60,6 +60,22 @@ def test_restatements(story):
     ]
 
 
+def test_journal(story):
+    # Three sites earn $80, of which two have a customer. Then -$10, +$8, -$80 and +$80.
+    found = ask(story.second, "journal", "month", "entry", "account", "debit_usd", "credit_usd")
+    owed = 0.75 * (70 + 88 + 80)
+    assert sorted(found) == [
+        ("2025-07", "Customers' statements", "Customers' share", owed, 0),
+        ("2025-07", "Customers' statements", "Payable to customers", 0, owed),
+        ("2025-07", "PJM statement, version 1", "Receivable from PJM", 240, 0),
+        ("2025-07", "PJM statement, version 1", "Revenue: energy", 0, 240),
+        ("2025-07", "PJM statement, version 2", "Receivable from PJM", 0, 2),
+        ("2025-07", "PJM statement, version 2", "Revenue: energy", 2, 0),
+        ("2025-08", "Payments", "Cash", 0, 50),
+        ("2025-08", "Payments", "Payable to customers", 50, 0),
+    ]
+
+
 def test_performance(story):
     found = ask(story.second, "performance", "resource_id", "delivered_share", "hours_out_of_band")
     assert found == [("R1", 0.875, 1), ("R4", 1, 0), ("R2", 1.1, 0)]

@@ -164,11 +164,17 @@ beginnings as (
         min(utc_day) as first_date
     from meter_days
     group by load_id
+    union all
+    select
+        load_id,
+        min(operating_date) as first_date
+    from day_reach
+    group by load_id
     {% for feed, day in [
-        ('assessment_intervals', 'interval_start_utc'), ('comparable_days', 'operating_date'),
-        ('comparison_loads', 'hour_start_utc'), ('deviation_rates', 'operating_date'),
+        ('assessment_intervals', 'start_utc'), ('comparable_days', 'operating_date'),
+        ('comparison_loads', 'hour_start_utc'),
         ('dispatch', 'hour_start_utc'), ('dlc_signals', 'start_utc'), ('events', 'start_utc'),
-        ('lmp', 'interval_start_utc'), ('loss_derations', 'hour_start_utc'), ('nbt_prices', 'month'),
+        ('loss_derations', 'hour_start_utc'), ('nbt_prices', 'month'),
         ('weather', 'observed_at_utc'),
     ] %}
     union all

@@ -2,7 +2,7 @@
 
 A mill backs 7 MW sold at $300 a day. It has half of that credit, and all of each charge: $9,600 for
 a MW short through a four-hour event. It is 1 MW short in July and 4 MW in August. A shop is
-dispatched in July and has no readings. The other customers only have payments, named for their case.
+dispatched in July and has no readings. The others only have payments, and are named for their case.
 """
 
 import html
@@ -224,7 +224,8 @@ def test_a_statement_prints_whole(account, tmp_path, paper, width_mm):
     printable = {"width": int((width_mm - 2 * 16) / 25.4 * 96), "height": 900}
     cut_off = """[...document.querySelectorAll("body *")].filter(each =>
         each.getBoundingClientRect().right > innerWidth + 0.5
-        || each.clientWidth && each.scrollWidth > each.clientWidth + 1).map(each => each.outerHTML)"""
+        || each.clientWidth && each.scrollWidth > each.clientWidth + 1
+    ).map(each => each.outerHTML)"""
     with sync_playwright() as playwright:
         tab = playwright.chromium.launch(executable_path=chromium).new_page(viewport=printable)
         tab.emulate_media(media="print")

@@ -102,12 +102,8 @@ _CHANGE_SUMS = ("Before, $", "Now, $", "Change, $")
 TABLES = {
     "Sites": Table(
         {"Site": "location_id"}
-        | {
-            "Credits, $": "sum(case when customer_usd > 0 then customer_usd else 0 * customer_usd end)"
-        }
-        | {
-            "Charges, $": "sum(case when customer_usd < 0 then customer_usd else 0 * customer_usd end)"
-        }
+        | {"Credits, $": "sum(case when customer_usd < 0 then 0 else customer_usd end)"}
+        | {"Charges, $": "sum(case when customer_usd > 0 then 0 else customer_usd end)"}
         | {_YOURS: "sum(customer_usd)"},
         f"{_STANDING} group by all",
         ("Credits, $", "Charges, $", _YOURS),

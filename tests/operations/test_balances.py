@@ -177,7 +177,7 @@ def test_a_statement_keeps_the_sender_events_and_balance_of_its_close(account):
     assert "From Second Desk" in _words(_page(account, MILL, "2026-09"))
     # The readings have since been corrected to 8,000 kW.
     assert f"15 Jul Emergency {SITE} 0.0 10,000 9,000 90%" in july
-    assert "1\N{EN DASH}31 Jul Capacity credit $65,100.00 50% $32,550.00" in july
+    assert "1\N{EN DASH}31 Jul Capacity credit Estimate $65,100.00 50% $32,550.00" in july
     assert "before payments $22,950.00 Payments are not shown" in july
 
 

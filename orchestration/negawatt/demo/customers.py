@@ -23,9 +23,9 @@ def add_contracts(world: World) -> None:
 def add_payments(world: World) -> None:
     world.settings.append(r'sender = "Demo Curtailment Services\nstatements@example.com"')
     for customer, paid_on, amount_usd, reference in (
-        ("DEMO-COLLEGE-CUSTOMER", "2025-08-20", 1000, "ACH-1001"),
+        ("DEMO-COLLEGE-CUSTOMER", "2025-08-20", 200, "ACH-1001"),
         ("DEMO-STORE-CUSTOMER", "2025-08-20", 250, "ACH-1002"),
-        ("DEMO-COLLEGE-CUSTOMER", "2025-09-19", 500, "ACH-1003"),
+        ("DEMO-COLLEGE-CUSTOMER", "2025-09-19", 50, "ACH-1003"),
     ):
         world.add(
             "payments",

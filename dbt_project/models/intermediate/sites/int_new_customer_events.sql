@@ -26,4 +26,6 @@ select
     events.delivered_mwh
 from closing
 inner join {{ ref('site_events') }} as events
-    on closing.customer = events.customer and closing.month = {{ month_of('events.operating_date') }}
+    on
+        closing.customer = events.customer
+        and closing.month = {{ month_of('events.operating_date') }}

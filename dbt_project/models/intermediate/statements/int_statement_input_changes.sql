@@ -16,6 +16,13 @@ frozen as (
     inner join months on inputs.month = months.month and inputs.version = months.version
 ),
 
+stated_files as (
+    select distinct
+        month,
+        file
+    from frozen
+),
+
 files as (
     select
         months.month,
@@ -27,8 +34,7 @@ files as (
     from months
     cross join {{ source('run', 'loads') }} as loads
     left join frozen on months.month = frozen.month and loads.load_id = frozen.load_id
-    left join (select distinct month, file from frozen) as stated_files
-        on months.month = stated_files.month and loads.file = stated_files.file
+    left join stated_files on months.month = stated_files.month and loads.file = stated_files.file
     where
         frozen.precedence
         is distinct from case when loads.state = 'current' then loads.precedence end

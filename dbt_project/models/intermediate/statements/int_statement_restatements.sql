@@ -182,9 +182,18 @@ beginnings as (
         load_id,
         cast(min({{ day }}) as date) as first_date
     from {{ source('raw', feed) }}
-    where load_id in (select changes.load_id from changes where changes.is_added)
+    where load_id in (select changes.load_id from changes)
     group by load_id
     {% endfor %}
+),
+
+days as (
+    select distinct
+        month,
+        item,
+        operating_date,
+        is_yearly
+    from differences
 ),
 
 -- The changes that are not too late for an item's day, which may end on the next in UTC. Under the
@@ -196,7 +205,7 @@ timely as (
         changes.feed,
         changes.load_id,
         changes.cause
-    from (select distinct month, item, operating_date, is_yearly from differences) as days
+    from days
     inner join changes on days.month = changes.month
     left join beginnings on changes.load_id = beginnings.load_id and changes.is_added
     where
@@ -320,4 +329,6 @@ from differences
 left join quantities on differences.id = quantities.id
 left join causes on differences.id = causes.id
 left join every_change
-    on differences.item = every_change.item and differences.operating_date = every_change.operating_date
+    on
+        differences.item = every_change.item
+        and differences.operating_date = every_change.operating_date

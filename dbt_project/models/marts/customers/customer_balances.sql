@@ -1,6 +1,6 @@
--- A customer is due what the latest version of each of its statements comes to, less what it has been
--- paid up to the as-of date. All months are one account, so a charge that the customer has not paid
--- is set against its later credits. (An assumption.)
+-- A customer is due what the latest version of each of its statements comes to, less what it has
+-- been paid up to the as-of date. All months are one account, so a charge that the customer has not
+-- paid is set against its later credits. (An assumption.)
 -- A refused file of payments that names nobody may be about anybody.
 
 with entries as (

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from negawatt.errors import UsageError
+from negawatt.errors import UsageError, nearest
 
 
 @dataclass(frozen=True)
@@ -73,5 +73,6 @@ def role_named(text: str) -> str:
     name = text.strip().lower().replace("-", "_").replace(" ", "_")
     name = "market_operator" if name == "operator" else name
     if name not in ROLES:
-        raise UsageError(f"There is no role {text!r}. The roles are: {', '.join(ROLES)}.")
+        listed = f"The roles are: {', '.join(ROLES)}."
+        raise UsageError(f"There is no role {text!r}. {nearest(name, ROLES)} {listed}")
     return name

@@ -15,7 +15,7 @@ from support.desk import negawatt
 ENERGY = "locations registrations meter dispatch lmp nbt_prices"
 CAPACITY = "locations registrations nominations capacity_commitments"
 _MODELS = ("int_areas_without_results", "todo_items", "todo")
-_MACROS = ("engine/text.sql", "engine/time.sql", "statements.sql")
+_MACROS = ("engine/text.sql", "engine/time.sql", "statements.sql", "todo.sql")
 
 
 @pytest.fixture(scope="module")

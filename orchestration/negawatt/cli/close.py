@@ -1,4 +1,4 @@
-"""`negawatt close` and `negawatt rebuild`."""
+"""`negawatt close`."""
 
 import tempfile
 from contextlib import closing
@@ -8,18 +8,20 @@ from typing import Annotated, Any
 
 import typer
 
+from negawatt.checks.worker import start_worker
 from negawatt.cli.as_json import Format, FormatName, printing_as
-from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder, parse_month
+from negawatt.cli.options import HERE, AsOf, By, Engine, EngineName, Folder, parse_month, signer
 from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
-from negawatt.database import Connection, records
+from negawatt.database import Connection, records, scalar
 from negawatt.errors import NegawattError, UsageError
 from negawatt.pipeline.receipt import read_receipt
 from negawatt.pipeline.request import Request, require_ended, today
 from negawatt.published import open_warehouse
+from negawatt.reports import drafts
 from negawatt.reports.page import money
+from negawatt.reports.statements import signature
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name
-from negawatt.store.comparison import CUSTOMER_DIFFERENCES, DIFFERENCES, LATER_VERSIONS, NOW_HELD
 from negawatt.workspace import Workspace
 
 Month = Annotated[
@@ -30,6 +32,13 @@ _MOST_SHOWN = 40
 
 def close(
     month: Month,
+    draft: Annotated[
+        bool, typer.Option("--draft", help="Write the statements as drafts, and freeze nothing.")
+    ] = False,
+    by: By = None,
+    note: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Why; it is kept with the version.")
+    ] = None,
     folder: Folder = HERE,
     as_of: AsOf = None,
     engine: Engine = EngineName.DUCKDB,
@@ -40,25 +49,68 @@ def close(
         workspace, as_of = Workspace.at(folder), as_of or today()
         if (as_of + timedelta(days=1)).replace(day=1) <= month:
             raise UsageError(f"{month:%Y-%m} is not over as of {as_of}, so it cannot be closed.")
-        require_ended(Request(as_of, tasks={"close": f"{month:%Y-%m}"}))
+        tasks = {"close": f"{month:%Y-%m}"}
+        require_ended(Request(as_of, tasks=tasks))
+        if draft:
+            own |= _draft(workspace, month, Request(as_of, engine.value, tasks))
+            return
+        tasks |= {"close_signer": signer(by), "close_note": note or ""}
         before = read_receipt(workspace)
-        status = compute(folder, as_of, engine, close=f"{month:%Y-%m}")
+        status = compute(folder, as_of, engine, **tasks)
         receipt = read_receipt(workspace)
         closed = receipt.get("closed", {}) if receipt != before else {}
-        statement = find_statement(workspace, month)
-        if statement is None:
-            say(f"\n{month:%Y-%m} has no amounts, so no statement was made.", "bold")
-        elif statement["version"] != closed.get("version"):
-            say(f"\nNothing differs from version {statement['version']}, so none was made.", "bold")
-        else:
-            print_changes(workspace, statement)
-            _print_contents(workspace, statement)
-        own["statement"] = statement
-        _print_carried(workspace, month)
-        made = _latest_statements(workspace, month, set(closed.get("customers", ())))
-        _print_customers(workspace, made)
-        own["customer_statements"] = made
+        drafts.remove_drafts(workspace.reports, month)
+        own |= _print_outcome(workspace, month, closed, workspace.reports, is_draft=False)
+        if (by or note) and not closed.get("version"):
+            say("With no new version, --by and --note were not kept.", "yellow")
         raise typer.Exit(status)
+
+
+def _draft(workspace: Workspace, month: date, request: Request) -> dict[str, Any]:
+    """Closes the month in a copy of the workspace, and keeps only what that would state."""
+    start_worker()
+    with tempfile.TemporaryDirectory(prefix="negawatt-draft-") as scratch:
+        from negawatt.defs.execute import run_job
+        from negawatt.trial.copying import copy_for_trial
+
+        trial = Workspace(Path(scratch, "trial").resolve())
+        with showing_progress() as progress:
+            copy_for_trial(workspace, trial, {}, {}, progress, is_kept=False)
+            try:
+                run_job(trial, request, progress, with_reports=False)
+            except NegawattError as error:
+                cause = str(error).partition("\nDetails are in")[0]
+                raise NegawattError(f"{cause}\nNo draft was made, and nothing changed.") from error
+        closed = read_receipt(trial)["closed"]
+        made = find_statement(trial, month, closed["version"]) if closed["version"] else None
+        with closing(open_warehouse(trial)) as connection:
+            drafts.write_drafts(connection, workspace.reports, month, made, closed["customers"])
+        own = _print_outcome(trial, month, closed, workspace.reports / drafts.FOLDER, is_draft=True)
+    say(f"\nNothing was frozen. To do so: negawatt close {month:%Y-%m}", "bold")
+    return own
+
+
+def _print_outcome(
+    workspace: Workspace, month: date, closed: dict[str, Any], reports: Path, *, is_draft: bool
+) -> dict[str, Any]:
+    """`closed` is what the run made. Gives the command's own results, for JSON."""
+    statement, made = find_statement(workspace, month), "would be made" if is_draft else "was made"
+    if statement is None:
+        say(f"\n{month:%Y-%m} has no amounts, so no statement {made}.", "bold")
+        with closing(open_warehouse(workspace)) as connection:
+            months = "select month from marts.amounts order by abs(month - ?), month limit 1"
+            if closest := scalar(connection, months, [month]):
+                say(f"The nearest month that has some is {closest:%Y-%m}.")
+    elif statement["version"] != closed.get("version"):
+        say(f"\nNothing differs from version {statement['version']}, so none {made}.", "bold")
+    else:
+        print_changes(workspace, statement, "Draft of" if is_draft else "Closed")
+        _print_contents(workspace, statement)
+        say(f"\nWorkbook: {reports / statement_name(month, statement['version'])}.xlsx")
+    _print_carried(workspace, month)
+    theirs = _latest_statements(workspace, month, set(closed.get("customers", ())))
+    _print_customers(f"Customers' {'drafts' if is_draft else 'statements'}", reports, theirs)
+    return {"statement": statement, "customer_statements": theirs, "is_draft": is_draft}
 
 
 def find_statement(
@@ -73,14 +125,16 @@ def find_statement(
     return found[-1] if found else None
 
 
-def print_changes(workspace: Workspace, statement: dict[str, Any]) -> None:
+def print_changes(workspace: Workspace, statement: dict[str, Any], verb: str = "Closed") -> None:
     """The statement's total, and what it restates."""
     month, version = key = [statement["month"], statement["version"]]
     change = f", a change of {money(statement['change_usd'])}" if version > 1 else ""
     total = money(statement["amount_usd"])
-    say(f"\nClosed {month:%Y-%m}, version {version}: {total}{change}.", "bold")
+    say(f"\n{verb} {month:%Y-%m}, version {version}: {total}{change}.", "bold")
+    if signed := signature(statement):
+        say(signed)
     with closing(open_warehouse(workspace)) as connection:
-        _print_some(connection, "Differences from the version before", CHANGES, key)
+        print_some(connection, "Differences from the version before", CHANGES, key)
 
 
 def _print_contents(workspace: Workspace, statement: dict[str, Any]) -> None:
@@ -92,13 +146,12 @@ def _print_contents(workspace: Workspace, statement: dict[str, Any]) -> None:
         select subject, status, min(operating_date) as first_date, count(*) as amounts
         from ({SHEETS["Held"]}) group by all order by all"""
     with closing(open_warehouse(workspace)) as connection:
-        _print_some(connection, "Lines", lines, key)
-        _print_some(connection, "Still held, and left out", held, key)
+        print_some(connection, "Lines", lines, key)
+        print_some(connection, "Still held, and left out", held, key)
         accepted = f"select rule, subject, accepted_on, accepted_by from ({SHEETS['Accepted']})"
-        _print_some(connection, "Doubts that were accepted", accepted, key)
+        print_some(connection, "Doubts that were accepted", accepted, key)
         refused = f"select file, rule from ({SHEETS['Refused']})"
-        _print_some(connection, "Files that stood refused", refused, key)
-    say(f"\nWorkbook: {workspace.reports / statement_name(*key)}.xlsx")
+        print_some(connection, "Files that stood refused", refused, key)
 
 
 def _print_carried(workspace: Workspace, month: date) -> None:
@@ -107,7 +160,7 @@ def _print_carried(workspace: Workspace, month: date) -> None:
         from marts.statement_carried where month = ? and amount_usd <> 0
         group by all order by all"""
     with closing(open_warehouse(workspace)) as connection:
-        _print_some(connection, "Now held or dropped, and carried as stated", carried, [month])
+        print_some(connection, "Now held or dropped, and carried as stated", carried, [month])
 
 
 def _latest_statements(workspace: Workspace, month: date, names: set[str]) -> list[dict[str, Any]]:
@@ -119,7 +172,7 @@ def _latest_statements(workspace: Workspace, month: date, names: set[str]) -> li
         return [row for row in records(connection, latest, [month]) if row["customer"] in names]
 
 
-def _print_customers(workspace: Workspace, made: list[dict[str, Any]]) -> None:
+def _print_customers(title: str, reports: Path, made: list[dict[str, Any]]) -> None:
     if made:
         columns = [
             "customer",
@@ -130,11 +183,11 @@ def _print_customers(workspace: Workspace, made: list[dict[str, Any]]) -> None:
             "held_count",
             "due_usd",
         ]
-        say(f"\nCustomers' statements made, in {workspace.reports / 'customers'}:")
+        say(f"\n{title} made, in {reports / 'customers'}:")
         _print_rows(columns, [tuple(row[name] for name in columns) for row in made])
 
 
-def _print_some(connection: Connection, title: str, sql: str, parameters: list[Any]) -> bool:
+def print_some(connection: Connection, title: str, sql: str, parameters: list[Any]) -> bool:
     """Whether there were any rows."""
     cursor = connection.execute(sql, parameters)
     if rows := cursor.fetchall():
@@ -149,48 +202,4 @@ def _print_rows(headers: list[str], rows: list[tuple[Any, ...]]) -> None:
         say(f"and {len(rows) - _MOST_SHOWN:,} more")
 
 
-def rebuild(
-    month: Month,
-    folder: Folder = HERE,
-    version: Annotated[int | None, typer.Option(min=1, help="The latest if left out.")] = None,
-    into: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Keep the rebuilt workspace here.")
-    ] = None,
-    engine: Engine = EngineName.DUCKDB,
-) -> None:
-    """Work a closed statement out again from its kept inputs. Fails if any amount differs."""
-    from negawatt.defs.execute import run_job
-    from negawatt.store.replay import rewind
-
-    workspace = Workspace.at(folder)
-    if (statement := find_statement(workspace, month, version)) is None:
-        raise UsageError(f"There is no such statement of {month:%Y-%m}.")
-    if into is not None and into.exists() and (into.is_file() or any(into.iterdir())):
-        raise UsageError(f"{into} is not an empty folder. Name another with --into.")
-    name = f"Version {statement['version']} of {month:%Y-%m}"
-    with tempfile.TemporaryDirectory(prefix="rebuild-", dir=workspace.private) as scratch:
-        replica = Workspace(Path(into or scratch).resolve())
-        with showing_progress() as progress:
-            rewind(workspace, statement, replica, progress)
-            run_job(replica, Request(statement["as_of_date"], engine.value), progress)
-        with closing(open_warehouse(replica)) as connection:
-            _compare(connection, statement, name)
-    say(f"{name} rebuilds from its kept inputs to the same amounts.", "bold green")
-
-
-def _compare(connection: Connection, statement: dict[str, Any], name: str) -> None:
-    key = [statement["month"], statement["version"]]
-    _print_some(connection, "The same, but today's rules would hold them", NOW_HELD, key)
-    _print_some(connection, "Customers' later versions, not compared", LATER_VERSIONS, key)
-    differ = [
-        _print_some(connection, "Differences", DIFFERENCES, key),
-        _print_some(connection, "Differences in customers' statements", CUSTOMER_DIFFERENCES, key),
-    ]
-    if any(differ):
-        raise NegawattError(
-            f"{name} does not rebuild to the same amounts. It was closed by negawatt "
-            f"{statement['code_version']} ({statement['code_fingerprint']})."
-        )
-
-
-COMMANDS = (close, rebuild)
+COMMANDS = (close,)

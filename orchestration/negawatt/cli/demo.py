@@ -43,7 +43,9 @@ def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineNa
         print_changes(workspace, statement)
     option = f"-w {shlex.quote(str(folder))}"
     say(f"\nOpen {workspace.reports / 'index.html'}", "bold")
-    say(f"Try: negawatt explain ECO-OFFICE 2025-07-28 {option}")
+    say(f"Try: negawatt todo {option}")
+    say(f"     negawatt close 2025-08 --draft --as-of {as_of or AS_OF} {option}")
+    say(f"     negawatt explain ECO-OFFICE 2025-07-28 {option}")
     say(f"     negawatt explain DEMO-CSP-SHORT 2025-07-29 {option}")
     say(f"     negawatt reconcile {shlex.quote(str(folder / operations.FIGURES))} {option}")
     say(f"     negawatt reconcile {shlex.quote(str(folder / operations.BILL))} {option}")
@@ -72,6 +74,7 @@ def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> N
     if engine is EngineName.SPARK:
         require_spark()
     tasks = {"close": f"{MONTH:%Y-%m}", "certify": as_of.isoformat()}
+    tasks |= {"close_signer": "DEMO-DESK", "close_note": "As the inputs stood."}
     tasks |= {"nbt": "2025-11", "nbt_signer": "DEMO-OPERATOR", "nbt_sign_off": "Offers are whole."}
     say(f"Settling it, and closing {tasks['close']}.")
     with (

@@ -10,7 +10,7 @@ import typer
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import print_table, say
 from negawatt.database import identifier, literal, scalar
-from negawatt.errors import NegawattError, UsageError
+from negawatt.errors import NegawattError, UsageError, nearest
 from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
 
@@ -45,9 +45,7 @@ def export(
         described = dict(connection.execute(_COLUMNS).fetchall())
         chosen = [name.removeprefix("marts.") for name in tables or described]
         if unknown := [name for name in chosen if name not in described]:
-            raise UsageError(
-                f"There is no table {unknown[0]!r}. There are: {', '.join(described)}."
-            )
+            raise UsageError(f"There is no table {unknown[0]!r}. {nearest(unknown[0], described)}")
         written = []
         for name in chosen:
             descriptions = literal(json.dumps(dict(described[name])))

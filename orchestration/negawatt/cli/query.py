@@ -17,7 +17,7 @@ import typer
 from negawatt import bundle
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import print_table, say
-from negawatt.errors import NegawattError, UsageError
+from negawatt.errors import NegawattError, UsageError, nearest
 from negawatt.spreadsheet import as_text_cell
 from negawatt.workspace import Workspace
 
@@ -74,7 +74,8 @@ def _resolve(text: str) -> str:
         return text
     name = text.strip().removesuffix(".sql")
     if name not in saved:
-        raise UsageError(f"There is no saved query {name!r}. There are: {', '.join(saved)}.")
+        listed = f"There are: {', '.join(saved)}."
+        raise UsageError(f"There is no saved query {name!r}. {nearest(name, saved)} {listed}")
     return saved[name]
 
 

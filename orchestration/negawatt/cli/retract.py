@@ -10,7 +10,7 @@ import typer
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import say, showing_progress
 from negawatt.cli.run import compute
-from negawatt.errors import UsageError
+from negawatt.errors import UsageError, nearest
 from negawatt.pipeline.request import Request, today
 from negawatt.workspace import Workspace
 
@@ -61,6 +61,8 @@ def _loaded_path(file: Path, workspace: Workspace, loaded: Collection[str]) -> s
     if len(namesakes) == 1 and len(file.parts) == 1:
         return namesakes[0]
     hint = f" Name one of: {', '.join(namesakes[:10])}." if namesakes else ""
+    if loaded and not namesakes:
+        hint = f" {nearest(file.as_posix(), loaded)}"
     raise UsageError(f"No file was loaded from {file}.{hint}")
 
 

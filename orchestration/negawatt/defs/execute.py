@@ -1,6 +1,7 @@
 """Runs a command's job in this process."""
 
 import logging
+from dataclasses import replace
 
 import dagster as dg
 
@@ -11,7 +12,9 @@ from negawatt.errors import STOPPED, NegawattError
 from negawatt.extensions import read_extensions
 from negawatt.pipeline.logs import logging_to_file
 from negawatt.pipeline.plan import load_plan
+from negawatt.pipeline.receipt import write_receipt
 from negawatt.pipeline.request import Request
+from negawatt.pipeline.session import Session
 from negawatt.pipeline.spark import require_spark
 from negawatt.progress import Progress
 from negawatt.workspace import Workspace
@@ -51,7 +54,8 @@ def command_job(
     command throws its Dagster instance away.
     """
     steps = steps_of(load_plan(engine, read_extensions(workspace.root)))
-    steps = [step for step in steps if with_reports or REPORTS not in step.makes]
+    if not with_reports:
+        steps = [replace(s, run=_leave_receipt) if REPORTS in s.makes else s for s in steps]
     maker = {name: step.name for step in steps for name in step.makes}
 
     @dg.job(
@@ -68,6 +72,10 @@ def command_job(
             done[step.name] = _op(step)(**after)
 
     return settle
+
+
+def _leave_receipt(session: Session, _: object) -> None:
+    write_receipt(session.workspace, session.outcome)
 
 
 def _op(step: Step) -> dg.OpDefinition:

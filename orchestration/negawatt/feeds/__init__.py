@@ -3,7 +3,7 @@
 from functools import cache
 
 from negawatt.discovery import declared
-from negawatt.errors import UsageError
+from negawatt.errors import UsageError, nearest
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR, Column, Feed, Kind
 
 __all__ = ["FIRST_YEAR", "LAST_YEAR", "Column", "Feed", "Kind", "all_feeds", "feed_named"]
@@ -17,5 +17,5 @@ def all_feeds() -> dict[str, Feed]:
 
 def feed_named(name: str) -> Feed:
     if name not in all_feeds():
-        raise UsageError(f"There is no feed {name!r}. The feeds are: {', '.join(all_feeds())}.")
+        raise UsageError(f"There is no feed {name!r}. {nearest(name, all_feeds())}")
     return all_feeds()[name]

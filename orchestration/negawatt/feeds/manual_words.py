@@ -5,7 +5,7 @@ Case and punctuation never matter, so `Capacity Performance` needs no entry.
 
 from negawatt.feeds.declaration import Column, Kind
 
-_BY_COLUMN = {
+_BY_COLUMN: dict[str, dict[str, tuple[str, ...]]] = {
     "program": {
         "economic": ("Economic Load Response", "Economic (Energy, SR, DASR, Reg)"),
         "emergency_full": (

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from negawatt.reports.page import money
 from negawatt.reports.site import Row
+from negawatt.reports.workbook import DRAFT_NOTICE
 
 Lines = dict[str, Decimal | str]
 """Labels, each with an amount or with words in place of one."""
@@ -14,7 +15,7 @@ Lines = dict[str, Decimal | str]
 @dataclass(frozen=True)
 class Summary:
     notice: str
-    """That a later version replaces this one, if one does."""
+    """That it is a draft, or that a later version replaces it."""
     month: Lines
     balance: Lines
     """The last line is the result. A statement that an earlier release closed has none."""
@@ -29,7 +30,7 @@ def in_words(day: date) -> str:
 
 
 def summarize(statement: Row, has_events: bool) -> Summary:
-    notice = ""
+    notice = DRAFT_NOTICE if statement.get("is_draft") else ""
     if not statement["is_latest"]:
         notice = (
             f"Superseded. Version {statement['latest_version']} of "

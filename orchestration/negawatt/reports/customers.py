@@ -39,7 +39,7 @@ def statement_mark(statement: Row) -> Markup:
     """After an older backup is restored, a version's number can be given to another statement.
     The mark on its page tells them apart. It leaves out the totals that only describe the same
     rows, so that a page which has been sent is not written again when one is added."""
-    described = ("estimated_usd", "carried_usd", "row_count")
+    described = ("estimated_usd", "carried_usd", "row_count", "signed_by", "note")
     stated = {name: value for name, value in statement.items() if name not in described}
     return Markup("<!-- {} -->").format(bundle.digest(stated | {"is_latest": None}))
 
@@ -48,9 +48,7 @@ def write_customer_statements(connection: Connection, reports: Path) -> list[Row
     """Writes those that are not there yet or are newly superseded, and gives a row for each."""
     statements = records(connection, STATEMENTS)
     unwritten = [statement for statement in statements if not _is_written(reports, statement)]
-    so_far = accumulate(statement["row_count"] for statement in unwritten)
-    for _, batch in groupby(zip(so_far, unwritten, strict=True), lambda n: n[0] // _BATCH_ROWS):
-        _write_batch(connection, reports, [statement for _, statement in batch])
+    write_each(connection, reports, unwritten)
     return [
         {"customer": statement["customer"], "href": f"{statement_name(statement)}.html"}
         | {"statement": f"{statement['month']:%Y-%m}, version {statement['version']}"}
@@ -73,6 +71,12 @@ def _is_written(reports: Path, statement: Row) -> bool:
     page = reports / f"{statement_name(statement)}.html"
     are_there = page.exists() and page.with_suffix(".xlsx").exists()
     return are_there and _mark(statement).encode() in page.read_bytes()
+
+
+def write_each(connection: Connection, reports: Path, statements: list[Row]) -> None:
+    so_far = accumulate(statement["row_count"] for statement in statements)
+    for _, batch in groupby(zip(so_far, statements, strict=True), lambda n: n[0] // _BATCH_ROWS):
+        _write_batch(connection, reports, [statement for _, statement in batch])
 
 
 def _write_batch(connection: Connection, reports: Path, statements: list[Row]) -> None:

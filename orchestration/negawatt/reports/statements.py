@@ -8,7 +8,7 @@ from negawatt.reports.customers import statement_mark, write_customer_statements
 from negawatt.reports.links import months_with_pages
 from negawatt.reports.page import Link, facts, money, write_page
 from negawatt.reports.site import Row, rows_of, section, write_standing_page
-from negawatt.reports.workbook import CHANGES, SHEETS, statement_name, write_workbook
+from negawatt.reports.workbook import CHANGES, DRAFT_NOTICE, SHEETS, statement_name, write_workbook
 
 _DRIFT = """
     select operating_date as day, provider, subject, item, previous_amount_usd as stated_usd,
@@ -28,12 +28,11 @@ def write_statements(connection: Connection, reports: Path) -> None:
         page, workbook = reports / f"{name}.html", reports / f"{name}.xlsx"
         is_written = page.exists() and statement_mark(statement).encode() in page.read_bytes()
         if not (is_written and workbook.exists()):
-            write_workbook(connection, statement, workbook)
-            _write_page(connection, reports, name, statement)
+            write_statement(connection, reports, name, statement)
         listed.append(
             {"statement": f"{statement['month']:%Y-%m}, version {statement['version']}"}
             | {c: statement[c] for c in ("is_latest", "as_of_date", "amount_usd", "change_usd")}
-            | {c: statement[c] for c in ("estimated_usd", "carried_usd", "held_count")}
+            | {c: statement[c] for c in ("estimated_usd", "carried_usd", "held_count", "signed_by")}
             | {"href": f"{name}.html"}
             | {"workbook": Link("xlsx", f"{name}.xlsx")}
             | {"today": (page_now := months.get(statement["month"])) and Link("Amounts", page_now)}
@@ -48,7 +47,10 @@ def write_statements(connection: Connection, reports: Path) -> None:
     write_standing_page(connection, reports, "statements.html", "Statements", blocks)
 
 
-def _write_page(connection: Connection, reports: Path, name: str, statement: Row) -> None:
+def write_statement(connection: Connection, reports: Path, name: str, statement: Row) -> None:
+    """Its workbook and its page. One that has `is_draft` says so at the top of both."""
+    workbook = reports / f"{name}.xlsx"
+    write_workbook(connection, statement, workbook)
     month, version = key = [statement["month"], statement["version"]]
     changes = [section("Differences from the version before", rows_of(connection, CHANGES, key))]
     inputs = f"select feed, file, sha256[:16] as start_of_hash from ({SHEETS['Inputs']})"
@@ -61,7 +63,7 @@ def _write_page(connection: Connection, reports: Path, name: str, statement: Row
                 "Estimated": money(statement["estimated_usd"]),
                 "Carried": money(statement["carried_usd"]),
                 "Amounts held": f"{statement['held_count']:,}",
-                "Every row": Link("Workbook", f"../{name}.xlsx"),
+                "Every row": Link("Workbook", workbook.name),
             }
         ),
         section("Lines", rows_of(connection, SHEETS["Lines"], key)),
@@ -72,10 +74,18 @@ def _write_page(connection: Connection, reports: Path, name: str, statement: Row
         section("Refused files", rows_of(connection, SHEETS["Refused"], key)),
         section("Inputs", rows_of(connection, inputs, key)),
     ]
-    made = f"Closed as of {statement['as_of_date']} by negawatt {statement['code_version']}"
-    write_page(
-        reports, f"{name}.html", f"Statement, {month:%B %Y}, version {version}", blocks, made
-    )
+    title = f"Statement, {month:%B %Y}, version {version}"
+    made = f"Closed as of {statement['as_of_date']} by negawatt {statement['code_version']}."
+    if statement.get("is_draft"):
+        title, made = f"DRAFT: {title}", f"{DRAFT_NOTICE} As of {statement['as_of_date']}."
+    elif signed := signature(statement):
+        made += f" {signed}"
+    write_page(reports, f"{name}.html", title, blocks, made)
+
+
+def signature(statement: Row) -> str:
+    who = statement["signed_by"] and f"Signed by {statement['signed_by']}"
+    return ": ".join(filter(None, [who, statement["note"]]))
 
 
 REPORTS = (Report("statements", "Each statement, as a page and a workbook.", write_statements),)

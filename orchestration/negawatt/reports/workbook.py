@@ -15,6 +15,7 @@ MOST_SHEET_ROWS = 10_000
 _WIDE = ("item", "subject", "status", "file", "cause", "value", "location_id", "provider", "note")
 _WIDTHS = dict.fromkeys((*_WIDE, "Site"), 28) | {"Why": 70, "Amounts": 70}
 _WIDTHS |= dict.fromkeys(("What", "Waiting for", "What was checked"), 38)
+DRAFT_NOTICE = "DRAFT. This statement has not been issued, and its figures may change."
 _AMOUNT = "provider, zone, item, subject, operating_date"
 _OF_STATEMENT = "where month = $1 and version = $2"
 _DETAILS = f"from marts.statement_details {_OF_STATEMENT}"
@@ -66,8 +67,10 @@ def write_workbook(connection: Connection, statement: dict[str, Any], path: Path
         for name in (
             *("version", "as_of_date", "amount_usd", "change_usd", "estimated_usd"),
             *("carried_usd", "held_count", "code_version", "code_fingerprint"),
+            *("signed_by", "note"),
         )
     }
+    about = ({"DRAFT": DRAFT_NOTICE} if statement.get("is_draft") else {}) | about
     settings = json.loads(statement["settings_json"]).items()
     key = [statement["month"], statement["version"]]
     with replacing(path) as draft, xlsxwriter.Workbook(draft, {"in_memory": True}) as book:

@@ -1,5 +1,6 @@
--- The clocks of registration, event data and sell offer plans. Once past, a registration's are listed
--- only for a year in which some nomination has that date, so that an absent column is never overdue.
+-- The clocks of registration, event data and sell offer plans. Once past, a registration's are
+-- listed only for a year in which some nomination has that date, so that an absent column is never
+-- overdue.
 
 {% set plan_clocks = [
     ('sell_offer_plan', 'provider', 'plan_due_date', 'submitted_on', 'true',
@@ -37,6 +38,7 @@ registrations as (
         {{ add_days('min(first_date)', -1) }} as approval_due_date,
         max(submitted_on) as submitted_on,
         max(approved_on) as approved_on,
+        (select run.as_of_date from {{ source('run', 'as_of') }} as run) as as_of_date,
         max(count(submitted_on)) over (partition by delivery_year) > 0 as has_filing_dates,
         max(count(approved_on)) over (partition by delivery_year) > 0 as has_approval_dates
     from {{ ref('int_nominations') }}
@@ -78,10 +80,9 @@ select
     'Manual 18, 4.3.5' as section,
     'The registration is rejected for the year.' as consequence
 from registrations
-cross join {{ source('run', 'as_of') }} as run
 where
     {{ step }}_due_date is not null
-    and (has_{{ step }}_dates or (approved_on is null and run.as_of_date <= {{ step }}_due_date))
+    and (has_{{ step }}_dates or (approved_on is null and as_of_date <= {{ step }}_due_date))
 {% endfor %}
 {% for item, owed_by, due_date, completed_on, applies, section, consequence in plan_clocks %}
 union all

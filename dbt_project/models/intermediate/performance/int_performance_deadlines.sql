@@ -1,6 +1,6 @@
--- The clocks of Manual 18 for covering a commitment, for retests, and for PRD's registrations and data.
+-- Manual 18's clocks for covering a commitment, for retests, and for PRD's registrations and data.
 -- Sites are registered by one day before the tenth business day ahead of their start (4.3.5, 3A.5).
--- That clock is listed in the year before it ends, and a PRD registration's also once it is recorded.
+-- That clock is listed in its last year, and a PRD registration's also once it is recorded.
 -- A provider whose MW in a zone failed by 25% or more may ask for one retest, before the 46th day
 -- after the test (8.7(3)(b), 3A.6.3A). Assumed: a retest that was held was asked for in time.
 -- PRD's readings are due as capacity's are (3A.6.2A, 3A.6.3).
@@ -53,7 +53,8 @@ registrations as (
         {{ add_days('filing.operating_date', -1) }} as due_date
     from starts
     cross join {{ ref('capacity_limits') }} as limits
-    inner join {{ ref('int_calendar_days') }} as opening on starts.start_date = opening.operating_date
+    inner join {{ ref('int_calendar_days') }} as opening
+        on starts.start_date = opening.operating_date
     inner join {{ ref('int_calendar_days') }} as filing
         on
             filing.is_business_day
@@ -164,14 +165,16 @@ select
     'provider' as owed_by,
     registrations.due_date,
     registrations.submitted_on as completed_on,
-    case when registrations.item like 'prd%' then 'Manual 18, 3A.5' else 'Manual 18, 4.3.5' end as section,
+    case when registrations.item like 'prd%' then 'Manual 18, 3A.5' else 'Manual 18, 4.3.5' end
+        as section,
     'MW that are committed and not registered are charged for each day.' as consequence,
     registrations.at_stake_usd
 from registrations
 cross join {{ source('run', 'as_of') }} as run
 where
     registrations.submitted_on is not null
-    or run.as_of_date between {{ add_months('registrations.due_date', -12) }} and registrations.due_date
+    or run.as_of_date between {{ add_months('registrations.due_date', -12) }}
+    and registrations.due_date
 union all
 select
     case when program = 'prd' then 'prd_retest_request' else 'retest_request' end as item,

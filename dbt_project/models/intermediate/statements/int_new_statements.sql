@@ -8,9 +8,13 @@ select
     made.as_of_date,
     made.code_version,
     made.code_fingerprint,
-    made.settings_json
+    made.settings_json,
+    nullif(signer.argument, '') as signed_by,
+    nullif(reason.argument, '') as note
 from {{ ref('int_statement_months') }} as months
 cross join {{ ref('publication') }} as made
+left join {{ source('run', 'task_close_signer') }} as signer on true
+left join {{ source('run', 'task_close_note') }} as reason on true
 where
     months.is_closing
     and months.month in (

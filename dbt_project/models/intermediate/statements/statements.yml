@@ -11,6 +11,8 @@ sources:
   - name: run
     tables:
       - {name: task_close, description: "The month to close, such as 2025-07, if one was asked for."}
+      - {name: task_close_signer, description: "Who closes it, if a person does."}
+      - {name: task_close_note, description: "Why, if they say."}
 
 models:
   - {name: int_statement_months, description: Each month that has a statement or is closing.}

@@ -9,7 +9,8 @@
         'name': 'Economic energy', 'results': ref('economic_settlement_days'), 'value': 'rt_credit_usd',
         'needs': 'locations registrations meter dispatch lmp nbt_prices',
         'own': 'dispatch dr_offers dr_availability group_readiness deviation_rates',
-        'uses': 'submissions weather contracts market_load', 'settles': economic, 'begun_by': economic,
+        'uses': 'locations registrations meter lmp nbt_prices submissions weather contracts market_load',
+        'settles': economic, 'begun_by': economic,
     },
     {
         'name': 'Emergency energy', 'results': ref('emergency_settlements'), 'value': 'energy_credit_usd',
@@ -48,22 +49,33 @@
     },
 ] %}
 
-with feeds as (
+with given as (
+    select
+        feed,
+        true as is_loaded
+    from {{ source('run', 'loads') }}
+    where state = 'current' and row_count > 0
+    union all
+    select
+        feed,
+        false as is_loaded
+    from {{ source('run', 'file_problems') }}
+    where severity = 'error' and feed is not null
+    union all
+    -- A computed threshold stands for a posted one.
+    select
+        'nbt_prices' as feed,
+        true as is_loaded
+    from {{ ref('nbt_months') }}
+    where nbt_source is not null
+),
+
+feeds as (
     select
         feed,
         bool_or(is_loaded) as is_loaded,
         bool_or(not is_loaded) as is_refused
-    from (
-        select feed, true as is_loaded from {{ source('run', 'loads') }}
-        where state = 'current' and row_count > 0
-        union all
-        select feed, false as is_loaded from {{ source('run', 'file_problems') }}
-        where severity = 'error' and feed is not null
-        union all
-        -- A computed threshold stands for a posted one.
-        select 'nbt_prices' as feed, true as is_loaded from {{ ref('nbt_months') }}
-        where nbt_source is not null
-    ) as given
+    from given
     group by feed
 ),
 
@@ -85,30 +97,57 @@ results as (
     {% endfor %}
 ),
 
-areas as (
+signs as (
     {% for area in areas %}
     {% set own = area.get('own', '').split() %}
-    {% set used = own + area.get('uses', '').split() + (area['needs'].split() if loop.first else []) %}
+    {% set used = own + area.get('uses', '').split() %}
     {{ 'union all' if not loop.first }}
     select
         {{ loop.index }} as area_number,
         '{{ area['name'] }}' as area,
-        exists (select 1 from feeds where feed in ('{{ own | join("', '") }}'))
-        or exists (select 1 from programs where program like {{ area.get('begun_by', "''") }})
-        {% if area.get('is_begun_by_results') %}
-        or exists (select 1 from results where area_number = {{ loop.index }})
-        {% endif %} as is_begun,
-        exists (select 1 from feeds where feed in ('{{ used | join("', '") }}')) as has_use,
-        exists (select 1 from programs where program like {{ area.get('settles', "'%'") }})
-            as is_registered
+        {{ is_one_of('feed', own) }} as is_begun,
+        {{ is_one_of('feed', used) }} as has_use,
+        false as is_registered
+    from feeds
+    union all
+    select
+        {{ loop.index }} as area_number,
+        '{{ area['name'] }}' as area,
+        program like {{ area.get('begun_by', "''") }} as is_begun,
+        false as has_use,
+        program like {{ area.get('settles', "''") }} as is_registered
+    from programs
+    {% if area.get('is_begun_by_results') %}
+    union all
+    select
+        area_number,
+        '{{ area['name'] }}' as area,
+        true as is_begun,
+        false as has_use,
+        false as is_registered
+    from results
+    where area_number = {{ loop.index }}
+    {% endif %}
     {% endfor %}
+),
+
+areas as (
+    select
+        area_number,
+        area,
+        coalesce(bool_or(is_begun), false) as is_begun,
+        bool_or(has_use) as has_use,
+        coalesce(bool_or(is_registered), false) as is_registered
+    from signs
+    group by area_number, area
 ),
 
 waiting as (
     select * from areas
-    qualify is_begun or (
-        not bool_or(is_begun) over () and area_number = min(case when has_use then area_number end) over ()
-    )
+    qualify case
+            when bool_or(is_begun) over () then is_begun
+            else area_number = min(case when has_use then area_number end) over ()
+        end
 ),
 
 needs as (
@@ -116,7 +155,10 @@ needs as (
     {% set area_number = loop.index %}
     {% for feed in area['needs'].split() %}
     {{ 'union all' if area_number > 1 or not loop.first }}
-    select {{ area_number }} as area_number, {{ loop.index }} as step, '{{ feed }}' as feed
+    select
+        {{ area_number }} as area_number,
+        {{ loop.index }} as step,
+        '{{ feed }}' as feed
     {% endfor %}
     {% endfor %}
 ),
@@ -125,11 +167,11 @@ absent as (
     select
         needs.area_number,
         needs.feed,
-        {{ joined([
-            "case when feeds.is_refused then 'Mend the refused file in'"
-            ~ " when feeds.is_loaded then 'Add a sound registration of one of its programs to'"
-            ~ " else 'Add a file to' end", "' inbox/'", 'needs.feed', "'/'"
-        ]) }} as action
+        case
+            when feeds.is_refused then 'Mend the refused file in'
+            when feeds.is_loaded then 'Add a sound registration of one of its programs to'
+            else 'Add a file to'
+        end || ' inbox/' || needs.feed || '/' as action
     from needs
     inner join waiting on needs.area_number = waiting.area_number
     left join feeds on needs.feed = feeds.feed
@@ -145,7 +187,8 @@ held as (
         results.area_number,
         results.status,
         case
-            when results.status = 'missing_price' and waiting.area = 'Capacity' then 'capacity_parameters'
+            when results.status = 'missing_price' and waiting.area = 'Capacity'
+                then 'capacity_parameters'
             else actions.feed
         end as feed
     from results
@@ -168,7 +211,8 @@ steps as (
                 then
                     coalesce('Add what is missing to inbox/' || held.feed || '/', 'Mend the input')
                     || ', as its results are held as ' || held.status
-            when waiting.area = 'Net Benefits Test' then 'Compute a threshold with `negawatt nbt MONTH`'
+            when waiting.area = 'Net Benefits Test'
+                then 'Compute a threshold with `negawatt nbt MONTH`'
         end as action
     from waiting
     left join absent on waiting.area_number = absent.area_number

@@ -1,6 +1,7 @@
 with closed as (
     {{ kept_and_new('closed_statements', 'int_new_statements', [
-        'month', 'version', 'as_of_date', 'code_version', 'code_fingerprint', 'settings_json'
+        'month', 'version', 'as_of_date', 'code_version', 'code_fingerprint', 'settings_json',
+        'signed_by', 'note'
     ]) }}
 ),
 
@@ -29,6 +30,8 @@ select
     closed.code_fingerprint,
     closed.settings_json,
     cast(totals.estimated_usd as decimal(18, 2)) as estimated_usd,
-    cast(totals.carried_usd as decimal(18, 2)) as carried_usd
+    cast(totals.carried_usd as decimal(18, 2)) as carried_usd,
+    closed.signed_by,
+    closed.note
 from closed
 inner join totals on closed.month = totals.month and closed.version = totals.version

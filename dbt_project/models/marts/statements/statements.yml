@@ -47,6 +47,8 @@ models:
       - {name: settings_json, data_type: string, description: "Every setting that affects results, as JSON."}
       - &estimated {name: estimated_usd, data_type: "decimal(18, 2)", description: "The part of the amount that is an estimate, in dollars."}
       - &carried {name: carried_usd, data_type: "decimal(18, 2)", description: "The part that is carried from the version before, in dollars."}
+      - {name: signed_by, data_type: string, description: "Who closed it: `--by`, or their login. Null if a schedule of `serve` or an earlier release did."}
+      - {name: note, data_type: string, description: "Why, from `--note`."}
 
   - name: statement_lines
     description: >-

@@ -1,6 +1,6 @@
 -- The desk's list: overdue first, then by dollars at stake, with warnings last. Items are alike if
--- they have one kind and rule, and are all overdue or all not. More than a few become one row, which
--- names the most pressing.
+-- they have one kind and rule, and are all overdue or all not. More than a few become one row,
+-- which names the most pressing.
 
 with items as (
     select
@@ -10,7 +10,9 @@ with items as (
         coalesce(rule_held_usd, sum(at_stake_usd) over alike) as like_usd,
         row_number() over (
             partition by kind, rule, is_overdue
-            order by due_date asc nulls last, at_stake_usd desc nulls last, subject asc nulls last, item_id asc
+            order by
+                due_date asc nulls last, at_stake_usd desc nulls last, subject asc nulls last,
+                item_id asc
         ) as place,
         count(*) over alike > case
             when kind = 'warning' then 1

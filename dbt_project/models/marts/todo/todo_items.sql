@@ -1,6 +1,7 @@
 -- Each single thing that needs a person. `todo` folds those that are alike.
 
 {% set no_text, no_date = 'cast(null as string)', 'cast(null as date)' %}
+{% set is_whole_file = "severity = 'error' and layer = 'file'" %}
 {% set month_name = 'substring(cast(month as string), 1, 7)' %}
 
 with findings as (
@@ -8,11 +9,10 @@ with findings as (
     where not is_accepted
 ),
 
--- A refused file holds amounts as a whole, whichever of its faults is named.
 holds as (
     select distinct
         holds.rule,
-        coalesce(case when holds.rule = 'refused_file' then holds.file end, holds.finding_id) as cause,
+        {{ cause_of("holds.rule = 'refused_file'", 'holds.file', 'holds.finding_id') }} as cause,
         holds.feed,
         amounts.area,
         {{ amount_columns('amounts') }},
@@ -35,12 +35,12 @@ causes as (
 faults as (
     select
         *,
-        severity = 'error' and layer = 'file' as is_whole_file,
-        coalesce(case when severity = 'error' and layer = 'file' then file end, finding_id) as cause,
+        {{ is_whole_file }} as is_whole_file,
+        {{ cause_of(is_whole_file, 'file', 'finding_id') }} as cause,
         coalesce(nullif(concat_ws(', ', file, 'line ' || line, subject), ''), rule) as place
     from findings
     qualify row_number() over (
-            partition by coalesce(case when severity = 'error' and layer = 'file' then file end, finding_id)
+            partition by {{ cause_of(is_whole_file, 'file', 'finding_id') }}
             order by line nulls first, finding_id
         ) = 1
 ),
@@ -52,10 +52,12 @@ gaps as (
         holds.provider,
         min(holds.feed) as feed,
         case
-            when holds.area <> 'energy' then concat_ws(' ', holds.provider, holds.zone, holds.subject)
+            when holds.area <> 'energy'
+                then concat_ws(' ', holds.provider, holds.zone, holds.subject)
             else holds.subject
         end || case
-            when holds.item like 'emergency%' then '' else ' on ' || cast(holds.operating_date as string)
+            when holds.item like 'emergency%' then ''
+            else ' on ' || cast(holds.operating_date as string)
         end as subject,
         bool_or(holds.area = 'energy') as is_energy,
         sum(holds.size_usd) as size_usd
@@ -116,7 +118,7 @@ items as (
         case when faults.is_whole_file then 'refused_file' else faults.rule end as rule,
         faults.finding_id as matter,
         causes.provider,
-        case when faults.layer = 'file' then faults.file else coalesce(faults.subject, faults.file) end
+        coalesce(case when faults.layer = 'file' then faults.file end, faults.subject, faults.file)
             as subject,
         faults.feed,
         {{ no_date }} as due_date,
@@ -126,8 +128,8 @@ items as (
             when faults.severity = 'error' then 'Mend ' || faults.place
             when faults.severity = 'warning' then 'Look into ' || faults.place
             else
-                'Check ' || faults.place || ', and mend it or run `negawatt accept ' || faults.finding_id
-                || ' --note "why"`'
+                'Check ' || faults.place || ', and mend it or run `negawatt accept '
+                || faults.finding_id || ' --note "why"`'
         end as action,
         faults.rule || ': ' || case when faults.is_whole_file then faults.place || ': ' else '' end
         || split_part(faults.message, ' Mend the input, or if it is right:', 1) as reason
@@ -153,7 +155,9 @@ items as (
         gaps.size_usd as at_stake_usd,
         replace(replace(coalesce(
             actions.action,
-            case when gaps.rule = 'missing_price' then 'Add the price for {subject} to inbox/capacity_parameters/' end,
+            case gaps.rule
+                when 'missing_price' then 'Add the price of {subject} to inbox/capacity_parameters/'
+            end,
             'Find with `negawatt explain` what {subject} lacks, and supply it'
         ), '{feed}', coalesce(gaps.feed, '')), '{subject}', gaps.subject) as action,
         gaps.rule || ': ' || coalesce(warnings.message, 'Its amounts are held.') as reason
@@ -185,7 +189,7 @@ items as (
         deadlines.due_date,
         coalesce(deadlines.at_stake_usd, claims.size_usd) as at_stake_usd,
         replace(
-            coalesce(actions.action, 'See to the ' || replace(deadlines.item, '_', ' ') || ' of {subject}'),
+            coalesce(actions.action, 'See to the ' || deadlines.item || ' of {subject}'),
             '{subject}', deadlines.subject
         ) || case deadlines.status when 'open' then ' by ' else ', which was due on ' end
         || cast(deadlines.due_date as string)
@@ -212,7 +216,7 @@ items as (
         case kind
             when 'drift'
                 then
-                    'Amounts have moved since its statement' || coalesce(', after ' || min(cause), '')
+                    'Amounts moved since its statement' || coalesce(', after ' || min(cause), '')
                     || '. `negawatt query drift` lists them.'
             else 'It has ended, and has no statement. `--draft` shows what would be stated.'
         end as reason
@@ -221,11 +225,19 @@ items as (
 ),
 
 -- An amount that several like items hold is at stake once.
+each_once as (
+    select distinct
+        holds.rule,
+        {{ amount_columns('holds') }},
+        holds.size_usd
+    from holds
+),
+
 rules as (
     select
         rule,
         sum(size_usd) as size_usd
-    from (select distinct rule, {{ amount_columns('holds') }}, size_usd from holds) as each_once
+    from each_once
     group by rule
 )
 
@@ -239,7 +251,8 @@ select
     items.due_date,
     coalesce(items.due_date < run.as_of_date, false) as is_overdue,
     cast(items.at_stake_usd as decimal(18, 2)) as at_stake_usd,
-    cast(case when items.kind <> 'warning' then rules.size_usd end as decimal(18, 2)) as rule_held_usd,
+    cast(case when items.kind <> 'warning' then rules.size_usd end as decimal(18, 2))
+        as rule_held_usd,
     items.action || '.' as action,
     items.reason
 from items

@@ -15,7 +15,7 @@ MOST_SHEET_ROWS = 10_000
 _WIDE = ("item", "subject", "status", "file", "cause", "value", "location_id", "provider", "note")
 _WIDTHS = dict.fromkeys((*_WIDE, "Site"), 28) | {"Why": 70, "Amounts": 70}
 _WIDTHS |= dict.fromkeys(("What", "Waiting for", "What was checked"), 38)
-DRAFT_NOTICE = "DRAFT. This statement has not been issued, and its figures may change."
+DRAFT_NOTICE = "DRAFT. This statement is not final, and its figures may change."
 _AMOUNT = "provider, zone, item, subject, operating_date"
 _OF_STATEMENT = "where month = $1 and version = $2"
 _DETAILS = f"from marts.statement_details {_OF_STATEMENT}"

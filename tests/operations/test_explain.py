@@ -7,9 +7,9 @@ import shutil
 
 import pytest
 
-from negawatt.database import connect
+from negawatt.database import connect, scalar
 from negawatt.errors import UsageError
-from negawatt.reports import links, locations, totals, write_reports
+from negawatt.reports import Report, links, locations, totals, write_reports
 from negawatt.reports.words import title_of
 from support.desk import Desk, negawatt
 from support.traces import check_every_trace, explained
@@ -148,6 +148,18 @@ def test_explain_starts_with_the_amount_of_whoever_was_asked_about(copy, name, c
     assert explained(copy, name, "2025-07-29").startswith(
         f"{name} on Tuesday 2025-07-29 Amount of {name}: {dollars}"
     )
+
+
+def test_reports_obey_the_memory_limit(copy, monkeypatch):
+    seen = []
+
+    def look(connection, _):
+        seen.append(scalar(connection, "select current_setting('memory_limit')"))
+
+    monkeypatch.setattr("negawatt.reports.all_reports", list)
+    copy.set(memory_limit_mb=512)
+    write_reports(copy.workspace, lambda _: None, [Report("limit", "", look)])
+    assert seen == ["488.2 MiB"]  # 512 million bytes
 
 
 def page_text(demo, name):

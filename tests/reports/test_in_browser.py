@@ -148,6 +148,7 @@ def test_a_site_with_no_page_gets_one_from_explain(odd, visit):
 def test_an_event_shows_every_site_against_its_target_with_scripts_off(visit):
     tab = visit("events.html", java_script_enabled=False)
     tab.get_by_role("link", name=EVENT).click()
+    tab.wait_for_url(f"**/{EVENT}.html")
     rows = tab.locator("table").last.locator("tbody tr")
     weakest = rows.first.locator("td").all_inner_texts()
 
@@ -166,7 +167,7 @@ def test_a_held_day_names_its_missing_hours_and_its_deadline(visit):
 
 def test_the_repeated_hour_of_autumn_is_shown_twice(visit):
     tab = visit(f"explain/{file_name('OWL')}_{CLOCK_DAY}.html")
-    hours = table_with(tab, "In band")
+    hours = table_with(tab, "Arithmetic")
     assert column(hours, "From") == ["Nov 03 01:00 EDT", "Nov 03 01:00 EST"]
     assert column(hours, "Arithmetic") == ["0.3 x $100.00 = $30.00"] * 2
 

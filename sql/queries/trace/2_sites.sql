@@ -111,6 +111,11 @@ group by case_number
 having count(sites.location_id) < count(*);
 
 insert into steps by name
+with wanted as (
+    select case_number, location_id from ranked_sites
+    where is_named or not has_named
+)
+
 select
     case_number, 34 as place, 'share' as step, location_id as about, contract_file as file,
     contract_line as line,
@@ -122,8 +127,5 @@ from marts.site_amounts as shares
 inner join chosen using (provider, zone, item, subject, operating_date)
 inner join cases using (provider, zone, kind, subject, operating_date)
 semi join sites using (case_number, location_id)
-semi join (
-    from ranked_sites
-    where is_named or not has_named
-) using (case_number, location_id)
+semi join wanted using (case_number, location_id)
 where shares.amount_usd <> 0;

@@ -142,16 +142,18 @@ inner join reductions using (case_number, registration_id, hour_start_utc)
 where role = 'event' and temperature_f is not null;
 
 insert into steps by name
+with weathered as (
+    select case_number, registration_id from member_hours
+    where temperature_f is not null
+)
+
 select
     case_number, 44 as place, 'weather factor' as step, registration_id as about,
     to_json(struct_pack(
         from_temperature_f, to_temperature_f, kw_per_degree_f, feed := factors.source
     )) as figures
 from baselines
-semi join (
-    from member_hours
-    where temperature_f is not null
-) using (case_number, registration_id)
+semi join weathered using (case_number, registration_id)
 inner join marts.wsa_factors as factors using (registration_id)
 where factors.is_used and operating_date between factors.start_date and factors.end_date;
 
@@ -213,17 +215,19 @@ from hours
 group by case_number, registration_id, read_on, role;
 
 insert into steps by name
-with lacking as (
+with held as (
+    select case_number, registration_id from baselines
+    where missing_location_id is not null
+),
+
+lacking as (
     select
         *,
         hour_start_utc - to_hours(row_number() over (
             partition by case_number, location_id order by hour_start_utc
         )) as run
     from baseline_loads
-    semi join (
-        from baselines
-        where missing_location_id is not null
-    ) using (case_number, registration_id)
+    semi join held using (case_number, registration_id)
     where kwh is null
 )
 

@@ -127,7 +127,7 @@ def test_judging_lengths_by_one_day_changes_no_outcome(read, lengthen, monkeypat
     ids=["no last line end", "windows", "quoted"],
 )
 def test_a_plain_file_is_never_staged_as_text(read, lengthen, monkeypatch, text):
-    monkeypatch.delattr(delimited.DelimitedSheet, "_load")
+    monkeypatch.setattr(delimited.DelimitedSheet, "tables", None)
     lengthen()
 
     loaded = read("meter", text)

@@ -7,7 +7,7 @@ pass, each with its own titles' values, so a thousand cost little more than one.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
-from itertools import groupby, islice
+from itertools import groupby, islice, takewhile
 
 from negawatt.feeds import Feed
 from negawatt.ingest import limits
@@ -24,6 +24,9 @@ from negawatt.ingest.meter.whose import titled_location
 from negawatt.ingest.plan import Plan
 from negawatt.ingest.staging import Staging
 
+_LINES_OF_A_PASS = 50_000
+"""Finding a line's section slows as the pass grows."""
+
 
 @dataclass(kw_only=True)
 class _Part(Sheet):
@@ -37,8 +40,9 @@ class _Part(Sheet):
     def rows(self) -> Iterator[Row]:
         yield from self.top
         if self.owners:
-            after = self.top[-1].line
-            yield from (r for r in self.whole.rows() if r.line > after and r.line in self.owners)
+            after, last = self.top[-1].line, max(self.owners)
+            rows = takewhile(lambda row: row.line <= last, self.whole.rows())
+            yield from (row for row in rows if row.line > after and row.line in self.owners)
 
 
 @dataclass
@@ -53,72 +57,92 @@ class Group:
 
     def planned(self, staging: Staging) -> tuple[Header, Plan]:
         owners = self.part.owners
-        by_line = [owners.get(line, 0) for line in range(1, max(owners) + 1)]
-        bind_plans(staging, self.members, f"{staging.bind(by_line)}[line]")
+        by_line = [owners.get(line, 0) for line in range(min(owners), max(owners) + 1)]
+        bind_plans(staging, self.members, f"{staging.bind(by_line)}[line - {min(owners) - 1}]")
         staging.options, self.header.staging = self.header.options, staging
         staging.notes += self.notes.values()
         return self.header, self.plan
+
+
+class _Stray(Exception):
+    """Its argument is a row that belongs to no section."""
 
 
 def sections_of(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> list[Group]:
     """There are none unless the sheet is of readings, and has more than one table's titles."""
     if feed.name != "meter" or (sheet.can_parse and _is_reading(sheet.head[:2][-1].cells)):
         return []
-    groups: dict[object, Group] = {}
-    titles: list[Row] = []
-    summaries: list[int] = []
-    accounts: set[str] = set()
-    count = 0
-    for above, first_rows, lines in _tables(sheet):
+    found = _Sections(feed, sheet, staging, file_name)
+    try:
+        for table in _tables(sheet):
+            found.add(*table)
+    except _Stray as stray:
+        # Below a single table, that table's own refusal says better what is wrong.
+        if found.count < 2:
+            return []
+        line, cells = stray.args[0]
+        message = f"The row that starts {', '.join(cells)[:60]!r} is no reading, title or header."
+        raise Refusal(Problem("unreadable_row", message, line)) from None
+    if len(found.accounts) > 1:
+        # The one location of format.toml must not take in several customers.
+        options = {key: value for key, value in staging.options.items() if key != "location_id"}
+        return sections_of(feed, sheet, Staging(staging.connection, options), file_name)
+    groups = list(found.groups.values())
+    if found.summaries and groups:
+        message = "A table with no times of day, such as a summary of bills, is not read."
+        groups[0].notes[message] = Problem("row_not_read", message, found.summaries[0])
+    return groups if found.count > 1 else []
+
+
+@dataclass
+class _Sections:
+    feed: Feed
+    sheet: Sheet
+    staging: Staging
+    file_name: str
+    count: int = 0
+    groups: dict[object, Group] = field(default_factory=dict)
+    titles: list[Row] = field(default_factory=list)
+    summaries: list[int] = field(default_factory=list)
+    accounts: set[str] = field(default_factory=set)
+    """Those that titles name, where `format.toml` gives a location too."""
+
+    def add(self, above: list[Row], first_rows: list[Row], lines: list[int]) -> None:
         labels = set(map(label_of, above))
         # A title stands until its label comes again, or the label of one above it does.
-        kept = next((at for at, row in enumerate(titles) if label_of(row) in labels), None)
+        kept = next((at for at, row in enumerate(self.titles) if label_of(row) in labels), None)
         if not lines and kept is None:
             if strays := [row for row in above if not is_footer(row.cells)]:
-                return _unsorted(strays[0], count)
-            break
-        titles = [*titles[:kept], *(row for row in above if not _is_total(row))]
-        count += 1
-        if not lines:
-            break
-        described = {key.name: getattr(sheet, key.name) for key in fields(Sheet)}
-        part = _Part(**described, whole=sheet, top=[*titles, *first_rows])
-        member = Member(staging.connection, staging.options)
+                raise _Stray(strays[0])
+            return
+        if not above:
+            raise _Stray(first_rows[0])
+        self.titles = [*self.titles[:kept], *(row for row in above[:-1] if not _is_total(row))]
+        if lines:
+            self._plan(above[-1], first_rows, lines)
+        self.count += 1
+
+    def _plan(self, heading: Row, first_rows: list[Row], lines: list[int]) -> None:
+        described = {key.name: getattr(self.sheet, key.name) for key in fields(Sheet)}
+        part = _Part(**described, whole=self.sheet, top=[*self.titles, heading, *first_rows])
+        member = Member(self.staging.connection, self.staging.options)
         try:
-            header, plan = match(feed, part, member, file_name)
+            header, plan = match(self.feed, part, member, self.file_name)
         except (NoLayout, DatesOnly):
-            if not above or not _is_summary(above[-1], first_rows):
-                return _unsorted(above[-1] if above else first_rows[0], count - 1)
-            summaries.append(titles.pop().line)
-            continue
-        if not above or header.line != above[-1].line:
-            return _unsorted(above[-1] if above else first_rows[0], count - 1)
-        titles.pop()
-        if "location_id" in staging.options and titled_location(header):
-            accounts.add(member.values[-1])
-        if len(accounts) > 1:
-            # The one location of format.toml must not take in several customers.
-            options = {key: value for key, value in staging.options.items() if key != "location_id"}
-            return sections_of(feed, sheet, Staging(staging.connection, options), file_name)
+            if not _is_summary(heading, first_rows):
+                raise _Stray(heading) from None
+            self.summaries.append(heading.line)
+            return
+        if header.line != heading.line:
+            raise _Stray(heading)
+        if "location_id" in self.staging.options and titled_location(header):
+            self.accounts.add(member.values[-1])
         account(header, plan)
-        shape = member.shape(plan), tuple(header.written)
-        group = groups.setdefault(shape, Group(header, plan, part))
+        shape = member.shape(plan), tuple(header.written), heading.line // _LINES_OF_A_PASS
+        group = self.groups.setdefault(shape, Group(header, plan, part))
         group.part.owners |= dict.fromkeys(lines, len(group.members))
         group.members.append(member)
         group.notes = {note.message: note for note in member.notes} | group.notes
-    if summaries and groups:
-        message = "A table with no times of day, such as a summary of bills, is not read."
-        next(iter(groups.values())).notes[message] = Problem("row_not_read", message, summaries[0])
-    return list(groups.values()) if count > 1 else []
-
-
-def _unsorted(row: Row, tables_above: int) -> list[Group]:
-    """Below a single table, that table's own refusal says better what is wrong."""
-    if tables_above < 2:
-        return []
-    start = ", ".join(row.cells)[:60]
-    message = f"The row that starts {start!r} is no reading, title or known header."
-    raise Refusal(Problem("unreadable_row", message, row.line))
 
 
 def _tables(sheet: Sheet) -> Iterator[tuple[list[Row], list[Row], list[int]]]:

@@ -4,7 +4,9 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from negawatt.feeds.meter import METER
 from negawatt.ingest.doubts import DOUBTS
+from negawatt.pipeline.file_findings import _named
 
 
 def series(first, count, minutes=60, header="timestamp"):
@@ -85,3 +87,20 @@ def test_a_column_that_may_be_misspelt_is_in_doubt(read):
         assert line in doubt.message
         loaded = read("meter", text, line)
         assert (loaded.column("is_export"), loaded.notes) == ([is_export] * 2, [])
+
+
+def test_a_doubt_holds_the_days_of_its_lines_or_else_of_its_file(read):
+    read("meter", series("2025-07-01 00:00", 72))
+    doubted = [
+        {"finding_id": "cut", "rule": "last_row_cut", "line": 73},
+        {"finding_id": "word", "rule": "unknown_value", "line": 30, "lines": [30, 31]},
+        {"finding_id": "ends", "rule": "timestamps_assumed", "line": None, "lines": []},
+    ]
+    read.connection.execute("create schema raw")
+    try:
+        read.connection.execute("create view raw.meter as select *, 1 precedence from main.loaded")
+        named = _named(read.connection, METER, [row | {"load_id": 7} for row in doubted])
+    finally:
+        read.connection.execute("drop schema raw cascade")
+    days = {row["finding_id"]: (row["start_date"].day, row["end_date"].day) for row in named}
+    assert days == {"cut": (3, 3), "word": (2, 2), "ends": (1, 3)}

@@ -125,7 +125,8 @@ doubted as (
         amounts.amount_number,
         doubts.doubt
     from nominal_amounts as amounts
-    inner join {{ ref('int_site_weight_doubts') }} as doubts on {{ same_amount('amounts', 'doubts') }}
+    inner join {{ ref('int_site_weight_doubts') }} as doubts
+        on {{ same_amount('amounts', 'doubts') }}
 )
 
 select

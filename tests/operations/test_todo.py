@@ -130,7 +130,8 @@ def _amount(subject, day="2025-10-02"):
 def _deadline(subject, due, status, usd="null"):
     return "deadlines", (
         f"'retest_request' as item, '{subject}' as subject, date '{due}' as due_date, "
-        f"'{status}' as status, {usd} as at_stake_usd, 'Woe.' as consequence, '8.7' as section"
+        f"'{status}' as status, {usd} as at_stake_usd, 'Woe.' as consequence, '8.7' as section, "
+        "'provider' as owed_by"
     )
 
 

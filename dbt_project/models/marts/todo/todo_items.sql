@@ -198,7 +198,10 @@ items as (
     from {{ ref('deadlines') }} as deadlines
     left join {{ ref('todo_actions') }} as actions on deadlines.item = actions.code
     left join claims on deadlines.subject = claims.subject
-    where deadlines.status in ('open', 'overdue')
+    -- Once the time to object to a settlement has passed, nobody has anything to do about it.
+    where
+        deadlines.status = 'open'
+        or (deadlines.status = 'overdue' and deadlines.owed_by <> 'edc_and_lse')
     union all
     select
         kind,

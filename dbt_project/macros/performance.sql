@@ -89,6 +89,17 @@
     end
 {%- endmacro %}
 
+{#
+    The least that the final FPR or ELCC can be, as a share of the one used. (An assumption.) PRD is
+    committed in nominal MW, so its factor changes nothing that is expected. Needs `limits`.
+#}
+{% macro least_factor_share(rows) -%}
+    case
+        when {{ rows }}.is_factor_doubted and {{ rows }}.program = 'capacity' then 1 - limits.factor_margin
+        else 1
+    end
+{%- endmacro %}
+
 {# Whether two bounds leave one value. #}
 {% macro is_settled(least, most) -%}
     coalesce({{ comparable(least ~ ' - ' ~ most) }} = 0, false)
@@ -274,6 +285,7 @@
         case when coalesce(min(pool_held_by), min(input_doubt)) is null
             then 1000 * max(pool_mw) / nullif(max(in_force_kw), 0)
         end as committed_share,
+        min(call_doubt) as call_doubt,
         coalesce(min(input_doubt), min(call_doubt)) as doubt
     from {{ ref('int_performance_terms') }}
     where program = '{{ program }}'

@@ -97,6 +97,8 @@ def add_shares(p):
     contract("tenants.b", "Former", end="2026-07-31")
     contract("tenants.b", "Present", start="2026-08-01")
     contract("spare", "Spare")
+    p.resource("dear_buy_back")
+    p.commit("dear_buy_back", -5, auction="third_ia", price=500)
 
 
 def add_peaks(p):
@@ -115,6 +117,9 @@ def add_peaks(p):
         p.resource(name)
         p.load(name, 9000, WINTER, he4=4000)
         p.event(name, "03:00", "04:00", WINTER, is_assessed=is_assessed)
+    p.resource("night_summer", product="summer_period")
+    p.load("night_summer", 9000, he4=3000)
+    p.event("night_summer", "03:00", "04:00")
 
 
 @pytest.fixture(scope="module")
@@ -261,6 +266,7 @@ def test_a_days_table_shows_no_amount_that_is_held(built, table, column, item):
         # 10 MW are expected for 12 intervals, and the site was nominated for 1.
         ("lost", "capacity_non_performance_charge", JULY, {"lost": -2400, None: -21_600}),
         ("prd_half", "prd_credit", JULY, {"prd_half": 1500, None: 1500}),
+        ("dear_buy_back", "capacity_credit", JULY, {None: -400}),
         ("summer_site", "capacity_credit", WINTER, {"summer_site": 0, None: 2100}),
     ],
 )
@@ -306,8 +312,13 @@ def test_a_plc_is_on_the_posted_peaks_and_waits_for_what_is_in_doubt(built, site
 def test_add_backs_are_held_by_doubt_and_follow_bonus_mw_outside_availability(built):
     assert built.tuples(
         "select distinct location_id, status, add_back_kw from add_back_hours "
-        "where location_id in ('night_bonus', 'night_call', 'refused_meter') order by 1"
-    ) == [("night_bonus", "ok", 6000), ("refused_meter", "refused_file", None)]
+        "where location_id in ('night_bonus', 'night_call', 'night_summer', 'refused_meter') "
+        "order by 1"
+    ) == [
+        ("night_bonus", "ok", 6000),
+        ("night_summer", "ok", 7000),
+        ("refused_meter", "refused_file", None),
+    ]
 
 
 def test_a_commitment_that_a_later_runs_file_replaces_is_noticed(desk):

@@ -14,7 +14,7 @@ from support.traces import check_every_trace
 SEEDED = plain_performance.draw(seed=62)
 AUGUST, OCTOBER, DECEMBER = "2026-08-12", "2026-10-14", "2026-12-15"
 CHARGE, BONUS, TEST = "non_performance", "bonus", "test"
-MISSING, REFUSED = "missing_meter_data", "refused_file"
+MISSING, REFUSED, SHIPPED = "missing_meter_data", "refused_file", "base_auction_factor_used"
 MW_YEAR = 0.7 * 360 * 365
 
 
@@ -172,6 +172,58 @@ def add_tests(p):
     refuse_reading(p, "sub_zone", JULY)
 
 
+def add_reach(p):
+    """Doubts beside an amount that they cannot change, and sites that may count."""
+    joins, unknown = {"start_date": "2026-09-01"}, {"status": "actve"}
+    for name, kw, terms in (
+        ("beside_joiner", 0, joins),
+        ("needs_joiner", 1000, joins),
+        ("beside_unknown", 0, unknown),
+    ):
+        called(p, name, kw, OCTOBER)
+        p.resource(f"{name}.b", mw=None, plc_kw=2000, winter_peak_load_kw=2000, terms=terms)
+        p.load(f"{name}.b", 0, OCTOBER)
+    called(p, "joiner_alone", 0, OCTOBER, terms=joins)
+    called(p, "unknown_status", terms=unknown)
+    called(p, "unknown_zone", place={"zone": "DOMM"}, mw=None)
+    p.commit("unknown_zone", 7)
+    # On the shipped ELCC of 0.69, 10 MW surely back 5.175 and no more.
+    for zone, blank in (("ATSI", "elcc"), ("DUQ", "forecast_pool_requirement")):
+        rates = PARAMETERS | {blank: None}
+        p.add("capacity_parameters", delivery_year="2026/2027", zone=zone, **rates)
+    shipped = {"place": {"zone": "ATSI"}}
+    for name, mw in (("any_elcc", 5), ("some_elcc", 5.5)):
+        called(p, name, 0, mw=mw, **shipped)
+    for name, kw, resource in (
+        ("passed_any_elcc", 0, shipped),
+        ("failed_some_elcc", 1000, shipped),
+        ("tested_unknown", 0, {"terms": unknown}),
+        ("passed_then_call", 0, {}),
+        ("failed_then_call", 1000, {}),
+        ("passed_then_test", 0, {}),
+        ("test_then_passed", 0, {}),
+    ):
+        p.resource(name, **resource)
+        p.load(name, kw, AUGUST)
+        p.test(name, day=AUGUST)
+    for name in ("passed_then_call", "failed_then_call"):
+        refuse_call(p, name, OCTOBER)
+    refuse_call(p, "passed_then_test", OCTOBER, kind="test")
+    refuse_call(p, "test_then_passed", JULY, kind="test")
+    p.prd("passed_any_fpr", 10_000, 0, mw=10, zone="DUQ")
+    p.load("passed_any_fpr", 0)
+    p.prd_test("passed_any_fpr", "14:00", "16:00", zone="DUQ")
+    called(p, "pai_refused", day="2026-10-20", event={"is_assessed": None})
+    posted(p, "pai_refused", "08:00", "09:00", "2026-10-20")
+    times = {"start": "2026-10-20 14:00", "end": "2026-10-20 18:00"}
+    p.add("assessment_intervals/refused", **times, zone="pai_refused", bonus_rate="1o00")
+    p.prd("prd_doubted", 10_000, 0, mw=10)
+    p.load("prd_doubted", 5000)
+    p.price("prd_doubted", f"{JULY} 14:00", 900)
+    p.event("prd_doubted", end="15:00", kind="max_emergency")
+    refuse_reading(p, "prd_doubted", JULY)
+
+
 def add_older_rules(p):
     """Limited DR is 1 MW short in each event. With one or two, each costs $150 x 366."""
     for name, days in (("two_and_refused", (14, 15)), ("one_and_refused", (14,))):
@@ -195,7 +247,7 @@ def add_older_rules(p):
 @pytest.fixture(scope="module")
 def built(new_desk):
     desk, p = new_desk(), Cases()
-    for add in (add_readings, add_calls, add_stop_losses, add_tests, add_older_rules):
+    for add in (add_readings, add_calls, add_stop_losses, add_tests, add_reach, add_older_rules):
         add(p)
     plain_performance.add_files(p, *SEEDED)
     for year, zone in ((2020, "DOM"), (2025, "DOM"), (2026, "DOM"), (2026, "APS"), (2026, "PSEG")):
@@ -253,6 +305,24 @@ def built(new_desk):
         ("zone_retest", TEST, 0),
         ("had_left", TEST, -5 * MW_YEAR),
         ("may_be_waived", TEST, "missing_assessment_intervals"),
+        # How far a doubt reaches.
+        ("beside_joiner", CHARGE, 0),
+        ("beside_joiner", BONUS, "capacity_approval_unknown"),
+        ("needs_joiner", CHARGE, "capacity_approval_unknown"),
+        ("joiner_alone", CHARGE, "capacity_approval_unknown"),
+        ("beside_unknown", CHARGE, 0),
+        ("unknown_status", CHARGE, "registration_status_unknown"),
+        ("tested_unknown", TEST, "registration_status_unknown"),
+        ("unknown_zone", CHARGE, "location_zone_unknown"),
+        ("any_elcc", CHARGE, 0),
+        ("some_elcc", CHARGE, SHIPPED),
+        ("passed_any_elcc", TEST, 0),
+        ("failed_some_elcc", TEST, SHIPPED),
+        ("passed_any_fpr", TEST, 0),
+        ("passed_then_call", TEST, 0),
+        ("failed_then_call", TEST, REFUSED),
+        ("passed_then_test", TEST, 0),
+        ("test_then_passed", TEST, REFUSED),
     ],
 )
 def test_amount(built, provider, item, expected):
@@ -306,6 +376,20 @@ def test_no_detail_shows_a_held_charge(built):
         "(select count(amount_usd) from site_amounts where provider = 'not_due' and item like ?)",
         f"%{CHARGE}%",
     ) == [(0, 0, 0, 0)]
+
+
+def test_events_and_their_sites_show_nothing_that_is_in_doubt(built):
+    assert built.tuples(
+        "select provider, is_assessed, load_kw, delivered_kw, amount_usd from site_events "
+        "where provider in ('doubted', 'pai_refused', 'prd_doubted') order by 1"
+    ) == [
+        ("doubted", True, None, None, None),
+        ("pai_refused", None, 10_000, None, None),
+        ("prd_doubted", True, None, None, None),
+    ]
+    assert built.tuples("select is_assessed from dim_events where zone = 'PAI_REFUSED'") == [
+        (None,)
+    ]
 
 
 def test_seeded_portfolios_agree_with_the_plain_reference(built):

@@ -47,7 +47,7 @@ bonus_hours as (
         not reductions.is_available
         and reductions.kind <> 'test'
         and coalesce(reductions.reduction_kw > 0, true)
-        and nominations.product = 'capacity_performance'
+        and {{ is_performance_product('nominations.product') }}
         and nominations.winter_peak_load_kw is not null
         and (assessed.is_pai or assessed.pai_doubt is not null)
     group by reductions.registration_id, reductions.location_id, reductions.hour_start_utc

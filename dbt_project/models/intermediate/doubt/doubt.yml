@@ -13,3 +13,5 @@ models:
   - {name: int_evidence_holds, description: "One row for each location, run of days and doubt about what it delivered."}
   - {name: int_resource_holds, description: "One row for each provider, zone, run of days and doubt about its whole performance."}
   - {name: int_doubtful_calls, description: One row for each resource and call or test that may have reached it.}
+  - name: int_doubted_deliveries
+    description: One row for each registration and measured day whose delivery a doubt reaches.

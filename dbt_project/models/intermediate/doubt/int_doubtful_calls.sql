@@ -32,6 +32,17 @@ called as (
     group by all
 ),
 
+uncounted as (
+    select distinct
+        hours.provider,
+        hours.location_id,
+        hours.event_id,
+        hours.kind,
+        hours.operating_date
+    from {{ ref('int_capacity_event_hours') }} as hours
+    anti join sites on hours.subject_id = sites.subject_id and hours.location_id = sites.location_id
+),
+
 unregistered as (
     select days.*
     from {{ ref('int_capacity_commitment_days') }} as days
@@ -131,6 +142,32 @@ of_capacity as (
             and sites.zone in (sites.whole_zone, coalesce(sites.sub_zone, sites.whole_zone)),
             false
         )
+    union all
+    -- So may one that backs nothing for now, where the call reached no other site of that resource.
+    select
+        {{ resource('days') }},
+        hours.event_id,
+        hours.kind,
+        hours.operating_date as start_date,
+        hours.operating_date as end_date,
+        backing.rule,
+        false as is_call_doubted
+    from uncounted as hours
+    inner join {{ ref('int_capacity_doubts') }} as backing
+        on
+            hours.provider = backing.provider
+            and coalesce(backing.location_id, hours.location_id) = hours.location_id
+            and {{ is_doubted_on('backing', 'hours.operating_date') }}
+    inner join {{ ref('int_capacity_commitment_days') }} as days
+        on
+            hours.provider = days.provider
+            and coalesce(backing.zone, days.zone) = days.zone
+            and hours.operating_date = days.operating_date
+    anti join called on {{ same_resource('days', 'called') }} and hours.event_id = called.event_id
+    where
+        backing.area = 'capacity'
+        and backing.items = 'backing'
+        and {{ is_performance_product('days.product') }}
 ),
 
 prd_sites as (

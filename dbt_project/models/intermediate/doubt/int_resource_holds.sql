@@ -17,6 +17,7 @@ select
     holds.start_date,
     holds.end_date,
     holds.rule,
+    holds.rule = 'base_auction_factor_used' as is_of_factor,
     coalesce(holds.feed, '') not in ('assessment_intervals', 'lmp') as reaches_tests
 from {{ ref('int_provider_holds') }} as holds
 left join evidence on holds.rule = evidence.rule and coalesce(holds.file, '') = evidence.file

@@ -3,7 +3,8 @@
 -- registrations / that of all in force. (The share is an assumption.) That is not prorated for a
 -- part hour. An interval that is no PAI is here only if it may be one, or if a non-curtailment rate
 -- is given. The gap is given as loaded, and as the least and the most that it can be; a null bound
--- is none. A registration that may not have been measured may add nothing.
+-- is none. A registration that may not have been measured may add nothing. Where what is expected is
+-- in doubt, the gap is at most the whole commitment less what was surely delivered (`sound_mw`).
 -- Only the excess of registrations with winter data earns a bonus (4.3.5): `bonus_share` is theirs.
 
 {% set columns = 'program, provider, zone, operating_date, interval_start_utc, event_id, is_pai,'
@@ -15,6 +16,7 @@
 with measured as (
     select
         {{ columns }},
+        registration_id as registration,
         nominated_kw,
         sure_nominated_kw,
         may_earn_bonus
@@ -23,6 +25,7 @@ with measured as (
     union all
     select
         {{ columns }},
+        location_id as registration,
         nominal_kw as nominated_kw,
         nominal_kw as sure_nominated_kw,
         true as may_earn_bonus
@@ -42,9 +45,12 @@ with measured as (
         cast(null as string) as {{ name }},
         {% endfor %}
         bonus_usd_per_mwh,
-        {% for name in ['actual_kw', 'least_kw', 'most_kw', 'nominated_kw', 'sure_nominated_kw'] %}
+        {% for name in ['actual_kw', 'least_kw', 'most_kw'] %}
         cast(0 as double) as {{ name }},
         {% endfor %}
+        cast(null as string) as registration,
+        cast(0 as double) as nominated_kw,
+        cast(0 as double) as sure_nominated_kw,
         false as may_earn_bonus
     from {{ ref('int_unregistered_intervals') }}
 ),
@@ -66,6 +72,7 @@ expected as (
     select
         measured.*,
         {{ is_assessed }} as is_assessed,
+        measured.is_sure and doubted.registration is null as is_sound,
         {% for name in ['', 'sure_'] %}
         1000 * pools.pool_mw * coalesce(
             measured.{{ name }}nominated_kw / nullif(pools.in_force_kw, 0),
@@ -75,6 +82,11 @@ expected as (
     from measured
     inner join pools
         on {{ same_pool('measured', 'pools') }} and measured.operating_date = pools.operating_date
+    left join {{ ref('int_doubted_deliveries') }} as doubted
+        on
+            {{ same_pool('measured', 'doubted') }}
+            and measured.registration = doubted.registration
+            and measured.operating_date = doubted.operating_date
     qualify {{ is_assessed }} = bool_or({{ is_assessed }}) over ({{ same_interval }})
 ),
 
@@ -114,7 +126,8 @@ intervals as (
         {% endfor %}
         {{ exact_sum('expected_kw') }} / 1000 as expected_mw,
         {{ exact_sum('actual_kw') }} / 1000 as actual_mw,
-        {{ exact_sum('case when is_sure then least_kw else 0 end') }} / 1000 as least_mw
+        {{ exact_sum('case when is_sure then least_kw else 0 end') }} / 1000 as least_mw,
+        {{ exact_sum('case when is_sound then least_kw else 0 end') }} / 1000 as sound_mw
     from registrations
     group by program, provider, zone, operating_date, interval_start_utc, is_assessed
 )
@@ -144,7 +157,11 @@ select
     end as least_gap_mw,
     case
         when terms.is_commitment_doubted then null
-        when {{ input_doubt }} is not null then terms.committed_mw
+        when terms.call_doubt is not null then terms.committed_mw
+        when terms.input_doubt is not null
+            then
+                terms.committed_mw / {{ least_factor_share('terms') }}
+                - terms.pool_share * intervals.sound_mw
         when terms.pool_held_by is not null
             then terms.committed_mw - terms.pool_share * intervals.least_mw
         else terms.pool_share * intervals.most_gap_mw
@@ -165,4 +182,5 @@ select
 from intervals
 inner join {{ ref('int_performance_terms') }} as terms
     on {{ same_pool('intervals', 'terms') }} and intervals.operating_date = terms.operating_date
+cross join {{ ref('capacity_limits') }} as limits
 where intervals.is_assessed or terms.non_curtailment_usd_per_mwh is not null

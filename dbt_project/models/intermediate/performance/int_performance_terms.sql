@@ -122,6 +122,7 @@ doubted as (
         days.*,
         min(holds.rule) as input_doubt,
         coalesce(bool_or(holds.items = 'all'), false) as is_commitment_doubted,
+        coalesce(bool_or(holds.is_of_factor), false) as is_factor_doubted,
         min(calls.rule) as call_doubt
     from days
     left join {{ ref('int_resource_holds') }} as holds

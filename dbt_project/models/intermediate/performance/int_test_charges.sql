@@ -65,6 +65,28 @@ pools as (
         {{ total_if_whole('most_position_kw') }} / 1000 as most_position_mw
     from {{ ref('int_test_results') }}
     group by program, provider, zone, delivery_year
+    union all
+    -- A pool whose only sites are in doubt has no results, and may have failed by any amount.
+    select
+        terms.program,
+        terms.provider,
+        terms.zone,
+        terms.delivery_year,
+        min(terms.whole_zone) as whole_zone,
+        false as is_waived,
+        false as is_awaited,
+        min(calls.rule) as doubt,
+        cast(null as string) as lacks,
+        0 as position_mw,
+        cast(null as double) as least_position_mw,
+        cast(null as double) as most_position_mw
+    from terms
+    inner join {{ ref('int_doubtful_calls') }} as calls
+        on {{ same_pool('terms', 'calls') }} and terms.delivery_year = calls.delivery_year
+    anti join {{ ref('int_test_results') }} as results
+        on {{ same_pool('terms', 'results') }} and terms.delivery_year = results.delivery_year
+    where calls.kind = 'test' and not calls.is_call_doubted
+    group by terms.program, terms.provider, terms.zone, terms.delivery_year
 ),
 
 -- The amount is named for the zone's first test: failing that, for what is no test or is in doubt.

@@ -2,7 +2,7 @@
 -- capacity that is the lesser of its summer nominated value and its share, by that value, of its
 -- pool's mean commitment from June to September (Manual 18, 8.7). For PRD it is on nominal value
 -- and that day's commitment (3A.6.3A). The bounds take evidence that is awaited or in doubt at zero
--- and at its cap; a null bound is none.
+-- and at its cap; a null bound is none. A doubt about the UCAP factor leaves what was delivered sure.
 
 with tests as (
     select * from {{ ref('int_tests') }}
@@ -134,6 +134,8 @@ doubts as (
         tests.registration,
         tests.test_id,
         min(holds.rule) as input_doubt,
+        coalesce(bool_or(holds.is_of_factor), false) as is_factor_doubted,
+        coalesce(bool_and(holds.is_of_factor), true) as is_delivery_sound,
         min(retests.rule) as retest_doubt
     from tests
     left join {{ ref('int_resource_holds') }} as holds
@@ -158,13 +160,14 @@ select
     case when coalesce(pools.held_by, doubts.input_doubt) is null then {{ expected }} else 0 end
         as least_expected_kw,
     case
-        when doubts.input_doubt is not null then null
+        when not doubts.is_delivery_sound then null
         when pools.held_by is not null then tests.nominated_kw
-        else {{ expected }}
+        else tests.nominated_kw * least(pools.committed_share / {{ least_factor_share('doubts') }}, 1)
     end as most_expected_kw,
-    case when doubts.input_doubt is null then deliveries.least_kw else 0 end as least_kw,
+    case when doubts.is_delivery_sound then deliveries.least_kw else 0 end as least_kw,
     case when doubts.input_doubt is null then deliveries.most_kw end as most_kw
 from tests
+cross join {{ ref('capacity_limits') }} as limits
 left join pools on {{ same_pool('tests', 'pools') }} and tests.operating_date = pools.operating_date
 {% for rows in ['deliveries', 'doubts'] %}
 left join {{ rows }}

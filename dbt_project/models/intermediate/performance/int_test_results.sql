@@ -132,6 +132,7 @@ results as (
         max(case when stands then {{ name }} end) as {{ name }},
         {% endfor %}
         bool_or(is_awaited) as is_awaited,
+        min(case when is_surely_passed and retest_doubt is null then operating_date end) as passed_on,
         coalesce(min(doubt), min(retest_doubt)) as doubt,
         case when count(most_kw) = count(*) then min(least_expected_kw - most_kw) end
             as least_position_kw,
@@ -181,7 +182,8 @@ first_tests as (
 ),
 
 -- A call in doubt may be a test, or be elected as one. Doubt about which intervals were assessed
--- can only give or take away a waiver.
+-- can only give or take away a waiver. A pass stands over any test after it, and nobody is taken
+-- to elect an event in its place (an assumption), so only a pass before `tested_from` is sure.
 doubted as (
     select
         program,
@@ -189,6 +191,11 @@ doubted as (
         zone,
         delivery_year,
         min(case when kind not in ('assessment', 'max_emergency') then rule end) as test_doubt,
+        min(case
+            when not is_call_doubted and kind <> 'assessment' then cast('1900-01-01' as date)
+            when kind not in ('assessment', 'max_emergency', 'emergency', 'pre_emergency')
+                then start_date
+        end) as tested_from,
         min(case when kind <> 'test' then rule end) as waiver_doubt
     from {{ ref('int_doubtful_calls') }}
     group by program, provider, zone, delivery_year
@@ -216,6 +223,8 @@ sure_waivers as (
     {% endfor %}
 ),
 
+{% set test_doubt = 'case when results.passed_on is null or results.passed_on >= doubted.tested_from'
+    ~ ' then doubted.test_doubt end' %}
 judged as (
     select
         owed.program,
@@ -228,7 +237,7 @@ judged as (
         and (doubted.waiver_doubt is null or sure_waivers.registration is not null)
             as is_surely_waived,
         coalesce(doubted.waiver_doubt, waivers.doubt) as waiver_doubt,
-        coalesce(doubted.test_doubt, case
+        coalesce({{ test_doubt }}, case
             when results.registration is not null or owed.end_date < first_tests.operating_date
                 then null
             when run.as_of_date > {{ day_of_delivery_year('owed.delivery_year', 5, 31, -1) }}

@@ -90,7 +90,8 @@ select
         when not sites.is_by_interval then true
         when sites.kind = 'test' then coalesce(tests.is_valid, true)
         when intervals.event_id is not null and intervals.pai_doubt is null then true
-        when intervals.event_id is null and sites.operating_date <= run.as_of_date then false
+        when intervals.event_id is not null or pools.call_doubt is not null then null
+        when sites.operating_date <= run.as_of_date then false
     end as is_assessed,
     case
         when not sites.is_by_interval then sites.hour_count
@@ -119,6 +120,7 @@ select
     case
         when sites.hour_count = 0 then null
         when not sites.is_by_interval then sites.delivered_kw
+        when pools.call_doubt is not null then null
         when intervals.event_id is null then hours.delivered_kwh / hours.hour_count
         when coalesce(intervals.held_by, pools.doubt) is null then intervals.delivered_kw
     end as delivered_kw,

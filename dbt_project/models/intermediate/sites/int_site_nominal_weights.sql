@@ -3,11 +3,14 @@
 -- What each location is worth on the day of a capacity or PRD amount: its nominated kW, and from
 -- November to April the lesser of its summer and winter values. A site earns no more than its own
 -- MW do, so a daily credit also has a weight with no location, for MW that were sold and not
--- registered. (All assumptions.)
+-- registered. A credit that buy-backs have taken below zero is no site's doing. (All assumptions.)
 
 with amounts as (
     select * from {{ ref('amounts') }}
-    where area <> 'energy' and item not in ('capacity_deficiency_charge', 'prd_commitment_penalty')
+    where
+        area <> 'energy'
+        and item not in ('capacity_deficiency_charge', 'prd_commitment_penalty')
+        and (item <> 'capacity_credit' or coalesce(amount_usd >= 0, true))
 ),
 
 sites as (

@@ -53,6 +53,36 @@ assessed as (
             and events.start_utc <= intervals.interval_start_utc
             and events.end_utc > intervals.interval_start_utc
     group by events.event_id, events.zone
+),
+
+-- Days whose PAIs may be other than those loaded, as where a file of them was refused.
+doubts as (
+    select
+        zone,
+        start_date,
+        end_date
+    from {{ ref('int_doubts') }}
+    where feed = 'assessment_intervals'
+),
+
+placed as (
+    select
+        events.*,
+        {{ whole_zone('events.zone') }} as whole_zone
+    from events
+),
+
+doubted as (
+    select distinct
+        placed.event_id,
+        placed.zone
+    from placed
+    inner join {{ ref('int_calendar_hours') }} as hours
+        on {{ hour_of('placed.start_utc') }} = hours.hour_start_utc
+    inner join doubts
+        on
+            coalesce(doubts.zone, placed.zone) in (placed.zone, placed.whole_zone)
+            and {{ is_doubted_on('doubts', 'hours.operating_date') }}
 )
 
 select
@@ -68,7 +98,7 @@ select
     end as duration_minutes,
     case
         when events.kind in ('test', 'prd_test') then false
-        when events.refused_by is not null then null
+        when events.refused_by is not null or doubted.event_id is not null then null
         when assessed.event_id is null and hours.operating_date <= run.as_of_date
             then coalesce(events.is_said_assessed, false)
         when assessed.event_id is null then events.is_said_assessed
@@ -80,3 +110,4 @@ cross join {{ source('run', 'as_of') }} as run
 left join {{ ref('int_calendar_hours') }} as hours
     on {{ hour_of('events.start_utc') }} = hours.hour_start_utc
 left join assessed on events.event_id = assessed.event_id and events.zone = assessed.zone
+left join doubted on events.event_id = doubted.event_id and events.zone = doubted.zone

@@ -4,8 +4,6 @@ models:
   - name: int_capacity_backers
     description: One row for each commitment, and span and location of a registration behind it.
   - {name: int_capacity_positions, description: "One row for each commitment and day, with its money."}
-  - name: int_load_management_charges
-    description: One row for each commitment to an older product, and event or test.
   - name: int_same_day_loads
     description: One row for each GLD location and hour that is compared with its own day.
   - name: int_comparable_day_loads
@@ -28,7 +26,6 @@ models:
   - {name: int_capacity_reductions, description: "One row for each measured hour, with its result."}
   - name: int_capacity_registered_days
     description: One row for each commitment and day on which something is registered.
-  - {name: int_capacity_shortfalls, description: One row for each commitment and event or test.}
   - {name: int_capacity_amounts, description: One row for each capacity credit or charge.}
   - {name: int_capacity_deadlines, description: One row for each capacity clock and subject.}
   - {name: int_sell_offer_terms, description: "One row for each plan and zone, with its dates."}

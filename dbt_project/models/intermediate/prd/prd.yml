@@ -3,18 +3,8 @@ models:
     description: One row for each run of days on which a PRD registration stands the same way.
   - name: int_prd_commitment_days
     description: One row for each provider, zone and day with a commitment or a transfer.
-  - name: int_prd_call_hours
-    description: One row for each event or test, provider, zone, whole clock hour and location.
-  - name: int_prd_shortfalls
-    description: One row for each event or test, provider and zone.
-  - name: int_prd_call_locations
-    description: One row for each settled event's hour or test, provider, zone and location.
   - name: int_prd_amounts
     description: One row for each PRD credit or penalty that is owed an answer.
-  - name: int_prd_whitepaper_tests
-    description: One row for each test, provider and zone, through 2021/2022.
   - name: int_prd_deadlines
     description: One row for each clock of each PRD plan.
   - {name: int_prd_days, description: "One row for each PRD commitment and day, with its money, before doubts hold it."}
-  - name: int_prd_event_penalties
-    description: One row for each event, provider and zone through 2021/2022, as loaded.

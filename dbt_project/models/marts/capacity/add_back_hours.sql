@@ -25,7 +25,18 @@ held as (
     {{ first_add_back_holds('dated') }}
 )
 
-select * from {{ ref('int_add_back_hours') }}
+select
+    location_id,
+    hour_start_utc,
+    operating_date,
+    hour_ending,
+    zone,
+    source,
+    registration_id,
+    status,
+    sample_weight,
+    add_back_kw
+from {{ ref('int_add_back_hours') }}
 union all
 select
     prd.location_id,

@@ -1,5 +1,16 @@
 -- Each rule set's charges. Under today's, an event is the sum of its intervals.
 
+{% set usd = 'decimal(18, 2)' %}
+{% set columns = {
+    'provider': 'string', 'zone': 'string', 'product': 'string', 'event_id': 'string',
+    'item': 'string', 'operating_date': 'date', 'delivery_year': 'string', 'rule_set': 'string',
+    'status': 'string', 'compliance_status': 'string', 'shortfall_mw': 'double',
+    'shortfall_ucap_mw': 'double', 'shortfall_mwh': 'double', 'rate_usd_per_mw_day': 'double',
+    'uncapped_usd': usd, 'limit_usd': usd, 'charge_usd': usd, 'day_count': 'int',
+    'weighted_usd_per_mw_day': 'double', 'ucap_factor': 'double', 'on_peak_event_count': 'int',
+    'earlier_usd': usd, 'provisional_usd': usd, 'if_assessed_usd': usd, 'position_mw': 'double',
+    'net_position_mw': 'double',
+} %}
 {% set test_terms = ['weighted_usd_per_mw_day', 'ucap_factor', 'position_mw', 'net_position_mw'] %}
 
 with todays as (
@@ -52,37 +63,13 @@ with todays as (
     where program = 'capacity'
 )
 
-select
-    *,
-    cast(null as decimal(18, 2)) as if_assessed_usd,
-    cast(null as double) as position_mw,
-    cast(null as double) as net_position_mw
+select {{ row_of(columns, columns, if_assessed_usd='null', position_mw='null', net_position_mw='null') }}
 from {{ ref('int_load_management_charges') }}
 union all
-select
-    {{ resource('todays') }},
-    todays.event_id,
-    todays.item,
-    todays.operating_date,
-    todays.delivery_year,
-    {{ capacity_rule_set('todays.product', 'todays.delivery_year') }} as rule_set,
-    coalesce(todays.held_by, 'estimated') as status,
-    coalesce(todays.lacks, 'ok') as compliance_status,
-    todays.shortfall_mw,
-    todays.shortfall_ucap_mw,
-    todays.shortfall_mwh,
-    todays.rate_usd_per_mw_day,
-    todays.uncapped_usd,
-    todays.limit_usd,
-    todays.charge_usd,
-    todays.day_count,
-    todays.weighted_usd_per_mw_day,
-    todays.ucap_factor,
-    cast(null as int) as on_peak_event_count,
-    cast(null as decimal(18, 2)) as earlier_usd,
-    todays.provisional_usd,
-    todays.if_assessed_usd,
-    todays.position_mw,
-    todays.net_position_mw
+select {{ row_of(
+    columns, columns, rule_set=capacity_rule_set('todays.product', 'todays.delivery_year'),
+    status="coalesce(held_by, 'estimated')", compliance_status="coalesce(lacks, 'ok')",
+    on_peak_event_count='null', earlier_usd='null'
+) }}
 from todays
 cross join {{ ref('capacity_limits') }} as limits

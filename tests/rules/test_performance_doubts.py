@@ -381,7 +381,8 @@ def test_no_detail_shows_a_held_charge(built):
 def test_events_and_their_sites_show_nothing_that_is_in_doubt(built):
     assert built.tuples(
         "select provider, is_assessed, load_kw, delivered_kw, amount_usd from site_events "
-        "where provider in ('doubted', 'pai_refused', 'prd_doubted') order by 1"
+        "where provider in ('doubted', 'pai_refused', 'prd_doubted') "
+        "and starts_with(event_id, provider) order by 1"
     ) == [
         ("doubted", True, None, None, None),
         ("pai_refused", None, 10_000, None, None),

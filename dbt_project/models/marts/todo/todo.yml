@@ -15,7 +15,7 @@ models:
       - &subject {name: subject, data_type: string, description: What it is about.}
       - &due_date {name: due_date, data_type: date, description: A deadline's last day.}
       - &is_overdue {name: is_overdue, data_type: boolean, description: That day is before the as-of date.}
-      - &at_stake_usd {name: at_stake_usd, data_type: "decimal(18, 2)", description: "The size of the amounts that are held, have moved, are not stated or rest on the deadline, with charges counted as positive. Null if that is not known."}
+      - &at_stake_usd {name: at_stake_usd, data_type: "decimal(18, 2)", description: "The size of the amounts that are held, have moved, are not stated or rest on the deadline, with charges counted as positive. For held amounts it is provisional: what they come to as the inputs stand. Null if that is not known."}
       - &action {name: action, data_type: string, description: A sentence that says what to do.}
       - &reason {name: reason, data_type: string, description: "What was found, or what follows if it is missed."}
       - &rule {name: rule, data_type: string, description: "The finding's rule, the held amounts' status or the deadline's item; `no_result` for an area that has none yet."}

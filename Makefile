@@ -40,7 +40,7 @@ $(UV):
 	$(UV) venv --quiet --allow-existing --python .tools/bin/python .venv
 	$(UV) pip install --quiet --python .venv --compile-bytecode --require-hashes -r $<
 	$(UV) pip install --quiet --python .venv --no-deps --editable .
-	$(BIN)/python -c "from negawatt.pipeline.manifest import load_manifest; load_manifest().lineage_site()"
+	$(BIN)/python -c "from negawatt.pipeline.building.manifest import load_manifest; load_manifest().lineage_site()"
 	touch $@
 
 .venv/%.done: requirements/%.txt .venv/core.done

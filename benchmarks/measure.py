@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.workspace import NEXT_DAY
-from negawatt.database import connect, scalar
+from negawatt.common.database import connect, scalar
 from negawatt.workspace import Workspace
 
 _COMMAND = str(Path(sys.executable).with_name("negawatt"))

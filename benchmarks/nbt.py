@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.measure import negawatt
-from negawatt.database import connect, literal
+from negawatt.common.database import connect, literal
 
 _HOURS, _AS_OF = 744, ("--as-of", "2025-06-10")
 _STYLE = "'%-m/%-d/%Y %-I:%M:%S %p'"

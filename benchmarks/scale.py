@@ -16,8 +16,8 @@ from benchmarks.workspace import (
     write_history,
     write_next_day,
 )
-from negawatt.database import connect, literal, scalar
-from negawatt.pipeline.receipt import read_receipt
+from negawatt.common.database import connect, literal, scalar
+from negawatt.pipeline.skipping.last_run import read_receipt
 from negawatt.workspace import Workspace
 
 Figures = dict[str, float]

@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from pathlib import Path
 
-from negawatt.database import connect, literal
+from negawatt.common.database import connect, literal
 
 FIRST_DAY, DAYS = date(2025, 5, 1), 105
 NEXT_DAY = FIRST_DAY + timedelta(DAYS)

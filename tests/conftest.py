@@ -6,8 +6,8 @@ import pytest
 from filelock import FileLock
 from platformdirs import user_cache_path
 
-from negawatt import bundle
-from negawatt.pipeline.handover import take_back
+from negawatt.common import bundle
+from negawatt.pipeline.publishing.marts_file import take_back
 from negawatt.workspace import Workspace
 from support.desk import NO_PJM_DATA, PJM_DATA, Desk, negawatt
 

@@ -1,7 +1,7 @@
 """The benchmark's portfolio is the one that the docs describe."""
 
 from benchmarks.workspace import write_history
-from negawatt.database import connect
+from negawatt.common.database import connect
 
 
 def test_its_loads_are_those_of_buildings_that_peak_in_the_afternoon(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 
 from negawatt.checks.declaration import Check, Rule
 from negawatt.checks.judge import judge_rows
-from negawatt.database import connect
+from negawatt.common.database import connect
 from negawatt.reports import data_docs
 
 HOSTILE = '<img src="x.png"> & $subject id="7"'

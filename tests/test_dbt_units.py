@@ -2,9 +2,9 @@
 
 import pytest
 
-from negawatt import bundle
-from negawatt.pipeline.engines import run_dbt
-from negawatt.pipeline.manifest import load_manifest
+from negawatt.common import bundle
+from negawatt.pipeline.building.engines import run_dbt
+from negawatt.pipeline.building.manifest import load_manifest
 
 AREAS = sorted(path.name for path in (bundle.DBT_PROJECT / "unit_tests").iterdir() if path.is_dir())
 

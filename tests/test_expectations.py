@@ -8,14 +8,14 @@ from pathlib import Path
 import pytest
 import yaml
 
-from negawatt import bundle
 from negawatt.checks.catalog import COMMAND, rules_page
 from negawatt.checks.declaration import LAYERS, Check, Rule
 from negawatt.checks.judge import judge
 from negawatt.checks.rulebook import all_checks, all_rules
 from negawatt.checks.waivers import unwaived
-from negawatt.database import connect, identifier
-from negawatt.errors import NegawattError
+from negawatt.common import bundle
+from negawatt.common.database import connect, identifier
+from negawatt.common.errors import NegawattError
 from negawatt.feeds import all_feeds
 
 RULES = [

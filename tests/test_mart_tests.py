@@ -1,6 +1,6 @@
 """Every mart is tested for its key, and against a parent."""
 
-from negawatt.pipeline.manifest import load_manifest
+from negawatt.pipeline.building.manifest import load_manifest
 
 # These have no parent, or name only what a user may leave unknown or may since have retracted.
 NO_PARENT = {

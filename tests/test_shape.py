@@ -4,7 +4,7 @@ import ast
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.defs import build_definitions
 from negawatt.defs.execute import command_job
 from support.desk import Desk

@@ -8,7 +8,7 @@ from datetime import date
 
 import pytest
 
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 from support.desk import eastern_hours, negawatt
 from support.rows import dispatch, location, prices, readings, registration
 from support.traces import explained

@@ -11,7 +11,7 @@ import pytest
 
 from negawatt.assessment.files import read_download
 from negawatt.assessment.terms import Terms, zone_named
-from negawatt.errors import NegawattError, UsageError
+from negawatt.common.errors import NegawattError, UsageError
 from negawatt.ingest.options import options_for
 from support.desk import EASTERN, REPOSITORY, eastern_hours, negawatt
 from support.plain_baseline import NoBaselineError, Site, accuracy, baseline

@@ -5,10 +5,10 @@ import re
 
 import pytest
 
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 from negawatt.feeds import all_feeds
+from negawatt.feeds.roles import ROLES
 from negawatt.pipeline.request import today
-from negawatt.roles import ROLES
 from negawatt.settings import all_settings, read_settings
 from support.desk import Desk, negawatt
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from negawatt.database import connect, records
+from negawatt.common.database import connect, records
 from negawatt.feeds import Feed, feed_named
 from negawatt.ingest import reader
 from negawatt.ingest.contract import Reading, Refusal, SourceFile

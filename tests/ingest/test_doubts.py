@@ -6,7 +6,7 @@ import pytest
 
 from negawatt.feeds.meter import METER
 from negawatt.ingest.doubts import DOUBTS
-from negawatt.pipeline.file_findings import _named
+from negawatt.pipeline.reading.file_findings import _named
 
 
 def series(first, count, minutes=60, header="timestamp"):

@@ -3,10 +3,10 @@
 import json
 import shutil
 
-from negawatt import bundle
-from negawatt.database import connect, literal
+from negawatt.common import bundle
+from negawatt.common.database import connect, literal
 from negawatt.ingest.flag_migration import migrate_flags
-from negawatt.pipeline.verify import Verified, verify
+from negawatt.pipeline.upkeep.verify import Verified, verify
 from negawatt.store.load_hashes import record_hashes, row_faults
 from negawatt.store.migrate import migrate
 from negawatt.workspace import Workspace

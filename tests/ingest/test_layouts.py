@@ -7,7 +7,7 @@ from collections import Counter
 
 import pytest
 
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.feeds import feed_named
 from negawatt.ingest.contract import SourceFile
 from negawatt.ingest.doubts import DOUBTS

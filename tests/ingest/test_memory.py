@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from negawatt.database import connect, literal, scalar
+from negawatt.common.database import connect, literal, scalar
 from negawatt.feeds import feed_named
 from negawatt.ingest.contract import SourceFile
 from negawatt.ingest.destination import Destination

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from negawatt.database import connect, scalar
+from negawatt.common.database import connect, scalar
 from support.desk import REPOSITORY, eastern_hours, negawatt
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform != "linux", reason="uses signals")]

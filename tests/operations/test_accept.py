@@ -9,7 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 from negawatt.cli import build_app
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 from support.rows import dispatch, location, prices, readings, registration
 
 DAY, AFTERNOON = "2025-07-16", (15, 16, 17, 18)

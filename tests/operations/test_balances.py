@@ -14,8 +14,8 @@ from types import SimpleNamespace
 import openpyxl
 import pytest
 
-from negawatt import bundle
-from negawatt.database import connect
+from negawatt.common import bundle
+from negawatt.common.database import connect
 from negawatt.reports.customers import write_customer_statements
 from negawatt.reports.page import file_name
 from support.desk import Desk

@@ -13,7 +13,7 @@ import openpyxl
 import pyarrow.parquet as parquet
 import pytest
 
-from negawatt.database import connect
+from negawatt.common.database import connect
 from negawatt.reports import customers, workbook
 from negawatt.reports.statements import write_statements
 from negawatt.reports.trace import read_trace

@@ -7,7 +7,7 @@ import zipfile
 
 import openpyxl
 
-from negawatt.database import connect
+from negawatt.common.database import connect
 from negawatt.reports.customer_words import EVENTS, ITEMS
 from negawatt.reports.customers import write_customer_statements
 from negawatt.reports.page import file_name

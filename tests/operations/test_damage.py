@@ -9,14 +9,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from negawatt.database import connect, literal
-from negawatt.errors import NegawattError, in_plain_words
+from negawatt.common.database import connect, literal
+from negawatt.common.errors import NegawattError, in_plain_words
 from negawatt.ingest.copying import copy_and_hash
 from negawatt.ingest.listing import signature
-from negawatt.pipeline.backup import back_up
-from negawatt.pipeline.intake import run_intake
 from negawatt.pipeline.plan import load_plan
-from negawatt.pipeline.verify import verify
+from negawatt.pipeline.reading.intake import run_intake
+from negawatt.pipeline.upkeep.backup import back_up
+from negawatt.pipeline.upkeep.verify import verify
 from negawatt.workspace import Workspace
 from support.desk import Desk, negawatt
 from support.portfolio import AS_OF, loads, write_portfolio
@@ -235,7 +235,7 @@ def test_no_statement_is_kept_while_the_warehouse_cannot_be_replaced(copy, monke
 
     copy.write("nbt_prices", [{"month": "2025-07", "price": 99}], "later.csv")
     monkeypatch.setattr(Path, "replace", as_on_windows)
-    monkeypatch.setattr("negawatt.pipeline.handover._PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("negawatt.pipeline.publishing.marts_file._PATIENCE_SECONDS", 0)
 
     with pytest.raises(NegawattError, match="Another program has"):
         copy.build(as_of=AS_OF, close="2025-07")

@@ -7,8 +7,8 @@ import shutil
 
 import pytest
 
-from negawatt.database import connect, scalar
-from negawatt.errors import UsageError
+from negawatt.common.database import connect, scalar
+from negawatt.common.errors import UsageError
 from negawatt.reports import Report, links, locations, totals, write_reports
 from negawatt.reports.words import title_of
 from support.desk import Desk, negawatt

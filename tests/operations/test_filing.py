@@ -7,8 +7,8 @@ from decimal import Decimal
 
 import pytest
 
-from negawatt.database import connect
-from negawatt.errors import UsageError
+from negawatt.common.database import connect
+from negawatt.common.errors import UsageError
 from negawatt.feeds import all_feeds
 from negawatt.ingest.contract import SourceFile
 from negawatt.ingest.destination import Destination

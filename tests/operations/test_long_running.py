@@ -20,19 +20,20 @@ from types import SimpleNamespace
 import dagster as dg
 import pytest
 
-from negawatt import durable
-from negawatt.database import connect, scalar
+from negawatt.common import durable
+from negawatt.common.database import connect, scalar
+from negawatt.common.errors import NegawattError, UsageError
 from negawatt.defs import execute, history
 from negawatt.defs.steps import Step
-from negawatt.errors import NegawattError, UsageError
-from negawatt.pipeline import logs, user_cache
-from negawatt.pipeline.backup import back_up
-from negawatt.pipeline.dbt import Dbt
-from negawatt.pipeline.dbt_command import run_command
-from negawatt.pipeline.handover import hand_over
-from negawatt.pipeline.manifest import Manifest, load_manifest
+from negawatt.pipeline import logs
+from negawatt.pipeline.building import user_cache
+from negawatt.pipeline.building.dbt import Dbt
+from negawatt.pipeline.building.dbt_command import run_command
+from negawatt.pipeline.building.manifest import Manifest, load_manifest
+from negawatt.pipeline.publishing.marts_file import hand_over
 from negawatt.pipeline.request import Request, today
 from negawatt.pipeline.spark.storage import storage_folder, written_files
+from negawatt.pipeline.upkeep.backup import back_up
 from negawatt.store.opening import attach_store
 from support.desk import REPOSITORY, Desk
 
@@ -141,7 +142,7 @@ def test_a_backup_has_the_users_own_files_and_their_modes(tmp_path):
 @pytest.mark.parametrize("how", ["SIGTERM", "SIGKILL"])
 def test_a_stopped_backup_leaves_no_copy_for_long(tmp_path, how):
     desk, folder = Desk(tmp_path / "desk"), tmp_path / "backups"
-    stop = "import signal, negawatt.pipeline.backup as backup\n"
+    stop = "import signal, negawatt.pipeline.upkeep.backup as backup\n"
     stop += f"backup.verify = lambda _: signal.raise_signal(signal.{how})"
 
     result = command_after(stop, "backup", folder / "monday", "-w", desk.root)

@@ -11,8 +11,8 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from negawatt import bundle
-from negawatt.database import connect
+from negawatt.common import bundle
+from negawatt.common.database import connect
 from negawatt.pipeline.notifying.failed_run import record_failure
 from negawatt.pipeline.notifying.notify_command import notify
 from support.desk import Desk

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 from negawatt.reconciliation.compare import reconcile_file
 from support.desk import negawatt
 

@@ -1,7 +1,7 @@
 import re
 
-from negawatt import bundle
-from negawatt.pipeline.manifest import load_manifest
+from negawatt.common import bundle
+from negawatt.pipeline.building.manifest import load_manifest
 from negawatt.reference import reference_pages, unit_of
 
 DOCS = bundle.ROOT / "docs"

@@ -6,7 +6,7 @@ from datetime import date
 import duckdb
 import pytest
 
-from negawatt import bundle
+from negawatt.common import bundle
 
 DAY = date(2025, 7, 16)
 

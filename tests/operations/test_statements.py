@@ -8,7 +8,7 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from negawatt.database import connect
+from negawatt.common.database import connect
 from negawatt.reports.statements import write_statements
 from negawatt.store.comparison import DIFFERENCES
 from support.desk import Desk, negawatt

@@ -8,8 +8,8 @@ from types import SimpleNamespace
 import jinja2
 import pytest
 
-from negawatt import bundle
-from negawatt.database import connect, literal, records
+from negawatt.common import bundle
+from negawatt.common.database import connect, literal, records
 from support.desk import negawatt
 
 ENERGY = "locations registrations meter dispatch lmp nbt_prices"

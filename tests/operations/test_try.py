@@ -10,7 +10,7 @@ from decimal import Decimal
 
 import pytest
 
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 from negawatt.settings import parse_assignment
 from negawatt.trial.copying import copy_for_trial, files_to_lay_over
 from negawatt.workspace import Workspace

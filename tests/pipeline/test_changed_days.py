@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from negawatt.extensions import write_files
+from negawatt.workspace.extensions import write_files
 from support.desk import eastern_hours
 from support.marts import assert_as_fresh
 from support.rows import dispatch, location, prices, readings, registration

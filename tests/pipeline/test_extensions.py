@@ -10,11 +10,11 @@ from negawatt.checks.declaration import RAW
 from negawatt.checks.judge import judge
 from negawatt.checks.own_rules import naming
 from negawatt.checks.rulebook import all_checks
-from negawatt.database import connect
-from negawatt.errors import NegawattError
-from negawatt.extensions import Extensions, write_files
+from negawatt.common.database import connect
+from negawatt.common.errors import NegawattError
 from negawatt.pipeline.plan import load_plan
 from negawatt.store.own_rules import kept_rules
+from negawatt.workspace.extensions import Extensions, write_files
 from support.portfolio import AS_OF, write_portfolio
 
 RULE = {"code": "own", "severity": "error", "description": "It is small.", "column": "x"}

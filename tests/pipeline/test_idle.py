@@ -4,8 +4,8 @@ from itertools import product
 
 import pytest
 
-from negawatt.database import connect, scalar
-from negawatt.pipeline.emptiness import empty_when, holds
+from negawatt.common.database import connect, scalar
+from negawatt.pipeline.skipping.empty_queries import empty_when, holds
 from support.desk import Desk
 from support.marts import assert_same_marts
 from support.portfolio import AS_OF, write_portfolio

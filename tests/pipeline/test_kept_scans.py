@@ -7,8 +7,8 @@ from datetime import UTC
 
 import pytest
 
-from negawatt import bundle
-from negawatt.database import connect, literal
+from negawatt.common import bundle
+from negawatt.common.database import connect, literal
 from negawatt.feeds import feed_named
 from negawatt.ingest import data_rows
 from negawatt.ingest.containers import delimited, plain_scan

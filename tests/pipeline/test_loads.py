@@ -5,9 +5,9 @@ import shutil
 import duckdb
 import pytest
 
-from negawatt import bundle
-from negawatt.database import connect, scalar
-from negawatt.errors import NegawattError
+from negawatt.common import bundle
+from negawatt.common.database import connect, scalar
+from negawatt.common.errors import NegawattError
 from negawatt.store.migrate import migrate
 from support.rows import location
 

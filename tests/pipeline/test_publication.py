@@ -1,9 +1,9 @@
 import pytest
 
-from negawatt.database import connect, scalar
-from negawatt.errors import NegawattError
+from negawatt.common.database import connect, scalar
+from negawatt.common.errors import NegawattError
 from negawatt.pipeline.plan import load_plan
-from negawatt.pipeline.publish import publish
+from negawatt.pipeline.publishing.publish import publish
 from support.building import build
 from support.rows import dispatch
 
@@ -63,7 +63,7 @@ def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypat
 
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
     desk.build()
-    monkeypatch.setattr("negawatt.pipeline.handover.shutil.copyfile", no_room)
+    monkeypatch.setattr("negawatt.pipeline.publishing.marts_file.shutil.copyfile", no_room)
 
     assert "marts.meter_hours" in desk.build()
     assert len(desk.published("from marts.loads")) == 1

@@ -9,7 +9,7 @@ from datetime import date
 import openpyxl
 import pytest
 
-from negawatt.database import connect
+from negawatt.common.database import connect
 from negawatt.feeds import all_feeds
 from negawatt.reports.workbook import write_workbook
 from negawatt.store.comparison import DIFFERENCES

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 from scipy.special import lambertw
 
-from negawatt.database import connect
-from negawatt.errors import NegawattError
+from negawatt.common.database import connect
+from negawatt.common.errors import NegawattError
 from negawatt.fitting.nbt import find_threshold
 from negawatt.reports.nbt import write_publications
 from support.desk import negawatt
@@ -274,7 +274,7 @@ def test_a_run_cut_short_after_keeping_a_threshold_publishes_it_once(desk, monke
     desk.write("fuel_prices", quotes("henry_hub", "2025-02", [4] * 15, 4))
     desk.write("generator_offers", known_curve("2024-02-01", 29))
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
-        patch.setattr("negawatt.pipeline.publish.hand_over", lambda _: 1 / 0)
+        patch.setattr("negawatt.pipeline.publishing.publish.hand_over", lambda _: 1 / 0)
         desk.build(nbt="2025-02")
     assert desk.tuples("select version from kept.nbt_versions") == [(1,)]
 

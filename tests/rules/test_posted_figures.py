@@ -6,7 +6,7 @@ import re
 import openpyxl
 import pytest
 
-from negawatt import bundle
+from negawatt.common import bundle
 from support.performance import Cases, year_of
 
 NAMES = {"PS": "PSEG", "PSNORTH": "PSEGNORTH", "PL": "PPL", "DAYTON": "DAY"}

@@ -6,14 +6,14 @@ python tests/support/building.py WORKSPACE AS_OF [RELATION ...]
 import sys
 from datetime import date
 
-from negawatt.extensions import read_extensions
-from negawatt.pipeline.data_tests import run_tests, stop_on_failed_tests
-from negawatt.pipeline.partial import build_relations
+from negawatt.pipeline.build_unpublished import build_relations
+from negawatt.pipeline.checking.data_tests import run_tests, stop_on_failed_tests
 from negawatt.pipeline.plan import load_plan
-from negawatt.pipeline.publish import publish
+from negawatt.pipeline.publishing.publish import publish
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.session import open_session
 from negawatt.workspace import Workspace
+from negawatt.workspace.extensions import read_extensions
 
 
 def build(session, targets):

@@ -11,7 +11,7 @@ from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from negawatt.database import connect, literal, records
+from negawatt.common.database import connect, literal, records
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.session import open_session
 from negawatt.workspace import Workspace

@@ -1,6 +1,6 @@
 """An inbox and its store, for tests of what is loaded."""
 
-from negawatt.database import connect
+from negawatt.common.database import connect
 from negawatt.ingest.inbox import Inbox
 from negawatt.store.ledger import Ledger
 from negawatt.store.migrate import migrate

@@ -8,7 +8,7 @@ import pytest
 from typer.testing import CliRunner
 
 from negawatt.cli import build_app
-from negawatt.database import connect
+from negawatt.common.database import connect
 from negawatt.reports.trace import read_trace
 from negawatt.reports.trace_charts import case_charts
 from negawatt.reports.trace_text import case_sections

@@ -7,7 +7,7 @@ from negawatt.assessment import readings
 from negawatt.assessment.files import Download, write_feed
 from negawatt.assessment.portfolio import AS_METERED, NOMINATED, PROVIDER
 from negawatt.assessment.terms import Terms, seed
-from negawatt.database import Connection, records, scalar
+from negawatt.common.database import Connection, records, scalar
 from negawatt.workspace import Workspace
 
 Row = dict[str, Any]

@@ -5,8 +5,8 @@ from typing import Any
 from negawatt.assessment.files import some_of, write_feed
 from negawatt.assessment.portfolio import AS_METERED, EXACT, SHEDDING
 from negawatt.assessment.terms import Terms, seed
-from negawatt.database import Connection, literal, records, scalar
-from negawatt.errors import UsageError
+from negawatt.common.database import Connection, literal, records, scalar
+from negawatt.common.errors import UsageError
 from negawatt.workspace import Workspace
 
 Row = dict[str, Any]

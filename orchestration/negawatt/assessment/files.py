@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 
 from negawatt.assessment.terms import Terms
 from negawatt.assessment.totals import totals_among
-from negawatt.errors import NegawattError, UsageError
+from negawatt.common.errors import NegawattError, UsageError
 from negawatt.feeds.meter import ACCOUNTS, METER
 from negawatt.ingest.contract import Problem, Refusal, SourceFile
 from negawatt.ingest.header import key_of

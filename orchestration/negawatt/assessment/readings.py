@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from negawatt.assessment.files import Download
-from negawatt.database import Connection, records, scalar
-from negawatt.errors import NegawattError
+from negawatt.common.database import Connection, records, scalar
+from negawatt.common.errors import NegawattError
 
 Row = dict[str, Any]
 

@@ -17,14 +17,14 @@ from negawatt.assessment.portfolio import (
 )
 from negawatt.assessment.terms import Terms, seed
 from negawatt.assessment.wording import assumptions, cautions
-from negawatt.database import records
+from negawatt.common.database import records
+from negawatt.common.progress import Progress
 from negawatt.ingest.contract import Problem
+from negawatt.pipeline.build_unpublished import build_relations
 from negawatt.pipeline.logs import logging_to_file
-from negawatt.pipeline.partial import build_relations
 from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.session import Session, open_session
-from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 Row = dict[str, Any]

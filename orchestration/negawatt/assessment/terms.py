@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from negawatt import bundle
-from negawatt.errors import UsageError
+from negawatt.common import bundle
+from negawatt.common.errors import UsageError
 
 # What is assumed where the user gives nothing.
 STRIKE_USD_PER_MWH = 100.0

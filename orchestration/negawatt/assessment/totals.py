@@ -2,8 +2,8 @@
 
 import re
 
-from negawatt.database import records
-from negawatt.errors import UsageError
+from negawatt.common.database import records
+from negawatt.common.errors import UsageError
 from negawatt.feeds.meter import METER
 from negawatt.ingest.contract import SourceFile
 from negawatt.ingest.preview import preview

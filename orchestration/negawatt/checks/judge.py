@@ -14,7 +14,7 @@ from negawatt.checks.finding_ids import finding_id
 from negawatt.checks.validator import Validation, validate
 from negawatt.checks.waivers import read_approvals, unwaived
 from negawatt.checks.worker import with_library
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 
 COUNTS = ("passed_count", "waived_count", "failed_count", "not_checked_count")
 _PLACE = ("file", "load_id", "line", "start_date", "end_date", "held_zone", "held_event_id")

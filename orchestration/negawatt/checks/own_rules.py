@@ -12,10 +12,10 @@ import pyarrow as pa
 import yaml
 
 from negawatt.checks.declaration import LAYERS, RAW, STAGING, Check, Layer, Rule
-from negawatt.database import connect
-from negawatt.errors import NegawattError
-from negawatt.extensions import RULES, Files
+from negawatt.common.database import connect
+from negawatt.common.errors import NegawattError
 from negawatt.feeds import all_feeds
+from negawatt.workspace.extensions import RULES, Files
 
 HELD_KINDS = ("provider", "location", "registration", "resource")
 _CHECK_KEYS = {field.name for field in fields(Check)} - {"own_file", "by_day"}

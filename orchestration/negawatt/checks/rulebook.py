@@ -10,7 +10,6 @@ from typing import Any
 import yaml
 from jinja2 import Environment, StrictUndefined
 
-from negawatt import bundle
 from negawatt.checks.declaration import (
     LAYERS,
     MARTS,
@@ -24,9 +23,10 @@ from negawatt.checks.declaration import (
     Rule,
 )
 from negawatt.checks.own_rules import naming, own_entries, require_sound
-from negawatt.database import identifier, literal
-from negawatt.extensions import Files
+from negawatt.common import bundle
+from negawatt.common.database import identifier, literal
 from negawatt.feeds import all_feeds
+from negawatt.workspace.extensions import Files
 
 _DAYS = {"operating_date": "operating_date"} | dict.fromkeys(
     ("interval_start_utc", "hour_start_utc"), "utc_day"

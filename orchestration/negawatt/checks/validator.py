@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 
 from negawatt.checks.declaration import Check, Rule
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 
 _EVERY_ROW = {"result_format": "COMPLETE", "return_unexpected_index_query": False}
 

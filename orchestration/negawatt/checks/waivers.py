@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from negawatt.checks.declaration import ATTESTATIONS
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 
 Approvals = dict[str, list[tuple[date, date | None]]]
 """For each subject, the first and last day of each approval. With no last day, it has no end."""

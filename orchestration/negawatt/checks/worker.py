@@ -13,7 +13,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from negawatt.checks.validator import batch_definition
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 
 _Result = TypeVar("_Result")
 _started: list[subprocess.Popen[bytes]] = []

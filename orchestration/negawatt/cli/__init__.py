@@ -10,8 +10,8 @@ import typer
 
 from negawatt import __version__
 from negawatt.cli.output import print_error
-from negawatt.discovery import declared
-from negawatt.errors import NegawattError, in_plain_words
+from negawatt.common.discovery import declared
+from negawatt.common.errors import NegawattError, in_plain_words
 
 
 def _show_version(asked: bool) -> None:

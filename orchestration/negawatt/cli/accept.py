@@ -8,7 +8,7 @@ import typer
 from negawatt.cli.options import HERE, AsOf, By, Engine, EngineName, Folder, signer
 from negawatt.cli.output import say
 from negawatt.cli.run import compute
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 from negawatt.ingest.acceptance import doubts_of_subject, doubts_with_ids, write_acceptances
 from negawatt.pipeline.request import today
 from negawatt.workspace import Workspace

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
-from negawatt.errors import in_plain_words
+from negawatt.common.errors import in_plain_words
 from negawatt.pipeline.notifying.run_state import state_of
 from negawatt.workspace import Workspace
 

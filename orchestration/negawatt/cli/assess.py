@@ -20,7 +20,7 @@ from negawatt.cli.as_json import Format, FormatName
 from negawatt.cli.init import make_workspace
 from negawatt.cli.options import parse_date
 from negawatt.cli.output import print_table, say, showing_progress
-from negawatt.errors import UsageError, in_plain_words
+from negawatt.common.errors import UsageError, in_plain_words
 from negawatt.workspace import Workspace
 
 Row = dict[str, Any]

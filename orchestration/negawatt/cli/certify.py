@@ -57,8 +57,8 @@ def certify(
 
 
 def print_results(folder: Path, day: date, named: list[str]) -> None:
-    from negawatt.database import records
-    from negawatt.published import open_warehouse
+    from negawatt.common.database import records
+    from negawatt.workspace.published import open_warehouse
 
     with closing(open_warehouse(Workspace.at(folder))) as connection:
         asked = [day, named, _MOST_REGISTRATIONS]

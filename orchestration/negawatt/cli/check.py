@@ -9,7 +9,7 @@ import typer
 
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import print_table, say
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 from negawatt.feeds import all_feeds, feed_named
 from negawatt.ingest.contract import Problem, Refusal, SourceFile
 

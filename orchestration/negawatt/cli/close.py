@@ -13,16 +13,16 @@ from negawatt.cli.as_json import Format, FormatName, printing_as
 from negawatt.cli.options import HERE, AsOf, By, Engine, EngineName, Folder, parse_month, signer
 from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
-from negawatt.database import Connection, records, scalar
-from negawatt.errors import NegawattError, UsageError
-from negawatt.pipeline.receipt import read_receipt
+from negawatt.common.database import Connection, records, scalar
+from negawatt.common.errors import NegawattError, UsageError
 from negawatt.pipeline.request import Request, require_ended, today
-from negawatt.published import open_warehouse
+from negawatt.pipeline.skipping.last_run import read_receipt
 from negawatt.reports import drafts
 from negawatt.reports.page import money
 from negawatt.reports.statements import signature
 from negawatt.reports.workbook import CHANGES, SHEETS, statement_name
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 Month = Annotated[
     date, typer.Argument(parser=parse_month, metavar="MONTH", help="Such as 2025-07.")

@@ -15,7 +15,7 @@ _Arguments = Annotated[
 
 def dbt(arguments: _Arguments, folder: Folder = HERE) -> None:
     """Run dbt's own command line on the workspace's private build. Nothing is published."""
-    from negawatt.pipeline.dbt_command import run_command
+    from negawatt.pipeline.building.dbt_command import run_command
 
     raise typer.Exit(run_command(Workspace.at(folder), arguments, plain_progress()))
 

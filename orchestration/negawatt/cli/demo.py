@@ -6,18 +6,18 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
-from negawatt import bundle
 from negawatt.cli.close import find_statement, print_changes
 from negawatt.cli.options import AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import print_table, say, showing_progress
 from negawatt.cli.run import compute
+from negawatt.common import bundle
+from negawatt.common.errors import UsageError
 from negawatt.demo import MARKER, make_demo
-from negawatt.errors import UsageError
 from negawatt.pipeline.logs import logging_to_file
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.spark import require_spark
-from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 _FOLDER = Path("demo")
 

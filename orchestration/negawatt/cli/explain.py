@@ -35,13 +35,13 @@ def explain(
     ] = 20,
 ) -> None:
     """Show one published day's amounts down to file and line, and write them as a page."""
-    from negawatt.published import open_warehouse
     from negawatt.reports.account import account_of
     from negawatt.reports.account_page import write_account
     from negawatt.reports.events import write_event
     from negawatt.reports.links import page_name
     from negawatt.reports.locations import write_site
     from negawatt.reports.trace_text import case_amounts, case_sections, case_summary, case_title
+    from negawatt.workspace.published import open_warehouse
 
     workspace = Workspace.at(folder)
     with closing(open_warehouse(workspace)) as connection:

@@ -9,10 +9,10 @@ import typer
 
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import print_table, say
-from negawatt.database import identifier, literal, scalar
-from negawatt.errors import NegawattError, UsageError, nearest
-from negawatt.published import open_warehouse
+from negawatt.common.database import identifier, literal, scalar
+from negawatt.common.errors import NegawattError, UsageError, nearest
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 _COLUMNS = """
     select table_name, list((column_name, comment) order by column_index) from duckdb_columns()

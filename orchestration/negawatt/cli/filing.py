@@ -8,7 +8,7 @@ import typer
 
 from negawatt.cli.options import HERE, Folder, parse_date
 from negawatt.cli.output import say
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 from negawatt.pipeline.request import today
 from negawatt.workspace import Workspace
 

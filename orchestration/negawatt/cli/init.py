@@ -12,7 +12,7 @@ import typer
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say
 from negawatt.feeds import all_feeds
-from negawatt.roles import ROLES, role_named
+from negawatt.feeds.roles import ROLES, role_named
 from negawatt.settings import all_settings
 from negawatt.workspace import Workspace
 

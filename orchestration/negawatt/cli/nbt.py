@@ -10,9 +10,9 @@ from negawatt.cli.as_json import Format, FormatName, printing_as
 from negawatt.cli.options import HERE, AsOf, By, Engine, EngineName, Folder, parse_month, signer
 from negawatt.cli.output import say
 from negawatt.cli.run import compute
-from negawatt.database import records
-from negawatt.published import open_warehouse
+from negawatt.common.database import records
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 _Month = Annotated[
     date,

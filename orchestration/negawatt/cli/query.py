@@ -14,11 +14,11 @@ from typing import Annotated, Any
 
 import typer
 
-from negawatt import bundle
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import print_table, say
-from negawatt.errors import NegawattError, UsageError, nearest
-from negawatt.spreadsheet import as_text_cell
+from negawatt.common import bundle
+from negawatt.common.errors import NegawattError, UsageError, nearest
+from negawatt.common.spreadsheet import as_text_cell
 from negawatt.workspace import Workspace
 
 _MOST_TABLE_ROWS = 1000
@@ -46,8 +46,8 @@ def query(
     """
     import duckdb
 
-    from negawatt.database import set_variables
-    from negawatt.published import open_warehouse
+    from negawatt.common.database import set_variables
+    from negawatt.workspace.published import open_warehouse
 
     sql = _resolve(sql_or_name)
     variables = _variables(sql, settings or [])

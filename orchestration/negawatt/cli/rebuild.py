@@ -11,12 +11,12 @@ import typer
 from negawatt.cli.close import Month, find_statement, print_some
 from negawatt.cli.options import HERE, Engine, EngineName, Folder
 from negawatt.cli.output import say, showing_progress
-from negawatt.database import Connection, records
-from negawatt.errors import NegawattError, UsageError
+from negawatt.common.database import Connection, records
+from negawatt.common.errors import NegawattError, UsageError
 from negawatt.pipeline.request import Request
-from negawatt.published import open_warehouse
 from negawatt.store.comparison import CUSTOMER_DIFFERENCES, DIFFERENCES, LATER_VERSIONS, NOW_HELD
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 
 def rebuild(

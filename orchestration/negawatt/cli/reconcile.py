@@ -10,7 +10,7 @@ import typer
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say
 from negawatt.cli.query import PRINTERS, Format
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 from negawatt.workspace import Workspace
 
 

@@ -10,7 +10,7 @@ import typer
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import say, showing_progress
 from negawatt.cli.run import compute
-from negawatt.errors import UsageError, nearest
+from negawatt.common.errors import UsageError, nearest
 from negawatt.pipeline.request import Request, today
 from negawatt.workspace import Workspace
 

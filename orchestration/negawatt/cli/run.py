@@ -10,14 +10,14 @@ from negawatt.checks.worker import start_worker
 from negawatt.cli.as_json import Format, FormatName, printing_as
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import console, plain, say, showing_progress
-from negawatt.errors import STOPPED, NegawattError, UsageError
+from negawatt.common.errors import STOPPED, NegawattError, UsageError
 from negawatt.ingest.listing import signature
-from negawatt.pipeline.handover import fetching_marts
 from negawatt.pipeline.logs import logging_to_file
 from negawatt.pipeline.notifying.failed_run import distrust_if_damaged, record_failure
 from negawatt.pipeline.notifying.notify_command import notify
-from negawatt.pipeline.receipt import is_up_to_date, read_receipt
+from negawatt.pipeline.publishing.marts_file import fetching_marts
 from negawatt.pipeline.request import Request, today
+from negawatt.pipeline.skipping.last_run import is_up_to_date, read_receipt
 from negawatt.workspace import Workspace
 
 

@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 from negawatt.pipeline.logs import copy_to_log
 from negawatt.workspace import Workspace
 

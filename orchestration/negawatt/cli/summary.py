@@ -4,13 +4,13 @@ from collections import Counter
 from contextlib import closing
 from typing import Any
 
-from negawatt import bundle
 from negawatt.cli.output import say
 from negawatt.cli.todo import print_todo
-from negawatt.database import Connection, records, scalar
-from negawatt.pipeline.receipt import read_receipt
-from negawatt.published import open_warehouse
+from negawatt.common import bundle
+from negawatt.common.database import Connection, records, scalar
+from negawatt.pipeline.skipping.last_run import read_receipt
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 # The first few of each kind, so that large sums never crowd out a refused file.
 _TODO = """

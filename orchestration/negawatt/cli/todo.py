@@ -9,11 +9,11 @@ from negawatt.cli.as_json import FormatName
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say
 from negawatt.cli.query import PRINTERS, Format
-from negawatt.database import records, scalar
-from negawatt.errors import NegawattError
+from negawatt.common.database import records, scalar
+from negawatt.common.errors import NegawattError
 from negawatt.pipeline.request import today
-from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 _LIST = "from marts.todo order by priority"
 _EACH = """

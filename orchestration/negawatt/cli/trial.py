@@ -14,7 +14,7 @@ from negawatt.checks.worker import start_worker
 from negawatt.cli.as_json import FormatName
 from negawatt.cli.options import HERE, AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import print_table, say, showing_progress
-from negawatt.errors import NegawattError, UsageError
+from negawatt.common.errors import NegawattError, UsageError
 from negawatt.pipeline.request import Request, today
 from negawatt.settings import parse_assignment
 from negawatt.workspace import Workspace

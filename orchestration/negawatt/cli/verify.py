@@ -8,16 +8,17 @@ import typer
 
 from negawatt.cli.options import HERE, Folder
 from negawatt.cli.output import say, showing_progress
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 from negawatt.workspace import Workspace
 
 if TYPE_CHECKING:
-    from negawatt.pipeline.verify import Verified
+    from negawatt.pipeline.upkeep.verify import Verified
 
 
 def verify(folder: Folder = HERE) -> None:
     """Check all stored state against its hashes. Exits with 1, and names what is damaged."""
-    from negawatt.pipeline import session, verify
+    from negawatt.pipeline import session
+    from negawatt.pipeline.upkeep import verify
 
     workspace = Workspace.at(folder)
     with showing_progress() as progress, session.writing(workspace, progress):
@@ -31,7 +32,7 @@ def backup(
     folder: Folder = HERE,
 ) -> None:
     """Make a verified copy, which is itself a workspace. It is safe beside `serve`."""
-    from negawatt.pipeline.backup import back_up
+    from negawatt.pipeline.upkeep.backup import back_up
 
     # Like Ctrl-C, these then let it remove its unfinished copy. `nohup` is respected.
     for number in (getattr(signal, n) for n in ("SIGTERM", "SIGHUP") if hasattr(signal, n)):

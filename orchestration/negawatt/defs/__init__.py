@@ -2,13 +2,13 @@
 
 import dagster as dg
 
+from negawatt.common.discovery import declared
 from negawatt.defs.assets import graph_assets
 from negawatt.defs.checks import graph_checks
 from negawatt.defs.resource import session_resource
-from negawatt.discovery import declared
-from negawatt.extensions import read_extensions
 from negawatt.pipeline.plan import load_plan
 from negawatt.workspace import Workspace
+from negawatt.workspace.extensions import read_extensions
 
 
 def build_definitions(workspace: Workspace) -> dg.Definitions:

@@ -5,7 +5,7 @@ from typing import Any
 
 import dagster as dg
 
-from negawatt.database import scalar
+from negawatt.common.database import scalar
 from negawatt.defs.descriptions import described_specs
 from negawatt.defs.flow import PUBLISH, groups_of
 from negawatt.defs.keys import SESSION, asset_key, asset_keys, relation

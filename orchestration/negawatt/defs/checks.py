@@ -9,10 +9,10 @@ import dagster as dg
 
 from negawatt.checks.declaration import LAYERS, Layer
 from negawatt.defs.keys import SESSION, asset_key
-from negawatt.pipeline.data_tests import TEST_RESULTS, run_tests
-from negawatt.pipeline.freshness import out_of_date, require_current
-from negawatt.pipeline.judging import counts_of
+from negawatt.pipeline.checking.data_tests import TEST_RESULTS, run_tests
+from negawatt.pipeline.checking.layers import counts_of
 from negawatt.pipeline.plan import Plan
+from negawatt.pipeline.skipping.stamps import out_of_date, require_current
 
 _ERROR, _WARN = dg.AssetCheckSeverity.ERROR, dg.AssetCheckSeverity.WARN
 _MOST_NAMED = 100

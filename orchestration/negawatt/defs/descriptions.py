@@ -10,8 +10,8 @@ from negawatt.defs.keys import asset_key, relation
 from negawatt.defs.steps import REPORTS, WAREHOUSE
 from negawatt.feeds import all_feeds
 from negawatt.fitting import all_fits
-from negawatt.pipeline.data_tests import TEST_RESULTS
-from negawatt.pipeline.nodes import relation_name
+from negawatt.pipeline.building.nodes import relation_name
+from negawatt.pipeline.checking.data_tests import TEST_RESULTS
 from negawatt.pipeline.plan import Plan
 
 

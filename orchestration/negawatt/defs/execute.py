@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import dagster as dg
 
+from negawatt.common.errors import STOPPED, NegawattError
+from negawatt.common.progress import Progress
 from negawatt.defs.keys import SESSION
 from negawatt.defs.resource import run_config, session_resource
 from negawatt.defs.steps import REPORTS, Step, steps_of
-from negawatt.errors import STOPPED, NegawattError
-from negawatt.extensions import read_extensions
 from negawatt.pipeline.logs import logging_to_file
 from negawatt.pipeline.plan import load_plan
-from negawatt.pipeline.receipt import write_receipt
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.session import Session
+from negawatt.pipeline.skipping.last_run import write_receipt
 from negawatt.pipeline.spark import require_spark
-from negawatt.progress import Progress
 from negawatt.workspace import Workspace
+from negawatt.workspace.extensions import read_extensions
 
 _NO_TELEMETRY = {"telemetry": {"enabled": False}}
 _INTERRUPTS = (KeyboardInterrupt, dg.DagsterExecutionInterruptedError)

@@ -6,9 +6,9 @@ from typing import Any
 
 import dagster as dg
 
+from negawatt.common.progress import Progress
 from negawatt.pipeline.request import Request, today
 from negawatt.pipeline.session import Session, open_session
-from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 _CONFIG = {

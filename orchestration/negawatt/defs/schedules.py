@@ -10,14 +10,14 @@ from typing import Any
 
 import dagster as dg
 
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.defs.resource import run_config
 from negawatt.defs.settle import SETTLE
-from negawatt.extensions import read_extensions
 from negawatt.ingest.listing import inbox_files
-from negawatt.pipeline.receipt import is_up_to_date
 from negawatt.pipeline.request import Request, today
+from negawatt.pipeline.skipping.last_run import is_up_to_date
 from negawatt.workspace import Workspace
+from negawatt.workspace.extensions import read_extensions
 
 _EASTERN = "America/New_York"
 _ON, _OFF = dg.DefaultScheduleStatus.RUNNING, dg.DefaultScheduleStatus.STOPPED

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 from negawatt.checks.declaration import MARTS, MEASUREMENTS, RAW, STAGING, Layer
 from negawatt.fitting import Fit
-from negawatt.pipeline.data_tests import TEST_RESULTS, record_tests
-from negawatt.pipeline.fits import run_fit
-from negawatt.pipeline.intake import run_intake
-from negawatt.pipeline.judging import judge_layer
-from negawatt.pipeline.models import build_models
+from negawatt.pipeline.building.fits import run_fit
+from negawatt.pipeline.building.models import build_models
+from negawatt.pipeline.checking.data_tests import TEST_RESULTS, record_tests
+from negawatt.pipeline.checking.layers import judge_layer
 from negawatt.pipeline.plan import Models, Plan
-from negawatt.pipeline.publish import publish
-from negawatt.pipeline.reporting import report
+from negawatt.pipeline.publishing.publish import publish
+from negawatt.pipeline.publishing.reporting import report
+from negawatt.pipeline.reading.intake import run_intake
 from negawatt.pipeline.session import Session
 
 WAREHOUSE, REPORTS = "warehouse", "reports"

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from negawatt import bundle
-from negawatt.discovery import declared
-from negawatt.extensions import read_extensions, write_files
+from negawatt.common import bundle
+from negawatt.common.discovery import declared
+from negawatt.workspace.extensions import read_extensions, write_files
 
 MARKER = "SYNTHETIC.md"
 

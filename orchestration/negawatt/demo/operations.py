@@ -5,12 +5,12 @@ import json
 from datetime import date
 from pathlib import Path
 
-from negawatt.database import Connection
-from negawatt.extensions import read_extensions
-from negawatt.pipeline.partial import build_relations
+from negawatt.common.database import Connection
+from negawatt.pipeline.build_unpublished import build_relations
 from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.session import Session
 from negawatt.store.kept_results import keep_results
+from negawatt.workspace.extensions import read_extensions
 
 MONTH = date(2025, 7, 1)
 FIGURES = "pjm_2025-07.csv"

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from negawatt import bundle
+from negawatt.common import bundle
 
 AS_OF = date(2025, 10, 15)
 HEAT_WAVES = {date(2025, 6, 24): 13.0, date(2025, 7, 29): 12.0, date(2025, 8, 13): 8.0}

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from negawatt.discovery import declared
-from negawatt.errors import UsageError, nearest
+from negawatt.common.discovery import declared
+from negawatt.common.errors import UsageError, nearest
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR, Column, Feed, Kind
 
 __all__ = ["FIRST_YEAR", "LAST_YEAR", "Column", "Feed", "Kind", "all_feeds", "feed_named"]

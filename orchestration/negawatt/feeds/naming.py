@@ -1,6 +1,6 @@
 """Which subjects and days a feed's rows name. It follows from the feed's key."""
 
-from negawatt.database import identifier
+from negawatt.common.database import identifier
 from negawatt.feeds.declaration import Feed, Kind
 
 EVERYBODY = "market"

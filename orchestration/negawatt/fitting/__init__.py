@@ -6,7 +6,7 @@ from functools import cache
 
 import pyarrow as pa
 
-from negawatt.discovery import declared
+from negawatt.common.discovery import declared
 
 
 @dataclass(frozen=True)

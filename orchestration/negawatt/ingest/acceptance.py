@@ -8,13 +8,13 @@ from datetime import UTC, datetime
 from itertools import count
 from pathlib import Path
 
-from negawatt import durable
-from negawatt.database import Connection, records
-from negawatt.errors import UsageError
+from negawatt.common import durable
+from negawatt.common.database import Connection, records
+from negawatt.common.errors import UsageError
 from negawatt.feeds.acceptances import ACCEPTANCES
 from negawatt.ingest.doubts import DOUBTS
-from negawatt.published import open_warehouse
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 Accepted = dict[str, str | None]
 """A row's `finding_id`, `rule` and `subject`."""

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 from negawatt.ingest.contract import Refusal
 from negawatt.ingest.plan import Plan
 from negawatt.ingest.staging import FILE, Staging

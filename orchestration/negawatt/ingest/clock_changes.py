@@ -1,6 +1,6 @@
 """Places the local times of the spring and autumn clock changes in UTC."""
 
-from negawatt.database import identifier
+from negawatt.common.database import identifier
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest.cells.numbers import is_missing
 from negawatt.ingest.cells.typed import part

@@ -3,8 +3,8 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-from negawatt.database import Connection, identifier, scalar
-from negawatt.durable import sync
+from negawatt.common.database import Connection, identifier, scalar
+from negawatt.common.durable import sync
 from negawatt.feeds import Column, Feed
 from negawatt.ingest.cells.typed import part
 from negawatt.ingest.contract import Scan

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from functools import cache
 from typing import Any, Self, get_origin
 
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.ingest.words import key_of
 
 FOLDER = "layouts"

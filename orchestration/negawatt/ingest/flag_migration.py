@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from negawatt.database import Connection, scalar
+from negawatt.common.database import Connection, scalar
 from negawatt.feeds.meter import METER
 from negawatt.ingest.containers.unpack import Unpacker
 from negawatt.ingest.contract import Problem, Refusal, SourceFile

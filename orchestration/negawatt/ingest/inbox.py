@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 from negawatt.feeds import Feed, all_feeds
 from negawatt.feeds.meter import METER
 from negawatt.ingest import together

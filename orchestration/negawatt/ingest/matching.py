@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from negawatt.discovery import declared
+from negawatt.common.discovery import declared
 from negawatt.feeds import Feed
 from negawatt.ingest.containers.sheet import Sheet
 from negawatt.ingest.contract import Problem, Refusal

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from jinja2 import Template
 
-from negawatt import bundle
-from negawatt.database import Connection, connect, identifier, records, scalar
+from negawatt.common import bundle
+from negawatt.common.database import Connection, connect, identifier, records, scalar
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
 from negawatt.ingest.contract import Problem, Reading, SourceFile

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from negawatt.database import Connection, scalar
+from negawatt.common.database import Connection, scalar
 from negawatt.feeds import Feed, Kind
 from negawatt.ingest import limits
 from negawatt.ingest.accounting import account, idle_options

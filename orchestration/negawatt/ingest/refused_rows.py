@@ -9,7 +9,7 @@ from typing import Any, Self
 
 import duckdb
 
-from negawatt.database import Connection, identifier, records
+from negawatt.common.database import Connection, identifier, records
 from negawatt.feeds import Feed
 from negawatt.feeds.naming import named_by
 from negawatt.ingest.containers.sheet import Row, Sheet

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import duckdb
 
-from negawatt.database import Connection, connect, literal, scalar
-from negawatt.durable import move
-from negawatt.errors import NegawattError
+from negawatt.common.database import Connection, connect, literal, scalar
+from negawatt.common.durable import move
+from negawatt.common.errors import NegawattError
 from negawatt.feeds import all_feeds
 from negawatt.ingest.contract import Refusal, SourceFile
 from negawatt.ingest.destination import Destination

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Self
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 from negawatt.ingest import limits
 from negawatt.ingest.contract import Problem, Refusal, Scan
 

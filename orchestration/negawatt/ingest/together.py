@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from negawatt.database import Connection, identifier
+from negawatt.common.database import Connection, identifier
 from negawatt.feeds.meter import METER
 from negawatt.ingest import limits
 from negawatt.ingest.accounting import account, idle_options

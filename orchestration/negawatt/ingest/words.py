@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from functools import lru_cache
 
-from negawatt import bundle
+from negawatt.common import bundle
 
 WORDS = tomllib.loads((bundle.DATA / "words.toml").read_text(encoding="utf-8"))
 

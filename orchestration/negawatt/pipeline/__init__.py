@@ -1,5 +1,5 @@
 """The work behind each Dagster asset.
 
-A relation is rebuilt only when its code or something it reads has changed. Each carries a *stamp*:
-a hash of its code and of its inputs' stamps, which Dagster shows as its data version.
+A run goes through `reading`, then `building` and `checking` in turn for each layer, then
+`publishing` and `notifying`. `plan.py` gives the order, and `skipping` says what can be left out.
 """

@@ -9,10 +9,10 @@ from uuid import uuid4
 
 import duckdb
 
-from negawatt import bundle
-from negawatt.database import Connection, connect, literal, scalar
+from negawatt.common import bundle
+from negawatt.common.database import Connection, connect, literal, scalar
 from negawatt.ingest.listing import signature
-from negawatt.pipeline.handover import take_back
+from negawatt.pipeline.publishing.marts_file import take_back
 from negawatt.pipeline.spark.storage import storage_folder
 from negawatt.workspace import Workspace
 

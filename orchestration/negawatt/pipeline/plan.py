@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from graphlib import CycleError, TopologicalSorter
 
-from negawatt import bundle
 from negawatt.checks.declaration import LAYERS, Check, Layer
 from negawatt.checks.rulebook import all_checks
-from negawatt.errors import NegawattError
-from negawatt.extensions import NO_EXTENSIONS, RULES, Extensions
+from negawatt.common import bundle
+from negawatt.common.errors import NegawattError
 from negawatt.feeds import all_feeds
 from negawatt.fitting import Fit, all_fits
-from negawatt.pipeline.manifest import Manifest, extended_manifest, load_manifest
-from negawatt.pipeline.nodes import Node, read_nodes, read_own_nodes, relation_name
+from negawatt.pipeline.building.manifest import Manifest, extended_manifest, load_manifest
+from negawatt.pipeline.building.nodes import Node, read_nodes, read_own_nodes, relation_name
+from negawatt.workspace.extensions import NO_EXTENSIONS, RULES, Extensions
 
 Reads = dict[str, frozenset[str]]
 

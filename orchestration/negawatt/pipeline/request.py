@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
-from negawatt.errors import UsageError
+from negawatt.common.errors import UsageError
 
 
 def today() -> date:

@@ -8,16 +8,16 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
-from negawatt import bundle
-from negawatt.database import Connection, literal, scalar
-from negawatt.errors import NegawattError
+from negawatt.common import bundle
+from negawatt.common.database import Connection, literal, scalar
+from negawatt.common.errors import NegawattError
+from negawatt.common.progress import Progress
 from negawatt.pipeline.build_folder import SCHEMAS, open_build
-from negawatt.pipeline.handover import take_back
-from negawatt.pipeline.receipt import inputs_mark
+from negawatt.pipeline.publishing.marts_file import take_back
 from negawatt.pipeline.request import Request
-from negawatt.progress import Progress
+from negawatt.pipeline.skipping.last_run import inputs_mark
 from negawatt.settings import read_settings
-from negawatt.store import witness
+from negawatt.store import rollback_guard
 from negawatt.store.opening import attach_store, require_store
 from negawatt.workspace import Workspace
 
@@ -167,6 +167,6 @@ def session_on(
             # If this fails, the next run checks all of the store.
             with suppress(duckdb.Error, OSError):
                 with connection.cursor() as committed:
-                    witness.bear_witness(committed, workspace)
+                    rollback_guard.record_state(committed, workspace)
                 connection.close()
-                witness.note_closed(workspace)
+                rollback_guard.note_closed(workspace)

@@ -6,12 +6,12 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from negawatt import bundle
-from negawatt.database import Connection, connect, literal, records, scalar
-from negawatt.errors import NegawattError, UsageError, nearest
-from negawatt.published import open_warehouse
+from negawatt.common import bundle
+from negawatt.common.database import Connection, connect, literal, records, scalar
+from negawatt.common.errors import NegawattError, UsageError, nearest
 from negawatt.reconciliation.figures import Figure, read_theirs
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 RESULTS = ("mismatch", "held", "only_theirs", "only_ours", "match")
 _BY_DAY_ONLY = ("make_whole_usd", "deviation_charge_usd")

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from negawatt.database import Connection, records
-from negawatt.errors import NegawattError
+from negawatt.common.database import Connection, records
+from negawatt.common.errors import NegawattError
 from negawatt.feeds import Column, Feed, Kind
 from negawatt.ingest.contract import Refusal, SourceFile
 from negawatt.ingest.destination import Destination

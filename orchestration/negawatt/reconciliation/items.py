@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from negawatt.database import Connection, scalar
-from negawatt.errors import NegawattError, nearest
+from negawatt.common.database import Connection, scalar
+from negawatt.common.errors import NegawattError, nearest
 from negawatt.ingest.cells.text import code, trimmed
 
 ITEMS = (

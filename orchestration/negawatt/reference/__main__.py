@@ -1,4 +1,4 @@
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.reference import reference_pages
 
 for name, text in reference_pages(bundle.ROOT / "docs").items():

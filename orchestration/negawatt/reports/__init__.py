@@ -6,9 +6,9 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from negawatt.database import Connection, connect
-from negawatt.discovery import declared
-from negawatt.progress import Progress
+from negawatt.common.database import Connection, connect
+from negawatt.common.discovery import declared
+from negawatt.common.progress import Progress
 from negawatt.reports.shared import share
 from negawatt.settings import read_settings
 from negawatt.workspace import Workspace

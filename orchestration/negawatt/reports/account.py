@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from negawatt.database import Connection, records, scalar
-from negawatt.errors import UsageError
+from negawatt.common.database import Connection, records, scalar
+from negawatt.common.errors import UsageError
 from negawatt.reports.event_sites import SITE_COLUMNS, sites_of
 from negawatt.reports.page import money
 from negawatt.reports.site import Row

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.links import (
     HELD,

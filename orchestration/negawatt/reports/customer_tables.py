@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
-from negawatt.database import Connection, identifier
+from negawatt.common.database import Connection, identifier
 from negawatt.reports.customer_words import EVENTS, ITEMS, awaited, named, updated
 
 

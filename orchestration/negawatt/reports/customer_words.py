@@ -6,7 +6,7 @@ somebody else.
 
 from collections.abc import Mapping
 
-from negawatt.database import literal
+from negawatt.common.database import literal
 
 ITEMS = {
     "economic_da_credit": "Day-ahead energy credit",

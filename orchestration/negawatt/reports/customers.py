@@ -10,8 +10,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from negawatt import bundle
-from negawatt.database import Connection, records
+from negawatt.common import bundle
+from negawatt.common.database import Connection, records
 from negawatt.reports.customer_page import page_text
 from negawatt.reports.customer_summary import Summary, summarize
 from negawatt.reports.customer_tables import TABLES, Filled, keys_of, read_tables

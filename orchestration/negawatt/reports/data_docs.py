@@ -10,10 +10,10 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from negawatt import bundle
 from negawatt.checks.validator import library
 from negawatt.checks.worker import with_library
-from negawatt.database import Connection, records
+from negawatt.common import bundle
+from negawatt.common.database import Connection, records
 from negawatt.reports import page
 
 PAGE = "data_docs/index.html"

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
-from negawatt.database import Connection, identifier, scalar
+from negawatt.common.database import Connection, identifier, scalar
 from negawatt.reports import Report
 from negawatt.reports.account import account, parts_of
 from negawatt.reports.account_page import write_account

@@ -4,7 +4,7 @@ import re
 from datetime import date
 from pathlib import Path
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 from negawatt.reports import Report
 from negawatt.reports.links import Explained, explained, site_in_list
 from negawatt.reports.site import Row, rows_of, section, write_standing_page

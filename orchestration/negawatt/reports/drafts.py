@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import date
 from pathlib import Path
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports import customers
 from negawatt.reports.site import Row
 from negawatt.reports.statements import write_statement

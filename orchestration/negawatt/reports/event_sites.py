@@ -1,6 +1,6 @@
 """An event's sites against their targets, for its page and for `explain`."""
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports.site import Row
 
 SITE_COLUMNS = {

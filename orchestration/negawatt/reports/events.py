@@ -7,7 +7,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.charts import Series, line_chart
 from negawatt.reports.event_sites import RESULT, SITE_COLUMNS, WEAKEST_FIRST, sites_of

@@ -7,13 +7,13 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from negawatt import bundle
-from negawatt.database import Connection, connect, literal, records, scalar, set_variables
-from negawatt.errors import NegawattError, UsageError, nearest
-from negawatt.published import open_warehouse
+from negawatt.common import bundle
+from negawatt.common.database import Connection, connect, literal, records, scalar, set_variables
+from negawatt.common.errors import NegawattError, UsageError, nearest
+from negawatt.common.spreadsheet import as_text_cell
 from negawatt.reports.page import replacing
-from negawatt.spreadsheet import as_text_cell
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 _HOURS = [*(f"HE{number}" for number in range(1, 25)), "HE2*"]
 _EACH_HOUR = ", ".join(f"round(max(kwh) filter (hour_name = '{h}'), 6) as \"{h}\"" for h in _HOURS)

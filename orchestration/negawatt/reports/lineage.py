@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 from negawatt.reports.page import replacing
 
 PAGE = "lineage/index.html"

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import Any
 from urllib.parse import urlencode
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports.page import Link, file_name
 from negawatt.reports.site import ON_REQUEST, Row
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.charts import named_bars
 from negawatt.reports.links import (

@@ -9,7 +9,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.charts import Mark, Series, line_chart
 from negawatt.reports.page import (

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from negawatt.database import Connection, records, scalar
+from negawatt.common.database import Connection, records, scalar
 from negawatt.reports import Report, data_docs, lineage
 from negawatt.reports.links import totals_with_pages, with_totals
 from negawatt.reports.page import Link, clock_time, facts, heading, money, paragraph, write_page

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from negawatt.database import Connection, scalar
+from negawatt.common.database import Connection, scalar
 from negawatt.reports import Report
 from negawatt.reports.links import (
     LINE,

@@ -1,6 +1,6 @@
 """What several reports need of the large tables, worked out once in the schema `shared`."""
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 
 MOST_DAYS = 30
 MOST_OTHERS = 60

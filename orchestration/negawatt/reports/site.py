@@ -9,7 +9,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from negawatt.database import Connection, records, scalar
+from negawatt.common.database import Connection, records, scalar
 from negawatt.reports.charts import bar_chart, named_bars
 from negawatt.reports.page import (
     MOST_ROWS,

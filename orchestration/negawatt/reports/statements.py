@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.customers import statement_mark, write_customer_statements
 from negawatt.reports.links import months_with_pages

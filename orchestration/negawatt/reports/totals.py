@@ -4,7 +4,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.links import HELD, LINE, TOTALS, Explained, explained, totals_with_pages
 from negawatt.reports.page import facts, money, paragraph, write_page

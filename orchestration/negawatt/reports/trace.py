@@ -9,8 +9,8 @@ from operator import itemgetter
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from negawatt import bundle
-from negawatt.database import Connection, records, set_variables
+from negawatt.common import bundle
+from negawatt.common.database import Connection, records, set_variables
 
 _EASTERN = ZoneInfo("America/New_York")
 _VARIABLES = ("name", "day", "item", "most_cases", "most_sites")

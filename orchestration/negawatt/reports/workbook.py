@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from negawatt.database import Connection, literal
+from negawatt.common.database import Connection, literal
 from negawatt.reports.page import replacing
 
 MOST_SHEET_ROWS = 10_000

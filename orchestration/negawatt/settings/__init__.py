@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from negawatt.discovery import declared
-from negawatt.errors import NegawattError, UsageError, nearest
+from negawatt.common.discovery import declared
+from negawatt.common.errors import NegawattError, UsageError, nearest
 from negawatt.settings.declaration import Setting
 
 __all__ = ["Setting", "all_settings", "parse_assignment", "read_settings", "read_sound_settings"]

@@ -2,7 +2,7 @@
 
 import csv
 
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.settings.declaration import Setting
 
 _SEED = (bundle.DBT_PROJECT / "seeds" / "capacity_limits.csv").read_text(encoding="utf-8")

@@ -3,7 +3,7 @@
 import hashlib
 from pathlib import Path
 
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 
 RESTORE_STORE = (
     "Restore .negawatt/store.duckdb and .negawatt/files/ from the latest backup. To start over on "

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from negawatt.database import Connection, identifier, literal, scalar
+from negawatt.common.database import Connection, identifier, literal, scalar
 
 _Statement = tuple[date, int]
 _OF_STATEMENTS = "closed_"

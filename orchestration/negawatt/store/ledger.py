@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from negawatt.database import Connection, records
+from negawatt.common.database import Connection, records
 from negawatt.feeds import all_feeds
 
 _INSERT_LOADS = f"insert into store.ledger.loads select {', '.join(['unnest(?)'] * 8)}"

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from negawatt.database import Connection, identifier, scalar
+from negawatt.common.database import Connection, identifier, scalar
 from negawatt.store.damage import sha256_of
 
 _FILE = "sha256"

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from negawatt import bundle
-from negawatt.database import Connection, identifier, scalar
-from negawatt.errors import NegawattError
+from negawatt.common import bundle
+from negawatt.common.database import Connection, identifier, scalar
+from negawatt.common.errors import NegawattError
 from negawatt.feeds import Feed, all_feeds
 
 # Where one method always suits, naming it spares DuckDB a trial of the others on every row.

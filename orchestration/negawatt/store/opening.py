@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from negawatt.database import Connection, connect, identifier, literal, scalar
-from negawatt.errors import is_corruption
-from negawatt.store import witness
+from negawatt.common.database import Connection, connect, identifier, literal, scalar
+from negawatt.common.errors import is_corruption
+from negawatt.store import rollback_guard
 from negawatt.store.damage import RESTORE_STORE, Damaged
 from negawatt.store.kept_results import hash_if_new, result_faults
 from negawatt.store.load_hashes import row_faults
@@ -24,13 +24,13 @@ _FILE_FORMAT = "v2.0.0"
 
 def require_store(workspace: Workspace) -> None:
     """With no store, a close would start again at version 1."""
-    if not workspace.store.exists() and (signs := witness.signs_of_a_store(workspace)):
+    if not workspace.store.exists() and (signs := rollback_guard.signs_of_a_store(workspace)):
         raise Damaged([f"{STORE} is missing, though there was one: see {', '.join(signs)}."])
 
 
 def attach_store(connection: Connection, workspace: Workspace) -> None:
     """Every row is checked whenever the file is not as the last writer left it."""
-    is_as_left = witness.is_as_left(workspace)
+    is_as_left = rollback_guard.is_as_left(workspace)
     with reading_the_store():
         options = "" if workspace.store.exists() else f"(storage_version '{_FILE_FORMAT}')"
         connection.execute(f"attach {literal(workspace.store)} as store {options}")
@@ -62,11 +62,11 @@ def reading_unchanged(workspace: Workspace) -> Iterator[Connection]:
 def _require_whole(connection: Connection, workspace: Workspace) -> None:
     ledger = "from duckdb_schemas() where database_name = 'store' and schema_name = 'ledger'"
     if not connection.execute(ledger).fetchall():
-        if signs := witness.signs_of_a_store(workspace):
+        if signs := rollback_guard.signs_of_a_store(workspace):
             raise Damaged([f"{STORE} is empty, though it was not: see {', '.join(signs)}."])
-    elif lost := witness.losses(connection, workspace):
+    elif lost := rollback_guard.losses(connection, workspace):
         fault = f"{STORE} is older than this workspace, or is another's: {'; '.join(lost[:4])}."
-        raise Damaged([fault], f"{RESTORE_STORE} {witness.GO_BACK}")
+        raise Damaged([fault], f"{RESTORE_STORE} {rollback_guard.GO_BACK}")
 
 
 def _read_every_block(connection: Connection) -> None:

@@ -3,10 +3,10 @@
 import shutil
 from pathlib import Path
 
-from negawatt import bundle
-from negawatt.extensions import Files, read_extensions, write_files
+from negawatt.common import bundle
 from negawatt.store.damage import Damaged
 from negawatt.workspace import Workspace
+from negawatt.workspace.extensions import Files, read_extensions, write_files
 
 
 def keep_rules(workspace: Workspace, rules: Files) -> str:

@@ -5,9 +5,8 @@ import shutil
 from contextlib import closing
 from typing import Any
 
-from negawatt.database import connect, literal
-from negawatt.extensions import write_files
-from negawatt.progress import Progress
+from negawatt.common.database import connect, literal
+from negawatt.common.progress import Progress
 from negawatt.settings import all_settings, read_settings
 from negawatt.store.ledger import Action, Ledger
 from negawatt.store.load_hashes import scans_of
@@ -15,6 +14,7 @@ from negawatt.store.migrate import migrate
 from negawatt.store.opening import reading_the_store, require_store
 from negawatt.store.own_rules import kept_rules
 from negawatt.workspace import Workspace
+from negawatt.workspace.extensions import write_files
 
 
 def rewind(

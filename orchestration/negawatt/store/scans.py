@@ -4,9 +4,9 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from negawatt.database import Connection, parquet_rows, scalar
-from negawatt.durable import sync
-from negawatt.errors import NegawattError
+from negawatt.common.database import Connection, parquet_rows, scalar
+from negawatt.common.durable import sync
+from negawatt.common.errors import NegawattError
 
 SCANNED_FEED = "meter"
 OWN_COLUMNS = ("location_id", "kwh")

@@ -4,10 +4,10 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from negawatt.database import Connection, connect, literal, records, scalar
+from negawatt.common.database import Connection, connect, literal, records, scalar
+from negawatt.common.progress import Progress
 from negawatt.defs.execute import run_job
 from negawatt.pipeline.request import Request
-from negawatt.progress import Progress
 from negawatt.workspace import Workspace
 
 # Every release's warehouse has these columns.

@@ -7,14 +7,14 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
-from negawatt.errors import UsageError, nearest
+from negawatt.common.errors import UsageError, nearest
+from negawatt.common.progress import Progress
 from negawatt.feeds import all_feeds
 from negawatt.ingest.listing import inbox_files
 from negawatt.ingest.options import is_passed_over
 from negawatt.pipeline.session import writing
-from negawatt.progress import Progress
 from negawatt.settings import all_settings, read_settings
-from negawatt.store import witness
+from negawatt.store import rollback_guard
 from negawatt.store.opening import require_store
 from negawatt.workspace import Workspace
 
@@ -74,8 +74,8 @@ def _copy_state(workspace: Workspace, trial: Workspace) -> None:
         copy = trial.root / path.relative_to(workspace.root)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, copy)
-    if witness.is_as_left(workspace):
-        witness.note_closed(trial)
+    if rollback_guard.is_as_left(workspace):
+        rollback_guard.note_closed(trial)
 
 
 def _write_settings(trial: Workspace, settings: Mapping[str, Any]) -> None:

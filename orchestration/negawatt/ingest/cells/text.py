@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from negawatt.database import literal
+from negawatt.common.database import literal
 
 SPACE = r"[\s\p{Z}\x{feff}\x{200b}]"
 

@@ -1,6 +1,6 @@
 """Dates and times. Each distinct text is parsed once, into a table that the rows join to."""
 
-from negawatt.database import literal
+from negawatt.common.database import literal
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
 from negawatt.ingest.cells.text import SPACE
 from negawatt.ingest.zones import EASTERN, MARKS

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import date, timedelta
 
-from negawatt.database import identifier
+from negawatt.common.database import identifier
 from negawatt.feeds import Feed, Kind
 from negawatt.feeds.declaration import FIRST_YEAR, LAST_YEAR
 from negawatt.feeds.manual_words import manual_words

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from negawatt.database import identifier, parquet_rows
+from negawatt.common.database import identifier, parquet_rows
 from negawatt.ingest import limits
 from negawatt.ingest.containers.sheet import Extent, NotPlain, Plain, Row, Sheet, tables_of
 from negawatt.ingest.containers.text import Text, open_text

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 from negawatt.ingest import limits
 from negawatt.ingest.containers.sheet import Extent, Row, Sheet
 from negawatt.ingest.contract import Refusal, damaged

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
-from negawatt.database import Connection
+from negawatt.common.database import Connection
 from negawatt.ingest import limits
 from negawatt.ingest.containers.delimited import open_delimited
 from negawatt.ingest.containers.espi import open_espi

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.feeds import Kind
 from negawatt.ingest.header import Header
 from negawatt.ingest.intervals import Intervals

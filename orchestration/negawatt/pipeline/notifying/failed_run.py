@@ -2,10 +2,10 @@
 
 from contextlib import suppress
 
-from negawatt.errors import in_plain_words, is_corruption
+from negawatt.common.errors import in_plain_words, is_corruption
 from negawatt.pipeline.build_folder import distrust_build
 from negawatt.reports.failure import show_failure
-from negawatt.store import witness
+from negawatt.store import rollback_guard
 from negawatt.workspace import Workspace
 
 _DAMAGED = (
@@ -18,7 +18,7 @@ def distrust_if_damaged(workspace: Workspace, message: str) -> bool:
     """DuckDB seldom says which file it is, so the next run trusts none."""
     if is_damaged := is_corruption(message):
         distrust_build(workspace)
-        witness.doubt(workspace)
+        rollback_guard.doubt(workspace)
     return is_damaged
 
 

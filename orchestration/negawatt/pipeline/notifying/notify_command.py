@@ -10,12 +10,12 @@ from typing import Any
 
 from filelock import FileLock
 
-from negawatt import bundle
+from negawatt.common import bundle
 from negawatt.pipeline.notifying.run_state import MOST_LISTED, state_of
-from negawatt.pipeline.receipt import read_receipt
-from negawatt.published import open_warehouse
+from negawatt.pipeline.skipping.last_run import read_receipt
 from negawatt.settings import read_sound_settings
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 _MOST_IN_TEXT = 20
 _TODO = """

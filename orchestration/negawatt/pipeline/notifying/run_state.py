@@ -5,11 +5,11 @@ from typing import Any
 
 import duckdb
 
-from negawatt.database import Connection, records, scalar
-from negawatt.errors import NegawattError
-from negawatt.pipeline.receipt import read_receipt
-from negawatt.published import open_warehouse
+from negawatt.common.database import Connection, records, scalar
+from negawatt.common.errors import NegawattError
+from negawatt.pipeline.skipping.last_run import read_receipt
 from negawatt.workspace import Workspace
+from negawatt.workspace.published import open_warehouse
 
 MOST_LISTED = 1000
 _TODO = f"""

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from negawatt.database import scalar
+from negawatt.common.database import scalar
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 from negawatt.pipeline.skipping.days import DATING_COLUMNS, Dating, Days, Reach, widened

@@ -5,7 +5,7 @@ import shutil
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from negawatt.errors import NegawattError
+from negawatt.common.errors import NegawattError
 
 
 def require_spark() -> None:

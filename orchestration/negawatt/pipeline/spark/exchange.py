@@ -4,10 +4,10 @@ import shutil
 from pathlib import Path
 from typing import Any
 
-from negawatt.database import literal, parquet_rows
-from negawatt.pipeline.nodes import Node
+from negawatt.common.database import literal, parquet_rows
+from negawatt.pipeline.building.nodes import Node
+from negawatt.pipeline.building.published_tables import copy_table
 from negawatt.pipeline.plan import Plan
-from negawatt.pipeline.published_tables import copy_table
 from negawatt.pipeline.session import Session
 from negawatt.pipeline.spark.cluster import spark_for
 from negawatt.pipeline.spark.storage import storage_folder, table_folder, written_files

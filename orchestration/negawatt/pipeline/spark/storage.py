@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
-from negawatt import bundle
-from negawatt.errors import NegawattError
+from negawatt.common import bundle
+from negawatt.common.errors import NegawattError
 from negawatt.workspace import Workspace
 
 

@@ -1,0 +1,1 @@
+"""What every other folder uses, and none of it about demand response."""

@@ -1,0 +1,1 @@
+"""Has dbt build the models, and runs the fits between them."""

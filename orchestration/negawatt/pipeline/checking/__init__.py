@@ -1,0 +1,1 @@
+"""Has Great Expectations judge each layer, and dbt test the models."""

@@ -1,0 +1,1 @@
+"""Swaps the new warehouse in, and writes its reports."""

@@ -1,0 +1,1 @@
+"""Loads the inbox, and presents what is stored as dbt's sources."""

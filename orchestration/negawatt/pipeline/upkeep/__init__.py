@@ -1,0 +1,1 @@
+"""Backs up a workspace, and verifies what it stores."""

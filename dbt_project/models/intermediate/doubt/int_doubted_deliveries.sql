@@ -1,10 +1,11 @@
--- The days on which a registration may not have delivered what it seems to have, since a doubt names
--- it or its whole pool. A doubt about another registration, a price or the UCAP factor does not
--- reach it. A PRD registration is named by its location.
+-- The days on which a registration may not have delivered what it seems to have, since a doubt
+-- names it or its whole pool. A doubt about another registration, a price or the UCAP factor does
+-- not reach it. A PRD registration is named by its location.
 
 with measured as (
     {% for rows, id in [
-        ('int_capacity_measured_intervals', 'registration_id'), ('int_prd_measured_intervals', 'location_id')
+        ('int_capacity_measured_intervals', 'registration_id'),
+        ('int_prd_measured_intervals', 'location_id'),
     ] %}
     {{ 'union all' if not loop.first }}
     select distinct
@@ -29,7 +30,9 @@ doubts as (
     where items not in ('factor', 'prices')
 )
 
-{% for is_reached in ['measured.registration = doubts.registration', 'doubts.registration is null'] %}
+{% for is_reached in [
+    'measured.registration = doubts.registration', 'doubts.registration is null'
+] %}
 {{ 'union distinct' if not loop.first }}
 select measured.*
 from measured

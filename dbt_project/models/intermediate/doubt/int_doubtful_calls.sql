@@ -48,7 +48,9 @@ unregistered as (
     from {{ ref('int_capacity_commitment_days') }} as days
     anti join {{ ref('int_capacity_registered_days') }} as backed
         on {{ same_resource_day('days', 'backed') }}
-    where {{ is_performance_product('days.product') }} and coalesce(days.committed_ucap_mw > 0, true)
+    where
+        {{ is_performance_product('days.product') }}
+        and coalesce(days.committed_ucap_mw > 0, true)
 ),
 
 of_capacity as (
@@ -98,7 +100,8 @@ of_capacity as (
     from doubts
     inner join called
         on
-            coalesce(doubts.zone, called.zone) in (called.zone, called.whole_zone, called.called_zone)
+            coalesce(doubts.zone, called.zone)
+            in (called.zone, called.whole_zone, called.called_zone)
             and {{ is_doubted_on('doubts', 'called.operating_date') }}
     where
         doubts.feed = 'assessment_intervals'
@@ -121,7 +124,7 @@ of_capacity as (
             and status in ('missing_nomination', 'nomination_product', 'product_ended')
         )
     union all
-    -- A site whose zone or program is unknown may answer any call on a commitment that it might back.
+    -- A site whose zone or program is unknown may answer any call on a resource that it may back.
     select
         {{ resource('sites') }},
         calls.event_id,

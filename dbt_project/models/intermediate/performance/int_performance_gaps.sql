@@ -3,14 +3,15 @@
 -- registrations / that of all in force. (The share is an assumption.) That is not prorated for a
 -- part hour. An interval that is no PAI is here only if it may be one, or if a non-curtailment rate
 -- is given. The gap is given as loaded, and as the least and the most that it can be; a null bound
--- is none. A registration that may not have been measured may add nothing. Where what is expected is
--- in doubt, the gap is at most the whole commitment less what was surely delivered (`sound_mw`).
+-- is none. A registration that may not have been measured may add nothing. Where what is expected
+-- is in doubt, the gap is at most the whole commitment less what was surely delivered (`sound_mw`).
 -- Only the excess of registrations with winter data earns a bonus (4.3.5): `bonus_share` is theirs.
 
 {% set columns = 'program, provider, zone, operating_date, interval_start_utc, event_id, is_pai,'
     ~ ' is_sure, pai_doubt, reach_doubt, doubt, awaits, lacks, bonus_usd_per_mwh, actual_kw,'
     ~ ' least_kw, most_kw' %}
-{% set same_interval = 'partition by measured.program, measured.provider, measured.zone, measured.interval_start_utc' %}
+{% set same_interval = 'partition by measured.program, measured.provider, measured.zone,'
+    ~ ' measured.interval_start_utc' %}
 {% set bounds = {'': '', 'least_': 'most_', 'most_': 'least_'} %}
 
 with measured as (
@@ -67,18 +68,19 @@ pools as (
 ),
 
 -- Where a PAI covers only some of those dispatched, the others take no part.
-{% set is_assessed = '(measured.program = \'prd\' or measured.is_pai or measured.pai_doubt is not null)' %}
+{% set is_assessed = '(measured.program = \'prd\' or measured.is_pai'
+    ~ ' or measured.pai_doubt is not null)' %}
 expected as (
     select
         measured.*,
         {{ is_assessed }} as is_assessed,
-        measured.is_sure and doubted.registration is null as is_sound,
         {% for name in ['', 'sure_'] %}
         1000 * pools.pool_mw * coalesce(
-            measured.{{ name }}nominated_kw / nullif(pools.in_force_kw, 0),
+            measured.{{ name ~ 'nominated_kw' }} / nullif(pools.in_force_kw, 0),
             1 / count(*) over ({{ same_interval }})
-        ) as {{ name }}expected_kw{{ ',' if loop.first }}
+        ) as {{ name }}expected_kw,
         {% endfor %}
+        measured.is_sure and doubted.registration is null as is_sound
     from measured
     inner join pools
         on {{ same_pool('measured', 'pools') }} and measured.operating_date = pools.operating_date
@@ -169,7 +171,9 @@ select
     coalesce(intervals.bonus_share, 0) as bonus_share,
     coalesce(intervals.least_bonus_share, 0) as least_bonus_share,
     case
-        when coalesce(terms.pool_held_by, {{ input_doubt }}) is null and intervals.least_gap_mw is not null
+        when
+            coalesce(terms.pool_held_by, {{ input_doubt }}) is null
+            and intervals.least_gap_mw is not null
             then coalesce(intervals.most_bonus_share, 0)
         when intervals.may_earn_bonus or terms.input_doubt is not null then 1
         else 0

@@ -54,7 +54,9 @@ committed as (
 
 capacity as (
     select
-        {% for name in ['provider', 'zone', 'product', 'whole_zone', 'delivery_year', 'operating_date'] %}
+        {% for name in [
+            'provider', 'zone', 'product', 'whole_zone', 'delivery_year', 'operating_date'
+        ] %}
         coalesce(committed.{{ name }}, pools.{{ name }}) as {{ name }},
         {% endfor %}
         case

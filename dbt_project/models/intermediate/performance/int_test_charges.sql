@@ -35,7 +35,8 @@ with terms as (
         1 as pool_weight,
         cast(null as string) as refused_by,
         {{ days_between(
-            day_of_delivery_year('delivery_year', 6, 1), day_of_delivery_year('delivery_year', 6, 1, -1)
+            day_of_delivery_year('delivery_year', 6, 1),
+            day_of_delivery_year('delivery_year', 6, 1, -1)
         ) }} as day_count,
         max(forecast_pool_requirement) as ucap_factor,
         cast(null as double) as weighted_usd_per_mw_day,
@@ -128,7 +129,8 @@ first_occasions as (
         ) = 1
 ),
 
-{% set same_pool_year = 'partition by pools.program, pools.provider, pools.zone, pools.delivery_year' %}
+{% set same_pool_year = 'partition by pools.program, pools.provider, pools.zone,'
+    ~ ' pools.delivery_year' %}
 resources as (
     select
         pools.*,
@@ -142,7 +144,8 @@ resources as (
         coalesce(terms.is_committed, false) as is_committed,
         {{ pool_share('terms.pool_weight', same_pool_year) }} as pool_share
     from pools
-    left join terms on {{ same_pool('pools', 'terms') }} and pools.delivery_year = terms.delivery_year
+    left join terms
+        on {{ same_pool('pools', 'terms') }} and pools.delivery_year = terms.delivery_year
 ),
 
 positions as (
@@ -150,8 +153,10 @@ positions as (
         *,
         pool_share * position_mw as own_mw,
         pool_share * least_position_mw as least_own_mw,
-        case when is_committed then pool_share * most_position_mw else least(most_position_mw, 0) end
-            as most_own_mw
+        case
+            when is_committed then pool_share * most_position_mw
+            else least(most_position_mw, 0)
+        end as most_own_mw
     from resources
 ),
 
@@ -180,7 +185,7 @@ rated as (
             shared.program = holds.program
             and coalesce(holds.provider, shared.provider) = shared.provider
             and coalesce(holds.zone, shared.zone) = shared.zone
-            and holds.start_date <= shared.last_date
+            and shared.last_date >= holds.start_date
             and holds.end_date >= {{ day_of_delivery_year('shared.delivery_year', 6, 1) }}
     where holds.items = 'all' and coalesce(shared.most_mw > 0, true)
     group by all
@@ -191,6 +196,7 @@ judged as (
         shared.*,
         occasions.test_id,
         occasions.operating_date,
+        run.as_of_date > shared.last_date as is_year_over,
         case
             when not {{ is_settled('shared.least_mw', 'shared.most_mw') }}
                 then coalesce(shared.net_doubt, 'missing_parameters')
@@ -200,6 +206,7 @@ judged as (
                 then coalesce(shared.refused_by, 'missing_parameters')
         end as held_by
     from shared
+    cross join {{ source('run', 'as_of') }} as run
     left join rated
         on {{ same_resource('shared', 'rated') }} and shared.delivery_year = rated.delivery_year
     left join first_occasions as occasions
@@ -231,8 +238,9 @@ select
     {{ shortfall }} * ucap_factor as shortfall_ucap_mw,
     rate_usd_per_mw_day,
     {{ charge_for_test(shortfall) }} as charge_usd,
-    {{ charge_for_test('case when held_by is null then most_mw when not is_net_awaited and test_id is not null then loaded_mw end') }}
-        as provisional_usd
+    {{ charge_for_test(
+        'case when held_by is null then most_mw'
+        ~ ' when not is_net_awaited and test_id is not null then loaded_mw end'
+    ) }} as provisional_usd
 from judged
-cross join {{ source('run', 'as_of') }} as run
-where test_id is not null or (held_by is not null and run.as_of_date > last_date)
+where test_id is not null or (held_by is not null and is_year_over)

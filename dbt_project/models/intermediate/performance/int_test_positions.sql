@@ -2,7 +2,7 @@
 -- capacity that is the lesser of its summer nominated value and its share, by that value, of its
 -- pool's mean commitment from June to September (Manual 18, 8.7). For PRD it is on nominal value
 -- and that day's commitment (3A.6.3A). The bounds take evidence that is awaited or in doubt at zero
--- and at its cap; a null bound is none. A doubt about the UCAP factor leaves what was delivered sure.
+-- and at its cap; a null bound is none. Doubt about the UCAP factor leaves deliveries sure.
 
 with tests as (
     select * from {{ ref('int_tests') }}
@@ -39,8 +39,9 @@ pools as (
         days.provider,
         days.zone,
         days.operating_date,
-        1000 * {{ total_if_whole('case when commitments.provider is null or commitments.summer_ucap_mw = 0'
-            ~ ' then 0 else commitments.summer_ucap_mw / commitments.ucap_factor end') }}
+        1000 * {{ total_if_whole('case when commitments.provider is null'
+            ~ ' or commitments.summer_ucap_mw = 0 then 0'
+            ~ ' else commitments.summer_ucap_mw / commitments.ucap_factor end') }}
         / nullif(max(in_force.nominated_kw), 0) as committed_share,
         coalesce(
             min(commitments.refused_by),
@@ -103,7 +104,8 @@ deliveries as (
     where test_id is not null
     group by program, provider, zone, registration_id, test_id
     union all
-    {% set awaits = 'coalesce(tests.blocked_by, case when not evidence.is_overdue then tests.lacks end)' %}
+    {% set awaits = 'coalesce(tests.blocked_by,'
+        ~ ' case when not evidence.is_overdue then tests.lacks end)' %}
     select
         'prd' as program,
         tests.provider,
@@ -113,8 +115,10 @@ deliveries as (
         tests.lacks,
         {{ awaits }} as awaits,
         coalesce(evidence.doubt, {{ awaits }}) as doubt,
-        case when coalesce(tests.blocked_by, evidence.doubt) is null then tests.delivered_kw else 0 end
-            as least_kw,
+        case
+            when coalesce(tests.blocked_by, evidence.doubt) is null then tests.delivered_kw
+            else 0
+        end as least_kw,
         case
             when tests.blocked_by is not null then null
             when evidence.doubt is not null then tests.cap_kw
@@ -123,7 +127,9 @@ deliveries as (
         end as most_kw
     from prd_tests as tests
     inner join prd_evidence as evidence
-        on tests.location_id = evidence.location_id and tests.operating_date = evidence.operating_date
+        on
+            tests.location_id = evidence.location_id
+            and tests.operating_date = evidence.operating_date
 ),
 
 doubts as (
@@ -162,7 +168,9 @@ select
     case
         when not doubts.is_delivery_sound then null
         when pools.held_by is not null then tests.nominated_kw
-        else tests.nominated_kw * least(pools.committed_share / {{ least_factor_share('doubts') }}, 1)
+        else
+            tests.nominated_kw
+            * least(pools.committed_share / {{ least_factor_share('doubts') }}, 1)
     end as most_expected_kw,
     case when doubts.is_delivery_sound then deliveries.least_kw else 0 end as least_kw,
     case when doubts.input_doubt is null then deliveries.most_kw end as most_kw

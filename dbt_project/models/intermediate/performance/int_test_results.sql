@@ -1,4 +1,4 @@
--- The one result that each registration has for a year (Manual 18, 8.7, 3A.6.3A): its elected event,
+-- Each registration's one result for a year (Manual 18, 8.7, 3A.6.3A): its elected event,
 -- else the first test that it passed, else its latest. It needs none if it was measured in a PAI
 -- or, for capacity in 2023/2024, dispatched at all, or if it ended before the zone's first test.
 -- The bounds of its position cover every test that may turn out to stand, and 0 while a call may
@@ -6,11 +6,6 @@
 -- delivered anything.
 
 {% set key = 'program, provider, zone, delivery_year, registration' %}
-{% set same_registration %}
-    {{ same_pool('owed', '@') }}
-    and owed.delivery_year = @.delivery_year
-    and owed.registration = @.registration
-{% endset %}
 
 with owed as (
     select
@@ -122,7 +117,8 @@ ordered as (
 ),
 
 -- A test that was surely retested stands only if it was passed.
-{% set least = 'case when is_surely_retested then greatest(least_kw, passing_kw) else least_kw end' %}
+{% set least = 'case when is_surely_retested then greatest(least_kw, passing_kw)'
+    ~ ' else least_kw end' %}
 results as (
     select
         {{ key }},
@@ -132,7 +128,8 @@ results as (
         max(case when stands then {{ name }} end) as {{ name }},
         {% endfor %}
         bool_or(is_awaited) as is_awaited,
-        min(case when is_surely_passed and retest_doubt is null then operating_date end) as passed_on,
+        min(case when is_surely_passed and retest_doubt is null then operating_date end)
+            as passed_on,
         coalesce(min(doubt), min(retest_doubt)) as doubt,
         case when count(most_kw) = count(*) then min(least_expected_kw - most_kw) end
             as least_position_kw,
@@ -204,7 +201,8 @@ doubted as (
 -- A waiver is sure if it comes from a day on which the pool's calls are not in doubt.
 sure_waivers as (
     {% for rows, id in [
-        ('int_capacity_measured_intervals', 'registration_id'), ('int_prd_measured_intervals', 'location_id')
+        ('int_capacity_measured_intervals', 'registration_id'),
+        ('int_prd_measured_intervals', 'location_id'),
     ] %}
     {{ 'union distinct' if not loop.first }}
     select
@@ -223,8 +221,8 @@ sure_waivers as (
     {% endfor %}
 ),
 
-{% set test_doubt = 'case when results.passed_on is null or results.passed_on >= doubted.tested_from'
-    ~ ' then doubted.test_doubt end' %}
+{% set test_doubt = 'case when results.passed_on is null'
+    ~ ' or results.passed_on >= doubted.tested_from then doubted.test_doubt end' %}
 judged as (
     select
         owed.program,
@@ -258,7 +256,11 @@ judged as (
         case when results.registration is null then 0 else results.most_position_kw end as high_kw
     from owed
     {% for rows in ['waivers', 'sure_waivers', 'results', 'attempts'] %}
-    left join {{ rows }} on {{ same_registration | replace('@', rows) }}
+    left join {{ rows }}
+        on
+            {{ same_pool('owed', rows) }}
+            and owed.delivery_year = {{ rows }}.delivery_year
+            and owed.registration = {{ rows }}.registration
     {% endfor %}
     left join doubted
         on {{ same_pool('owed', 'doubted') }} and owed.delivery_year = doubted.delivery_year

@@ -19,8 +19,8 @@ events as (
             as held_by,
         case when bool_or(intervals.is_sure) then true end as is_assessed,
         cast(count(*) as double) / 12 as hour_count,
-        {{ total_if_whole('case when intervals.doubt is null then intervals.load_kw end') }} / count(*)
-            as load_with_losses_kw,
+        {{ total_if_whole('case when intervals.doubt is null then intervals.load_kw end') }}
+        / count(*) as load_with_losses_kw,
         {{ exact_mean('intervals.actual_kw') }} as delivered_kw,
         max(pools.committed_share) as committed_share
     from {{ ref('int_prd_measured_intervals') }} as intervals

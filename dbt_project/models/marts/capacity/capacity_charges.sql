@@ -63,7 +63,9 @@ with todays as (
     where program = 'capacity'
 )
 
-select {{ row_of(columns, columns, if_assessed_usd='null', position_mw='null', net_position_mw='null') }}
+select {{ row_of(
+    columns, columns, if_assessed_usd='null', position_mw='null', net_position_mw='null'
+) }}
 from {{ ref('int_load_management_charges') }}
 union all
 select {{ row_of(

@@ -19,7 +19,10 @@
         select
             location_id as subject, rule, break_date as since, start_date, end_date, file, place.line as line,
             oddness, allowed, round(oddness, 1) as seen, highest_kwh, lowest_kwh, size_kwh, low_peak_kwh,
-            concat_ws(' ', round(lowest_kwh, 6), round(highest_kwh, 6)) as doubted
+            concat_ws(
+                ' ', round(lowest_kwh, 6), round(highest_kwh, 6), first_zero_bits,
+                if(rule = 'reading_stuck', oddness, null)
+            ) as doubted
         from intermediate.int_used_odd_readings
         left join worst_hours using (location_id, rule, break_date)
         left join staging.stg_meter_loads on load_id = place.load_id

@@ -18,17 +18,19 @@ from negawatt.reports import customers, workbook
 from negawatt.reports.statements import write_statements
 from negawatt.reports.trace import read_trace
 from negawatt.store.comparison import CUSTOMER_DIFFERENCES, DIFFERENCES, NOW_HELD
+from negawatt.store.ledger import Ledger
 from support.desk import Desk, negawatt
 from support.performance import PARAMETERS
 from support.rows import dispatch, location, prices, readings, registration
 
 JULY, DAY, AFTERNOON, LATER = date(2025, 7, 1), "2025-07-16", (15, 16, 17, 18), "2025-09-20"
+EVE = "2025-06-30"
 ECONOMIC = (
     *("SOUND", "REFUSED_READING", "REFUSED_CONTRACT", "NO_CONTRACT", "CONTRACT_ENDED", "SOLD"),
     *("NEW_PROVIDER", "NEW_ID", "GROUPED", "CANCELLED", "UNFILED", "DENIED", "DISPUTED"),
-    *("UNVERIFIED", "DOUBTED", "ACCEPTED"),
+    *("UNVERIFIED", "DOUBTED", "ACCEPTED", "RETRACTED"),
 )
-EMERGENCY = ("UNLISTED", "REMOVED", "UNITED", "TWICE")
+EMERGENCY = ("UNLISTED", "REMOVED", "UNITED", "TWICE", "OVERNIGHT")
 OWN_RULE = """
 - judges: staging.stg_locations
   holds: location
@@ -79,6 +81,10 @@ def _write_lists(desk, is_later):
             {"event_id": name, "kind": "emergency", "zone": "DOM", "registration_id": site}
             | {"start": f"{DAY} {start}:00", "end": f"{DAY} {end}:00"}
             for name, site, start, end in calls
+        ]
+        + [
+            {"event_id": "JUNE", "kind": "emergency", "zone": "DOM", "registration_id": "OVERNIGHT"}
+            | {"start": f"{EVE} 23:00", "end": f"{JULY} 02:00"}
         ],
     )
     sold = [("KEPT", "DOM", 2), ("MOVED", "AEP" if is_later else "DOM", 3)]
@@ -104,10 +110,13 @@ def _fill(desk):
     _write_lists(desk, is_later=False)
     sites = (*ECONOMIC, *EMERGENCY)
     desk.write("meter", [row for site in sites for row in readings(site, "2025-07-07", DAY, kwh)])
-    desk.write(
-        "dispatch", [row for site in ECONOMIC for row in dispatch(site, DAY, AFTERNOON, 0.5)]
-    )
-    desk.write("lmp", prices(DAY, DAY, lambda *_: 1000, "N1"))
+    overnight = readings("OVERNIGHT", "2025-06-16", JULY, _overnight)
+    desk.write("meter", overnight, "june.csv")
+    called = {site: dispatch(site, DAY, AFTERNOON, 0.5) for site in ECONOMIC}
+    desk.write("dispatch", called.pop("RETRACTED"), "retracted.csv")
+    uncleared = dispatch("RETRACTED", DAY, AFTERNOON, 0, "da")
+    desk.write("dispatch", [row for rows in called.values() for row in rows] + uncleared)
+    desk.write("lmp", prices(EVE, DAY, lambda *_: 1000, "N1"))
     desk.write(
         "lmp",
         "datetime_beginning_utc,pnode_id,total_lmp_rt,is_verified\n"
@@ -118,10 +127,15 @@ def _fill(desk):
     years = [{"delivery_year": "2025/2026", "zone": zone} | PARAMETERS for zone in ("DOM", "AEP")]
     desk.write("capacity_parameters", years)
     unfiled = ("UNFILED", "DENIED", "DISPUTED")
-    desk.write("submissions", [_filing(site) for site in sites if site not in unfiled])
+    filings = [_filing(site) for site in sites if site not in (*unfiled, "OVERNIGHT")]
+    desk.write("submissions", [*filings, _filing("OVERNIGHT", operating_date=EVE)])
     rule = desk.root / "extensions/expectations/staging/size.yml"
     rule.parent.mkdir(parents=True)
     rule.write_text(OWN_RULE)
+
+
+def _overnight(hour):
+    return 500 if (hour.day, hour.hour) in ((30, 23), (1, 0), (1, 1)) else 1000
 
 
 def _corrected(hour):
@@ -138,7 +152,10 @@ def _damage(desk):
     desk.write("dispatch", rows + dispatch("GROUPED", DAY, AFTERNOON, 0), "again.csv")
     filings = [_filing("R9"), _filing("DENIED", status="denied")]
     filings += [_filing("DISPUTED", status="pending", disputed_on="2025-07-22")]
+    filings += [_filing("OVERNIGHT", operating_date=EVE, status="denied")]
     desk.write("submissions", filings, "again.csv")
+    with desk.session() as session:
+        Ledger.open(session.connection).retract("dispatch/retracted.csv")
     accepted = [("desk_size", "ACCEPTED"), ("stated_amount_dropped", "REMOVED")]
     desk.write(
         "acceptances",
@@ -192,10 +209,19 @@ def _customers(desk):
         ("TWICE", 500 + 600, True),
         *((name, 0, False) for name in ("NEW_ID", "GROUPED", "CANCELLED", "REMOVED")),
         *((name, 0, False) for name in ("DENIED", "UNFILED")),
+        # Its real-time dispatch drops out, and a day-ahead 0 MW that was always there remains.
+        ("RETRACTED", 2000, True),
+        # Its event began in June, and is denied under that day.
+        ("OVERNIGHT", 0, False),
     ],
 )
 def test_a_stated_amount_stands_until_another_is_known(july, subject, total, is_carried):
     assert _energy(july.desk)[subject] == (total, is_carried)
+
+
+def test_an_emergencys_hours_after_the_end_of_june_were_on_julys_statement(july):
+    first = _stated(july.desk, "statement_details", "subject", "version = 1")
+    assert first["OVERNIGHT in JUNE"] == (1000, False)
 
 
 def test_a_commitment_that_dropped_out_is_carried_and_one_that_moved_is_paid_once(july):
@@ -207,7 +233,7 @@ def test_a_commitment_that_dropped_out_is_carried_and_one_that_moved_is_paid_onc
 
 
 def test_a_customers_part_stands_in_the_same_way(july):
-    lost = ("SOLD", "CONTRACT_ENDED", "CANCELLED", "REMOVED", "DENIED", "UNFILED")
+    lost = ("SOLD", "CONTRACT_ENDED", "CANCELLED", "REMOVED", "DENIED", "UNFILED", "OVERNIGHT")
     expected = dict.fromkeys((*ECONOMIC, *EMERGENCY, "BUYER"), 1600) | dict.fromkeys(lost, 0)
     expected["TWICE"] = 400 + 480
     assert {name: total for name, (total, _) in _customers(july.desk).items()} == expected
@@ -226,7 +252,7 @@ def test_money_that_dropped_out_is_a_doubt_that_gives_its_dollars(july):
     doubts = {row["subject"]: row for row in found}
 
     assert {name: row["is_accepted"] for name, row in doubts.items()} == dict.fromkeys(
-        ("UNLISTED", "TWICE", "LOST", "NO_CONTRACT"), False
+        ("UNLISTED", "TWICE", "LOST", "NO_CONTRACT", "RETRACTED"), False
     ) | dict.fromkeys(("REMOVED", "CONTRACT_ENDED"), True)
     assert (doubts["UNLISTED"]["held_usd"], doubts["NO_CONTRACT"]["held_usd"]) == (2000, 1600)
     unlisted = doubts["UNLISTED"]
@@ -245,7 +271,7 @@ def test_a_statement_says_how_much_is_an_estimate(july):
     assert july.desk.tuples(
         "select version, estimated_usd, carried_usd from statement_lines "
         "where provider = 'CSP1' and item = 'economic_rt_credit' order by all"
-    ) == [(1, 8000, 0), (2, 4000, 6000)]
+    ) == [(1, 8000, 0), (2, 4000, 8000)]
     for name, estimated in (("UNVERIFIED", 1600), ("SOUND", 0)):
         book = openpyxl.load_workbook(july.reports / f"customers/{name}/2025-07-v1.xlsx")
         assert dict(book["Statement"].values).get("Of your part, an estimate", 0) == estimated

@@ -40,6 +40,14 @@ def shut_at_night(hour):
     return flat(hour) * (6 <= hour.hour < 20)
 
 
+def idle_weekends(kwh, otherwise=flat):
+    return lambda hour: kwh if hour.weekday() > 4 else otherwise(hour)
+
+
+def works_by_day(hour):
+    return flat(hour) + hour.hour % 2 if 8 <= hour.hour < 18 else 100
+
+
 ONE_METER = {
     "flat": (flat, 200),
     "off for the call": (but(14, 18, 0), 400),
@@ -47,6 +55,13 @@ ONE_METER = {
     "zero in an hour not read": (but(-22, -21, 0), 200),
     "spike on a day not read": (but(-60, -59, 50_000), 200),
     "true 32767": (but(11, 14, 32_000, but(2, 3, 32_767, lambda h: flat(h) + 31_000)), 200),
+    "shut at weekends": (idle_weekends(0), 200),
+    "on standby from the call": (idle_weekends(100, but(14, 24, 100, works_by_day)), 360.2),
+    "dead, and shut at weekends": (idle_weekends(0, but(13, 99, 0)), "zeros_outside_call"),
+    "stuck, and idle at weekends": (
+        idle_weekends(100, but(4, 99, 700, works_by_day)),
+        "reading_stuck",
+    ),
     "dead": (but(13, 99, 0), "zeros_outside_call"),
     "dead all day": (but(0, 99, 0), "zeros_outside_call"),
     "dead by day too": (but(10, 99, 0, shut_at_night), "zeros_outside_call"),
@@ -82,6 +97,7 @@ OTHERS = {
     "estimate later": 200,
     "generator": 400,
     "exporting generator": 400,
+    "times four since the evening": "reading_far_above",
 }
 HOURS = list(eastern_hours("2025-06-16", LAST))
 FAULTS = {
@@ -203,6 +219,24 @@ def measured(inbox):
     inbox.meter("grown", times(4, 0))
 
 
+# What is accepted after the first run, and the readings that then come.
+AFTER_ACCEPTING = {
+    "outage": (but(2, 3, 0), but(2, 3, 0)),
+    "outage, resent as dead": (but(2, 3, 0), but(2, 3, 0, but(13, 24, 0))),
+    "outage, then dead": (but(-10, -8, 0), but(13, 99, 0)),
+    "peak, resent higher": (but(2, 3, 4000), but(2, 3, 4100)),
+    "peak, then a spike": (but(-10, -9, 4000), but(11, 12, 9000)),
+}
+
+
+def odd(inbox):
+    for name, (kwh, _) in AFTER_ACCEPTING.items():
+        inbox.site(name)
+        inbox.meter(name, kwh, HOURS[0].date())
+    evening = times(4, -4, lambda hour: flat(hour) if hour.hour < 20 else 700)
+    inbox.meter("times four since the evening", evening, HOURS[0].date())
+
+
 def capacity(inbox):
     """Each site backs 7 MW, and reads zero in its hour's event."""
     cases = Cases()
@@ -242,7 +276,7 @@ def story(new_desk):
         for fault, damage in ({"sound": lambda load: load} | FAULTS).items():
             inbox.site(f"{seed} {fault}")
             inbox.meter(f"{seed} {fault}", damage(building(seed)), HOURS[0].date())
-    for write in (merged, corrected, measured, capacity):
+    for write in (merged, corrected, measured, odd, capacity):
         write(inbox)
     placed = {row["location_id"] for row in inbox.files["locations", "rows.csv"]}
     read = {r["location_id"] for (f, _), rows in inbox.files.items() if f == "meter" for r in rows}
@@ -268,6 +302,10 @@ def story(new_desk):
     inbox.add("meter", *readings("hourly fix", DAY, DAY, flat)[14:18], file="fixed")
     accepted = {"finding_id": first[1]["grown", "reading_far_above"], "accepted_on": LATER}
     inbox.add("acceptances", accepted | {"note": "A second line has opened"})
+    for (name, _), finding_id in first[1].items():
+        if name in AFTER_ACCEPTING:
+            inbox.add("acceptances", accepted | {"finding_id": finding_id, "note": "It is so"})
+            inbox.meter(name, AFTER_ACCEPTING[name][1], DAY, LAST, "summer")
     inbox.write(desk)
     desk.build(as_of=LATER)
     return desk, *first
@@ -301,13 +339,25 @@ def test_a_fault_on_a_day_that_a_baseline_passes_over_does_not_hold_it(story):
 def test_a_lasting_fault_stays_in_doubt_and_no_doubt_changes_its_id(story):
     desk, _, earlier = story
     assert outcomes(desk)["in Wh", "2025-09-30"] == "reading_far_above"
-    assert earlier.items() <= doubts(desk).items()
+    unchanged = {key: found for key, found in earlier.items() if key[0] not in AFTER_ACCEPTING}
+    assert unchanged.items() <= doubts(desk).items()
 
 
 def test_one_acceptance_releases_a_lasting_change(story):
     found = outcomes(story[0])
     # The adjustment lifts the baseline to 4,000 kW, against 2,000.
     assert (found["grown", DAY], found["grown", "2025-09-30"]) == (800, 0)
+
+
+def test_an_acceptance_covers_no_other_fault(story):
+    found = outcomes(story[0])
+    assert {name: found[name, DAY] for name in AFTER_ACCEPTING} == {
+        "outage": 200,
+        "outage, resent as dead": "zeros_outside_call",
+        "outage, then dead": "zeros_outside_call",
+        "peak, resent higher": "reading_far_above",
+        "peak, then a spike": "reading_far_above",
+    }
 
 
 def test_a_later_estimate_replaces_nothing_and_unclear_corrections_are_doubted(story):

@@ -1,7 +1,9 @@
 -- A break lasts until a whole weekday is ordinary again, by the history from before the break, so
 -- that a fault which goes on never becomes the site's normal. A weekend cannot end it, since ten
--- times an idle day may look like a working day. A later break within it is part of it, unless it
--- is of another size again. (Assumptions.)
+-- times an idle day may look like a working day. A later break within it is part of it only if it
+-- is the same again: no larger by a step, with no other hours of zeros, or unbroken since the day
+-- before. Otherwise it is a doubt of its own, which accepting the first does not cover.
+-- (Assumptions.)
 
 {% set oddness = oddness('breaks.rule', 'days', 'breaks') %}
 {% set sized = "('reading_far_above', 'reading_far_below_zero', 'day_far_below')" %}
@@ -17,7 +19,7 @@ later as (
         breaks.day_number,
         days.operating_date,
         days.zero_bits,
-        days.is_complete and calendar.day_type = 'weekday' as is_whole_weekday,
+        days.is_complete and days.is_weekday as is_whole_weekday,
         coalesce(case
             when days.day_number = breaks.day_number then true
             when
@@ -30,8 +32,6 @@ later as (
     from breaks
     inner join {{ ref('int_reading_days') }} as days
         on breaks.location_id = days.location_id and breaks.day_number <= days.day_number
-    inner join {{ ref('int_calendar_days') }} as calendar
-        on days.operating_date = calendar.operating_date
     cross join {{ ref('reading_limits') }} as limits
 ),
 
@@ -73,6 +73,7 @@ lasting as (
         end as start_date,
         ends.end_date,
         case when breaks.rule = 'zeros_outside_call' then ends.zero_bits end as zero_bits,
+        case when breaks.rule = 'zeros_outside_call' then breaks.zero_bits end as first_zero_bits,
         breaks.oddness,
         breaks.allowed,
         breaks.highest_kwh,
@@ -82,7 +83,12 @@ lasting as (
         case when breaks.rule = 'reading_far_below_zero' then -breaks.lowest_kwh
             when breaks.rule = 'day_far_below' then 1 / breaks.highest_kwh
             when breaks.rule = 'reading_far_above' then breaks.highest_kwh
-        end as extent
+            when breaks.rule = 'reading_stuck' and not breaks.began_day_before then breaks.oddness
+        end as extent,
+        case when breaks.previous_last_kwh = 0 then breaks.previous_operating_date end
+            as dead_overnight_date,
+        breaks.previous_highest_kwh = 0 as follows_dead_day,
+        {{ bits_but('breaks.zero_bits', 'breaks.previous_zero_bits') }} as new_zero_bits
     from breaks
     inner join ends
         on
@@ -95,7 +101,7 @@ select lasting.* from lasting
 anti join (
     select
         lasting.*,
-        lasting.extent * limits.above_multiple as most_extent
+        lasting.extent * limits.step_multiple as most_extent
     from lasting
     cross join {{ ref('reading_limits') }} as limits
 ) as earlier
@@ -105,3 +111,9 @@ anti join (
         and lasting.break_date > earlier.break_date
         and lasting.end_date <= earlier.end_date
         and coalesce(lasting.extent <= earlier.most_extent, true)
+        and (
+            lasting.rule <> 'zeros_outside_call'
+            or {{ bits_but('lasting.new_zero_bits', 'earlier.first_zero_bits') }} = 0
+            or lasting.dead_overnight_date = earlier.break_date
+            or lasting.follows_dead_day
+        )

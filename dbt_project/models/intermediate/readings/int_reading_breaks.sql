@@ -1,14 +1,20 @@
 -- A fault begins with a step from the day before, so only such days are compared with the site's
 -- history: its latest earlier days, or for its very first days those around them. What is usual
 -- passes over the twentieth of those days that are most extreme. A site has a habit of zeros if
--- enough of its days have any, and then only those of other hours count. (All assumptions.)
+-- enough of its days have any, and then only those of other hours count. A weekday with a call has
+-- the habits of weekdays, so that idle weekends hide no dead meter, nor one that stuck before the
+-- call. A multiplier that begins in an evening or a weekend takes two steps, which show against the
+-- week before. (All assumptions.)
 
 {% set steps = {
-    'reading_far_above': 'days.highest_kwh > limits.step_multiple * days.previous_highest_kwh',
+    'reading_far_above': 'days.highest_kwh > limits.step_multiple * days.previous_highest_kwh'
+        ~ ' or days.highest_kwh > limits.above_multiple * days.week_before_highest_kwh',
     'reading_far_below_zero': 'days.lowest_kwh < least(limits.step_multiple * days.previous_lowest_kwh, 0)',
     'day_far_below': 'days.highest_kwh * limits.step_multiple < days.previous_highest_kwh',
-    'zeros_outside_call': bits_but('days.zero_bits', 'days.previous_zero_bits') ~ ' > 0',
-    'reading_stuck': 'days.steady_hours > days.previous_steady_hours',
+    'zeros_outside_call': bits_but('days.zero_bits', 'days.previous_zero_bits') ~ ' > 0'
+        ~ ' or days.is_called_weekday and days.zero_bits > 0',
+    'reading_stuck': 'days.steady_hours > days.previous_steady_hours'
+        ~ ' or days.is_steady_into_call',
     'readings_only_rise': 'days.is_rising_again and days.is_above_day_before',
 } %}
 
@@ -35,15 +41,25 @@ earlier as (
     select
         stepped.location_id,
         stepped.day_number,
+        stepped.is_called_weekday,
+        stepped.is_steady_into_call,
         {{ each_integer(
             'greatest(stepped.day_number - limits.history_days, 1)',
             'case when stepped.day_number > limits.least_history_days then stepped.day_number - 1'
             ~ ' else 2 * limits.least_history_days end'
         ) }} as other_number
-    from (select distinct steps.location_id, steps.day_number from steps) as stepped
+    from (
+        select distinct
+            steps.location_id,
+            steps.day_number,
+            steps.is_called_weekday,
+            steps.is_steady_into_call
+        from steps
+    ) as stepped
     cross join {{ ref('reading_limits') }} as limits
 ),
 
+{% set is_alike = '(days.is_weekday or not earlier.is_called_weekday)' %}
 histories as (
     select
         earlier.location_id,
@@ -54,10 +70,16 @@ histories as (
         percentile_disc(0.05) within group (order by days.highest_kwh) as low_peak_kwh,
         percentile_disc(0.95) within group (order by days.lowest_kwh) as high_base_kwh,
         percentile_disc(0.25) within group (order by days.lowest_kwh) as low_base_kwh,
-        percentile_disc(0.95) within group (order by days.steady_hours) as usual_steady_hours,
+        percentile_disc(0.95) within group (
+            order by case
+                when days.is_weekday or not earlier.is_steady_into_call then days.steady_hours
+            end
+        ) as usual_steady_hours,
         case
-            when count(nullif(days.zero_bits, 0)) >= count(*) * max(limits.habit_share)
-                then bit_or(days.zero_bits)
+            when
+                count(case when {{ is_alike }} then nullif(days.zero_bits, 0) end)
+                >= count(case when {{ is_alike }} then 1 end) * max(limits.habit_share)
+                then bit_or(case when {{ is_alike }} then days.zero_bits else 0 end)
             else 0
         end as usual_zero_bits
     from earlier

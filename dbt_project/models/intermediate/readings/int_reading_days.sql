@@ -10,8 +10,11 @@ called as (
     select
         days.*,
         generators.location_id is not null as is_generator,
+        calendar.day_type = 'weekday' as is_weekday,
         coalesce(calls.call_bits, 0) as call_bits
     from {{ ref('int_location_days') }} as days
+    inner join {{ ref('int_calendar_days') }} as calendar
+        on days.operating_date = calendar.operating_date
     inner join {{ ref('int_reading_ranges') }} as ranges on days.location_id = ranges.location_id
     left join generators on days.location_id = generators.location_id
     left join {{ ref('int_called_days') }} as calls
@@ -26,6 +29,10 @@ days as (
         is_complete,
         is_generator,
         is_rising,
+        is_weekday,
+        is_weekday and call_bits > 0 as is_called_weekday,
+        is_weekday and ((2 * {{ bits_but('steady_bits', 'call_bits') }}) & call_bits) > 0
+            as is_steady_into_call,
         call_bits,
         case
             when is_generator then greatest(highest_kwh, highest_exported_kwh, -lowest_kwh)
@@ -47,6 +54,7 @@ select
     ] %}
     lag({{ column }}) over by_day as previous_{{ column }},
     {% endfor %}
+    lag(highest_kwh, 7) over by_day as week_before_highest_kwh,
     lowest_kwh >= lag(highest_kwh) over by_day as is_above_day_before,
     is_rising and lag(is_rising) over by_day as is_rising_again
 from days

@@ -25,6 +25,7 @@ missing as (
             {{ claim_kind('stated') }} = unowed.kind
             and stated.registration_id = unowed.resource_id
             and stated.operating_date = unowed.operating_date
+            and stated.subject = coalesce(unowed.subject, stated.subject)
     where stated.customer_usd is not null
 ),
 

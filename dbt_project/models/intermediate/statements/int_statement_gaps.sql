@@ -1,6 +1,7 @@
 -- Each stated amount that has no value today: it is held, or has dropped out of `amounts`. Left out
 -- are those that are known to be nothing: a day that is not owed, and a dispatch cancelled with 0
--- MW.
+-- MW. A row of 0 MW that the statement already had, such as a day-ahead offer that did not clear,
+-- cancels nothing of it.
 
 with gaps as (
     select
@@ -18,11 +19,21 @@ with gaps as (
     where stated.amount_usd is not null and today.amount_usd is null
 ),
 
+stated_loads as (
+    select
+        inputs.month,
+        inputs.load_id
+    from {{ source('kept', 'closed_inputs') }} as inputs
+    inner join {{ ref('int_statement_months') }} as months
+        on inputs.month = months.month and inputs.version = months.version
+),
+
 cancelled as (
     select
         'economic' as kind,
         dispatch.resource_id,
-        calendar.operating_date
+        calendar.operating_date,
+        cast(null as string) as subject
     from {{ source('raw', 'dispatch') }} as dispatch
     inner join {{ ref('int_calendar_hours') }} as calendar
         on {{ hour_of('dispatch.hour_start_utc') }} = calendar.hour_start_utc
@@ -30,6 +41,10 @@ cancelled as (
         on
             dispatch.resource_id = standing.resource_id
             and calendar.operating_date = standing.operating_date
+    anti join stated_loads
+        on
+            dispatch.load_id = stated_loads.load_id
+            and {{ month_of('calendar.operating_date') }} = stated_loads.month
     where dispatch.mw = 0
 )
 
@@ -41,4 +56,5 @@ anti join {{ days }} as {{ name }}
         gaps.kind = {{ name }}.kind
         and gaps.resource_id = {{ name }}.resource_id
         and gaps.operating_date = {{ name }}.operating_date
+        and gaps.subject = coalesce({{ name }}.subject, gaps.subject)
 {% endfor %}

@@ -2,6 +2,8 @@
 -- what was stated for it is taken back. A dispute decides nothing, and is not among these. A
 -- dispatch group's day is here only if every member's is, since the others' money is sound. (Both
 -- are assumptions.) Such a day counts whichever hold gives its amounts their status.
+-- An emergency is filed under its first day, so its hours in the next month go with that day.
+-- `subject` names just that amount, and is null where the whole day is meant.
 
 with reasons as (
     select
@@ -29,12 +31,28 @@ registrations as (
     semi join {{ ref('unowed_rules') }} as unowed on reasons.rule = unowed.rule
 )
 
-select * from registrations
+select
+    *,
+    cast(null as string) as subject
+from registrations
+union all
+select distinct
+    registrations.kind,
+    registrations.resource_id,
+    calls.operating_date,
+    {{ joined(['calls.registration_id', "' in '", 'calls.event_id']) }} as subject
+from {{ ref('int_emergency_calls') }} as calls
+inner join registrations
+    on
+        calls.registration_id = registrations.resource_id
+        and calls.event_date = registrations.operating_date
+where registrations.kind = 'emergency' and calls.operating_date > calls.event_date
 union all
 select
     'economic' as kind,
     members.resource_id,
-    members.operating_date
+    members.operating_date,
+    cast(null as string) as subject
 from {{ ref('int_dispatch_members') }} as members
 left join registrations
     on

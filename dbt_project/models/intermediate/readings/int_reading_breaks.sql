@@ -114,7 +114,7 @@ compared as (
                 then greatest(limits.steady_multiple * usual.usual_steady_hours, limits.steady_hours)
             else 0
         end as allowed,
-        -- The day before may have ended in the same fault.
+        -- The day before may have ended in the same fault, but its usual standby load is none.
         case steps.rule
             when 'day_far_below'
                 then steps.previous_last_kwh * limits.below_multiple < usual.low_base_kwh
@@ -122,6 +122,7 @@ compared as (
                 then
                     steps.lowest_kwh = steps.highest_kwh
                     and steps.previous_last_kwh = steps.highest_kwh
+                    and steps.highest_kwh <> usual.low_base_kwh
             else steps.rule = 'readings_only_rise'
         end as began_day_before
     from steps

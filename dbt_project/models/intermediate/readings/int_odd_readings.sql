@@ -95,16 +95,18 @@ lasting as (
             breaks.location_id = ends.location_id
             and breaks.rule = ends.rule
             and breaks.day_number = ends.day_number
-)
+),
 
-select lasting.* from lasting
-anti join (
+earlier as (
     select
         lasting.*,
         lasting.extent * limits.step_multiple as most_extent
     from lasting
     cross join {{ ref('reading_limits') }} as limits
-) as earlier
+)
+
+select lasting.* from lasting
+anti join earlier
     on
         lasting.location_id = earlier.location_id
         and lasting.rule = earlier.rule

@@ -25,7 +25,9 @@ with steps as (
         days.*,
         '{{ rule }}' as rule
     from {{ ref('int_reading_days') }} as days
+    {% if 'limits.' in is_step %}
     cross join {{ ref('reading_limits') }} as limits
+    {% endif %}
     where
         {% if rule == 'readings_only_rise' %}
         {{ is_step }}
@@ -111,7 +113,9 @@ compared as (
             when 'day_far_below' then limits.below_multiple
             when 'zeros_outside_call' then sign(usual.usual_zero_bits) * limits.habit_hours
             when 'reading_stuck'
-                then greatest(limits.steady_multiple * usual.usual_steady_hours, limits.steady_hours)
+                then greatest(
+                        limits.steady_multiple * usual.usual_steady_hours, limits.steady_hours
+                    )
             else 0
         end as allowed,
         -- The day before may have ended in the same fault, but its usual standby load is none.

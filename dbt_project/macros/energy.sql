@@ -109,6 +109,20 @@
             held_count
         from whole
         union all
+        -- A participant that is only in a refused file.
+        select distinct
+            doubts.held_id, totals.hour_start_utc, totals.status, null, null, totals.held_count
+        from totals
+        inner join {{ ref('int_calendar_hours') }} as calendar
+            on totals.hour_start_utc = calendar.hour_start_utc
+        inner join {{ ref('int_doubts') }} as doubts
+            on {{ is_doubted_on('doubts', 'calendar.operating_date') }}
+        anti join {{ payers }} as payers
+            on doubts.held_id = payers.participant and totals.hour_start_utc = payers.hour_start_utc
+        where
+            doubts.held_kind = 'participant' and doubts.held_id <> 'unallocated'
+            and year(doubts.start_date) > 1900
+        union all
         select 'unallocated', hour_start_utc, status, null, cost_usd, held_count
         from totals
         where status <> 'allocated'

@@ -60,7 +60,8 @@
         union all select 'providers', 'provider', 'provider', provider, file, line, null, null from raw.providers
         union all select 'prd_transfers', 'from_provider', 'provider', from_provider, file, line, start_date, end_date from raw.prd_transfers
         union all select 'locations', 'pnode_id', 'priced node', pnode_id, file, line, null, null from raw.locations
-        union all select 'generator_fuels', 'unit_code', 'offered unit', unit_code, file, line, null, null from raw.generator_fuels
+        union all select 'generator_fuels', 'unit_code', 'offered unit', unit_code, file, line,
+            (joined_on - interval 13 month)::date, joined_on from raw.generator_fuels
     ),
     ids as materialized (
         select
@@ -88,6 +89,12 @@
         select ids.*, known.id as meant, unnest(spans) as span
         from ids join known on ids.kind = known.kind and $plain(ids.id) = $plain(known.id)
         where not is_known and feed not in ('locations', 'dr_availability')
+    ),
+    -- The emergency that such a row would have called is owed a held row.
+    calls as (
+        select distinct file, coalesce(registration_id, zone) as id, operating_date, event_id
+        from raw.events join intermediate.int_calendar_hours on date_trunc('hour', start_utc) = hour_start_utc
+        where kind in ('emergency', 'pre_emergency')
     )
     select
         id as subject, feed, name, kind, file, line, false as is_known, 1 as row_count,
@@ -98,11 +105,14 @@
         meant as subject, id as written, feed, name, kind, file, line, false as is_exact, 1 as row_count,
         span[1] as start_date, span[2] as end_date, concat_ws(' ', feed, name, id) as doubted,
         case
-            when kind in ('zone', 'offered unit') then 'market' when kind = 'dispatch group' then 'resource'
+            when kind = 'zone' then 'market' when kind = 'dispatch group' then 'resource'
             else lower(kind)
         end as held_kind,
-        case when kind = 'zone' then meant end as held_zone
-    from near_misses
+        case when kind = 'zone' then meant end as held_zone, event_id as held_event_id
+    from (
+        select near_misses.*, event_id from near_misses
+        left join calls on (near_misses.file, near_misses.id, span[1]) = (calls.file, calls.id, operating_date)
+    )
     union all by name
     select true as is_known, true as is_exact, count(*) as row_count from ids where is_known having count(*) > 0
   rules:

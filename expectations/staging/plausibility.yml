@@ -163,6 +163,43 @@
       arguments: {column_A: limit_usd_per_mwh, column_B: price}
       message: It is offered at ${price}/MWh, so its make-whole is held. Correct the price.
 
+# A shutdown cost is paid whatever its size, so it is weighed against the MW that it buys. A small site's
+# cost need not be small, so none counts as under 1 MW.
+- judges: staging.stg_dr_offers
+  holds: offer
+  query: |
+    with costs as (
+        select
+            resource_id as subject, 'dr_offers' as feed, arg_min(file, line) as file, min(line) as line,
+            operating_date as start_date, operating_date as end_date,
+            max(shutdown_cost_usd) as cost, max(upper_mw) as mw
+        from staging.stg_dr_offers where refused_by is null
+        group by resource_id, operating_date
+        union all
+        select
+            registration_id, 'registrations', arg_min(file, line), min(line), start_date, end_date,
+            max(shutdown_cost_usd), any_value(mw)
+        from staging.stg_registrations
+        join (
+            select registration_id, max(capability_kw) / 1000 as mw
+            from intermediate.int_registration_spans group by registration_id
+        ) using (registration_id)
+        where refused_by is null
+        group by registration_id, start_date, end_date
+    )
+    select
+        *, subject as held_id, cost::text as doubted, 10000 * greatest(mw, 1) as most_usd,
+        min(start_date) over (partition by subject, cost) as since
+    from costs where cost is not null
+  rules:
+    - code: unusual_shutdown_cost
+      section: Manual 11, 10.3; tariff 8.8; the limit is an assumption
+      severity: doubt
+      description: An economic or emergency shutdown cost is at most $10,000, or that much for each MW.
+      expect: expect_column_pair_values_a_to_be_greater_than_b
+      arguments: {column_A: most_usd, column_B: cost, or_equal: true}
+      message: Its shutdown cost is ${cost}, and for its size is usually under ${most_usd}. Check that it is in dollars.
+
 - judges: staging.stg_nbt_prices
   holds: feed_rows
   query: |

@@ -45,6 +45,10 @@ ended_without_date:
 offer_price_impossible:
   given: {staging.stg_registrations: [{registration_id: R1, minimum_dispatch_usd_per_mwh: 9998}]}
   breaks: {staging.stg_registrations: {minimum_dispatch_usd_per_mwh: 9999}}
+unusual_shutdown_cost:
+  given:
+    staging.stg_dr_offers: [{resource_id: R1, operating_date: 2025-07-01, upper_mw: 5, shutdown_cost_usd: 50000}]
+  breaks: {staging.stg_dr_offers: {shutdown_cost_usd: 50001}}
 unusual_figure:
   given: {staging.stg_nbt_prices: [{month: 2025-07-01, posted_usd_per_mwh: 5}]}
   breaks: {staging.stg_nbt_prices: {posted_usd_per_mwh: 0.0314}}

@@ -12,7 +12,7 @@ import pytest
 
 from support.damage_copies import NBT_FEEDS, Copy, portfolio
 from support.damages import UNDAMAGED, damage, damages_of
-from support.undetectable import NO_HELD_ROW, UNDETECTABLE
+from support.undetectable import UNDETECTABLE
 
 pytestmark = pytest.mark.slow
 
@@ -78,7 +78,6 @@ REACH_EVERY_COPY = {
     ("capacity_parameters", "blank delivery_year"),
     ("generator_fuels", "refuse the file"),
     ("generator_fuels", "cut the file"),
-    ("generator_fuels", "misspell"),
     ("generator_fuels", "blank unit_code"),
 }
 
@@ -163,8 +162,7 @@ def test_each_amount_is_the_same_or_held(outcomes):
     moved = {
         kind: min(found.items()) for kind, found in outcomes.items() if isinstance(found, dict)
     }
-    listed = UNDETECTABLE | NO_HELD_ROW
-    assert {kind: amount for kind, amount in moved.items() if kind not in listed} == {}
+    assert {kind: amount for kind, amount in moved.items() if kind not in UNDETECTABLE} == {}
 
 
 def test_the_amounts_rest_on_every_feed_that_is_damaged(outcomes):

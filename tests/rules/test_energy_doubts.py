@@ -14,6 +14,7 @@ DA, RT = "economic_da_credit", "economic_rt_credit"
 MAKE_WHOLE, DEVIATION = "economic_make_whole", "economic_deviation_charge"
 ENERGY, EMERGENCY_MAKE_WHOLE = "emergency_energy_credit", "emergency_make_whole"
 GENERATOR = {"cbl_method": "metered_generation"}
+REFUSED_DISPATCH = f"resource_id,market,hour_start,mw\nUNSENT,rt,{DAY} 14:00,0.5\nUNSENT,rt,20"
 
 
 def filings(inbox):
@@ -79,11 +80,20 @@ def gaps(inbox):
     inbox.economic("DERATED", edc="GAPPY")
     for day in (EVE, NEXT_DAY):
         inbox.add("loss_derations", {"edc": "GAPPY", "hour_start": f"{day} 14:00", "factor": 0.03})
+    inbox.site("UNSENT")
+    inbox.add("registrations", registration("UNSENT", "UNSENT"))
+    inbox.site("MIS_SPELT")
+    inbox.add("registrations", registration("MIS_SPELT", "MIS_SPELT", **FULL))
+    inbox.add("events", event("mis-spelt", f"{DAY} 14:00", f"{DAY} 18:00", "E3"))
     inbox.economic("BLANK_COST")
     inbox.offer("BLANK_COST", "2025-07-01", shutdown_cost=500)
     inbox.offer("BLANK_COST", shutdown_cost=None)
     inbox.economic("NINES")
     inbox.offer("NINES", shutdown_cost=9999)
+    inbox.economic("DEAR_STOP")
+    inbox.offer("DEAR_STOP", shutdown_cost=40_000)
+    inbox.site("DEAR_FULL")
+    inbox.emergency("DEAR_FULL", "DEAR_FULL", minimum_dispatch_price=100, shutdown_cost=70_000)
 
     for name, hour, flags in (
         ("SUPERSEDED", 14, {"row_is_current": False}),
@@ -120,6 +130,7 @@ def built(new_desk):
     rival = filing("UNORDERED", "2025-07-25", "denied", decided_on="2025-08-05")
     desk.write("submissions", [earlier], "sorts_last.csv")
     desk.write("submissions", [rival], "a_rival.csv")
+    desk.write("dispatch", REFUSED_DISPATCH, "cut.csv")
     desk.build(as_of=AS_OF)
     return desk
 
@@ -145,6 +156,10 @@ def amounts(desk, who, item):
         ("RUNNING", RT, "normal_output_missing", 5 * 4 * 100),
         ("HOUR_BEFORE", RT, "baseline_not_economic", 200),
         ("OVERLAP_FULL", EMERGENCY_MAKE_WHOLE, "missing_economic_offer", None),
+        ("DEAR_STOP", MAKE_WHOLE, "unusual_shutdown_cost", 40_000),
+        ("DEAR_FULL", EMERGENCY_MAKE_WHOLE, "unusual_shutdown_cost", 70_000),
+        ("UNSENT", RT, "refused_file", None),
+        ("MIS_SPELT", ENERGY, "id_nearly_matches", None),
         ("AWARD", DA, "award_beyond_offer", 3.6 * 300),
         ("AWARD", RT, "award_beyond_offer", -160),
         ("INSTRUCTION", DEVIATION, "award_beyond_offer", -1.6 * 2),

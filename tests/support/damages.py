@@ -59,6 +59,22 @@ def _spoilt_file(kind, rows, row):
     return _text(rows)
 
 
+def _spoil_rows(feed, kind, rows, row, id_column):
+    """In place."""
+    if kind == "repeat a row":
+        rows.append(row)
+    elif kind == "misspell":
+        row[id_column] = f"{row[id_column][0]}-{row[id_column][1:].lower()}"
+    elif kind == "shift a row":
+        _shift(row, _columns(feed, rows, Kind.DATE, Kind.TIME), timedelta(days=1))
+    elif kind == "shift the clock":
+        times = _columns(feed, rows, Kind.TIME)
+        for each in rows:
+            _shift(each, times, timedelta(hours=1))
+    elif kind.startswith("scale "):
+        row[kind.removeprefix("scale ")] *= 1000
+
+
 def damage(copy, rows, id_column):
     """Gives the rows that share a file with other copies', and the copy's own file, if any.
 
@@ -73,21 +89,10 @@ def damage(copy, rows, id_column):
     if verb in ("refuse", "cut", "blank"):
         return [], _spoilt_file(kind, rows, row)
     if verb == "drop":
-        rows = [each for each in rows if each is not row and kind == "drop a row"]
-    elif kind == "repeat a row":
-        rows.append(row)
-    elif kind == "misspell":
-        row[id_column] = f"{row[id_column][0]}-{row[id_column][1:].lower()}"
-    elif kind == "shift a row":
-        _shift(row, _columns(feed, rows, Kind.DATE, Kind.TIME), timedelta(days=1))
-    elif kind == "shift the clock":
-        times = _columns(feed, rows, Kind.TIME)
-        for each in rows:
-            _shift(each, times, timedelta(hours=1))
-    elif verb == "scale":
-        row[column] *= 1000
-    elif verb == "contradict":
+        return [each for each in rows if each is not row and kind == "drop a row"], None
+    if verb == "contradict":
         row = random.choice([row for row in rows if _figures(feed, [row])])
         figure = random.choice(_figures(feed, [row]))
         return rows, _text([row | {figure: row[figure] * 1.2}])
+    _spoil_rows(feed, kind, rows, row, id_column)
     return rows, None

@@ -28,6 +28,7 @@ UNDETECTABLE = {
     ("market_load", "drop the file"): "With no participants, the cost stands as unallocated.",
     ("providers", "blank provider"): NO_ID,
     ("events", "blank event_id"): NO_ID,
+    ("events", "cut the file"): "What is left of its only row has no day, so no month is owed it.",
     ("providers", "cut the file"): "What is left of the id is nobody's.",
     **_each(
         OPTIONAL,
@@ -44,32 +45,6 @@ UNDETECTABLE = {
         "shift the clock",
     ),
     **_each(LIKELY_TIME, ("dispatch", "submissions", "events", "dr_offers"), "shift a row"),
-    ("registrations", "scale shutdown_cost"): LIKELY_FIGURE,
     ("dr_offers", "scale mw"): LIKELY_FIGURE,
     ("market_load", "scale rt_export_mwh"): LIKELY_FIGURE,
 }
-
-NO_HELD_ROW = {
-    **_each(
-        "A day that is dispatched only in a refused file has no row.",
-        ["dispatch"],
-        *("refuse the file", "cut the file", "blank resource_id"),
-    ),
-    **_each(
-        "A provider that is not known to be a Special Member has no rows of fees.",
-        ["providers"],
-        *("refuse the file", "misspell"),
-    ),
-    **_each(
-        "An emergency has no row if its call's kind or registration cannot be read.",
-        ["events"],
-        *("cut the file", "misspell"),
-    ),
-    ("registrations", "blank program"): "Nor has it one if the registration's program is unknown.",
-    **_each(
-        "A participant that is only in a refused file has no row, and the cost is unallocated.",
-        ["market_load"],
-        *("refuse the file", "cut the file", "blank zone"),
-    ),
-}
-"""These draw a finding, but an amount drops out where it should keep a held row."""

@@ -31,7 +31,8 @@ def named_by(feed: Feed, rows: str, for_each: str | None = None) -> str:
 
     A row with no readable id names nothing. One with no readable day names all of its subject's
     days, or in a series of readings, those next to the subject's other rows. If it has no subject
-    either, it names nothing. Rows that differ in the column `for_each` are kept apart.
+    either, it names nothing. The days that can be read are listed beside that, since each is owed a
+    held row. Rows that differ in the column `for_each` are kept apart.
     """
     apart = f"{for_each}, " if for_each else ""
     columns = {column.name for column in feed.columns}
@@ -55,7 +56,7 @@ def named_by(feed: Feed, rows: str, for_each: str | None = None) -> str:
         with given as not materialized (from {rows}),
         dated as (
             select {about}, line, coalesce({first}, date '1900-01-01') as start_date,
-                coalesce({last}, date '9999-01-01') as end_date
+                coalesce({last}, date '9999-01-01') as end_date, {first} is null as is_undated
             from ({named})
             where first_day is not null or held_kind <> '{EVERYBODY}' or {feed.is_list}
         ),
@@ -63,16 +64,17 @@ def named_by(feed: Feed, rows: str, for_each: str | None = None) -> str:
             select *, coalesce(start_date > max(end_date) over earlier + 1, true) as begins_run
             from dated
             window earlier as (
-                partition by {about} order by start_date, end_date, line
+                partition by {about}, is_undated order by start_date, end_date, line
                 rows between unbounded preceding and 1 preceding
             )
         )
         select {about}, min(start_date) as start_date, max(end_date) as end_date, min(line) as line
         from (
-            select *, count_if(begins_run) over (partition by {about} order by start_date) as run
+            select *, count_if(begins_run) over in_order as run
             from marked
+            window in_order as (partition by {about}, is_undated order by start_date)
         )
-        group by {about}, run
+        group by {about}, is_undated, run
     """
 
 
@@ -91,6 +93,9 @@ def _subjects(feed: Feed) -> list[tuple[str, str, str]]:
     if feed.name == "registrations":
         # Its provider's capacity is in doubt, but not the provider's other registrations.
         subjects.append(("registrant", "provider", "provider is not null"))
+    if feed.name == "market_load":
+        # It bears on everybody's share, but its participant is also owed a held row.
+        subjects.append(("participant", "participant", "participant is not null"))
     if all(feed.column(name).optional for name in names):
         conditions = [f"{name} is null" for name in names]
         conditions += ["zone is not null"] * (

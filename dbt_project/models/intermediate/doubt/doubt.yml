@@ -9,6 +9,7 @@ models:
   - {name: int_position_holds, description: One row for each doubt and run of days whose daily amounts it could change.}
   - {name: int_add_back_holds, description: One row for each doubt and location whose add-backs it could change.}
   - {name: int_provider_holds, description: "One row for each area, provider, zone, run of days and doubt."}
+  - {name: int_unsettled_energy, description: One row for each energy amount that no settlement lists and input that holds it.}
   - {name: int_threshold_doubts, description: One row for each doubt and month whose threshold rests on it.}
   - {name: int_evidence_holds, description: "One row for each location, run of days and doubt about what it delivered."}
   - {name: int_resource_holds, description: "One row for each provider, zone, run of days and doubt about its whole performance."}

@@ -108,6 +108,22 @@ amounts as (
         case when item = 'special_member_payment_fee' then subject end as resource_id,
         cast(null as string) as event_id
     from {{ ref('int_special_member_fees') }}
+    union all
+    select
+        min(provider) as provider,
+        min(zone) as zone,
+        min(program) as program,
+        item,
+        operating_date,
+        subject,
+        min(rule) as status,
+        false as is_estimate,
+        cast(null as decimal(18, 2)) as amount_usd,
+        cast(null as decimal(18, 2)) as provisional_usd,
+        resource_id,
+        event_id
+    from {{ ref('int_unsettled_energy') }}
+    group by item, operating_date, subject, resource_id, event_id
 )
 
 select

@@ -8,16 +8,37 @@
     ~ ' + coalesce(days.provisional_make_whole_usd, 0))' %}
 {% set terms = ['payment_usd', 'uncapped_usd', 'earlier_usd', 'cap_usd'] %}
 
-with members as (
+with listed as (
     select
-        providers.provider,
-        providers.start_date as member_from,
-        providers.end_date as member_until,
-        providers.refused_by,
+        provider,
+        start_date as member_from,
+        end_date as member_until,
+        refused_by
+    from {{ ref('stg_providers') }}
+    where membership = 'special' or refused_by is not null
+),
+
+-- A row that is in a refused file, or misspelt, may be the one that makes a Special Member.
+possible as (
+    select * from listed
+    union all
+    select
+        doubts.held_id as provider,
+        min(doubts.start_date) as member_from,
+        max(doubts.end_date) as member_until,
+        min(doubts.rule) as refused_by
+    from {{ ref('int_doubts') }} as doubts
+    anti join listed on doubts.held_id = listed.provider
+    where doubts.feed = 'providers' and doubts.rule in ('refused_file', 'id_nearly_matches')
+    group by doubts.held_id
+),
+
+members as (
+    select
+        possible.*,
         terms.*
-    from {{ ref('stg_providers') }} as providers
+    from possible
     cross join {{ ref('energy_terms') }} as terms
-    where providers.membership = 'special' or providers.refused_by is not null
 ),
 
 years as (

@@ -53,10 +53,14 @@ made_whole as (
     group by links.registration_id, links.event_id
 ),
 
+-- A row with no readable day takes that of its event's other rows.
 doubted_events as (
     select
         *,
-        case when not is_undated then start_date end as first_date
+        coalesce(
+            case when not is_undated then start_date end,
+            min(case when not is_undated then start_date end) over (partition by event_id)
+        ) as first_date
     from {{ ref('int_doubted_sites') }}
     where aspect = 'event' and is_paid_emergency_energy and event_id is not null
 ),

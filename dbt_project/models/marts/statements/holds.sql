@@ -39,6 +39,17 @@ doubted as (
             else true
         end
     union all
+    select
+        {{ key }},
+        'own' as reached_by,
+        {{ doubt_source('unsettled') }}
+    from amounts
+    inner join {{ ref('int_unsettled_energy') }} as unsettled
+        on
+            amounts.item = unsettled.item
+            and amounts.subject = unsettled.subject
+            and amounts.operating_date = unsettled.operating_date
+    union all
     -- An event that is itself in doubt may have called nobody.
     select
         {{ key }},

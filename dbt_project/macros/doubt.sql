@@ -69,10 +69,10 @@
 {%- endmacro %}
 
 {#
-    As rows of `amounts`, the daily `items` of commitments that are only in a refused file of `feed`.
-    `days` has the days of those that loaded.
+    As rows of `amounts`, the daily `items` of commitments that are only in a refused file of `feeds`.
+    `days` has the days of those that loaded. A row with no zone may be about any of those.
 #}
-{% macro refused_commitment_amounts(area, feed, items, days) -%}
+{% macro refused_commitment_amounts(area, feeds, items, days) -%}
     {% for item in items %}
     {{ 'union all' if not loop.first }}
     select distinct
@@ -81,7 +81,7 @@
         '{{ area }}' as program,
         '{{ item }}' as item,
         refused.operating_date,
-        {{ 'refused.zone' if area == 'prd' else "'unknown'" }} as subject,
+        coalesce({{ 'refused.zone' if area == 'prd' else 'null' }}, 'unknown') as subject,
         'refused_file' as status,
         cast(null as decimal(18, 2)) as amount_usd,
         cast(null as decimal(18, 2)) as provisional_usd,
@@ -95,10 +95,11 @@
             {{ each_date('told.start_date', 'least(told.end_date, run.as_of_date)') }} as operating_date
         from {{ source('run', 'doubtful_rows') }} as told
         cross join {{ source('run', 'as_of') }} as run
-        where told.feed = '{{ feed }}' and told.zone is not null and year(told.start_date) > 1900
+        where told.feed in ('{{ feeds | join("', '") }}') and told.held_kind = 'provider'
+            and year(told.start_date) > 1900
     ) as refused
     anti join {{ days }} as loaded
-        on refused.provider = loaded.provider and refused.zone = loaded.zone
+        on refused.provider = loaded.provider and coalesce(refused.zone, loaded.zone) = loaded.zone
         and refused.operating_date = loaded.operating_date
     {% endfor %}
 {%- endmacro %}

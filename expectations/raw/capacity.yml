@@ -182,7 +182,7 @@
     with judged as (
         select
             concat(zone, ' at ', hour_start_utc, ' UTC') as subject, load_id, file, line,
-            coalesce(mw >= 0, false) and hour_start_utc = date_trunc('hour', hour_start_utc)
+            coalesce(mw between 0 and 250000, false) and hour_start_utc = date_trunc('hour', hour_start_utc)
                 as is_hourly_load
         from raw.zone_load
     )
@@ -194,9 +194,9 @@
     - code: zone_load_value
       section: Input format
       severity: error
-      description: A zone's load is 0 MW or more, for an hour that starts on the hour.
+      description: A zone's load is from 0 to 250,000 MW, which is well over PJM's own peak, for an hour that starts on the hour.
       column: is_hourly_load
-      message: mw is blank or negative, or the time is not on the hour. Correct the row.
+      message: mw is blank, negative or too large to be in MW, or the time is not on the hour. Correct the row.
 
 - judges: raw.posted_peaks
   feed: posted_peaks

@@ -137,6 +137,50 @@
       expect: to_be_null
       message: It has no nomination, and {namesake} has no commitment. If they are one, spell it one way.
 
+# kW given for MW makes a figure 1,000 times too large. A provider may be far short of its commitment, or
+# sell little of its load management, so only a gap of that order is a doubt.
+- judges: intermediate.int_capacity_commitments
+  holds: capacity_commitment
+  query: |
+    with sold as (
+        select
+            'capacity_commitments' as feed, 'capacity_commitment' as holds, provider, zone, delivery_year,
+            file, line, ucap_mw as mw
+        from raw.capacity_commitments
+        union all
+        select 'prd_commitments', 'prd_committed', provider, zone, delivery_year, file, line, nominal_mw
+        from raw.prd_commitments
+    ),
+    registered as (
+        select 'capacity_commitments' as feed, provider, delivery_year, sum(nominated_kw) as kw
+        from intermediate.int_nominations group by all
+        union all
+        select 'prd_commitments', provider, delivery_year, sum(expected_peak_kw - mesl_kw)
+        from raw.prd_registrations
+        join (select distinct provider, delivery_year from raw.prd_commitments) using (provider)
+        where
+            start_date <= make_date(delivery_year[:4]::int + 1, 5, 31)
+            and end_date >= make_date(delivery_year[:4]::int, 6, 1)
+        group by all
+    )
+    select
+        concat_ws(' ', provider, zone, delivery_year) as subject, provider as held_id, zone as held_zone,
+        feed, holds, file, line, mw, mw::text as doubted, round(kw / 1000, 3) as registered_mw,
+        make_date(delivery_year[:4]::int, 6, 1) as start_date, make_date(delivery_year[:4]::int + 1, 5, 31) as end_date,
+        mw <= 300 * kw / 1000 and (
+            feed = 'capacity_commitments'
+            or kw / 1000 <= 300 * sum(mw) over (partition by feed, provider, delivery_year)
+        ) as is_in_scale
+    from sold join registered using (feed, provider, delivery_year)
+    where mw > 0 and kw > 0
+  rules:
+    - code: commitment_out_of_scale
+      section: Input format; the limit is an assumption
+      severity: doubt
+      description: A commitment is at most 300 times what its provider has registered, and registered PRD at most 300 times what is committed.
+      column: is_in_scale
+      message: It commits {mw} MW, and the provider has registered {registered_mw} MW in all. Check the units of both.
+
 # Rows are told apart as they are written, so a zone's two names, or a date and its default, make two.
 - judges: intermediate.int_capacity_commitments
   holds: capacity_commitment

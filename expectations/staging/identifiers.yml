@@ -59,6 +59,10 @@
         union all select 'comparable_days', 'location_id', 'location', location_id, file, line, operating_date, operating_date from raw.comparable_days
         union all select 'providers', 'provider', 'provider', provider, file, line, null, null from raw.providers
         union all select 'prd_transfers', 'from_provider', 'provider', from_provider, file, line, start_date, end_date from raw.prd_transfers
+        union all select 'prd_plans', 'provider', 'provider', provider, file, line,
+            make_date(delivery_year[:4]::int, 6, 1), make_date(delivery_year[:4]::int + 1, 5, 31)
+        -- A plan comes before the auction, so its provider need not be known yet.
+        from raw.prd_plans where $plain(provider) in (select $plain(provider) from raw.prd_commitments)
         union all select 'locations', 'pnode_id', 'priced node', pnode_id, file, line, null, null from raw.locations
         union all select 'generator_fuels', 'unit_code', 'offered unit', unit_code, file, line,
             (joined_on - interval 13 month)::date, joined_on from raw.generator_fuels
@@ -143,6 +147,9 @@
         from staging.stg_registrations
         union all select 'registrations', 'provider', 'provider', provider, file, line, null from staging.stg_registrations
         union all select 'capacity_commitments', 'provider', 'provider', provider, file, line, null from raw.capacity_commitments
+        -- A credit is held too if it would go to a spelling that no registration has.
+        union all select 'capacity_commitments', 'provider', 'capacity_commitment', provider, file, line, null
+        from raw.capacity_commitments anti join staging.stg_registrations using (provider)
         union all select 'prd_commitments', 'provider', 'provider', provider, file, line, null from raw.prd_commitments
         union all select 'prd_registrations', 'provider', 'provider', provider, file, line, null from raw.prd_registrations
         union all select 'locations', 'location_id', 'location', location_id, file, line, edc_account from staging.stg_locations
@@ -158,7 +165,7 @@
     select
         min(id) over alike as subject, max(id) over alike as other, id as held_id, holds, feed, name, file, line,
         case
-            when count(distinct account) over alike = count(*) over alike then 1 else count(*) over alike
+            when count(distinct account) over alike = count(*) over alike then 1 else count(distinct id) over alike
         end as spellings
     from spellings
     window alike as (partition by name, plain)

@@ -49,6 +49,11 @@ unusual_shutdown_cost:
   given:
     staging.stg_dr_offers: [{resource_id: R1, operating_date: 2025-07-01, upper_mw: 5, shutdown_cost_usd: 50000}]
   breaks: {staging.stg_dr_offers: {shutdown_cost_usd: 50001}}
+commitment_out_of_scale:
+  given:
+    intermediate.int_nominations: [{provider: P, delivery_year: 2025/2026, nominated_kw: 1000}]
+    raw.capacity_commitments: [{provider: P, zone: DOM, delivery_year: 2025/2026, ucap_mw: 300}]
+  breaks: {raw.capacity_commitments: {ucap_mw: 301}}
 unusual_figure:
   given: {staging.stg_nbt_prices: [{month: 2025-07-01, posted_usd_per_mwh: 5}]}
   breaks: {staging.stg_nbt_prices: {posted_usd_per_mwh: 0.0314}}

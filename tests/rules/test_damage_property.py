@@ -126,6 +126,8 @@ def settle(desk, copies, is_damaged):
 
 def outcome(keys, before, after):
     """`same`, `held`, or the amounts that moved."""
+    # An amount that was held, and is gone, has moved no money.
+    keys = [key for key in keys if key in after or before[key] is not None]
     changed = {key: after.get(key, 0) for key in keys if before.get(key, 0) != after.get(key, 0)}
     # A held row may stand under another key, such as an unknown provider's. A participant, X or Y,
     # has no row in an hour whose credit is held, since that cost is unallocated.
@@ -146,11 +148,12 @@ def outcomes(new_desk, request):
     after = settle(new_desk(), copies, is_damaged=True)
     keys_of = defaultdict(list)
     for key in before.keys() | after.keys():
-        for tag in set(re.findall(r"Z\d{3}Z", key)):
-            keys_of[tag].append(key)
+        # Money may also move to a misspelt id.
+        for number in set(re.findall(r"Z-?(\d{3})[Zz]", key)):
+            keys_of[int(number)].append(key)
     found = {}
     for copy in copies:
-        keys = keys_of[copy.tag]
+        keys = keys_of[copy.number]
         # A Special Member has no economic amounts.
         least = 4 if copy.feed == "providers" else 8
         assert sum(bool(before.get(key)) for key in keys) >= least, f"{copy} does not settle"
@@ -162,7 +165,8 @@ def test_each_amount_is_the_same_or_held(outcomes):
     moved = {
         kind: min(found.items()) for kind, found in outcomes.items() if isinstance(found, dict)
     }
-    assert {kind: amount for kind, amount in moved.items() if kind not in UNDETECTABLE} == {}
+    unlisted = [f"{kind}: {amount}" for kind, amount in moved.items() if kind not in UNDETECTABLE]
+    assert not unlisted, "\n".join(unlisted)
 
 
 def test_the_amounts_rest_on_every_feed_that_is_damaged(outcomes):

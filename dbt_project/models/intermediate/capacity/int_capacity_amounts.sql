@@ -40,6 +40,6 @@ union all
 {{ performance_amounts('capacity', joined(['event_id', "' '", 'product'])) }}
 union all
 {{ refused_commitment_amounts(
-    'capacity', 'capacity_commitments', ['capacity_credit', 'capacity_deficiency_charge'],
+    'capacity', ['capacity_commitments'], ['capacity_credit', 'capacity_deficiency_charge'],
     ref('int_capacity_commitment_days')
 ) }}

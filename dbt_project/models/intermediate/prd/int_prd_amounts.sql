@@ -52,5 +52,6 @@ union all
 {{ performance_amounts('prd', 'event_id') }}
 union all
 {{ refused_commitment_amounts(
-    'prd', 'prd_commitments', ['prd_credit', 'prd_commitment_penalty'], ref('int_prd_days')
+    'prd', ['prd_commitments', 'prd_transfers'],
+    ['prd_credit', 'prd_commitment_penalty'], ref('int_prd_days')
 ) }}

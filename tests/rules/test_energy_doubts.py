@@ -25,7 +25,8 @@ def filings(inbox):
         filer(status, RECENT, first="2025-09-08")
         inbox.add("submissions", filing(status, "2025-09-20", status, RECENT))
     inbox.site("REFUSED", {RECENT: AFTERNOON}, first=RECENT)
-    inbox.emergency("REFUSED", "REFUSED", f"{RECENT} 14:00", f"{RECENT} 18:00", provider="REFUSED")
+    inbox.add("registrations", registration("REFUSED", "REFUSED", **FULL, provider="REFUSED"))
+    inbox.add("events", event("REFUSED", f"{RECENT} 14:00", f"{RECENT} 18:00", "LATER"))
     inbox.add("submissions", filing("REFUSED", "2025-09-20", "denied", RECENT))
 
     filer("UNFILED", "2025-07-11", "2025-07-14", DAY, "2025-07-18")

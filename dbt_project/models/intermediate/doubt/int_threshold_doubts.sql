@@ -1,6 +1,6 @@
 -- A month's threshold rests on the offers and spot prices of the same month a year earlier, on its
--- own forward prices, and on the units' fuels (Manual 11, 10.3.1). A misspelt unit's fuel reaches only
--- the months whose curves have that unit, or might by the day on which its zone joined.
+-- own forward prices, and on the units' fuels (Manual 11, 10.3.1). A misspelt unit's fuel reaches
+-- only the months whose curves have that unit, or might by the day on which its zone joined.
 
 with units as (
     select distinct

@@ -80,9 +80,10 @@ doubted as (
         and case
             when amounts.item like '%non_performance_charge' or amounts.item like '%bonus_credit'
                 then held.items <> 'tests' and {{ is_doubted_on('held', 'amounts.operating_date') }}
-            when amounts.item like '%test%' then held.items = 'tests'
-                and {{ is_doubted_on('held', 'amounts.operating_date') }}
-            when amounts.item like '%event%' then held.items = 'performance' and amounts.zone = held.zone
+            when amounts.item like '%test%'
+                then held.items = 'tests' and {{ is_doubted_on('held', 'amounts.operating_date') }}
+            when amounts.item like '%event%'
+                then held.items = 'performance' and amounts.zone = held.zone
             when amounts.item = 'capacity_deficiency_charge'
                 then held.items = 'performance' and amounts.zone = held.zone
         end

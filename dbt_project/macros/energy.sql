@@ -119,9 +119,7 @@
             on {{ is_doubted_on('doubts', 'calendar.operating_date') }}
         anti join {{ payers }} as payers
             on doubts.held_id = payers.participant and totals.hour_start_utc = payers.hour_start_utc
-        where
-            doubts.held_kind = 'participant' and doubts.held_id <> 'unallocated'
-            and year(doubts.start_date) > 1900
+        where doubts.held_kind = 'participant' and doubts.held_id <> 'unallocated'
         union all
         select 'unallocated', hour_start_utc, status, null, cost_usd, held_count
         from totals

@@ -95,7 +95,8 @@ def _subjects(feed: Feed) -> list[tuple[str, str, str]]:
         subjects.append(("registrant", "provider", "provider is not null"))
     if feed.name == "market_load":
         # It bears on everybody's share, but its participant is also owed a held row.
-        subjects.append(("participant", "participant", "participant is not null"))
+        is_named = "participant is not null and hour_start_utc is not null"
+        subjects.append(("participant", "participant", is_named))
     if all(feed.column(name).optional for name in names):
         conditions = [f"{name} is null" for name in names]
         conditions += ["zone is not null"] * (

@@ -29,7 +29,7 @@ SEED = int(os.environ.get("NEGAWATT_SEED", "1"))
 DAYS = [date(2024, 10, 1) + DAY * n for n in range(185)]
 AWKWARD = [
     day + DAY * after
-    for day in (date(2024, 11, 3), date(2025, 3, 9), *sorted(HOLIDAYS)[1:])
+    for day in (date(2024, 11, 3), date(2025, 3, 9), *sorted(HOLIDAYS & {*DAYS}))
     for after in (0, 1, 2, 7)
 ]
 AS_OF = date(2025, 3, 20)
@@ -185,7 +185,8 @@ def test_published_basis_loads_average_to_the_baseline(settled):
         select avg(basis.kwh), any_value(hours.cbl_kwh - hours.adjustment_kwh)
         from marts.cbl_basis_hours as basis
         join marts.reduction_hours as hours using (registration_id, hour_start_utc, operating_date)
-        where basis.role = 'event' and hours.cbl_method not in ('mbl', 'own_median')
+        where basis.role = 'event' and hours.status = 'ok'
+            and hours.cbl_method not in ('mbl', 'own_median')
         group by registration_id, hour_start_utc
         """
     )

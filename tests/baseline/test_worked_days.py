@@ -29,7 +29,7 @@ def pittsburgh(hour):
     """From 50 to 89 F on other days. On the event day it is 10 degrees over any basis day."""
     if hour.month == 7:
         return 85 if hour.date() == EVENT else 75
-    return 50 + (hour.day * 7 + hour.hour * 3) % 40
+    return 50 + abs((hour.day * 7 + hour.hour * 3) % 78 - 39)
 
 
 def cooling(hour):

@@ -88,7 +88,7 @@ WEATHER = [
         f"station,valid,tmpf\nORD,{DAY} 12:00,70\n",
         {'time_zone = "UTC"': ("12:00", 70), 'time_zone = "Central"': ("17:00", 70)},
     ),
-    ("2025 07 02 18 300 1 1 1 1 1 1 1\n", {'station = "its short name"': ("18:00", 86)}),
+    ("2025 07 02 18 300 1 1 1 1 1 1 1\n", {'station = "its short name"': ("17:55", 86)}),
 ]
 
 

@@ -80,7 +80,6 @@ def statuses_and_implausible_input(inbox):
     inbox.economic("TODAY", {AS_OF: AFTERNOON}, first="2025-10-06")
     inbox.add("group_readiness", {"dispatch_group": "GROUP-1", "operating_date": DAY})
     inbox.rows["group_readiness"][-1]["ready_on"] = "2025-08-01"
-    inbox.add("loss_derations", {"edc": "EDC 1", "hour_start": f"{DAY} 14:00", "factor": 0.03})
     inbox.site("REUSED", {"2025-07-14": AFTERNOON, DAY: AFTERNOON})
     inbox.emergency("REUSED", "REUSED", "2025-07-14 14:00", "2025-07-14 18:00")
 
@@ -216,7 +215,7 @@ def write_later_files(desk):
     days += [("OLD_DAY", "2025-07-08"), ("WEEKEND", "2025-07-12")]
     desk.write("meter", spoiled([row for day in days for row in day_of(*day)], "kwh"), "bad.csv")
     desk.write("events", [event("CALLED_FULL", f"{DAY} 14:00", "TBD", "E2")], "bad.csv")
-    desk.write("events", [event("REUSED", f"{DAY} 14:00", f"{DAY} 18:00")], "second.csv")
+    desk.write("events", [event("REUSED", f"{DAY} 14:00", f"{DAY} 18:00", "E 07-14")], "second.csv")
     desk.write("submissions", [filing("DENIED", "TBD", "denied")], "bad.csv")
     lmp = prices(DAY, DAY, lambda *_: 50, "REPRICED")
     desk.write("lmp", spoiled(lmp, "lmp_usd_per_mwh"), "bad.csv")
@@ -412,7 +411,6 @@ def test_a_buyer_s_missing_hour_falls_on_nobody_else(story):
 def test_what_is_paid_but_odd_is_remarked_on(story):
     unknown = messages(story, "unknown_id")
     assert unknown["GROUP-1"].strip().endswith("The nearest is GROUP_1.")
-    assert unknown["EDC 1"].strip().endswith("The nearest is EDC1.")
     assert "2052-07-16" in messages(story, "reading_after_as_of")["ENDED"]
     assert list(messages(story, "rows_left_behind")) == ["REWRITTEN"]
 

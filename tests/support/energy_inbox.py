@@ -47,7 +47,8 @@ class Inbox:
         self.add("dr_offers", row | {"shutdown_cost": shutdown_cost})
 
 
-def event(name, start, end, event_id="E"):
+def event(name, start, end, event_id=None):
+    event_id = event_id or ("E" if start.startswith(DAY) else f"E {start[5:10]}")
     called = {"event_id": event_id, "kind": "emergency", "zone": "DOM", "registration_id": name}
     return called | {"start": start, "end": end}
 

@@ -143,6 +143,7 @@ def test_a_backup_has_the_users_own_files_and_their_modes(tmp_path):
 def test_a_stopped_backup_leaves_no_copy_for_long(tmp_path, how):
     desk, folder = Desk(tmp_path / "desk"), tmp_path / "backups"
     stop = "import signal, negawatt.pipeline.upkeep.backup as backup\n"
+    stop += "signal.signal(signal.SIGTERM, signal.SIG_DFL)\n"  # the tests' own may ignore it
     stop += f"backup.verify = lambda _: signal.raise_signal(signal.{how})"
 
     result = command_after(stop, "backup", folder / "monday", "-w", desk.root)

@@ -40,7 +40,7 @@ def test_the_first_version_sums_what_is_known_and_lists_what_is_held(story):
 
 def test_a_statement_keeps_its_inputs_and_settings(story):
     inputs = story.desk.published("from marts.statement_inputs where version = 1")
-    assert len(inputs) == 9
+    assert len(inputs) == 10
     assert all((story.desk.workspace.kept_files / row["sha256"]).exists() for row in inputs)
     assert (
         json.loads(_rows(story.first, "statements")[0]["settings_json"])["skip_incomplete_days"]

@@ -170,7 +170,7 @@ def test_a_rebuilt_statement_has_its_own_scans(desk, tmp_path_factory):
     loaded(desk)
     stated = """(
         select date '2025-07-01' as month, 1 as version,
-            * exclude (state, size_bytes, row_count, layout)
+            * exclude (state, size_bytes, row_count, layout, batch_id)
         from run.loads where load_id = 1
     )"""
     with desk.session() as session:

@@ -72,7 +72,7 @@ def add_loads(p):
         p.add("zone_load", hour_start=hour, zone=zone, load_area=area, mw=mw)
     for position, day in enumerate(POSTED):
         p.add("posted_peaks", hour_start=f"{day} 17:00", unrestricted_mw=140_000 + position)
-        p.meter("firm", lambda _, kw=position * 200 - 200: kw, day)
+        p.meter("firm", lambda _, kw=(-200, 100, 200, 400, 500)[position]: kw, day)
     factors = {"forecast_pool_requirement": 1.1, "dr_factor": 1, "plc_scaling_factor": 0.9}
     p.add("capacity_parameters", delivery_year="2026/2027", zone="DOM", **factors)
     peaks = {"peak_forecast_mw": 22_000, "weather_normalized_peak_mw": 20_000}

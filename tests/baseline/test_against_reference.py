@@ -11,6 +11,8 @@ from random import Random
 
 import pytest
 
+from negawatt.checks.declaration import LAYERS
+from negawatt.checks.rulebook import all_checks
 from support.desk import EASTERN
 from support.plain_baseline import (
     DAY,
@@ -119,6 +121,15 @@ def portfolio(new_desk):
     rows["weather"] = [
         {"station": "RIC", "observed_at": hour.astimezone(EASTERN).isoformat(), "temperature_f": f}
         for hour, f in weather.items()
+    ]
+    # These loads and temperatures are wild on purpose.
+    rows["acceptances"] = [
+        {"rule": rule.code, "subject": subject, "accepted_on": AS_OF, "note": "Random"}
+        for layer in LAYERS
+        for check in all_checks(layer, ())
+        for rule in check.rules
+        if check.feed in ("meter", "weather") and rule.severity == "doubt"
+        for subject in (*meters, "RIC")
     ]
     for feed, listed in (rows | {"cbl_methods": OWN_METHODS}).items():
         desk.write(feed, listed)

@@ -21,8 +21,10 @@ def test_a_documented_join_counts_every_dollar_once(demo, number):
 def test_all_of_the_demo_has_a_site_and_a_customer_but_what_was_never_registered(demo):
     unplaced = "select distinct item from marts.site_amounts where customer is null order by item"
     assert [row["item"] for row in demo.published(unplaced)] == [
+        "capacity_credit",
         "capacity_deficiency_charge",
         "prd_commitment_penalty",
+        "prd_credit",
     ]
 
 

@@ -134,6 +134,9 @@ def built(new_desk):
     nodes = sorted({place["pnode_id"] for place in places})
     desk.write("lmp", [row for n in nodes for row in prices(EVENT, EVENT, lambda *_: 100, n)])
     desk.write("nbt_prices", "month,price\n2025-07,30\n")
+    desk.write(
+        "acceptances", "rule,subject,accepted_on,note\nreading_stuck,fitted,2025-07-01,Flat\n"
+    )
     desk.build(as_of="2025-07-21")
     return desk
 

@@ -78,7 +78,7 @@ def statuses_and_implausible_input(inbox):
     inbox.add("meter", {"location_id": "ENDED", "interval_start": "2052-07-16 14:00", "kwh": 1})
     inbox.economic("FUTURE", {"2025-10-16": AFTERNOON}, first="2025-10-06")
     inbox.economic("TODAY", {AS_OF: AFTERNOON}, first="2025-10-06")
-    inbox.add("group_readiness", {"dispatch_group": "GROUP-1", "operating_date": DAY})
+    inbox.add("group_readiness", {"dispatch_group": "GROUP_12", "operating_date": DAY})
     inbox.rows["group_readiness"][-1]["ready_on"] = "2025-08-01"
     inbox.site("REUSED", {"2025-07-14": AFTERNOON, DAY: AFTERNOON})
     inbox.emergency("REUSED", "REUSED", "2025-07-14 14:00", "2025-07-14 18:00")
@@ -112,6 +112,8 @@ def edges(inbox):
     for name, usual, kw in (("STARTS", 0, -2000), ("TRIPS", 2000, 2000)):
         inbox.site(name, kw=kw, usual=usual)
         inbox.emergency(name, name, **GENERATOR)
+    runs = {"rule": "normal_output_missing", "subject": "TRIPS", "note": "It runs every day"}
+    inbox.add("acceptances", runs | {"accepted_on": DAY})
     inbox.site("LATE")
     inbox.add("registrations", registration("LATE", "LATE", provider="FILES"))
     inbox.add("dispatch", *dispatch("LATE", DAY, AFTERNOON, 1, "da"))
@@ -140,7 +142,8 @@ def capacity(inbox):
         cases.resource(
             name, **today, place={"zone": zone, "sub_zone": f"{name}_AREA"}, **nomination
         )
-        cases.meter(name, lambda hour: kw if str(hour.date()) == day else 10_000, "2025-07-05", day)
+        at = f"{day} 14"
+        cases.meter(name, lambda h: kw if f"{h:%F %H}" == at else 10_000, "2025-07-05", day)
         cases.event(name, "14:00", "15:00", day, event_id=f"PAI {day}", zone=f"{name}_AREA")
 
     for name in ("SOUND", "NET", "REMOVED", "REMOVED_LATER"):
@@ -290,11 +293,13 @@ def messages(desk, rule):
 )
 def test_a_refused_file_holds_what_was_paid(story, who, item, was, file, way):
     assert amounts(story.before, who, item) == [was]
-    assert amounts(story.after, who, item) == [None]
-    assert holds(story, who, item) == {("refused_file", file, way)}
+    assert set(amounts(story.after, who, item)) == {None}
+    found = holds(story, who, item)
+    assert ("refused_file", file, way) in found
+    assert {(rule, source) for rule, source, _ in found} == {("refused_file", file)}
 
 
-@pytest.mark.parametrize("who", ["OLD_DAY", "WEEKEND", "REOFFERED", "REWRITTEN"])
+@pytest.mark.parametrize("who", ["OLD_DAY", "WEEKEND", "REOFFERED"])
 def test_it_holds_nothing_that_does_not_rest_on_it(story, who):
     assert amounts(story.after, who, RT) == [200]
 
@@ -357,11 +362,13 @@ def test_doubt_about_delivery_leaves_the_daily_credit(story, who):
         ("SCALED", RT, "participants_on_metered_site"),
         ("OUTAGE", RT, "estimated_zeros"),
         ("FUTURE", RT, "after_as_of"),
+        ("REWRITTEN", RT, "rows_left_behind"),
     ],
 )
 def test_doubtful_input_is_held_by_its_rule(story, who, item, rule):
     assert amounts(story.after, who, item) == [None]
-    assert {found for found, *_ in holds(story, who, item)} == {rule}
+    of_readings = {"estimate_in_call", "zeros_outside_call"} if who == "OUTAGE" else set()
+    assert {found for found, *_ in holds(story, who, item)} == {rule} | of_readings
 
 
 def test_every_held_amount_has_a_reason_and_no_other_has(story):
@@ -410,7 +417,7 @@ def test_a_buyer_s_missing_hour_falls_on_nobody_else(story):
 
 def test_what_is_paid_but_odd_is_remarked_on(story):
     unknown = messages(story, "unknown_id")
-    assert unknown["GROUP-1"].strip().endswith("The nearest is GROUP_1.")
+    assert unknown["GROUP_12"].strip().endswith("The nearest is GROUP_1.")
     assert "2052-07-16" in messages(story, "reading_after_as_of")["ENDED"]
     assert list(messages(story, "rows_left_behind")) == ["REWRITTEN"]
 

@@ -45,7 +45,7 @@ SITES = {
 TERMS = {
     "FACTORY": ({"participants": 15}, ["sample_unconfirmed"] * 2),
     "COMPLETED": ({"status": "completed"}, [2000, 2000]),
-    "UNDATED_END": ({"status": "terminated"}, [2000, "ended_without_date"]),
+    "UNDATED_END": ({"status": "terminated", "provider": "FILES"}, [2000, "ended_without_date"]),
     "DATED_END": ({"status": "terminated", "end_date": JULY}, [2000, 2000]),
     "PROMOTED": ({"provider": "PROMOTED"}, [2000, 2000]),
     "LAPSED": ({"provider": "LAPSED"}, [2000, "membership_period_missing"]),
@@ -153,7 +153,7 @@ def test_a_reduction_over_midnight_keeps_its_baseline_when_its_location_changes(
 
 
 def test_an_event_that_may_have_called_a_site_in_no_known_zone_keeps_a_held_row(built):
-    assert amounts(built, "NOWHERE", "emergency_energy_credit") == ["location_zone_unknown"]
+    assert amounts(built, "NOWHERE", "emergency_energy_credit") == ["event_zone_unknown"]
 
 
 def test_a_special_member_pays_fees_only_until_it_becomes_a_member(built):
@@ -180,8 +180,8 @@ def test_doubt_about_a_registration_holds_capacity_charges_and_no_credit(
     built, provider, rule, first_day
 ):
     held = built.tuples(
-        "select rule, min(start_date)::varchar from intermediate.int_provider_holds "
-        "where provider = ? and items = 'charges' group by rule",
+        "select rule, min(operating_date)::varchar from marts.holds "
+        "where provider = ? and rule <> 'capacity_name_unknown' group by rule",
         provider,
     )
     assert held == ([(rule, first_day)] if rule else [])
@@ -197,7 +197,7 @@ def test_no_deficiency_is_charged_for_a_site_that_may_count(built):
     assert charges == {
         "C_COMPLETED": set(),
         "C_STATUS": {"registration_status_unknown"},
-        "C_ZONE": {"location_zone_unknown"},
+        "C_ZONE": {"capacity_name_unknown"},
     }
 
 

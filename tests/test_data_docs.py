@@ -74,7 +74,8 @@ def test_the_page_shows_counts_and_users_text_as_text_and_loads_nothing(
     assert "25% unexpected" in judged
     assert "expect_column_values_to_not_be_in_set(column=subject" in judged
     assert ("unseen" in judged, "unseen" in unchecked) == (False, True)
-    assert not page.tags & {"img", "script"}
+    assert "img" not in page.tags
+    assert (tmp_path / data_docs.PAGE).read_text().count("<script") == 1  # it sorts the lists
     assert all(address.startswith(("../", "data:")) for address in page.addresses)
     assert [record.message for record in caplog.records if record.levelname == "ERROR"] == []
 

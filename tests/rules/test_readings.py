@@ -5,6 +5,7 @@ A flat site uses 1,000 kW and sheds 500 for four hours at $100/MWh, which earns 
 
 from collections import defaultdict
 from datetime import date, timedelta
+from decimal import Decimal
 from itertools import accumulate
 from random import Random
 
@@ -316,7 +317,7 @@ def story(new_desk):
 )
 def test_a_site_is_paid_or_held(story, name, outcome):
     _, first, doubted = story
-    assert first[name, DAY] == outcome
+    assert first[name, DAY] == (outcome if isinstance(outcome, str) else Decimal(str(outcome)))
     if not isinstance(outcome, str):
         assert [rule for subject, rule in doubted if subject == name] == []
 

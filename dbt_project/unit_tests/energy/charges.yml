@@ -2,14 +2,9 @@ unit_tests:
   - name: economic_cost_falls_on_exports_and_on_load_at_or_above_the_threshold
     model: economic_charge_hours
     given:
-      - {input: ref('int_doubts'), rows: []}
-      - {input: ref('int_calendar_days'), rows: []}
+      - {input: ref('int_zone_price_doubts'), rows: []}
       - input: ref('zones')
         rows: [{zone: AT, pnode_id: "1"}, {zone: UNDER, pnode_id: "2"}]
-      - &calendar
-        input: ref('int_calendar_hours')
-        format: sql
-        rows: select * from intermediate.int_calendar_hours
       - input: ref('lmp_hours')
         format: csv
         rows: |
@@ -66,7 +61,9 @@ unit_tests:
   - name: emergency_cost_falls_on_the_rise_in_net_purchases
     model: emergency_charge_hours
     given:
-      - *calendar
+      - input: ref('int_calendar_hours')
+        format: sql
+        rows: select * from intermediate.int_calendar_hours
       - {input: ref('int_doubts'), rows: []}
       - input: ref('emergency_settlements')
         rows: [{event_id: E1, registration_id: R1, make_whole_usd: 20.01}]

@@ -51,7 +51,7 @@ def add_firm_levels(p):
     case("pending", terms={"status": "pending"})
     case("backwards", call={"end": "13:00"})
     case("evening", product="limited", call={"start": "19:00", "end": "22:00"})
-    case("saturday", product="limited", call={"day": "2014-07-19"})
+    case("saturday", product="limited", call={"day": "2014-07-19", "event_id": "SAT"})
     case("slow", lead_minutes=120, lead_time_approved=True, call={"lead_minutes": 30})
     p.call("slow", start="15:00", lead_minutes=120)
     case("other_product", call={"product": "limited"})

@@ -150,6 +150,9 @@ def built(new_desk):
     desk.write("attestations", _attestations(portfolio))
     desk.write("utilities", "edc,annual_mwh\nSMALL,4000000\nLARGE,4000001\n")
     commitment = {"provider": "CSP1", "zone": "DOM", "delivery_year": "2025/2026"}
+    desk.write(
+        "capacity_parameters", "delivery_year,zone,forecast_pool_requirement\n2025/2026,DOM,1\n"
+    )
     desk.write("prd_commitments", [commitment | {"auction": "bra", "nominal_mw": 1}])
     portfolio.add("blank_lse", at={"lse": ""})
     portfolio.add("blank_lse_emergency", "blank_lse", program="emergency_full")

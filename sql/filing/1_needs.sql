@@ -107,4 +107,6 @@ select
 from location_days
 inner join marts.dim_hours as calendar on location_days.read_date = calendar.operating_date
 left join meter
-    on location_days.location_id = meter.location_id and calendar.hour_start_utc = meter.hour_start_utc
+    on
+        location_days.location_id = meter.location_id
+        and calendar.hour_start_utc = meter.hour_start_utc

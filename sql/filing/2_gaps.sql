@@ -22,7 +22,8 @@ of_readings as (
         'missing_meter_data' as reason,
         'There is no reading for ' || missing.hour_names || '.' as message
     from needs
-    inner join missing on needs.location_id = missing.location_id and needs.read_date = missing.read_date
+    inner join missing
+        on needs.location_id = missing.location_id and needs.read_date = missing.read_date
     union by name
     select
         needs.registration_id,

@@ -3,30 +3,56 @@
 -- Payments fall in the month in which they were made. One that is in doubt goes to suspense.
 with postings as (
     select
-        month, as_of_date as posted_on, 'PJM statement, version ' || version as entry,
+        lines.month,
+        statements.as_of_date as posted_on,
+        'PJM statement, version ' || lines.version as entry,
         'Receivable from PJM' as debited,
-        case when regexp_matches(item, '(charge|penalty|fee)$') then 'Charges: ' else 'Revenue: ' end
-        || replace(area, 'prd', 'PRD') as credited,
+        case
+            when regexp_matches(lines.item, '(charge|penalty|fee)$') then 'Charges: '
+            else 'Revenue: '
+        end
+        || replace(lines.area, 'prd', 'PRD') as credited,
         lines.change_usd as amount_usd
     from marts.statement_lines as lines
-    inner join (select month, version, as_of_date from marts.statements) using (month, version)
+    inner join marts.statements as statements
+        on lines.month = statements.month and lines.version = statements.version
     union all
     select
-        month, as_of_date, 'Customers'' statements', 'Customers'' share', 'Payable to customers',
-        change_usd
+        month,
+        as_of_date as posted_on,
+        'Customers'' statements' as entry,
+        'Customers'' share' as debited,
+        'Payable to customers' as credited,
+        change_usd as amount_usd
     from marts.customer_statements
     union all
     select
-        date_trunc('month', paid_on)::date, paid_on, 'Payments',
-        if(status = 'ok', 'Payable to customers', 'Suspense: payments in doubt'), 'Cash', amount_usd
+        date_trunc('month', paid_on)::date as month,
+        paid_on as posted_on,
+        'Payments' as entry,
+        if(status = 'ok', 'Payable to customers', 'Suspense: payments in doubt') as debited,
+        'Cash' as credited,
+        amount_usd
     from marts.customer_payments
-    where paid_on <= (select as_of_date from marts.publication)
+    where paid_on <= (select publication.as_of_date from marts.publication)
 ),
 
 sides as (
-    select month, posted_on, entry, debited as account, amount_usd from postings
+    select
+        month,
+        posted_on,
+        entry,
+        debited as account,
+        amount_usd
+    from postings
     union all
-    select month, posted_on, entry, credited, -amount_usd from postings
+    select
+        month,
+        posted_on,
+        entry,
+        credited as account,
+        -amount_usd as amount_usd
+    from postings
 )
 
 select

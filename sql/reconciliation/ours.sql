@@ -1,7 +1,7 @@
 -- Our figures in the months of `theirs`, in parts that each hold some of them. Money is by hour
 -- where the variable by_hour is true, and otherwise by day. A member of a dispatch group has
--- quantities of its own only where the file names it. Credits and loads are economic ones, unless the
--- file is about emergencies or capacity. The parts are united by name, not position.
+-- quantities of its own only where the file names it. Credits and loads are economic ones, unless
+-- the file is about emergencies or capacity. The parts are united by name, not position.
 -- noqa: disable=AM07
 with months as (
     select distinct month from theirs
@@ -12,8 +12,8 @@ hours as (
     where date_trunc('month', operating_date) in (select months.month from months)
 ),
 
--- An emergency's baseline may be of several locations, of which each has its share. Its reduction is
--- given at the meter, as an economic one is.
+-- An emergency's baseline may be of several locations, of which each has its share. Its reduction
+-- is given at the meter, as an economic one is.
 emergency_hours as (
     select
         events.provider,
@@ -33,15 +33,22 @@ emergency_hours as (
     from marts.emergency_settlement_hours as calls
     inner join marts.emergency_settlements as events
         on calls.event_id = events.event_id and calls.registration_id = events.registration_id
-    where calls.is_payable and date_trunc('month', calls.operating_date) in (select months.month from months)
+    where
+        calls.is_payable
+        and date_trunc('month', calls.operating_date) in (select months.month from months)
 ),
 
 emergencies as (
     select * from emergency_hours
     where
-        exists (select 1 from emergency_hours as named inner join theirs on named.resource_id = theirs.resource_id)
+        exists (
+            select 1 from emergency_hours as named
+            inner join theirs on named.resource_id = theirs.resource_id
+        )
         or (
-            select bool_or(item_names.item like 'emergency%') and not bool_or(item_names.item like 'economic%')
+            select
+                bool_or(item_names.item like 'emergency%')
+                and not bool_or(item_names.item like 'economic%')
             from item_names
         )
 ),
@@ -162,7 +169,8 @@ credits as (
 select
     provider,
     zone,
-    if(subject in (select theirs.resource_id from theirs), subject, coalesce(resource_id, subject)) as resource_id,
+    if(subject in (select theirs.resource_id from theirs), subject, coalesce(resource_id, subject))
+        as resource_id,
     operating_date,
     status,
     area,

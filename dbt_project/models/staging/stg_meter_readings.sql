@@ -31,7 +31,8 @@ loaded as (
         given.precedence - case
             when
                 bool_or(given.is_estimated) over (
-                    partition by given.location_id, given.is_export, given.hour_start_utc, given.load_id
+                    partition by
+                        given.location_id, given.is_export, given.hour_start_utc, given.load_id
                 )
                 then {{ before_all }}
             else 0

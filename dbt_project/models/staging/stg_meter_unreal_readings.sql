@@ -1,9 +1,9 @@
 {{ by_day('hour_start_utc') }}
 
--- A reading that cannot be real is missing: one that its file flags so, a run of nines, an integer's
--- limit, or a negative far beyond the site's range. A run of nines is taken as real if it stands once
--- in its day, with another reading within a tenth of it; an integer's limit if at most twice, with
--- another within a third. The day's other exports widen the range. (Assumptions.)
+-- A reading that cannot be real is missing: one that its file flags so, a run of nines, an
+-- integer's limit, or a negative far beyond the site's range. A run of nines is taken as real if it
+-- stands once in its day, with another reading within a tenth of it; an integer's limit if at most
+-- twice, with another within a third. The day's other exports widen the range. (Assumptions.)
 
 with given as (
     {{ irregular_readings('days.is_suspect') }}
@@ -12,7 +12,8 @@ with given as (
 readings as (
     select
         given.*,
-        {{ is_integer_limit('given.kwh') }} or {{ is_integer_limit(reading_kw('given')) }} as is_limit
+        {{ is_integer_limit('given.kwh') }} or {{ is_integer_limit(reading_kw('given')) }}
+            as is_limit
     from given
 ),
 
@@ -52,7 +53,8 @@ real_marks as (
             <= abs(marks.kwh) / case when marks.is_limit then 3 else 10 end
     where marks.is_marked
     group by all
-    having count(distinct marks.interval_start_utc) <= max(case when marks.is_limit then 2 else 1 end)
+    having
+        count(distinct marks.interval_start_utc) <= max(case when marks.is_limit then 2 else 1 end)
 ),
 
 judged as (

@@ -118,8 +118,10 @@ ranked as (
 swaps as (
     select * from ranked
     where is_in_order or is_nearest
-    qualify row_number() over ({{ of_newer }} order by is_in_order desc, minutes_apart asc, older_id asc)
-        = 1
+    qualify
+        row_number() over (
+            {{ of_newer }} order by is_in_order desc, minutes_apart asc, older_id asc
+        ) = 1
 ),
 
 swapped as (

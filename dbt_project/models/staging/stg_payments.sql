@@ -1,8 +1,8 @@
 -- The payments of each file's latest version. One that several files give alike, as overlapping
 -- exports do, is taken from the latest, if it has a reference to know it by.
 --
--- A payment that a file lost when it was saved again was corrected or deleted, if it lies within the
--- days of the next version. Outside them, the file's name may only have been used again, so the
+-- A payment that a file lost when it was saved again was corrected or deleted, if it lies within
+-- the days of the next version. Outside them, the file's name may only have been used again, so the
 -- payment is listed with `is_dropped`. It does not count, and is a doubt.
 
 {% set payment = 'loaded.customer, loaded.paid_on, loaded.amount_usd, loaded.reference' %}
@@ -24,9 +24,11 @@ loaded as (
 ),
 
 standing as (
-    select * from loaded
-    where next_load_id is null
-    qualify reference is null or precedence = max(precedence) over (partition by {{ payment }})
+    select loaded.* from loaded
+    where loaded.next_load_id is null
+    qualify
+        loaded.reference is null
+        or loaded.precedence = max(loaded.precedence) over (partition by {{ payment }})
 ),
 
 spans as (

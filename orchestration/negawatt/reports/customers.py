@@ -92,7 +92,7 @@ def _write_batch(connection: Connection, reports: Path, statements: list[Row]) -
 
 def _cover(statement: Row, summary: Summary) -> list[tuple[str, Any]]:
     gap = [("", "")]
-    lines = [("Notice", summary.notice)] if summary.notice else []
+    lines: list[tuple[str, Any]] = [("Notice", summary.notice)] if summary.notice else []
     lines += [("Customer", statement["customer"]), ("From", statement["sender"])]
     lines += [("Version", statement["version"]), ("Issued", statement["as_of_date"])]
     lines += [*gap, *summary.month.items()]

@@ -78,5 +78,5 @@ from steps
 inner join all_cases using (case_number)
 left join worked on steps.rowid = worked.step_id
 order by
-    all_cases.case_number, steps.place, steps.step, steps.about, steps.start_utc, steps.file, steps.line,
-    steps.figures;
+    all_cases.case_number, steps.place, steps.step, steps.about, steps.start_utc, steps.file,
+    steps.line, steps.figures;

@@ -28,9 +28,9 @@ with days as (
 maybe_steady as (
     select * from days
     where
-        {% for hour in sampled[1:] %}
+    {% for hour in sampled[1:] %}
         {{ 'or ' if not loop.first }}nullif(he{{ hour }}_kwh, 0) = he{{ hour - 4 }}_kwh
-        {% endfor %}
+    {% endfor %}
 ),
 
 runs as (
@@ -39,8 +39,9 @@ runs as (
         meter.operating_date,
         meter.hour_ending,
         meter.kwh,
-        {{ run_number('meter.hour_start_utc', 'meter.location_id, meter.operating_date, meter.kwh') }}
-            as run_number
+        {{ run_number(
+            'meter.hour_start_utc', 'meter.location_id, meter.operating_date, meter.kwh'
+        ) }} as run_number
     from {{ ref('meter_hours') }} as meter
     semi join maybe_steady
         on

@@ -71,7 +71,8 @@ judged as (
         hours.*,
         doubted.rule as doubt,
         hours.status in (
-            'missing_meter_data', 'missing_signal', 'missing_comparison_load', 'insufficient_history'
+            'missing_meter_data', 'missing_signal', 'missing_comparison_load',
+            'insufficient_history'
         )
         and set_aside.location_id is null
         and filed.provider is null as is_unsent
@@ -93,7 +94,9 @@ select
     judged.doubt,
     {% for name, is_test in [('awaits', "judged.kind = 'test'"), ('awaits_as_test', 'true')] %}
     case
-        when not judged.is_unsent or run.as_of_date <= {{ data_due_date('judged.operating_date', is_test) }}
+        when
+            not judged.is_unsent
+            or run.as_of_date <= {{ data_due_date('judged.operating_date', is_test) }}
             then nullif(judged.status, 'ok')
     end as {{ name }},
     {% endfor %}

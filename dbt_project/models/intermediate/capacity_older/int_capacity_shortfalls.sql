@@ -16,12 +16,15 @@ ranges as (
         hours.registration_id,
         hours.location_id,
         coalesce(min(evidence.doubt), min(evidence.awaits)) as doubt,
-        {{ total_if_whole('case when evidence.awaits is null then coalesce(evidence.reduction_kw, 0) end') }}
-        / count(*) as loaded_kw,
-        {{ exact_mean('case when ' ~ is_open ~ ' then 0 else coalesce(evidence.reduction_kw, 0) end') }}
-            as least_kw,
         {{ total_if_whole(
-            'case when ' ~ is_open ~ ' then evidence.most_kw else coalesce(evidence.reduction_kw, 0) end'
+            'case when evidence.awaits is null then coalesce(evidence.reduction_kw, 0) end'
+        ) }} / count(*) as loaded_kw,
+        {{ exact_mean(
+            'case when ' ~ is_open ~ ' then 0 else coalesce(evidence.reduction_kw, 0) end'
+        ) }} as least_kw,
+        {{ total_if_whole(
+            'case when ' ~ is_open
+            ~ ' then evidence.most_kw else coalesce(evidence.reduction_kw, 0) end'
         ) }} / count(*) as most_kw
     from {{ ref('int_capacity_event_hours') }} as hours
     inner join {{ ref('int_capacity_evidence') }} as evidence
@@ -48,16 +51,20 @@ parts as (
         min(assessed.start_utc) as start_utc,
         max(assessed.hour_count) as hour_count,
         bool_or(assessed.is_on_peak) as is_on_peak,
-        min(case when not coalesce(assessed.is_retested, false) then nullif(assessed.status, 'ok') end) as blocked_by,
+        min(case
+            when not coalesce(assessed.is_retested, false) then nullif(assessed.status, 'ok')
+        end) as blocked_by,
         min(case
             when not coalesce(assessed.is_retested, false) and assessed.under_delivery_kw is null
                 then coalesce(ranges.doubt, assessed.status)
         end) as doubt,
-        {% for bound, delivered in [('', 'loaded'), ('least_', 'most'), ('most_', 'least')] %}
-        {{ total_if_whole('case when coalesce(assessed.is_retested, false) then 0 else coalesce(assessed.under_delivery_kw,'
-            ~ ' assessed.committed_kw - ranges.' ~ delivered ~ '_kw) end') }}
-            as {{ bound }}gap_kw{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for bound, delivered in [('', 'loaded'), ('least_', 'most'), ('most_', 'least')] %}
+        {{ total_if_whole(
+            'case when coalesce(assessed.is_retested, false) then 0'
+            ~ ' else coalesce(assessed.under_delivery_kw,'
+            ~ ' assessed.committed_kw - ranges.' ~ delivered ~ '_kw) end'
+        ) }} as {{ bound }}gap_kw{{ ',' if not loop.last }}
+    {% endfor %}
     from assessed
     left join ranges
         on
@@ -91,8 +98,10 @@ doubted as (
             and (
                 parts.event_id = calls.event_id
                 or (parts.is_test and calls.kind in ('test', 'unknown'))
-                or (calls.kind <> 'test' and {{ is_doubted_on('calls', 'parts.operating_date') }}
-                    and parts.product = calls.product and not parts.is_test)
+                or (
+                    calls.kind <> 'test' and {{ is_doubted_on('calls', 'parts.operating_date') }}
+                    and parts.product = calls.product and not parts.is_test
+                )
             )
     group by all
 ),

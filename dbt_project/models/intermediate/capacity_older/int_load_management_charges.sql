@@ -4,7 +4,8 @@
 -- and W / 52 outside them, up to the year's revenue; a failed test costs W + max(0.2 W, $20).
 -- Events use up that limit in the order in which they happened. (All assumptions.)
 -- A charge is worked out as loaded, and at its least and its most, and is held if those two differ.
--- It is least if every call in doubt adds to the number of events, and earlier ones cost their most.
+-- It is least if every call in doubt adds to the number of events, and earlier ones cost their
+-- most.
 
 {% set same_year = 'partition by provider, zone, product, delivery_year' %}
 {% set bounds = {'': '', 'least_': 'most_', 'most_': 'least_'} %}
@@ -20,12 +21,13 @@ with shortfalls as (
         {{ days_between('commitments.first_date', 'commitments.last_date') }} + 1 as year_days,
         {% for bound in bounds %}
         case
-            when shortfalls.{{ bound }}shortfall_mw = 0 then 0
+            when {{ 'shortfalls.' ~ bound }}shortfall_mw = 0 then 0
             {% if bound == 'most_' %}
             when shortfalls.most_shortfall_mw is null then commitments.committed_ucap_mw
             {% endif %}
             else {{ lesser(
-                'shortfalls.' ~ bound ~ 'shortfall_mw * commitments.ucap_factor', 'commitments.committed_ucap_mw'
+                'shortfalls.' ~ bound ~ 'shortfall_mw * commitments.ucap_factor',
+                'commitments.committed_ucap_mw'
             ) }}
         end as {{ bound }}ucap_mw,
         {% endfor %}
@@ -66,7 +68,9 @@ rated as (
         case
             when is_test then test_usd_per_mw_day
             when is_on_peak{{ ' or is_call_doubted' if bound == 'most_' }}
-                then weighted_usd_per_mw_day * least(1 / {{ opposite }}event_count, on_peak_share_cap)
+                then
+                    weighted_usd_per_mw_day
+                    * least(1 / {{ opposite }}event_count, on_peak_share_cap)
             else weighted_usd_per_mw_day / off_peak_divisor
         end as {{ bound }}rate,
         {% endfor %}
@@ -105,7 +109,9 @@ capped as (
         {% for bound, opposite in bounds.items() %}
         case
             when is_test or {{ bound }}uncapped_usd = 0 then {{ bound }}uncapped_usd
-            else {{ lesser(bound ~ 'uncapped_usd', not_below('limit_usd - ' ~ opposite ~ 'earlier_usd')) }}
+            else {{ lesser(
+                bound ~ 'uncapped_usd', not_below('limit_usd - ' ~ opposite ~ 'earlier_usd')
+            ) }}
         end as {{ bound }}charge_usd,
         {% endfor %}
         *
@@ -136,8 +142,9 @@ select
     case when {{ is_measured }} then most_ucap_mw end as shortfall_ucap_mw,
     case when {{ is_measured }} then most_shortfall_mwh end as shortfall_mwh,
     case when least_rate = most_rate then most_rate end as rate_usd_per_mw_day,
-    cast(case when {{ is_known }} and least_uncapped_usd = most_uncapped_usd then most_uncapped_usd end
-        as decimal(18, 2)) as uncapped_usd,
+    cast(case
+        when {{ is_known }} and least_uncapped_usd = most_uncapped_usd then most_uncapped_usd
+    end as decimal(18, 2)) as uncapped_usd,
     cast(limit_usd as decimal(18, 2)) as limit_usd,
     cast(case when {{ is_known }} then most_charge_usd end as decimal(18, 2)) as charge_usd,
     cast(year_days as int) as day_count,
@@ -146,8 +153,9 @@ select
     cast(case when is_on_peak and not is_test and least_event_count = most_event_count
             then event_count
     end as int) as on_peak_event_count,
-    cast(case when not is_test and least_earlier_usd = most_earlier_usd then most_earlier_usd end
-        as decimal(18, 2)) as earlier_usd,
+    cast(case
+        when not is_test and least_earlier_usd = most_earlier_usd then most_earlier_usd
+    end as decimal(18, 2)) as earlier_usd,
     cast(case when {{ is_known }} then most_charge_usd else charge_usd end as decimal(18, 2))
         as provisional_usd
 from capped

@@ -171,8 +171,9 @@ union all
 select
     {{ doubt_source('raised') }},
     coalesce(kinds.subject_kind, raised.held_kind) as held_kind,
-    case when coalesce(kinds.subject_kind, raised.held_kind) = 'market' then '' else raised.held_id end
-        as held_id,
+    case
+        when coalesce(kinds.subject_kind, raised.held_kind) = 'market' then '' else raised.held_id
+    end as held_id,
     coalesce(raised.start_date, {{ first_day }}) as start_date,
     coalesce(raised.end_date, {{ last_day }}) as end_date,
     coalesce(kinds.aspect, feeds.aspect) as aspect,

@@ -3,22 +3,22 @@
 -- differently with that location at zero and at its cap.
 
 select
-    held_id as location_id,
-    start_date,
-    end_date,
-    prd_items is not null as reaches_prd,
+    doubts.held_id as location_id,
+    doubts.start_date,
+    doubts.end_date,
+    doubts.prd_items is not null as reaches_prd,
     {{ doubt_source('doubts') }}
 from {{ ref('int_doubts') }} as doubts
-where held_kind = 'location' and capacity_items = 'performance'
+where doubts.held_kind = 'location' and doubts.capacity_items = 'performance'
 union all
 select
-    location_id,
-    start_date,
-    end_date,
+    sites.location_id,
+    sites.start_date,
+    sites.end_date,
     false as reaches_prd,
     {{ doubt_source('sites') }}
 from {{ ref('int_doubted_sites') }} as sites
-where feed = 'dlc_signals' and held_kind = 'registration'
+where sites.feed = 'dlc_signals' and sites.held_kind = 'registration'
 union all
 select
     measured.location_id,
@@ -32,10 +32,10 @@ inner join {{ ref('int_baseline_01_locations') }} as measured
 where baselines.purpose = 'capacity'
 union all
 select
-    location_id,
-    start_date,
-    end_date,
+    nominated.location_id,
+    nominated.start_date,
+    nominated.end_date,
     false as reaches_prd,
     {{ doubt_source('nominated') }}
 from {{ ref('int_nomination_holds') }} as nominated
-where items = 'performance'
+where nominated.items = 'performance'

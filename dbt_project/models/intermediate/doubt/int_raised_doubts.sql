@@ -1,7 +1,7 @@
 -- What each doubt is about, and the acceptance that covers it, if any. An acceptance by id lapses
 -- when the doubted values change, since the id then does. A standing one names the rule, and the
--- finding's subject, the id that it holds, or its file. Errors of the measurements layer hold in the
--- same way as doubts, but cannot be accepted.
+-- finding's subject, the id that it holds, or its file. Errors of the measurements layer hold in
+-- the same way as doubts, but cannot be accepted.
 
 with raised as (
     {% for layer in ['raw', 'staging', 'measurements'] %}
@@ -65,7 +65,8 @@ covered as (
 
 first_acceptances as (
     select * from covered
-    qualify row_number() over (partition by finding_id, held_id order by accepted_on, load_id, line) = 1
+    qualify
+        row_number() over (partition by finding_id, held_id order by accepted_on, load_id, line) = 1
 )
 
 select

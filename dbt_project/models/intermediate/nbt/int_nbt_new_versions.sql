@@ -52,7 +52,8 @@ where
                 and request.as_of_date >= {{ add_months('results.month', -1) }}
         when
             latest.status = 'final'
-            and greatest(request.as_of_date, latest.published_on) > {{ nbt_due_date('results.month') }}
+            and greatest(request.as_of_date, latest.published_on)
+            > {{ nbt_due_date('results.month') }}
             then request.is_revision
         else true
     end

@@ -34,7 +34,9 @@ locations as (
             else evidence.awaits_as_test
         end as awaits,
         case
-            when not intervals.is_surely_called or intervals.fewest_intervals < intervals.interval_count
+            when
+                not intervals.is_surely_called
+                or intervals.fewest_intervals < intervals.interval_count
                 then unsure_days.rule
         end as reach_doubt,
         intervals.pai_doubt is null and (intervals.is_surely_called or unsure_days.rule is null)

@@ -33,7 +33,9 @@ with locations as (
         (hours.kind = 'test' or hours.is_elected_test)
         and hours.operating_date <= run.as_of_date
         and hours.assessment <> 'maintenance_outage'
-        and not (sites.product = 'summer_period' and {{ is_capacity_winter('hours.operating_date') }})
+        and not (
+            sites.product = 'summer_period' and {{ is_capacity_winter('hours.operating_date') }}
+        )
     group by all
 ),
 

@@ -37,8 +37,10 @@ select
     end as uncapped_usd,
     days.limit_usd,
     {% for name in ['if_assessed_usd', 'charge_usd'] %}
-    cast({{ lesser('intervals.own_usd', not_below('days.' ~ name ~ ' - intervals.earlier_usd')) }}
-        as decimal(18, 2)) as {{ name }},
+    cast(
+        {{ lesser('intervals.own_usd', not_below('days.' ~ name ~ ' - intervals.earlier_usd')) }}
+        as decimal(18, 2)
+    ) as {{ name }},
     {% endfor %}
     case when days.bonus_usd is not null then intervals.least_bonus_usd end as bonus_usd,
     case

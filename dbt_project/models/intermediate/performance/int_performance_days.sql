@@ -29,8 +29,9 @@ billed as (
 judged as (
     select
         *,
-        case when least_billed_usd = most_billed_usd then cast(most_billed_usd as decimal(18, 2)) end
-            as charge_usd,
+        case
+            when least_billed_usd = most_billed_usd then cast(most_billed_usd as decimal(18, 2))
+        end as charge_usd,
         case
             when least_billed_usd = most_billed_usd then null
             when least_usd < most_usd then coalesce(doubt, pai_doubt, 'missing_parameters')
@@ -57,8 +58,9 @@ select
     sound.charge_usd,
     cast(sound.most_billed_usd as decimal(18, 2)) as most_usd,
     coalesce(sound.charge_usd, accepted.charge_usd) as provisional_charge_usd,
-    coalesce(sound.charge_usd, case when sound.held_by = sound.pai_doubt then accepted.charge_usd end)
-        as if_assessed_usd,
+    coalesce(
+        sound.charge_usd, case when sound.held_by = sound.pai_doubt then accepted.charge_usd end
+    ) as if_assessed_usd,
     sound.has_bonus,
     case
         when sound.bonus_usd is not null then null

@@ -1,8 +1,8 @@
 -- Each interval stands alone (Manual 18, 8.6). Expected less actual MW is netted over a provider's
 -- resources under assessment. A net shortfall is shared among those that fell short, in proportion,
--- and a net excess among those that did more, as bonus MW. PRD is netted apart (3A.6.2A). The charge
--- is shortfall x rate / 12. A shortfall grows with every gap that it is netted with, so its bounds
--- come from netting all the least gaps, and all the greatest.
+-- and a net excess among those that did more, as bonus MW. PRD is netted apart (3A.6.2A). The
+-- charge is shortfall x rate / 12. A shortfall grows with every gap that it is netted with, so its
+-- bounds come from netting all the least gaps, and all the greatest.
 
 {% set netted = 'partition by program, provider, interval_start_utc, is_assessed' %}
 {% set unless = 'net_call_doubt is not null' %}
@@ -43,10 +43,12 @@ bonuses as (
 select
     {% for bound in ['', 'least_', 'most_'] %}
     {% for name, mw, rate in [
-        ('uncapped', 'shortfall_mw', 'rate_usd_per_mwh'), ('bonus', 'bonus_mw', 'bonus_usd_per_mwh')
+        ('uncapped', 'shortfall_mw', 'rate_usd_per_mwh'),
+        ('bonus', 'bonus_mw', 'bonus_usd_per_mwh')
     ] %}
-    {{ cents('case when ' ~ bound ~ mw ~ ' = 0 then 0 else ' ~ interval_charge(bound ~ mw, rate) ~ ' end') }}
-        as {{ bound }}{{ name }}_usd,
+    {{ cents(
+        'case when ' ~ bound ~ mw ~ ' = 0 then 0 else ' ~ interval_charge(bound ~ mw, rate) ~ ' end'
+    ) }} as {{ bound }}{{ name }}_usd,
     {% endfor %}
     {% endfor %}
     {{ is_settled('least_shortfall_mw', 'most_shortfall_mw') }} as is_shortfall_known,

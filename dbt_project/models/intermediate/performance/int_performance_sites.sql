@@ -1,5 +1,6 @@
 -- The locations of each pool, once: a provider's registrations of both of today's products in a
--- zone, whether or not it sold anything there. `product` is the location's own, where that is known.
+-- zone, whether or not it sold anything there. `product` is the location's own, where that is
+-- known.
 
 with sites as (
     select

@@ -17,11 +17,15 @@ with charged as (
         case when bool_and(is_shortfall_known) then {{ exact_sum('least_shortfall_mw') }} / 12 end
             as shortfall_mwh,
         bool_and(is_bonus_known) as is_bonus_known,
-        {% for name, is_known in [('uncapped', 'is_shortfall_known'), ('bonus', 'is_bonus_known')] %}
+        {% for name, is_known in [
+            ('uncapped', 'is_shortfall_known'), ('bonus', 'is_bonus_known')
+        ] %}
         coalesce(sum(least_{{ name }}_usd), 0) as least_{{ name }}_usd,
         {{ whole_sum('most_' ~ name ~ '_usd') }} as most_{{ name }}_usd,
-        {{ whole_sum('case when ' ~ is_known ~ ' then most_' ~ name ~ '_usd when not is_net_awaited then ' ~ name ~ '_usd end') }}
-            as loaded_{{ name }}_usd,
+        {{ whole_sum(
+            'case when ' ~ is_known ~ ' then most_' ~ name ~ '_usd'
+            ~ ' when not is_net_awaited then ' ~ name ~ '_usd end'
+        ) }} as loaded_{{ name }}_usd,
         {% endfor %}
         bool_or(coalesce(most_bonus_mw > 0, true)) as has_bonus
     from {{ ref('int_performance_shortfalls') }}
@@ -75,7 +79,8 @@ owed as (
         bool_or(called.rule is null) as is_loaded,
         greatest(max(called.day_count), 1) as day_count,
         -- What a doubtful input says may be why nothing was measured in a PAI.
-        min(case when assessed_days.whole_zone is not null then terms.input_doubt end) as input_doubt
+        min(case when assessed_days.whole_zone is not null then terms.input_doubt end)
+            as input_doubt
     from called
     inner join {{ ref('int_performance_terms') }} as terms
         on {{ same_pool('called', 'terms') }} and called.operating_date = terms.operating_date
@@ -104,17 +109,22 @@ united as (
         coalesce(charged.has_bonus, false) as has_bonus,
         coalesce(charged.is_bonus_known, true) as is_bonus_known,
         {% for name in ['loaded_uncapped_usd', 'loaded_bonus_usd'] %}
-        case when charged.event_id is not null then charged.{{ name }} when owed.is_loaded then 0 end
-            as {{ name }},
+        case
+            when charged.event_id is not null then charged.{{ name }}
+            when owed.is_loaded then 0
+        end as {{ name }},
         {% endfor %}
-        {% for name in [
-            'shortfall_mwh', 'least_uncapped_usd', 'most_uncapped_usd', 'least_bonus_usd', 'most_bonus_usd'
-        ] %}
-        case when charged.event_id is null then 0 else charged.{{ name }} end
-            as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for name in [
+        'shortfall_mwh', 'least_uncapped_usd', 'most_uncapped_usd',
+        'least_bonus_usd', 'most_bonus_usd'
+    ] %}
+    case
+        when charged.event_id is null then 0 else charged.{{ name }}
+    end as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
     from charged
-    full join owed on {{ same_resource_day('charged', 'owed') }} and charged.event_id = owed.event_id
+    full join owed
+        on {{ same_resource_day('charged', 'owed') }} and charged.event_id = owed.event_id
 ),
 
 bounded as (
@@ -130,7 +140,8 @@ bounded as (
             ) }}
         end as worst_usd
     from united
-    inner join {{ ref('int_performance_terms') }} as terms on {{ same_resource_day('united', 'terms') }}
+    inner join {{ ref('int_performance_terms') }} as terms
+        on {{ same_resource_day('united', 'terms') }}
 )
 
 {% for is_provisional in ['false', 'true'] %}
@@ -146,11 +157,16 @@ select
     interval_count,
     case when call_doubt is null then shortfall_mwh end as shortfall_mwh,
     limit_usd,
-    {% for bound, usd, unknown in [('least', 'least_uncapped_usd', 0), ('most', 'worst_usd', no_limit)] %}
-    cast(coalesce(case when {{ is_provisional }} then loaded_uncapped_usd end, {{ usd }}, {{ unknown }})
-        as decimal(18, 2)) as {{ bound }}_usd,
-    coalesce(case when {{ is_provisional }} or not is_commitment_doubted then limit_usd end, {{ unknown }})
-        as {{ bound }}_limit_usd,
+    {% for bound, usd, unknown in [
+        ('least', 'least_uncapped_usd', 0), ('most', 'worst_usd', no_limit)
+    ] %}
+    cast(coalesce(
+        case when {{ is_provisional }} then loaded_uncapped_usd end, {{ usd }}, {{ unknown }}
+    ) as decimal(18, 2)) as {{ bound }}_usd,
+    coalesce(
+        case when {{ is_provisional }} or not is_commitment_doubted then limit_usd end,
+        {{ unknown }}
+    ) as {{ bound }}_limit_usd,
     {% endfor %}
     has_bonus or call_doubt is not null as has_bonus,
     is_bonus_known and call_doubt is null as is_bonus_known,

@@ -43,7 +43,8 @@ with priced as (
 ),
 
 {% set same_hour = 'partition by provider, location_id, hour_start_utc' %}
-{% set price_doubt = "case when lmp_usd_per_mwh + trigger_usd_per_mwh is null then 'missing_price' end" %}
+{% set price_doubt =
+    "case when lmp_usd_per_mwh + trigger_usd_per_mwh is null then 'missing_price' end" %}
 measured as (
     select
         *,
@@ -62,7 +63,9 @@ short_readings as (
 ),
 
 evidence as (
-    {{ prd_evidence('measured', 'coalesce(wanted.event_id, cast(wanted.operating_date as string))', 'false') }}
+    {{ prd_evidence(
+        'measured', 'coalesce(wanted.event_id, cast(wanted.operating_date as string))', 'false'
+    ) }}
 ),
 
 loads as (

@@ -9,7 +9,8 @@ with loaded as (
 ),
 
 -- A row that was refused, or has no whole interval, is given one so that it is listed.
-{% set first = 'cast(ceil(' ~ minutes_between(hour_of('start_utc'), 'start_utc') ~ ' / 5) as int)' %}
+{% set first =
+    'cast(ceil(' ~ minutes_between(hour_of('start_utc'), 'start_utc') ~ ' / 5) as int)' %}
 numbered as (
     select
         provider,
@@ -19,8 +20,11 @@ numbered as (
         file,
         line,
         {{ minutes_between('start_utc', 'end_utc') }} as minutes,
-        {{ each_integer(first, 'greatest(' ~ first ~ ', case when refused_by is null then cast(floor('
-            ~ minutes_between(hour_of('start_utc'), 'end_utc') ~ ' / 5) as int) - 1 end)') }} as number
+        {{ each_integer(
+            first,
+            'greatest(' ~ first ~ ', case when refused_by is null then cast(floor('
+            ~ minutes_between(hour_of('start_utc'), 'end_utc') ~ ' / 5) as int) - 1 end)'
+        ) }} as number
     from loaded
 ),
 
@@ -81,8 +85,10 @@ short_readings as (
 loads as (
     select
         intervals.*,
-        {{ not_below('intervals.expected_peak_kw - intervals.loss_factor * coalesce(readings.load_kw, '
-            ~ load_kwh('meter.kwh') ~ ')') }}
+        {{ not_below(
+            'intervals.expected_peak_kw - intervals.loss_factor * coalesce(readings.load_kw, '
+            ~ load_kwh('meter.kwh') ~ ')'
+        ) }}
         * case when readings.load_kw is null then 12 / intervals.interval_count else 1 end
             as reduction_kw
     from intervals
@@ -111,7 +117,8 @@ select
     case when count(loads.reduction_kw) < count(*) then 'missing_meter_data' end as lacks,
     max(loads.nominal_kw) as nominal_kw,
     max(loads.expected_peak_kw) as cap_kw,
-    {{ exact_mean('least(coalesce(loads.reduction_kw, 0), loads.expected_peak_kw)') }} as delivered_kw,
+    {{ exact_mean('least(coalesce(loads.reduction_kw, 0), loads.expected_peak_kw)') }}
+        as delivered_kw,
     {{ exact_mean('least(loads.reduction_kw, loads.expected_peak_kw)') }} as most_kw
 from loads
 semi join {{ ref('int_prd_commitment_days') }} as days

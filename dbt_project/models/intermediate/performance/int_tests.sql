@@ -5,7 +5,8 @@
 -- season. The seasons are June to October and November to April; a test in March may be retested
 -- in May, and capacity has no first test in May. Only one event may be elected.
 
-{% set registration = 'partition by program, provider, zone, delivery_year, registration, is_elected' %}
+{% set registration =
+    'partition by program, provider, zone, delivery_year, registration, is_elected' %}
 
 with united as (
     select
@@ -84,7 +85,8 @@ ordered as (
     window in_order as ({{ registration }}, is_valid order by start_utc, test_id)
 ),
 
-{% set first_kw = 'case when is_valid and not is_elected and test_number = 1 then passing_kw else 0 end' %}
+{% set first_kw =
+    'case when is_valid and not is_elected and test_number = 1 then passing_kw else 0 end' %}
 shared as (
     select
         *,

@@ -1,6 +1,6 @@
 -- A generator's output may be on either channel, or be given as negative load. It is taken to be on
--- the side that has read the most. A meter with an export channel that has never read over 1% of its
--- capability on the other is taken to export too. Negatives under a tenth of its capability are
+-- the side that has read the most. A meter with an export channel that has never read over 1% of
+-- its capability on the other is taken to export too. Negatives under a tenth of its capability are
 -- only what it draws when idle. (Assumptions.)
 
 with generators as (

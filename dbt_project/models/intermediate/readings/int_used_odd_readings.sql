@@ -49,6 +49,14 @@ baseline_days as (
             and baselines.cbl_method = terms.cbl_method
 ),
 
+peak_limits as (
+    select
+        capacity.*,
+        readings.zone_peak_days
+    from {{ ref('capacity_limits') }} as capacity
+    cross join {{ ref('reading_limits') }} as readings
+),
+
 zone_peaks as (
     select
         hours.operating_date,
@@ -57,15 +65,18 @@ zone_peaks as (
     from {{ ref('int_zone_load_hours') }} as loads
     inner join {{ ref('int_calendar_hours') }} as hours
         on loads.hour_start_utc = hours.hour_start_utc
-    cross join (
-        select
-            capacity.*,
-            readings.zone_peak_days
-        from {{ ref('capacity_limits') }} as capacity
-        cross join {{ ref('reading_limits') }} as readings
-    ) as limits
+    cross join peak_limits as limits
     where {{ is_capacity_summer('hours.operating_date') }}
     group by hours.operating_date, hours.hour_start_utc, limits.zone_peak_days
+),
+
+ranked as (
+    select
+        operating_date,
+        zone_peak_days,
+        rank() over (partition by year(operating_date) order by max(mw) desc) as place
+    from zone_peaks
+    group by operating_date, zone_peak_days
 ),
 
 peak_days as (
@@ -76,14 +87,7 @@ peak_days as (
     union distinct
     select operating_date from {{ ref('posted_summer_peaks') }}
     union distinct
-    select operating_date from (
-        select
-            operating_date,
-            zone_peak_days,
-            rank() over (partition by year(operating_date) order by max(mw) desc) as place
-        from zone_peaks
-        group by operating_date, zone_peak_days
-    ) as ranked
+    select operating_date from ranked
     where place <= zone_peak_days
 ),
 

@@ -2,8 +2,8 @@
 
 -- What each location of an economic resource did towards each of its amounts. A lone location has
 -- all. Of several, a day-ahead credit goes by the award, make-whole by the MWh of the hours that
--- qualified, and a fee by the credits that it is charged on; int_site_rt_credits has their real-time
--- credit. (All assumptions.)
+-- qualified, and a fee by the credits that it is charged on; int_site_rt_credits has their
+-- real-time credit. (All assumptions.)
 
 select
     {{ amount_columns('amounts') }},

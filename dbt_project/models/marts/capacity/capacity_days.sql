@@ -7,13 +7,13 @@ with days as (
         runs.greater,
         runs.deficiency_usd as run_deficiency_usd,
         runs.non_performance_usd as run_non_performance_usd,
-        {% for name, run in [('billed_usd', 'runs'), ('provisional_usd', 'accepted')] %}
-        case
-            when {{ run }}.held_by is not null then null
-            when {{ run }}.greater = 'non_performance' then 0
-            else positions.deficiency_charge_usd
-        end as {{ name }}{{ ',' if loop.first }}
-        {% endfor %}
+    {% for name, run in [('billed_usd', 'runs'), ('provisional_usd', 'accepted')] %}
+    case
+        when {{ run }}.held_by is not null then null
+        when {{ run }}.greater = 'non_performance' then 0
+        else positions.deficiency_charge_usd
+    end as {{ name }}{{ ',' if loop.first }}
+    {% endfor %}
     from {{ ref('int_capacity_positions') }} as positions
     left join {{ ref('int_deficiency_runs') }} as runs
         on {{ same_resource_day('positions', 'runs') }} and not runs.is_provisional

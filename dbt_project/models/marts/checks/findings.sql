@@ -1,5 +1,5 @@
--- A doubt's message goes on to say what waits on it, and how to accept it. What waits is the size of
--- the credits and charges that it holds, as the input stands, whatever else holds them too.
+-- A doubt's message goes on to say what waits on it, and how to accept it. What waits is the size
+-- of the credits and charges that it holds, as the input stands, whatever else holds them too.
 
 with found as (
     select
@@ -112,7 +112,8 @@ select
         else
             case
                 when waiting.held_count is null then ' No amount waits on it yet.'
-                when waiting.held_usd is null then ' It holds amounts that cannot be worked out yet.'
+                when waiting.held_usd is null
+                    then ' It holds amounts that cannot be worked out yet.'
                 else ' It holds ' || {{ dollars('waiting.held_usd') }} || '.'
             end
             || ' Mend the input, or if it is right: negawatt accept ' || found.finding_id

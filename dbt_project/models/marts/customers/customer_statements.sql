@@ -1,7 +1,10 @@
-{% set cover = ['sender', 'other_months_usd', 'paid_usd', 'last_paid_on', 'due_usd', 'balance_status'] %}
+{% set cover =
+    ['sender', 'other_months_usd', 'paid_usd', 'last_paid_on', 'due_usd', 'balance_status'] %}
 
 with covers as (
-    {{ kept_and_new('customer_covers', 'int_new_customer_covers', ['month', 'customer', 'version'] + cover) }}
+    {{ kept_and_new(
+        'customer_covers', 'int_new_customer_covers', ['month', 'customer', 'version'] + cover
+    ) }}
 ),
 
 totals as (
@@ -37,9 +40,9 @@ select
     totals.held_count,
     totals.row_count,
     coalesce(covers.sender, totals.providers) as sender,
-    {% for column in cover[1:] %}
-    covers.{{ column }}{{ ',' if not loop.last }}
-    {% endfor %}
+{% for column in cover[1:] %}
+covers.{{ column }}{{ ',' if not loop.last }}
+{% endfor %}
 from totals
 left join covers
     on

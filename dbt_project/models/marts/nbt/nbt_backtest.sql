@@ -61,4 +61,5 @@ select
     ranked.mean_absolute_error_usd_per_mwh,
     ranked.is_best
 from errors
-inner join ranked on errors.window_low = ranked.window_low and errors.window_high = ranked.window_high
+inner join ranked
+    on errors.window_low = ranked.window_low and errors.window_high = ranked.window_high

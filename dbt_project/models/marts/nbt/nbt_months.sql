@@ -1,5 +1,5 @@
--- Manual 11, 10.3.1. Settlement takes PJM's posted price, else the latest published version if it is
--- final or a setting allows it. A posted price that was refused leaves the month with none.
+-- Manual 11, 10.3.1. Settlement takes PJM's posted price, else the latest published version if it
+-- is final or a setting allows it. A posted price that was refused leaves the month with none.
 
 with posted as (
     {{ current_rows('nbt_prices', ['month']) }}

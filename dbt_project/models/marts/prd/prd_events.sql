@@ -38,8 +38,8 @@ events as (
         coalesce(penalties.{{ name }}, calls.{{ name }}) as {{ name }},
         {% endfor %}
         {% for name in figures + [
-            'start_utc', 'status', 'charged_mw', 'penalty_usd_per_mw', 'penalty_usd', 'other_load_mw',
-            'other_peak_mw', 'earlier_shortfall_mw'
+            'start_utc', 'status', 'charged_mw', 'penalty_usd_per_mw', 'penalty_usd',
+            'other_load_mw', 'other_peak_mw', 'earlier_shortfall_mw'
         ] %}
         penalties.{{ name }},
         {% endfor %}
@@ -58,7 +58,8 @@ judged as (
         *,
         coalesce(doubt, case
             when {{ comparable(
-                'shortfall_mw - coalesce(max(case when doubt is null then shortfall_mw end) over earlier, 0)'
+                'shortfall_mw'
+                ~ ' - coalesce(max(case when doubt is null then shortfall_mw end) over earlier, 0)'
             ) }} > 0 then min(doubt) over earlier
         end) as held_by
     from events

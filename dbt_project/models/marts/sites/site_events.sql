@@ -6,8 +6,9 @@
     'location_id': 'string', 'registration_id': 'string', 'resource_id': 'string',
     'customer': 'string', 'amount_zone': 'string', 'amount_program': 'string', 'held_by': 'string',
     'amount_status': 'string', 'forfeit_reason': 'string', 'is_assessed': 'boolean',
-    'hour_count': 'double', 'target_load_kw': 'double', 'target_status': 'string', 'load_kw': 'double',
-    'nominated_kw': 'double', 'expected_kw': 'double', 'delivered_kw': 'double',
+    'hour_count': 'double', 'target_load_kw': 'double', 'target_status': 'string',
+    'load_kw': 'double', 'nominated_kw': 'double', 'expected_kw': 'double',
+    'delivered_kw': 'double',
     'delivered_mwh': 'double', 'amount_usd': 'decimal(18, 2)', 'customer_usd': 'decimal(18, 2)',
     'provider_usd': 'decimal(18, 2)',
 } %}
@@ -72,8 +73,8 @@ stacked as (
     union all
     select {{ row_of(
         columns,
-        ['event_id', 'operating_date', 'provider', 'location_id', 'registration_id', 'delivered_mwh',
-         'forfeit_reason'],
+        ['event_id', 'operating_date', 'provider', 'location_id', 'registration_id',
+         'delivered_mwh', 'forfeit_reason'],
         is_assessed='case when not has_capacity then false end',
         hour_count='case when not has_capacity then hour_count end',
         target_status="case when not has_capacity then 'no_target' end",
@@ -84,8 +85,9 @@ stacked as (
     union all
     select {{ row_of(
         columns,
-        ['operating_date', 'provider', 'location_id', 'registration_id', 'resource_id', 'hour_count',
-         'target_load_kw', 'target_status', 'load_kw', 'delivered_mwh', 'forfeit_reason'],
+        ['operating_date', 'provider', 'location_id', 'registration_id', 'resource_id',
+         'hour_count', 'target_load_kw', 'target_status', 'load_kw', 'delivered_mwh',
+         'forfeit_reason'],
         is_assessed='true', expected_kw='1000 * expected_mwh / hour_count',
         delivered_kw='1000 * delivered_mwh / hour_count'
     ) }}
@@ -117,7 +119,8 @@ merged as (
         coalesce(min(case when amount_status is null then operating_date end), min(operating_date))
             as operating_date,
         {% for name in measures + [
-            'kind', 'resource_id', 'held_by', 'forfeit_reason', 'nominated_kw', 'delivered_kw', 'delivered_mwh'
+            'kind', 'resource_id', 'held_by', 'forfeit_reason',
+            'nominated_kw', 'delivered_kw', 'delivered_mwh'
         ] %}
         min({{ name }}) as {{ name }},
         {% endfor %}

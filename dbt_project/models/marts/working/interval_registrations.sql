@@ -30,7 +30,8 @@ select
     location_id as registration_id,
     interval_start_utc,
     operating_date,
-    coalesce(min(held_by), min(doubt), min(reach_doubt), min(pai_doubt), min(lacks), 'ok') as status,
+    coalesce(min(held_by), min(doubt), min(reach_doubt), min(pai_doubt), min(lacks), 'ok')
+        as status,
     bool_or(is_pai) as is_pai,
     {{ exact_sum('nominal_kw') }} as nominated_kw,
     {{ exact_sum('expected_peak_kw') }} as cap_kw,

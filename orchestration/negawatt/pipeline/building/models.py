@@ -80,7 +80,7 @@ class _Wave:
         elif node.materialized == "incremental":
             own = {node.name: work.dating.is_among(redo.days)}
             self._days[node.name.partition(".")[2]] = redo.conditions | own
-        self._changes.log(node.name, redo and redo.days)
+        self._changes.log(node.name, None if redo is None else redo.days)
         return redo is None or bool(redo.days)
 
     def build(self) -> dict[str, float]:

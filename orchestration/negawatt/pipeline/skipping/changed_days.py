@@ -118,7 +118,7 @@ class ChangedDays:
 
     def _inputs(self, work: Work) -> list[str]:
         """A change in what only the code decides, such as a seed, is a change of code."""
-        return sorted(work.reads - self._plan.constants - {*work.around.values()})
+        return sorted(work.reads.difference(self._plan.constants, work.around.values()))
 
     def _since(self, turn: int, work: Work) -> dict[str, list[Any]]:
         for relation in (inputs := self._inputs(work)):

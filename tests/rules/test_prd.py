@@ -107,7 +107,7 @@ def write_settlement_feeds(desk):
         table(
             "delivery_year participant auction_revenue penalties",
             *[
-                (YEAR, "G1", 1100, 600),
+                (YEAR, "G1", 1300, 600),
                 (YEAR, "G2", 300, 0),
                 (YEAR, "G3", 300, 0),
                 (YEAR, "G4", 1, 2),
@@ -279,7 +279,7 @@ def test_the_years_best_test_stands_whatever_the_price(year):
 def test_penalties_allocated_equal_penalties_charged_to_the_cent(year):
     daily_mw = 366 * (0.5 + 1 + 5) + 365 + 366
     cents = round(100 * (132 * daily_mw + (2.6 + 4 + 4) * PER_MW))
-    shares = {name: divmod(cents * net, 11) for name, net in {"G1": 5, "G2": 3, "G3": 3}.items()}
+    shares = {name: divmod(cents * net, 13) for name, net in {"G1": 7, "G2": 3, "G3": 3}.items()}
     ranked = sorted(shares, key=lambda name: (-shares[name][1], name))
     lucky = ranked[: cents - sum(whole for whole, _ in shares.values())]
 

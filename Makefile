@@ -4,7 +4,7 @@ UV_VERSION := 0.13.15
 UV := .tools/bin/uv
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint docs bench lock install
+.PHONY: demo test test-slow test-long lint docs bench lock install
 
 demo: install
 	$(BIN)/negawatt demo
@@ -12,9 +12,13 @@ demo: install
 test: .venv/dev.done
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
-# Property tests, real installs, servers and killed processes; Chromium; the demo on Spark.
-test-slow: .venv/dev.done .venv/spark.done
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "slow or browser or spark"
+# More rules from files to marts, property tests, released workspaces and Chromium.
+test-slow: .venv/dev.done
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "(slow or browser) and not long"
+
+# What does not fit in CI's hour, the demo on Spark among it. Run it before a release.
+test-long: .venv/dev.done .venv/spark.done
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "long or spark"
 
 lint: .venv/dev.done
 	$(BIN)/ruff check .

@@ -27,6 +27,8 @@ from support.plain_baseline import (
 )
 from support.rows import location, registration
 
+pytestmark = pytest.mark.slow
+
 SEED = int(os.environ.get("NEGAWATT_SEED", "1"))
 DAYS = [date(2024, 10, 1) + DAY * n for n in range(185)]
 AWKWARD = [

@@ -14,6 +14,8 @@ from support.desk import eastern_hours, negawatt
 from support.plain_baseline import Site, accuracy
 from support.rows import dispatch, location, readings, registration
 
+pytestmark = pytest.mark.slow
+
 AS_OF = date(2025, 9, 30)
 
 
@@ -172,7 +174,6 @@ def real_sites(inbox):
     return sites
 
 
-@pytest.mark.slow
 def test_real_buildings_certify(shared_data, desk):
     dom_2015.copy_inbox(shared_data, desk)
 

@@ -7,6 +7,8 @@ import pytest
 
 from support.rows import dispatch, location, readings, registration
 
+pytestmark = pytest.mark.slow
+
 EVENT, EVE = "2025-07-16", "2025-07-15"
 CALLS = {
     "called": ("confirmed", f"{EVE} 14:00", f"{EVE} 16:00"),

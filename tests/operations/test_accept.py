@@ -12,6 +12,8 @@ from negawatt.cli import build_app
 from negawatt.common.errors import UsageError
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 DAY, AFTERNOON = "2025-07-16", (15, 16, 17, 18)
 RULE = """
 - judges: staging.stg_locations

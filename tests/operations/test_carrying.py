@@ -23,6 +23,8 @@ from support.desk import Desk, negawatt
 from support.performance import PARAMETERS
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 JULY, DAY, AFTERNOON, LATER = date(2025, 7, 1), "2025-07-16", (15, 16, 17, 18), "2025-09-20"
 EVE = "2025-06-30"
 ECONOMIC = (
@@ -344,7 +346,6 @@ def test_a_rebuild_compares_carried_amounts_and_customers(july, tmp_path):
         assert differing(NOW_HELD) == {"ACCEPTED"}
 
 
-@pytest.mark.slow
 def test_an_accepted_removal_restates_and_the_version_before_still_rebuilds(july, tmp_path):
     desk = Desk(shutil.copytree(july.desk.root, tmp_path / "copy"))
     dropped = "select finding_id from findings where rule like 'stated%' and subject in ?"

@@ -6,12 +6,15 @@ import shutil
 import zipfile
 
 import openpyxl
+import pytest
 
 from negawatt.common.database import connect
 from negawatt.reports.customer_words import EVENTS, ITEMS
 from negawatt.reports.customers import write_customer_statements
 from negawatt.reports.page import file_name
 from negawatt.store.kept_results import result_faults
+
+pytestmark = pytest.mark.slow
 
 
 def _totals(stage):

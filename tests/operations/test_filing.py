@@ -20,6 +20,8 @@ from support.capacity import Portfolio
 from support.desk import eastern_hours, negawatt
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 DAY, AS_OF = "2025-10-15", "2025-11-10"
 PLAIN = "-PLAIN"
 """A spreadsheet would take this id for a formula."""

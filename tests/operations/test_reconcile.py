@@ -8,6 +8,8 @@ from negawatt.common.errors import NegawattError
 from negawatt.reconciliation.compare import reconcile_file
 from support.desk import negawatt
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def compare(story, tmp_path):

@@ -8,6 +8,8 @@ import pytest
 
 from negawatt.common import bundle
 
+pytestmark = pytest.mark.slow
+
 DAY = date(2025, 7, 16)
 
 

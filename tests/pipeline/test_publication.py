@@ -7,6 +7,8 @@ from negawatt.pipeline.publishing.publish import publish
 from support.building import build
 from support.rows import dispatch
 
+pytestmark = pytest.mark.slow
+
 
 def test_results_that_fail_a_check_are_not_published(desk):
     desk.write("dispatch", dispatch("R1", "2025-07-16", (15,)))
@@ -46,7 +48,6 @@ def test_an_open_reader_blocks_nothing_and_keeps_its_view(desk):
     assert "marts.meter_hours" not in rebuilt
 
 
-@pytest.mark.slow
 def test_a_step_after_publication_still_has_the_marts(desk):
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
 
@@ -56,7 +57,6 @@ def test_a_step_after_publication_still_has_the_marts(desk):
         assert session.row_count("marts.loads") == 1
 
 
-@pytest.mark.slow
 def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypatch):
     def no_room(*_):
         raise OSError("No space left on device")
@@ -70,7 +70,6 @@ def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypat
 
 
 @pytest.mark.parametrize("statement", ["delete from marts.loads", None], ids=["edited", "deleted"])
-@pytest.mark.slow
 def test_nothing_done_to_the_published_file_reaches_the_next(desk, statement):
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
     desk.build()

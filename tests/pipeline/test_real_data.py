@@ -1,5 +1,9 @@
+import pytest
+
 from support.desk import negawatt
 from support.dom_2015 import AS_OF, assert_agrees, copy_inbox
+
+pytestmark = pytest.mark.slow
 
 
 def test_real_buildings_agree_with_every_expected_row_in_another_time_zone(shared_data, desk):

@@ -12,6 +12,8 @@ import pytest
 from support.capacity import Portfolio, usual
 from support.traces import check_every_trace
 
+pytestmark = pytest.mark.slow
+
 DAY = "2014-07-16"
 GLD = {"measurement": "gld", "guaranteed_drop_kw": 300, "plc_kw": 2000}
 PERFORMANCE = {"product": "capacity_performance"}

@@ -13,6 +13,8 @@ from support.capacity import DAY, Portfolio, usual
 from support.desk import eastern_hours
 from support.rows import dispatch, location, registration
 
+pytestmark = pytest.mark.slow
+
 PEAKS = {
     ("2025-06-23", 18): 150_000,
     ("2025-06-23", 19): 149_999,  # the same day again

@@ -13,6 +13,8 @@ from support.desk import eastern_hours
 from support.performance import JULY, PARAMETERS, Cases, year_of
 from support.rows import registration
 
+pytestmark = pytest.mark.slow
+
 AS_OF, AUGUST, WINTER = "2026-12-30", "2026-08-12", "2026-12-15"
 SUMMER_PEAKS = {
     2024: ("2024-06-21", "2024-07-15", "2024-07-16", "2024-08-01", "2024-08-28"),

@@ -7,6 +7,8 @@ import pytest
 
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 EVE, DAY, NEXT, AFTERNOON = "2025-07-15", "2025-07-16", "2025-07-17", (15, 16, 17, 18)
 SITES = ("TWICE", "ROUNDED", "FACTOR", "SEGMENT", "MENDED", "LEFT", "ROLLED", "DUM_1", "S1", "S01")
 

@@ -20,6 +20,8 @@ from support.performance import PARAMETERS, Cases
 from support.rows import dispatch, prices, readings, registration
 from support.traces import check_every_trace
 
+pytestmark = pytest.mark.slow
+
 AS_OF = "2025-10-15"
 RT, MAKE_WHOLE = "economic_rt_credit", "economic_make_whole"
 ENERGY, EMERGENCY_MAKE_WHOLE = "emergency_energy_credit", "emergency_make_whole"
@@ -445,7 +447,6 @@ def test_a_statement_lists_every_refused_file(story, tmp_path):
     assert {row[0] for row in list(sheet.values)[1:]} == refused
 
 
-@pytest.mark.slow
 def test_a_rebuilt_statement_holds_what_its_refused_files_held(story, tmp_path):
     (statement,) = story.published("from marts.statements")
     replica = Desk(tmp_path / "replica")

@@ -9,6 +9,8 @@ from support.energy_inbox import AFTERNOON, DAY, FULL, Inbox, event, filing, gas
 from support.rows import dispatch, prices, registration
 from support.traces import check_every_trace
 
+pytestmark = pytest.mark.slow
+
 AS_OF, EVE, NEXT_DAY, RECENT = "2025-10-15", "2025-07-15", "2025-07-17", "2025-09-17"
 DA, RT = "economic_da_credit", "economic_rt_credit"
 MAKE_WHOLE, DEVIATION = "economic_make_whole", "economic_deviation_charge"

@@ -10,6 +10,8 @@ import pytest
 from support.desk import eastern_hours
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 DAY = "2025-07-16"
 GUARANTEES = (
     "charges_differ_from_credits",

@@ -11,6 +11,8 @@ from support import plain_performance
 from support.performance import JULY, PARAMETERS, Cases, owed
 from support.traces import check_every_trace
 
+pytestmark = pytest.mark.slow
+
 SEEDED = plain_performance.draw(seed=62)
 AUGUST, OCTOBER, DECEMBER = "2026-08-12", "2026-10-14", "2026-12-15"
 CHARGE, BONUS, TEST = "non_performance", "bonus", "test"

@@ -11,6 +11,8 @@ import pytest
 
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 YEAR, DAY, PER_MW = "2019/2020", "2019-07-10", 132 * 365
 NODE = "BUS"
 MARTS = ["penalty_allocations", "plans", "market_hours", "deviation_hours"]

@@ -15,6 +15,8 @@ from support.desk import eastern_hours
 from support.performance import PARAMETERS, Cases
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 FIRST, DAY, LAST, LATER = "2025-07-07", "2025-07-16", "2025-07-18", "2025-10-01"
 CALL = (15, 16, 17, 18)
 FULL = {"program": "pre_emergency_full", "minimum_dispatch_price": 0}

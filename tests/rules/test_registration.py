@@ -13,6 +13,8 @@ import pytest
 
 from support.rows import dispatch, location, prices, readings, registration
 
+pytestmark = pytest.mark.slow
+
 YEAR = {"start_date": "2025-06-01", "end_date": "2026-05-31"}
 WHOLE_YEAR = ("2025-06-01", "2026-05-31")
 

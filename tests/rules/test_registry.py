@@ -11,6 +11,8 @@ from support.performance import PARAMETERS, Cases
 from support.rows import dispatch, location, prices, readings, registration
 from support.traces import explained
 
+pytestmark = pytest.mark.slow
+
 MAY, JULY, AS_OF = "2025-05-14", "2025-07-16", "2025-08-05"
 AFTERNOON = (15, 16, 17, 18)
 OLD, NEW = {"end_date": "2025-05-31"}, {"start_date": "2025-06-01"}

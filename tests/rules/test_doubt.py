@@ -320,10 +320,8 @@ def test_a_refused_commitment_holds_its_own_provider_s_capacity(story):
 @pytest.mark.parametrize(
     ("who", "item", "was", "file"),
     [
-        ("NET", SHORT, {-2400}, "meter/ragged.csv"),
         ("COMPARED", SHORT, {-2400}, "meter/ragged.csv"),
         ("BACKED_UP", SHORT, {-2400}, "meter/ragged.csv"),
-        ("WINTER", SHORT, {-2400}, "meter/ragged.csv"),
         ("GREATER", DEFICIENCY, {0}, "meter/ragged.csv"),
         ("RETESTED", "capacity_test_charge", {0}, "meter/ragged.csv"),
         ("REMOVED", SHORT, {-2400}, "meter_removals/bad.csv"),
@@ -332,7 +330,6 @@ def test_a_refused_commitment_holds_its_own_provider_s_capacity(story):
         ("POSTED", SHORT, {-2400}, "assessment_intervals/bad.csv"),
         ("RESPONSIVE", "prd_non_performance_charge", {-2400}, "assessment_intervals/bad.csv"),
         ("AREA", SHORT, {-2400}, "assessment_intervals/ragged.csv"),
-        ("RTO_ROW", SHORT, {-2400}, "events/rto.csv"),
         ("UNLOADED", DEFICIENCY, {-7 * 360}, "registrations/bad.csv"),
     ],
 )
@@ -342,7 +339,13 @@ def test_doubt_reaches_capacity_and_prd(story, who, item, was, file):
     assert file in {found for _, found, _ in holds(story, who, item)}
 
 
-@pytest.mark.parametrize("who", ["SOUND", "REMOVED_LATER", "NAMED_OTHER"])
+def test_a_site_that_cannot_deliver_more_than_it_sold_holds_only_its_own_zone(story):
+    assert amounts(story.before, "NET", SHORT) == [-2400, -2400]
+    assert set(amounts(story.after, "NET", SHORT)) == {-2400, None}
+
+
+# July is not measured against a winter peak, and a maximum emergency calls only PRD.
+@pytest.mark.parametrize("who", ["SOUND", "REMOVED_LATER", "NAMED_OTHER", "WINTER", "RTO_ROW"])
 def test_sound_capacity_is_charged_though_its_event_is_held_elsewhere(story, who):
     assert amounts(story.after, who, SHORT) == [-2400]
 

@@ -3,8 +3,13 @@ unit_tests:
     model: economic_charge_hours
     given:
       - {input: ref('int_zone_price_doubts'), rows: []}
+      - {input: ref('int_doubts'), rows: []}
       - input: ref('zones')
         rows: [{zone: AT, pnode_id: "1"}, {zone: UNDER, pnode_id: "2"}]
+      - &calendar
+        input: ref('int_calendar_hours')
+        format: sql
+        rows: select * from intermediate.int_calendar_hours
       - input: ref('lmp_hours')
         format: csv
         rows: |
@@ -61,9 +66,7 @@ unit_tests:
   - name: emergency_cost_falls_on_the_rise_in_net_purchases
     model: emergency_charge_hours
     given:
-      - input: ref('int_calendar_hours')
-        format: sql
-        rows: select * from intermediate.int_calendar_hours
+      - *calendar
       - {input: ref('int_doubts'), rows: []}
       - input: ref('emergency_settlements')
         rows: [{event_id: E1, registration_id: R1, make_whole_usd: 20.01}]

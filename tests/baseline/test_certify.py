@@ -174,6 +174,7 @@ def real_sites(inbox):
     return sites
 
 
+@pytest.mark.long
 def test_real_buildings_certify(shared_data, desk):
     dom_2015.copy_inbox(shared_data, desk)
 

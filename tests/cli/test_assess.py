@@ -67,7 +67,7 @@ def study(tmp_path_factory):
     return json.loads(result.stdout), root, load, prices
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_energy_is_what_the_shed_readings_would_settle_at(study):
     found, _, load, prices = study
     called, days = {hour for hour, usd in prices.items() if usd >= STRIKE}, defaultdict(list)
@@ -95,7 +95,7 @@ def test_energy_is_what_the_shed_readings_would_settle_at(study):
     assert min(held, energy["days_on_shed_days"], energy["short_hours"]) > 0
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_baselines_are_tested_on_the_load_as_metered(study):
     found, _, load, _ = study
     tested = {row["cbl_method"]: row for row in found["baselines"]}
@@ -106,7 +106,7 @@ def test_baselines_are_tested_on_the_load_as_metered(study):
     assert found["readings"]["missing_hours"] == 1
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_capacity_is_limited_by_the_winter_and_takes_the_latest_year_with_figures(study):
     found, _, load, _ = study
     by_hour = {(_local(hour).date(), _local(hour).hour): kwh for hour, kwh in load.items()}
@@ -122,7 +122,7 @@ def test_capacity_is_limited_by_the_winter_and_takes_the_latest_year_with_figure
     assert any("2025/2026" in text for text in found["cautions"])
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_the_page_is_an_estimate_that_stands_alone(study):
     found, root, *_ = study
     text = (root / "<b>site-assessment.html").read_text()
@@ -132,7 +132,7 @@ def test_the_page_is_an_estimate_that_stands_alone(study):
     assert "<a " not in text
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_kept_workspace_has_nothing_that_was_made_up(study):
     _, root, *_ = study
     inbox = root / "kept" / "inbox"
@@ -199,7 +199,7 @@ def test_a_total_is_never_added_to_its_parts(tmp_path, header, parts, site):
             read_download(terms)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_day_in_the_wrong_unit_is_left_out_and_named(tmp_path):
     hours = eastern_hours("2025-05-01", "2025-07-15")
     rows = [(h.isoformat(), 500_000 if h.date() == date(2025, 6, 10) else 500) for h in hours]
@@ -225,7 +225,7 @@ def test_a_wrong_call_writes_nothing(tmp_path, wrong):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["a"]
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_short_file_is_told_how_many_days_it_needs(tmp_path):
     hours = list(eastern_hours("2025-05-01", "2025-06-29"))[:-1]
     _write(tmp_path / "usage.csv", "interval_start,kwh", [(h.isoformat(), 500) for h in hours])
@@ -237,7 +237,7 @@ def test_a_short_file_is_told_how_many_days_it_needs(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["usage.csv"]
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_the_readme_s_command_assesses_the_demo_s_site(demo, tmp_path):
     lines = (REPOSITORY / "README.md").read_text().splitlines()
     command = next(line for line in lines if line.startswith("negawatt assess demo/"))

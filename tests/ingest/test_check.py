@@ -39,7 +39,7 @@ def test_a_refused_file_gives_status_3_and_each_cause(tmp_path):
     assert "line 3: price is '[red]x'" in result.stdout
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_rows_that_break_a_rule_give_status_3(tmp_path):
     (path := tmp_path / "a.csv").write_text("month,price\n2025-06,1\n2025-06,1\n2025-07,-5\n")
     result = check(path, "--feed", "nbt_prices")

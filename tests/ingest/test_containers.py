@@ -89,7 +89,7 @@ def test_lines_stay_physical_after_a_cell_of_two_lines_and_mixed_endings(read, m
     assert read("nbt_prices", text).pick("line", "price") == [(3, 1), (6, 2), (7, 3)]
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.usefixtures("only_arrow")
 def test_lines_are_physical_throughout_a_file_that_is_read_in_blocks(read):
     rows = (f"R{line},rt,2025-07-02 14:00,{line},{'x' * 100}" for line in range(2, 260_000))

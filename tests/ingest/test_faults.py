@@ -5,7 +5,7 @@ import pytest
 from support.desk import negawatt
 from support.rows import location
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.long
 
 HOURS = ",".join(f"HE{hour}" for hour in range(1, 25))
 QUARTERS = ",".join(str(quarter) for quarter in range(1, 101))

@@ -188,7 +188,7 @@ def test_a_name_that_is_not_text_costs_only_its_file(store):
     assert (store.counting(), list(store.intake.refused)) == ([31], ["nbt_prices/caf?.csv"])
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_the_retract_command_changes_the_hours_and_keeps_the_record(desk):
     def retract(*arguments):
         command = ["retract", *arguments, "--no-run", "-w", str(desk.root)]

@@ -15,7 +15,7 @@ from negawatt.ingest.reader import read_into
 from negawatt.store.migrate import create_feed_table
 from support.desk import REPOSITORY
 
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")]
+pytestmark = [pytest.mark.long, pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")]
 
 MIB = 1 << 20
 PEAK = """

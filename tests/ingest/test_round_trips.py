@@ -161,7 +161,7 @@ def cases():
     for row, layout in enumerate(LAYOUTS):
         for column, container in enumerate(CONTAINERS):
             turn = (column - 2 * row) % len(CONTAINERS)
-            marks = [] if turn == row % 2 else [pytest.mark.slow]
+            marks = [] if turn == row % 2 else [pytest.mark.long]
             seed = 8 * (row * len(CONTAINERS) + column) + turn
             name = f"{layout.__name__}-{container}"
             yield pytest.param(layout, container, seed, marks=marks, id=name)

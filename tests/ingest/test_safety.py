@@ -12,7 +12,7 @@ import pytest
 from negawatt.common.database import connect, scalar
 from support.desk import REPOSITORY, eastern_hours, negawatt
 
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform != "linux", reason="uses signals")]
+pytestmark = [pytest.mark.long, pytest.mark.skipif(sys.platform != "linux", reason="uses signals")]
 
 LOCATIONS, HOURS = 40, 8760
 AS_OF = ("--as-of", "2025-10-01")

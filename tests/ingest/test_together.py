@@ -87,7 +87,7 @@ def compare(stores, read_alone, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2, 3))]
+    "seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in (1, 2, 3))]
 )
 def test_any_mixture_gives_the_same_loads_rows_notes_and_refusals(compare, seed):
     files = list(mixture(seed, 46))

@@ -346,6 +346,7 @@ def test_a_rebuild_compares_carried_amounts_and_customers(july, tmp_path):
         assert differing(NOW_HELD) == {"ACCEPTED"}
 
 
+@pytest.mark.long
 def test_an_accepted_removal_restates_and_the_version_before_still_rebuilds(july, tmp_path):
     desk = Desk(shutil.copytree(july.desk.root, tmp_path / "copy"))
     dropped = "select finding_id from findings where rule like 'stated%' and subject in ?"

@@ -22,7 +22,7 @@ from support.desk import Desk, negawatt
 from support.portfolio import AS_OF, loads, write_portfolio
 from support.rows import readings
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.long
 AMOUNTS = "from marts.amounts order by all"
 STATED = "from marts.statement_details order by all"
 READINGS = "select count(*), sum(hash(line, location_id, interval_start_utc, kwh)) from raw.meter"

@@ -201,7 +201,7 @@ def test_a_group_s_member_leads_to_its_own_baseline(demo):
     assert set(re.findall(r"ECO-[A-Z]+", baseline)) == {"ECO-MALL"}
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_held_amount_says_what_holds_it(story):
     text = explained(story.first, "LR4", "2025-07-16")
     assert re.search(r"What holds it.*missing_meter_data economic_da_credit.* meter", text)
@@ -229,7 +229,7 @@ def test_every_kind_of_amount_and_every_site_is_reached_from_the_first_page(demo
     )
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_pages_stay_bounded_and_a_name_stays_text(story, tmp_path):
     """July's amounts, copied to 300 providers with a site each."""
     desk = Desk(tmp_path)

@@ -68,7 +68,7 @@ def _listening(pids):
     return {row[1] for row in rows if row[3] == "0A" and f"socket:[{row[9]}]" in held}
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_a_dropped_file_is_published_trouble_is_told_and_ctrl_c_leaves_nothing(desk):
     port, said, told = _free_port(), desk.root / "said.txt", desk.root / "told.txt"

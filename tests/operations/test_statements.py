@@ -96,6 +96,7 @@ def test_closing_with_no_difference_makes_no_version(story):
     assert _rows(story.third, "statement_details") == _rows(story.second, "statement_details")
 
 
+@pytest.mark.long
 def test_the_first_version_rebuilds_from_its_kept_inputs(story, tmp_path):
     into = tmp_path / "replica"
     result = negawatt("rebuild", "2025-07", "--version", 1, "--into", into, "-w", story.desk.root)
@@ -105,6 +106,7 @@ def test_the_first_version_rebuilds_from_its_kept_inputs(story, tmp_path):
     assert moved == {"R1", "R2", "R3", "R4"}
 
 
+@pytest.mark.long
 def test_the_command_closes_a_month_and_then_finds_nothing_new(story, tmp_path):
     desk = Desk(shutil.copytree(story.desk.root, tmp_path / "copy"))
     desk.write("nbt_prices", [{"month": "2025-07", "price": 101}], "raised.csv")
@@ -116,6 +118,7 @@ def test_the_command_closes_a_month_and_then_finds_nothing_new(story, tmp_path):
     assert "Nothing differs from version 3" in second.stdout
 
 
+@pytest.mark.long
 def test_a_changed_setting_is_named_and_an_open_month_stays_open(story, tmp_path):
     desk = Desk(shutil.copytree(story.desk.root, tmp_path / "copy"))
     desk.set(official=True)

@@ -77,7 +77,7 @@ def _write_portfolio(desk):
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
-@pytest.mark.slow
+@pytest.mark.long
 def test_any_order_of_loads_corrections_and_dates_ends_as_a_fresh_build(new_desk, seed):
     rng, desk = random.Random(seed), new_desk()
     _write_portfolio(desk)

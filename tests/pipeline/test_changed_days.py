@@ -116,7 +116,7 @@ def _days_redone(desk, model, since):
     return {day for (day,) in desk.tuples(found, model, since)}
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_changed_inputs_and_a_passing_date_redo_the_days_that_they_reach(new_desk):
     desk = new_desk()
     _write_inputs(desk)

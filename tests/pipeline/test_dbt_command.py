@@ -7,7 +7,7 @@ import pytest
 from support.desk import Desk, negawatt
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_dbts_commands_work_on_a_workspace_and_never_reach_the_next_run(demo, tmp_path):
     desk = Desk(shutil.copytree(demo.root, tmp_path / "copy"))
     published = desk.workspace.warehouse.read_bytes()

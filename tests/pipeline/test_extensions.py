@@ -81,7 +81,7 @@ def test_a_rule_that_fails_on_its_rows_is_named(rule, said):
         judge(connect(), check)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_own_rules_hold_money_and_own_models_cannot_touch_the_marts(desk):
     write_portfolio(desk)
     model = "extensions/models/credits.sql"

@@ -53,7 +53,7 @@ def test_emptiness_is_claimed_only_where_the_database_agrees(sql, expected):
     assert claimed == expected
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_the_marts_are_the_same_whether_or_not_idle_models_are_spared(tmp_path):
     built, spared = (write_portfolio(Desk(tmp_path / name)) for name in ("built", "spared"))
     Desk(tmp_path / "first").build()  # leaves the notes

@@ -16,7 +16,7 @@ UV = shutil.which("uv", path=f"{REPOSITORY / '.tools' / 'bin'}{os.pathsep}{os.en
 needs_uv = pytest.mark.skipif(UV is None, reason="needs uv, which `make install` provides")
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @needs_uv
 def test_the_wheel_runs_the_demo_on_freshly_resolved_dependencies(demo, tmp_path):
     """The lock files play no part, so this is what `pip install .` gives a user today."""
@@ -39,7 +39,7 @@ def test_the_wheel_runs_the_demo_on_freshly_resolved_dependencies(demo, tmp_path
     assert_same_marts(demo, made)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @needs_uv
 def test_a_copy_installed_from_git_settles_the_real_buildings(shared_data, tmp_path):
     package = f"git+{REPOSITORY.as_uri()}"

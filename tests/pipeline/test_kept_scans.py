@@ -128,7 +128,7 @@ def test_a_load_cut_short_is_read_again_and_counts_once(desk, monkeypatch):
     assert loaded(desk) == in_utc(AUTUMN)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_correction_and_its_retraction_reach_the_hours(desk):
     def hours():
         desk.build("marts.meter_hours")

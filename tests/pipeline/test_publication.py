@@ -48,6 +48,7 @@ def test_an_open_reader_blocks_nothing_and_keeps_its_view(desk):
     assert "marts.meter_hours" not in rebuilt
 
 
+@pytest.mark.long
 def test_a_step_after_publication_still_has_the_marts(desk):
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
 
@@ -57,6 +58,7 @@ def test_a_step_after_publication_still_has_the_marts(desk):
         assert session.row_count("marts.loads") == 1
 
 
+@pytest.mark.long
 def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypatch):
     def no_room(*_):
         raise OSError("No space left on device")
@@ -70,6 +72,7 @@ def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypat
 
 
 @pytest.mark.parametrize("statement", ["delete from marts.loads", None], ids=["edited", "deleted"])
+@pytest.mark.long
 def test_nothing_done_to_the_published_file_reaches_the_next(desk, statement):
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
     desk.build()

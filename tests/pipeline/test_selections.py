@@ -44,7 +44,7 @@ def assert_as_fresh(desk, new_desk):
     assert money(desk) == money(fresh)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_model_that_goes_by_day_refuses_a_stale_parent_and_the_next_run_is_right(new_desk):
     desk, upstream = write_portfolio(new_desk()), load_plan().ancestors
     desk.build(as_of=AS_OF)
@@ -66,7 +66,7 @@ def test_a_model_that_goes_by_day_refuses_a_stale_parent_and_the_next_run_is_rig
     assert_as_fresh(desk, new_desk)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.parametrize("seed", [1])
 def test_corrections_and_random_selections_end_as_a_fresh_build(new_desk, seed):
     rng, desk, plan = random.Random(seed), write_portfolio(new_desk()), load_plan()
@@ -93,7 +93,7 @@ def test_corrections_and_random_selections_end_as_a_fresh_build(new_desk, seed):
     assert_as_fresh(desk, new_desk)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_run_shows_data_versions_and_the_real_results_of_tests(desk):
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
     models = desk.root / "extensions" / "models"

@@ -450,6 +450,7 @@ def test_a_statement_lists_every_refused_file(story, tmp_path):
     assert {row[0] for row in list(sheet.values)[1:]} == refused
 
 
+@pytest.mark.long
 def test_a_rebuilt_statement_holds_what_its_refused_files_held(story, tmp_path):
     (statement,) = story.published("from marts.statements")
     replica = Desk(tmp_path / "replica")

@@ -286,7 +286,7 @@ def test_an_hours_temperature_is_published(built):
     ]
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_new_meter_or_range_reaches_days_that_were_built_before(desk):
     def now():
         desk.build("marts.meter_hours")

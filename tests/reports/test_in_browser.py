@@ -181,7 +181,7 @@ def test_a_customer_s_total_may_be_held_or_negative(odd):
 def test_drift_and_a_second_threshold_are_shown(visit):
     drift = table_with(visit("statements.html"), "Now")
     assert "economic deviation charge" in column(drift, "Item")
-    assert column(table_with(visit("nbt.html"), "Version"), "Version") == ["2", "1"]
+    assert column(table_with(visit("nbt.html"), "Version"), "Version") == ["2", "1", "1"]
 
 
 def test_a_waived_rule_does_not_read_as_failed(visit):

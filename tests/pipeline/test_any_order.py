@@ -71,7 +71,9 @@ def _write_portfolio(desk):
     cases.feeds["locations"] += map(location, ECONOMIC_SITES)
     cases.feeds["registrations"] += map(registration, ("R1", "R2", "R2"), ECONOMIC_SITES)
     cases.write(desk)
-    desk.write("contracts", [{"location_id": "B", "customer": "Mill", "revenue_share": 0.8}])
+    terms = {"customer": "Mill", "revenue_share": 0.8}
+    term = {"start_date": "2025-06-01", "end_date": "2026-05-31"}
+    desk.write("contracts", [{"location_id": "B"} | terms | term])
     desk.write("lmp", prices(_day(0), _day(31), lambda market, hour: 20 + hour.hour))
     desk.write("nbt_prices", [{"month": month, "price": 25} for month in ("2025-10", "2025-11")])
 

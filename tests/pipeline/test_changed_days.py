@@ -134,7 +134,9 @@ def test_changed_inputs_and_a_passing_date_redo_the_days_that_they_reach(new_des
     assert_as_fresh(desk, new_desk(), "2025-07-22")
     turn = _last_turn(desk)
     # A contract is not dated by day, so it changes them all.
-    desk.write("contracts", [{"location_id": "A", "customer": "Mill", "revenue_share": 0.8}])
+    terms = {"customer": "Mill", "revenue_share": 0.8}
+    term = {"start_date": "2025-06-01", "end_date": "2026-05-31"}
+    desk.write("contracts", [{"location_id": "A"} | terms | term])
 
     # Past the refiling's second review, the group's mark, and day 60 and day 75 of the first days.
     desk.build(as_of="2025-09-04")

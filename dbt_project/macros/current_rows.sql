@@ -21,7 +21,7 @@
             load_id,
             line,
             min(rule) as refused_by
-        from {{ source('checks', 'raw_breaches') }}
+        from {{ source('checks', 'raw_blocking') }}
         where feed = '{{ feed }}' and severity = 'error'
         group by load_id, line
     )

@@ -32,6 +32,9 @@ sources:
       - name: staging_breaches
       - name: measurements_breaches
       - name: marts_breaches
+      - name: raw_blocking
+      - name: staging_blocking
+      - name: measurements_blocking
       - name: raw_results
       - name: staging_results
       - name: measurements_results

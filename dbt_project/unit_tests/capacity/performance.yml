@@ -134,7 +134,7 @@ unit_tests:
       - {input: ref('zones'), rows: []}
       - {input: ref('zone_spellings'), rows: []}
       - {input: ref('stg_location_periods'), rows: []}
-      - {input: "source('checks', 'raw_breaches')", rows: []}
+      - {input: "source('checks', 'raw_blocking')", rows: []}
       - {input: "source('raw', 'capacity_parameters')", rows: []}
       - {input: ref('zone_ldas'), rows: [{zone: DOM, whole_zone: DOM, lda: DOM, earlier_lda: RTO}]}
       - input: ref('posted_parameters')

@@ -5,7 +5,7 @@ unit_tests:
       - {input: ref('capacity_limits'), format: sql, rows: select * from seeds.capacity_limits}
       - {input: ref('int_calendar_days'), format: sql, rows: select * from intermediate.int_calendar_days}
       - {input: ref('int_calendar_hours'), format: sql, rows: select * from intermediate.int_calendar_hours}
-      - {input: "source('checks', 'raw_breaches')", rows: []}
+      - {input: "source('checks', 'raw_blocking')", rows: []}
       - input: source('raw', 'posted_peaks')
         rows:
           - {hour_start_utc: "2024-01-01 13:00"}

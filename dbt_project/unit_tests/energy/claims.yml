@@ -66,7 +66,7 @@ unit_tests:
   - name: a_group_becomes_final_in_four_ways
     model: int_claims
     given:
-      - {input: "source('checks', 'raw_breaches')", rows: []}
+      - {input: "source('checks', 'raw_blocking')", rows: []}
       - input: source('raw', 'group_readiness')
         format: csv
         rows: |

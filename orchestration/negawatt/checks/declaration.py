@@ -26,6 +26,16 @@ class Layer:
         """The relation of this layer's rules with their counts."""
         return f"checks.{self.folder}_results"
 
+    @property
+    def blocking(self) -> str:
+        """The relation of its errors and doubts. Rule models read this, so that a new warning
+        rebuilds none of them."""
+        return f"checks.{self.folder}_blocking"
+
+    @property
+    def relations(self) -> tuple[str, ...]:
+        return self.name, self.blocking, self.results
+
 
 RAW = Layer("raw", "Rows whose own values break a rule. An error sets the row aside.")
 STAGING = Layer("staging", "Breaches across rows and feeds. An error holds its subject.")

@@ -34,7 +34,11 @@ def described_specs(plan: Plan) -> dict[str, dg.AssetSpec]:
     }
     specs = {name: dg.AssetSpec(asset_key(name), description=text) for name, text in texts.items()}
     for layer in LAYERS:
-        said = {layer.name: layer.description, layer.results: "Each rule, with its counts."}
+        said = {
+            layer.name: layer.description,
+            layer.blocking: "The breaches that are errors or doubts.",
+            layer.results: "Each rule, with its counts.",
+        }
         for name, text in said.items():
             kinds = {"greatexpectations"}
             specs[name] = dg.AssetSpec(asset_key(name), description=text, kinds=kinds)

@@ -36,7 +36,7 @@ _SAME_AREA = {
 def groups_of(plan: Plan) -> dict[str, str]:
     reads = {name: read for name, read in plan.reads.items() if not name.startswith("tests.")}
     order, readers = list(TopologicalSorter(reads).static_order()), defaultdict(list)
-    fixed = {n: PARTS.index(p) for at, p in LAYER_PARTS.items() for n in (at.name, at.results)}
+    fixed = {n: PARTS.index(p) for at, p in LAYER_PARTS.items() for n in at.relations}
     earliest: dict[str, int] = {}
     for name in order:
         earliest[name] = max((fixed.get(n, earliest[n] - 1) + 1 for n in reads[name]), default=0)

@@ -20,7 +20,7 @@ from negawatt.pipeline.session import Session
 
 WAREHOUSE, REPORTS = "warehouse", "reports"
 _BUILT_AFTER = {
-    None: "build_calendar_and_readings",
+    None: "build_calendar",
     RAW: "build_staging",
     STAGING: "build_measurements",
     MEASUREMENTS: "build_rules_and_marts",
@@ -69,7 +69,7 @@ def _models(plan: Plan, stage: Models, name: str) -> Step:
 
 
 def _layer(plan: Plan, layer: Layer) -> Step:
-    makes = _with_reads(plan, [layer.name, layer.results])
+    makes = _with_reads(plan, layer.relations)
     name = f"validate_{layer.folder}"
     return Step(name, makes, lambda session, _: judge_layer(session, plan, layer))
 

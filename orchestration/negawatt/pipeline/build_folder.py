@@ -17,7 +17,7 @@ from negawatt.pipeline.spark.storage import storage_folder
 from negawatt.workspace import Workspace
 
 SCHEMAS = ("raw", "run", "checks", "computed", "seeds", "staging", "intermediate")
-_LAYOUT = 4
+_LAYOUT = 5
 """Raise this when the pipeline's own tables change, so that older builds are made again."""
 _CHANGED = " and changed by hand"
 _HAS_LOST_LOADS = """

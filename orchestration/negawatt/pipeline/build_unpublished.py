@@ -20,7 +20,7 @@ def build_relations(session: Session, plan: Plan, targets: Iterable[str]) -> dic
         if isinstance(stage, Models):
             seconds |= build_models(session, plan, [n for n in stage.nodes if n.name in wanted])
         elif isinstance(stage, Layer):
-            if {stage.name, stage.results} & wanted:
+            if wanted.intersection(stage.relations):
                 judge_layer(session, plan, stage)
         elif stage.name in wanted:
             run_fit(session, plan, stage)

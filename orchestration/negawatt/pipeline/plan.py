@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from graphlib import CycleError, TopologicalSorter
 
-from negawatt.checks.declaration import LAYERS, Check, Layer
+from negawatt.checks.declaration import LAYERS, RAW, Check, Layer
 from negawatt.checks.rulebook import all_checks
 from negawatt.common import bundle
 from negawatt.common.errors import NegawattError
@@ -83,7 +83,7 @@ def load_plan(engine: str = "duckdb", extensions: Extensions = NO_EXTENSIONS) ->
     if extensions.models:
         nodes |= read_own_nodes(extended_manifest(extensions).document)
     steps: dict[str, Layer | Fit] = {fit.name: fit for fit in all_fits()}
-    steps |= {name: layer for layer in LAYERS for name in (layer.name, layer.results)}
+    steps |= {name: layer for layer in LAYERS for name in layer.relations}
     sources = frozenset(map(relation_name, manifest.document["sources"].values())) - set(steps)
     sources |= {f"raw.{feed}" for feed in all_feeds()}
 
@@ -96,9 +96,7 @@ def load_plan(engine: str = "duckdb", extensions: Extensions = NO_EXTENSIONS) ->
         _require_known(checks, sources | nodes.keys() | steps.keys())
         code = bundle.digest(bundle.folder_fingerprint(bundle.PACKAGE / "checks"), checks)
         judged = frozenset[str]().union(*(check.reads for check in checks))
-        recipes[layer.name] = recipes[layer.results] = Recipe(
-            f"inputs of {layer.name}", code, judged
-        )
+        recipes |= dict.fromkeys(layer.relations, Recipe(f"inputs of {layer.name}", code, judged))
     reads: Reads = dict.fromkeys(sources, frozenset())
     reads |= {name: recipe.follows for name, recipe in recipes.items()}
     reads |= {name: node.reads for name, node in nodes.items()}
@@ -109,7 +107,7 @@ def load_plan(engine: str = "duckdb", extensions: Extensions = NO_EXTENSIONS) ->
         before = sorted(_ancestors(reads, [name]) & codes.keys())
         nodes[name] = replace(nodes[name], code=bundle.digest([codes[each] for each in before]))
     recipes |= {
-        name: Recipe(f"inputs of {name}" if node.day else name, node.code, node.reads)
+        name: Recipe(name if node.tests else f"inputs of {name}", node.code, node.reads)
         for name, node in nodes.items()
     }
     try:
@@ -132,13 +130,14 @@ def _ancestors(reads: Reads, names: Iterable[str]) -> set[str]:
 def _stages(
     reads: Reads, nodes: dict[str, Node], steps: dict[str, Layer | Fit]
 ) -> tuple[Stage, ...]:
-    """dbt runs at even levels and Python at odd ones. The raw checks come after level 2. Marts wait
-    for them, so that the longest query has many short ones beside it to keep both cores busy."""
+    """dbt runs at even levels and Python at odd ones. Level 2 has only what the raw checks
+    read, such as the calendar, so most runs need no call to dbt for it."""
+    early = _ancestors(reads, [RAW.name])
     levels: dict[str, int] = {}
     for name in TopologicalSorter(reads).static_order():
         after = max((levels[parent] for parent in reads[name]), default=0)
         if name in nodes:
-            levels[name] = max(4 if name.startswith("marts.") else 2, after + after % 2)
+            levels[name] = max(2 if name in early else 4, after + after % 2)
         else:
             levels[name] = (after + 1 + after % 2) if name in steps else 0
     by_level = defaultdict(list)
@@ -165,7 +164,7 @@ def _explained_cycle(cycle: list[str], extensions: Extensions) -> NegawattError:
     culprits = [
         f"{check.own_file}: It reads {name}, which is built after the {layer.folder} checks."
         for layer in LAYERS
-        if {layer.name, layer.results} & set(cycle)
+        if set(layer.relations) & set(cycle)
         for check in all_checks(layer, extensions.rules)
         for name in check.reads & set(cycle)
         if check.own_file

@@ -7,7 +7,7 @@
 {% set no_text = 'cast(null as string)' %}
 
 with refusals as (
-    select * from {{ source('checks', 'raw_breaches') }}
+    select * from {{ source('checks', 'raw_blocking') }}
     where severity = 'error'
 ),
 

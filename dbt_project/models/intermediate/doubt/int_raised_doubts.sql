@@ -20,8 +20,8 @@ with raised as (
         held_event_id as event_id,
         start_date,
         end_date
-    from {{ source('checks', layer ~ '_breaches') }}
-    where severity {{ "<> 'warning'" if layer == 'measurements' else "= 'doubt'" }}
+    from {{ source('checks', layer ~ '_blocking') }}
+    {{ "where severity = 'doubt'" if layer != 'measurements' }}
     union all
     {% endfor %}
     select

@@ -12,7 +12,7 @@ with held as (
         file,
         line,
         finding_id
-    from {{ source('checks', 'staging_breaches') }}
+    from {{ source('checks', 'staging_blocking') }}
     where severity = 'error'
     {% for model, kind, column, since, until in [
         ('stg_providers', 'provider', 'provider', 'start_date', 'end_date'),

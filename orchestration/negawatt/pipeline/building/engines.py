@@ -13,7 +13,6 @@ from negawatt.pipeline.building.nodes import Node
 from negawatt.pipeline.building.published_tables import copy_table
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
-from negawatt.pipeline.skipping.idle_models import spare_idle, take_notes
 from negawatt.pipeline.spark.exchange import give_to_spark, take_from_spark
 
 
@@ -24,17 +23,17 @@ class Result:
     message: str = ""
     failures: int = 0
     seconds: float = 0
+    sql: str | None = None
+    """As dbt compiled it. A seed has none."""
 
 
 def run_nodes(
     session: Session, plan: Plan, nodes: list[Node], variables: dict[str, Any] | None = None
 ) -> dict[str, Result]:
     """The nodes are all the product's or all the workspace's, and all tests or none."""
-    spared = spare_idle(session, plan, nodes)
     # dbt builds nothing for an ephemeral model, and does not report it.
-    spared |= {node.name for node in nodes if node.materialized == "ephemeral"}
-    results = {n.name: Result("pass" if n.tests else "success") for n in nodes if n.name in spared}
-    if not (left := [node for node in nodes if node.name not in spared]):
+    results = {node.name: Result("success") for node in nodes if node.materialized == "ephemeral"}
+    if not (left := [node for node in nodes if node.name not in results]):
         return results
     names = {node.unique_id: node.name for node in left}
     selection = [node.name.partition(".")[2] for node in left]
@@ -48,12 +47,13 @@ def run_nodes(
     else:
         session.attach_marts()
         ran = _run_on_engine(session, plan, left, arguments)
-        sound = [r.node for r in ran if r.status in ("success", "pass")]
-        compiled = {names[node.unique_id]: getattr(node, "compiled_code", None) for node in sound}
-        take_notes(session, left, compiled)
     return results | {
         names[r.node.unique_id]: Result(
-            str(r.status), r.message or "", r.failures or 0, r.execution_time
+            str(r.status),
+            r.message or "",
+            r.failures or 0,
+            r.execution_time,
+            getattr(r.node, "compiled_code", None),
         )
         for r in ran
     }
@@ -78,7 +78,7 @@ def run_dbt(
         variables=profile_variables(workspace, session.settings),
     )
     made = dbt.quietly(
-        [*arguments, "--no-write-json"],
+        [*arguments, "--no-write-json", "--no-populate-cache"],
         manifest.parsed,
         lambda name: session.progress(f"Building {name}"),
     )

@@ -15,6 +15,5 @@ def copy_table(connection: Connection, model: dict[str, Any], rows: str) -> None
         for name, column in model["columns"].items()
         if name in columns
     }
-    connection.execute(
-        ";".join(f"comment on {what} is {literal(text)}" for what, text in comments.items())
-    )
+    statements = (f"comment on {what} is {literal(text)}" for what, text in comments.items())
+    connection.execute(";".join(["begin", *statements, "commit"]))

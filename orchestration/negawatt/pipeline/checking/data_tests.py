@@ -12,6 +12,7 @@ from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 from negawatt.pipeline.skipping.changed_days import ChangedDays, Work
 from negawatt.pipeline.skipping.days import Dating
+from negawatt.pipeline.skipping.idle_models import IdleModels
 from negawatt.pipeline.skipping.stamps import require_current, stamp_for
 
 TEST_RESULTS = "checks.test_results"
@@ -35,7 +36,12 @@ def run_tests(session: Session, plan: Plan, tests: Iterable[Node]) -> dict[str, 
         for name, work in works.items()
         if (redo := changes.to_redo(work)) and (tested := chosen[name].tests)
     }
-    results = run_nodes(session, plan, ours, {"changed_days": wanted})
+    idle = IdleModels(session, plan)
+    spared = {test.name: Result("pass") for test in ours if idle.is_idle(test)}
+    left = [test for test in ours if test.name not in spared]
+    results = run_nodes(session, plan, left, {"changed_days": wanted})
+    idle.take_notes({name: ran.sql for name, ran in results.items() if ran.status == "pass"})
+    results |= spared
     changes.mark_done(work for name, work in works.items() if results[name].status == "pass")
     results |= run_nodes(session, plan, [test for test in stale if test.is_own])
     sound = {name: result for name, result in results.items() if result.status in ("pass", "warn")}

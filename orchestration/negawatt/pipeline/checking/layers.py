@@ -43,7 +43,7 @@ def judge_layer(session: Session, plan: Plan, layer: Layer) -> None:
     if checks.keys() != recalled.keys() or layer.name not in session.stamps:
         fresh = _judge(session, plan, {s: c for s, c in checks.items() if s not in recalled})
         counts = {s: fresh[s].counts if s in fresh else recalled[s] for s in checks}
-        session.unstamp([layer.name])
+        session.unstamp([layer.name, layer.blocking])
         remember(session, layer, [checks[s] for s in checks if s not in fresh], fresh)
         judged = (verdict.check for verdict in fresh.values() if verdict.check.by_day)
         ChangedDays(session, plan).mark_done(_work_of(plan, check) for check in judged)

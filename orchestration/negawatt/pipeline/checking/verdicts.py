@@ -143,9 +143,15 @@ def remember(
 
 def stamp_breaches(session: Session, layer: Layer) -> None:
     """By content, so that the same breaches rebuild nothing."""
-    breaches = f"(select * exclude (identity, day) from {layer.name}) as b"
-    content = scalar(session.connection, f"select sum(hash(hash(b))) from {breaches}")
-    session.stamp({layer.name: bundle.digest(str(_BREACHES), content)})
+    session.connection.execute(
+        f"create or replace view {layer.blocking} as from {layer.name} where severity <> 'warning'"
+    )
+    stamps = {}
+    for name in (layer.name, layer.blocking):
+        breaches = f"(select * exclude (identity, day) from {name}) as b"
+        content = scalar(session.connection, f"select sum(hash(hash(b))) from {breaches}")
+        stamps[name] = bundle.digest(str(_BREACHES), content)
+    session.stamp(stamps)
 
 
 def _as_text(columns: tuple[str, ...], rows: list[tuple[str | None, ...]]) -> pa.Table:

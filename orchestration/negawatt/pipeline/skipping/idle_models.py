@@ -9,9 +9,9 @@ empty table, and an idle test has passed.
 import inspect
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -26,79 +26,91 @@ from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.session import Session
 from negawatt.pipeline.skipping import empty_queries
 
-Columns = list[list[str]]
-"""Each one's name and type."""
+_COLUMNS = """
+    select schema_name || '.' || table_name, to_json(list(
+        [column_name, data_type] order by column_index))
+    from duckdb_columns() where not internal group by all
+"""
+_VIEWS = "select schema_name || '.' || view_name from duckdb_views() where not internal"
 
 
-def spare_idle(session: Session, plan: Plan, nodes: list[Node]) -> set[str]:
-    """Takes the nodes that are out of date, parents first, and gives the names of the idle ones."""
-    if not _applies(session, nodes):
-        session.unstamp(f"made empty: {node.name}" for node in nodes)
-        return set()
-    columns, views = _catalog(session)
-    is_known_empty = dict.fromkeys(views & plan.nodes.keys(), False)  # counting would run them
+class IdleModels:
+    """Ask it about nodes parents first, and tell it of those that dbt then runs."""
 
-    def is_empty(name: str) -> bool:
-        if name not in is_known_empty:
-            has_rows = f"select exists (from {name})"
-            is_known_empty[name] = name in plan.reads and not scalar(session.connection, has_rows)
-        return is_known_empty[name]
+    def __init__(self, session: Session, plan: Plan) -> None:
+        self._session, self._plan = session, plan
+        self._is_on = session.settings["skip_idle_models"] and session.request.engine == "duckdb"
+        self._unnoted: set[str] = set()
 
-    idle, standing = [], dict(columns)
-    for node in nodes:
-        note = _read(_note_of(node, columns))
-        columns[node.name] = note.get("columns")
-        is_idle = empty_queries.holds(note.get("empty_when", False), is_empty)
-        is_known_empty[node.name] = is_idle
-        idle += [node] if is_idle and note else []
-    marks = {f"made empty: {node.name}": node.code for node in idle if not node.tests}
-    session.unstamp({f"made empty: {node.name}" for node in nodes} - marks.keys())
-    for node in (node for node in idle if not node.tests):
-        is_as_made = session.stamps.get(f"made empty: {node.name}") == node.code
-        if not is_as_made or standing.get(node.name) != columns[node.name]:
-            _make_empty(session, plan, node, columns[node.name] or [], is_view=node.name in views)
-    session.stamp(marks)
-    return {node.name for node in idle}
+    def is_idle(self, node: Node, unbuilt: Collection[str] = ()) -> bool:
+        """Nothing is known of the rows of `unbuilt`, which dbt is yet to build."""
+        if node.is_own or not self._is_on:
+            return False
+        note = _read(self._note_of(node))
+        self._columns[node.name] = note.get("columns")
+        if not note:
+            self._unnoted.add(node.name)
+        return empty_queries.holds(
+            note.get("empty_when", False), lambda name: name not in unbuilt and self._is_empty(name)
+        )
 
+    def make_empty(self, node: Node) -> None:
+        """An empty table keeps its stamp, so that nothing is built again because of it."""
+        session, stamp = self._session, self._stamp_when_empty(node)
+        if session.stamps.get(node.name) == stamp:
+            return
+        session.unstamp([node.name])
+        if node.name in self.views:
+            session.connection.execute(f"drop view {node.name}")
+            self.views.remove(node.name)
+        columns = json.loads(self._columns[node.name] or "")
+        nulls = ", ".join(f"cast(null as {kind}) as {identifier(name)}" for name, kind in columns)
+        rows = f"select {nulls} limit 0"
+        if node.name.startswith("marts."):
+            model = self._plan.manifest.document["nodes"][node.unique_id]
+            copy_table(session.connection, model, rows)
+        else:
+            session.connection.execute(f"create or replace table {node.name} as {rows}")
+        session.stamp({node.name: stamp})
 
-def take_notes(session: Session, nodes: list[Node], compiled: dict[str, str | None]) -> None:
-    """`compiled` has the SQL of each node that dbt has just run. A seed has none."""
-    if not _applies(session, nodes):
-        return
-    columns, _ = _catalog(session)
-    for node in (node for node in nodes if node.name in compiled):
-        if not (path := _note_of(node, columns)).exists():
+    def take_notes(self, compiled: Mapping[str, str | None]) -> dict[str, str]:
+        """Takes the SQL of each node that dbt has run, and gives the stamps of the empty ones."""
+        nodes = [self._plan.nodes[name] for name in compiled]
+        if not (nodes := [node for node in nodes if self._is_on and not node.is_own]):
+            return {}
+        self.views.update(node.name for node in nodes if node.materialized == "view")
+        if unnoted := [node for node in nodes if node.name in self._unnoted]:
+            del self._columns
+        for node in unnoted:
             sql = None if node.has_hooks else compiled[node.name]
             condition = empty_queries.empty_when(sql) if sql else False
-            note = {"columns": columns.get(node.name), "empty_when": condition}
-            with suppress(OSError):
-                path.parent.mkdir(exist_ok=True)
-                draft = path.with_suffix(f".{os.getpid()}")
-                draft.write_text(json.dumps(note))
-                draft.replace(path)
+            note = {"columns": self._columns.get(node.name), "empty_when": condition}
+            _write(self._note_of(node), note)
+        empty = (node for node in nodes if not node.tests and self._is_empty(node.name))
+        return {node.name: self._stamp_when_empty(node) for node in empty}
 
+    @cached_property
+    def views(self) -> set[str]:
+        return {name for (name,) in self._session.connection.execute(_VIEWS).fetchall()}
 
-def _applies(session: Session, nodes: Iterable[Node]) -> bool:
-    is_on = session.settings["skip_idle_models"] and session.request.engine == "duckdb"
-    return is_on and any(not node.is_own for node in nodes)
+    @cached_property
+    def _columns(self) -> dict[str, str | None]:
+        """Each relation's, as JSON: a name and a type for each."""
+        return dict(self._session.connection.execute(_COLUMNS).fetchall())
 
+    def _is_empty(self, name: str) -> bool:
+        """To ask a model that is a view would run it."""
+        if name not in self._plan.reads or (name in self._plan.nodes and name in self.views):
+            return False
+        return not scalar(self._session.connection, f"select exists (from {name})")
 
-def _catalog(session: Session) -> tuple[dict[str, Columns | None], set[str]]:
-    """Every relation's columns, and which are views."""
-    found = session.connection.execute(
-        "select schema_name || '.' || table_name, "
-        "list([column_name, data_type] order by column_index) "
-        "from duckdb_columns() where not internal group by all"
-    ).fetchall()
-    views = "select schema_name || '.' || view_name from duckdb_views() where not internal"
-    return dict(found), {name for (name,) in session.connection.execute(views).fetchall()}
+    def _stamp_when_empty(self, node: Node) -> str:
+        return bundle.digest("no rows", node.code, self._columns[node.name])
 
-
-def _note_of(node: Node, columns: dict[str, Columns | None]) -> Path:
-    parents = [(name, columns.get(name)) for name in sorted(node.reads)]
-    reader = _reader_version()
-    name = bundle.digest(node.name, node.code, parents, duckdb.__version__, reader)
-    return cache_folder() / "notes" / f"{name}.json"
+    def _note_of(self, node: Node) -> Path:
+        parents = [(name, self._columns.get(name)) for name in sorted(node.reads)]
+        name = bundle.digest(node.name, node.code, parents, duckdb.__version__, _reader_version())
+        return cache_folder() / "notes" / f"{name}.json"
 
 
 @cache
@@ -113,14 +125,9 @@ def _read(path: Path) -> dict[str, Any]:
         return {}
 
 
-def _make_empty(
-    session: Session, plan: Plan, node: Node, columns: Columns, *, is_view: bool
-) -> None:
-    if is_view:
-        session.connection.execute(f"drop view {node.name}")
-    nulls = ", ".join(f"cast(null as {kind}) as {identifier(name)}" for name, kind in columns)
-    model = plan.manifest.document["nodes"][node.unique_id]
-    if node.name.startswith("marts."):
-        copy_table(session.connection, model, f"select {nulls} limit 0")
-    else:
-        session.connection.execute(f"create or replace table {node.name} as select {nulls} limit 0")
+def _write(path: Path, note: dict[str, Any]) -> None:
+    with suppress(OSError):
+        path.parent.mkdir(exist_ok=True)
+        draft = path.with_suffix(f".{os.getpid()}")
+        draft.write_text(json.dumps(note))
+        draft.replace(path)

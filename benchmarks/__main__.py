@@ -15,6 +15,7 @@ from benchmarks import (
     prices,
     quarter_hours,
     scale,
+    small_desk,
 )
 from benchmarks.measure import negawatt
 
@@ -26,6 +27,7 @@ SHAPES = {
     "history": (history, 4_000),
     "prices": (prices, 20),
     "quarter-hours": (quarter_hours, 20_000),
+    "small-desk": (small_desk, 8),
 }
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")

@@ -25,11 +25,13 @@ class Cost:
         return f"{self.seconds:.1f} s and {self.peak_gb:.1f} GB"
 
 
-def negawatt(*arguments: object) -> Cost:
+def negawatt(*arguments: object, code: Path | None = None) -> Cost:
+    """`code` is a checkout to run in place of the installed one."""
+    environment = os.environ | ({"PYTHONPATH": str(code / "orchestration")} if code else {})
     with tempfile.TemporaryFile("w+") as output:
         started = time.perf_counter()
         command = [_COMMAND, *map(str, arguments)]
-        process = subprocess.Popen(command, stdout=output, stderr=output)
+        process = subprocess.Popen(command, stdout=output, stderr=output, env=environment)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - started
         process.returncode = os.waitstatus_to_exitcode(status)

@@ -70,7 +70,7 @@ def test_dagsters_groups_and_steps_read_one_way(tmp_path):
         for before in each.get_node_dependencies()
     }
     assert [step.op.name for step in definitions.assets if step.keys] == [
-        *("read_inbox", "build_calendar", "validate_raw", "build_staging"),
+        *("read_inbox", "build_calendar_and_readings", "validate_raw", "build_staging"),
         *("validate_staging", "compute_nbt_fits", "compute_wsa_fitted_ranges"),
         *("build_measurements", "validate_measurements"),
         *("build_rules_and_marts", "validate_marts", "build_findings", "run_dbt_tests"),

@@ -217,3 +217,12 @@
         and locations.rule_set = 'load_management'
         and locations.status <> 'not_assessed'
 {%- endmacro %}
+
+{# Joins a row of `int_capacity_reductions` to its row of `int_capacity_event_hours`. #}
+{% macro is_reduction_of(reductions, hours) -%}
+    {{ reductions }}.kind = {{ hours }}.kind
+    and {{ reductions }}.reference = {{ hours }}.event_id
+    and {{ reductions }}.registration_id = {{ hours }}.registration_id
+    and {{ reductions }}.location_id = {{ hours }}.location_id
+    and {{ reductions }}.hour_start_utc = {{ hours }}.hour_start_utc
+{%- endmacro %}

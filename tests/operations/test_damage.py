@@ -75,7 +75,7 @@ def _damage(path, how, rng, older):
             content[place] ^= 1 << rng.randrange(8)
         path.write_bytes(content)
     elif how == "cut":
-        path.write_bytes(content[: rng.randrange(len(content))])
+        path.write_bytes(content[: rng.randrange(len(content) // 2)])  # its end may be unused
     else:
         shutil.copyfile(older, path)
 

@@ -61,6 +61,6 @@ def test_the_marts_are_the_same_whether_or_not_idle_models_are_spared(tmp_path):
 
     whole, quick = built.build(as_of=AS_OF), spared.build(as_of=AS_OF)
 
-    assert whole["marts.prd_days"] > quick["marts.prd_days"] == 0
-    assert quick["marts.economic_settlement_days"] > 0
+    assert "marts.prd_days" in whole.keys() - quick.keys()
+    assert "marts.economic_settlement_days" in quick
     assert_same_marts(built, spared)

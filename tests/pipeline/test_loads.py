@@ -170,3 +170,20 @@ def test_a_later_format_migrates_whole_or_not_at_all_and_is_refused_by_this_rele
     assert scalar(connection, "select price from store.history.nbt_prices") == 32
     with pytest.raises(NegawattError, match="format 9999"):
         migrate(connection)
+
+
+def test_a_lone_reading_is_in_doubt_unless_other_files_show_an_hourly_meter(desk):
+    header = "location_id,interval_start,kwh\n"
+    for site, minutes in (("HOURLY", ["00"]), ("SHORT", ["00", "15", "30", "45"])):
+        rows = [f"{site},2025-07-01 {h:02}:{m},{h + 5}\n" for h in range(24) for m in minutes]
+        desk.write("meter", header + "".join(rows), f"a_{site}.csv")
+    for site in ("HOURLY", "SHORT", "NEW"):
+        desk.write("meter", f"{header}{site},2025-07-01 14:00,3\n", f"b_{site}.csv")
+    desk.write("meter", f"{header}NEW,2025-07-01 16:00,3\n", "c_NEW.csv")
+
+    desk.build("run.file_problems")
+
+    assert desk.tuples("select file, rule, severity from run.file_problems order by file") == [
+        (f"meter/{name}.csv", "interval_assumed", "doubt") for name in ("b_NEW", "b_SHORT", "c_NEW")
+    ]
+    assert set(desk.tuples("select held_id from run.file_doubts")) == {("NEW",), ("SHORT",)}

@@ -1,7 +1,6 @@
 """Any selection of Dagster's assets gives what a whole run gives, or refuses."""
 
 import random
-import shutil
 from datetime import date, timedelta
 
 import dagster as dg
@@ -11,6 +10,7 @@ from negawatt.defs import build_definitions
 from negawatt.defs.keys import asset_key, relation
 from negawatt.defs.resource import run_config
 from negawatt.pipeline.plan import load_plan
+from support.marts import assert_as_fresh
 from support.portfolio import AS_OF, EVENT_DAYS, SITES, loads, write_portfolio
 
 MONEY = ("amounts", "economic_settlement_hours", "reduction_hours", "cbl_days", "cbl_hours")
@@ -37,13 +37,6 @@ def money(desk):
     return {table: desk.published(f"from marts.{table} order by all") for table in MONEY}
 
 
-def assert_as_fresh(desk, new_desk):
-    fresh = new_desk()
-    shutil.copytree(desk.workspace.inbox, fresh.workspace.inbox, dirs_exist_ok=True)
-    fresh.build(as_of=AS_OF)
-    assert money(desk) == money(fresh)
-
-
 @pytest.mark.long
 def test_a_model_that_goes_by_day_refuses_a_stale_parent_and_the_next_run_is_right(new_desk):
     desk, upstream = write_portfolio(new_desk()), load_plan().ancestors
@@ -63,7 +56,7 @@ def test_a_model_that_goes_by_day_refuses_a_stale_parent_and_the_next_run_is_rig
     assert money(desk) == before
     desk.build(as_of=AS_OF)
     assert money(desk)["amounts"] != before["amounts"]
-    assert_as_fresh(desk, new_desk)
+    assert_as_fresh(desk, new_desk(), AS_OF)
 
 
 @pytest.mark.long
@@ -90,7 +83,7 @@ def test_corrections_and_random_selections_end_as_a_fresh_build(new_desk, seed):
     desk.build(as_of=AS_OF)
 
     assert outcomes == {True, False}
-    assert_as_fresh(desk, new_desk)
+    assert_as_fresh(desk, new_desk(), AS_OF)
 
 
 @pytest.mark.long

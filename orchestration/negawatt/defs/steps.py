@@ -20,7 +20,7 @@ from negawatt.pipeline.session import Session
 
 WAREHOUSE, REPORTS = "warehouse", "reports"
 _BUILT_AFTER = {
-    None: "build_calendar",
+    None: "build_calendar_and_readings",
     RAW: "build_staging",
     STAGING: "build_measurements",
     MEASUREMENTS: "build_rules_and_marts",

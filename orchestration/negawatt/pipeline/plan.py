@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from graphlib import CycleError, TopologicalSorter
 
-from negawatt.checks.declaration import LAYERS, RAW, Check, Layer
+from negawatt.checks.declaration import LAYERS, Check, Layer
 from negawatt.checks.rulebook import all_checks
 from negawatt.common import bundle
 from negawatt.common.errors import NegawattError
@@ -130,14 +130,13 @@ def _ancestors(reads: Reads, names: Iterable[str]) -> set[str]:
 def _stages(
     reads: Reads, nodes: dict[str, Node], steps: dict[str, Layer | Fit]
 ) -> tuple[Stage, ...]:
-    """dbt runs at even levels and Python at odd ones. Level 2 has only what the raw checks
-    read, such as the calendar, so most runs need no call to dbt for it."""
-    early = _ancestors(reads, [RAW.name])
+    """dbt runs at even levels and Python at odd ones. The raw checks come after level 2. Marts wait
+    for them, so that the longest query has many short ones beside it to keep both cores busy."""
     levels: dict[str, int] = {}
     for name in TopologicalSorter(reads).static_order():
         after = max((levels[parent] for parent in reads[name]), default=0)
         if name in nodes:
-            levels[name] = max(2 if name in early else 4, after + after % 2)
+            levels[name] = max(4 if name.startswith("marts.") else 2, after + after % 2)
         else:
             levels[name] = (after + 1 + after % 2) if name in steps else 0
     by_level = defaultdict(list)

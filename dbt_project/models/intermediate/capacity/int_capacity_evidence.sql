@@ -11,12 +11,7 @@ with hours as (
         nominations.generator_meter_id
     from {{ ref('int_capacity_reductions') }} as reductions
     inner join {{ ref('int_capacity_event_hours') }} as events
-        on
-            reductions.kind = events.kind
-            and reductions.reference = events.event_id
-            and reductions.registration_id = events.registration_id
-            and reductions.location_id = events.location_id
-            and reductions.hour_start_utc = events.hour_start_utc
+        on {{ is_reduction_of('reductions', 'events') }}
     left join {{ ref('stg_nominations') }} as nominations
         on
             events.registration_id = nominations.registration_id

@@ -17,12 +17,7 @@ with hours_called as (
         reductions.most_kw
     from {{ ref('int_capacity_event_hours') }} as hours
     left join {{ ref('int_capacity_reductions') }} as reductions
-        on
-            hours.kind = reductions.kind
-            and hours.event_id = reductions.reference
-            and hours.registration_id = reductions.registration_id
-            and hours.location_id = reductions.location_id
-            and hours.hour_start_utc = reductions.hour_start_utc
+        on {{ is_reduction_of('reductions', 'hours') }}
     cross join {{ source('run', 'as_of') }} as run
     where
         hours.assessment in ('assessed', 'missing_nomination')

@@ -6,10 +6,9 @@
 -- registered. A credit that buy-backs have taken below zero is no site's doing. (All assumptions.)
 
 with amounts as (
-    select * from {{ ref('amounts') }}
+    select * from {{ ref('amounts') }} as amounts
     where
-        area <> 'energy'
-        and item not in ('capacity_deficiency_charge', 'prd_commitment_penalty')
+        {{ is_shared_by_nomination('amounts') }}
         and (item <> 'capacity_credit' or coalesce(amount_usd >= 0, true))
 ),
 

@@ -65,9 +65,7 @@ nominal_amounts as (
     select amounts.*
     from amounts
     anti join judged on amounts.amount_number = judged.amount_number and judged.has_own
-    where
-        amounts.area <> 'energy'
-        and amounts.item not in ('capacity_deficiency_charge', 'prd_commitment_penalty')
+    where {{ is_shared_by_nomination('amounts') }}
 ),
 
 weights as (

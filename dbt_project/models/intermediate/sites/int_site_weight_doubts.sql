@@ -1,8 +1,8 @@
 -- Why the nominated values by which a capacity or PRD amount is shared may lack a location.
 
 with amounts as (
-    select * from {{ ref('amounts') }}
-    where area <> 'energy' and item not in ('capacity_deficiency_charge', 'prd_commitment_penalty')
+    select * from {{ ref('amounts') }} as amounts
+    where {{ is_shared_by_nomination('amounts') }}
 ),
 
 backing_holds as (

@@ -25,6 +25,19 @@ _DOUBTED = pa.schema(
     dict.fromkeys(("finding_id", "held_kind", "held_id", "zone", "event_id"), _TEXT)
     | {"start_date": pa.date32(), "end_date": pa.date32(), "line": pa.int64()}
 )
+# A lone reading, such as a correction, is no guess where other files show an hourly meter.
+_UNLESS_KNOWN_HOURLY = """
+    from ({rows}) as own
+    where own.doubt <> 'interval_assumed' or not (
+        select coalesce(bool_and(other.interval_minutes = 60), false) from raw.meter as other
+        where other.location_id = own.location_id
+            and other.load_id not in (select load_id from asked where doubt = 'interval_assumed')
+            and other.interval_start_utc between own.interval_start_utc - interval 1 day
+                and own.interval_start_utc + interval 1 day
+            and coalesce(other.meter_id = own.meter_id, true)
+            and coalesce(other.is_export, false) = coalesce(own.is_export, false)
+    )
+"""
 
 
 def write_file_findings(session: Session, ledger: Ledger, intake: Intake) -> None:
@@ -73,12 +86,14 @@ def _lines(doubt: _Row) -> list[int | None]:
 
 def _named(connection: Connection, feed: Feed, doubts: list[_Row]) -> list[_Row]:
     """The subjects and days of each doubt's rows that no later load has replaced."""
-    asked = [row | {"line": line} for row in doubts for line in _lines(row)]
-    schema = pa.schema({"finding_id": _TEXT, "load_id": pa.int32(), "line": pa.int64()})
+    asked = [row | {"line": line, "doubt": row["rule"]} for row in doubts for line in _lines(row)]
+    schema = pa.schema(
+        {"finding_id": _TEXT, "doubt": _TEXT, "load_id": pa.int32(), "line": pa.int64()}
+    )
     load_ids = ", ".join(str(number) for number in {row["load_id"] for row in doubts})
     rows = " union all ".join(
         f"""
-        select loaded.*, asked.finding_id from raw.{feed.name} as loaded
+        select loaded.*, asked.finding_id, asked.doubt from raw.{feed.name} as loaded
         join asked on loaded.load_id = asked.load_id and {is_asked}
         where loaded.load_id in ({load_ids})"""
         for is_asked in ("asked.line is null", "asked.line = loaded.line")
@@ -89,6 +104,8 @@ def _named(connection: Connection, feed: Feed, doubts: list[_Row]) -> list[_Row]
         rows = f"""
             from ({rows}) as own anti join raw.{feed.name} as later
             on {same} and later.precedence > own.precedence"""
+    if any(row["rule"] == "interval_assumed" for row in doubts):
+        rows = _UNLESS_KNOWN_HOURLY.format(rows=rows)
     connection.register("asked", pa.Table.from_pylist(asked, schema))
     try:
         return records(connection, named_by(feed, f"({rows})", for_each="finding_id"))

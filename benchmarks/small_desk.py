@@ -42,9 +42,8 @@ def main(scratch: Path, locations: int, rounds: int) -> None:
     ratios = []
     for _ in range(rounds):
         then, now = (_round(scratch / "desk", locations, code) for code in (release, _REPOSITORY))
-        print(
-            f"first {now[0]:.1f} s against {then[0]:.1f}, corrected {now[1]:.1f} against {then[1]:.1f}"
-        )
+        for name, ours, theirs in zip(("first run", "corrected"), now, then, strict=True):
+            print(f"{name}: {ours:.1f} s against {theirs:.1f} s", flush=True)
         ratios.append((now[0] / then[0], now[1] / then[1]))
     first, corrected = map(median, zip(*ratios, strict=True))
     print(f"Against the release: first run {first:.2f} x, corrected reading {corrected:.2f} x")

@@ -12,7 +12,8 @@
                 hour_start_utc
             )) as place
         from intermediate.int_used_odd_readings
-        join (select *, operating_date as break_date from marts.meter_hours) using (location_id, break_date)
+        join (select *, operating_date as break_date from marts.meter_hours where kwh is not null)
+            using (location_id, break_date)
         group by all
     ),
     odd as (

@@ -63,6 +63,7 @@
             subject_id, registration_id, location_id, operating_date,
             max(greatest(kwh, exported_kwh)) > 0.01 * max(capability_kw) as has_run
         from generators join marts.meter_hours using (location_id)
+        where kwh is not null
         group by all
     ),
     called as (select distinct location_id, operating_date from intermediate.int_event_location_hours),

@@ -130,6 +130,7 @@ HOURS = {
     "totalled": {0: 31, 1: 33},
     "services": {0: 207, 1: 218},
     "exporter": {0: 30, 1: 31, 2: 32},
+    "received": {0: None, 1: None},
     "quarters": {0: 10, 3: 1},
     "halves": {0: 3, 1: 70},
     "quarter twice": {},
@@ -163,6 +164,8 @@ def built(new_desk):
         desk.write("meter", service(account, number, values), f"{account} {number}.csv")
     both = "unused channel,A,7/1/2025 12:00,30,\nunused channel,B,7/1/2025 12:00,,4\n"
     desk.write("meter", "site,meter,time,Delivered kWh,Received kWh\n" + both, "channels.csv")
+    received = "".join(f"received,7/1/2025 {at}:00,kWh Received,{at}\n" for at in (12, 13))
+    desk.write("meter", "site,time,Read Type,value\n" + received, "received.csv")
     desk.write("meter", "site,time,kwh\noffsets,2025-07-01 12:00-05:00,1\n", "offsets.csv")
     removals = "removed,B,2025-07-01 14:00\nzeros lost,007,2025-07-01 14:00\n"
     desk.write("meter_removals", "location_id,meter_id,removed_at\n" + removals)
@@ -219,6 +222,10 @@ def test_an_hour_of_quarters_is_traced_to_its_first_and_needs_no_merging(built):
 
 def test_a_negative_meter_beside_another_is_the_export_channel(built):
     assert hours(built, "exporter", "exported_kwh") == {0: 4, 1: 0, 2: None}
+
+
+def test_an_hour_of_only_exports_has_them_and_their_line(built):
+    assert hours(built, "received", "(exported_kwh, line)") == {0: (12, 2), 1: (13, 3)}
 
 
 def test_each_reading_that_is_not_real_is_told(built):

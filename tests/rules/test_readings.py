@@ -100,6 +100,9 @@ OTHERS = {
     "estimate later": 200,
     "generator": 400,
     "exporting generator": 400,
+    "only exports in the call": "missing_meter_data",
+    "only exports on a basis day": 200,
+    "only ever exports": "missing_meter_data",
     "times four since the evening": "reading_far_above",
 }
 HOURS = list(eastern_hours("2025-06-16", LAST))
@@ -214,6 +217,10 @@ def measured(inbox):
     inbox.site("exporting generator", generator, capability_kw=1000)
     inbox.meter("exporting generator", but(14, 18, 0, lambda _: 2))
     inbox.meter("exporting generator", but(14, 18, 1000, lambda _: 0), is_export=True)
+    for name, hours in [("in the call", (14, 18)), ("on a basis day", (-24, 0))]:
+        inbox.meter(f"only exports {name}", but(*hours, None))
+        inbox.meter(f"only exports {name}", lambda _: 3, is_export=True)
+    inbox.meter("only ever exports", is_export=True)
     inbox.site("called before", days=("2025-07-14", DAY))
     inbox.meter("called before", but(-36, -35, 9000))
     inbox.site("in Wh", days=(DAY, "2025-09-30"))
@@ -332,6 +339,16 @@ def test_a_building_is_paid_only_when_its_meter_is_sound(story, seed):
     assert paid == ["sound"]
     assert (f"{seed} register", "readings_only_rise") in story[2]
     assert story[1][f"{seed} stuck", DAY] == "reading_stuck"
+
+
+def test_a_day_of_only_exports_is_no_day_of_readings(story):
+    counted = """
+        select
+            (select count(*) - count(kwh) from meter_hours where location_id = $1),
+            (select count(*) from intermediate.int_location_days
+             where location_id = $1 and operating_date = '2025-07-15')
+    """
+    assert story[0].tuples(counted, "only exports on a basis day") == [(24, 0)]
 
 
 def test_a_fault_on_a_day_that_a_baseline_passes_over_does_not_hold_it(story):

@@ -75,7 +75,9 @@ from marts.meter_hours as meter
 semi join days_read using (location_id, operating_date)
 left join marts.loads as loads using (load_id)
 -- By the locations alone, the database can leave most readings unread.
-where meter.location_id in (select distinct wanted.location_id from days_read as wanted);
+where
+    meter.location_id in (select distinct wanted.location_id from days_read as wanted)
+    and meter.kwh is not null;
 
 create or replace temp table prices_read as
 select case_number, pnode_id, 'rt' as market, hour_start_utc from emergency_hours

@@ -22,6 +22,7 @@ with days as (
         bit_or(case when is_estimated then {{ bit_at('hour_ending') }} else 0 end)
             as estimated_bits
     from {{ ref('meter_hours') }}
+    where kwh is not null
     group by location_id, operating_date
 ),
 

@@ -32,7 +32,9 @@ readings as (
         hour_start_utc,
         kwh
     from {{ ref('meter_hours') }}
-    where hour_start_utc in (
+    where
+        kwh is not null
+        and hour_start_utc in (
             select hours.hour_start_utc from hours
             union all
             select hours.earlier_start_utc from hours

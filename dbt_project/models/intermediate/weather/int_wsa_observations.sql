@@ -57,7 +57,7 @@ loads as (
         and hours.hour_ending >= coalesce(dates.first_hour_ending, 1)
         and hours.hour_ending <= coalesce(dates.last_hour_ending, 24)
     group by all
-    having count(*) = max(dates.location_count)
+    having count(meter.kwh) = max(dates.location_count)
 ),
 
 numbered as (

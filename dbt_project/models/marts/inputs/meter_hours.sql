@@ -1,6 +1,7 @@
 {{ by_day() }}
 
--- An hour built from shorter intervals exists only when all of them do.
+-- An hour built from shorter intervals exists only when all of them do. An hour that has only the
+-- export channel has a row with a null `kwh`: its load is missing.
 
 {% set plain %}
 select meter.* from {{ source('raw', 'meter') }} as meter
@@ -51,20 +52,17 @@ hours as (
     having sum(meter.interval_minutes) = 60
     union all
     select
-        consumed.location_id,
-        consumed.hour_start_utc,
-        consumed.kwh,
-        exported.kwh as exported_kwh,
-        consumed.is_estimated,
-        consumed.load_id,
-        consumed.line
-    from merged as consumed
-    left join merged as exported
-        on
-            exported.is_export
-            and consumed.location_id = exported.location_id
-            and consumed.hour_start_utc = exported.hour_start_utc
-    where not consumed.is_export
+        location_id,
+        hour_start_utc,
+        max(case when not is_export then kwh end) as kwh,
+        max(case when is_export then kwh end) as exported_kwh,
+        bool_or(case when not is_export then is_estimated end) as is_estimated,
+        {% for column in ['load_id', 'line'] %}
+        coalesce(max(case when not is_export then {{ column }} end), max({{ column }}))
+            as {{ column }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from merged
+    group by location_id, hour_start_utc
 )
 
 select

@@ -24,6 +24,7 @@ DOUBTS: dict[str, Reach] = {
     "last_row_cut": Reach.LINE,
     "location_assumed": Reach.FILE,
     "meter_assumed": Reach.FILE,
+    "refused_since_upgrade": Reach.FILE,
     "timestamps_assumed": Reach.FILE,
     "title_not_read": Reach.FILE,
     "unit_assumed": Reach.FILE,

@@ -84,6 +84,11 @@ class Together:
         self._load_ids[found[0]] = load_id
         return found[1]
 
+    def peek(self, source: SourceFile) -> tuple[str, Reading] | None:
+        """Like `take`, but it gives a query for the rows, which are not stored."""
+        found = self._readings.get(_identity(source))
+        return found and (f"from {_READ} where load_id = {found[0]}", found[1])
+
     def store(self) -> None:
         if not self._load_ids:
             return

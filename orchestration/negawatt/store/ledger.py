@@ -18,6 +18,7 @@ class Action(StrEnum):
     LOADED = "loaded"  # this content now stands at this path, and wins over earlier loads
     COPIED = "copied"  # content that already counts turned up at a second path
     REREAD = "reread"  # the bytes just dropped, under another format.toml; they keep their rank
+    UPGRADED = "upgraded"  # the bytes just dropped, as a later release reads them, in their place
     DROPPED = "dropped"  # this path no longer vouches for the content: renamed, replaced or reread
     RETRACTED = "retracted"  # withdrawn by the user
     RESTORED = "restored"  # a retraction undone; the load has its old rank again
@@ -57,6 +58,8 @@ class Ledger:
     _by_content: dict[tuple[str, str], list[Load]] = field(default_factory=dict)
     _has_batch: bool = False
     _last_dropped: int = 0
+    _first_reading: dict[int, int] = field(default_factory=dict)
+    """For a load of bytes that were read again, the load with which they came."""
     _entry_count: int = 0
     _unwritten_loads: list[Load] = field(default_factory=list)
     _unwritten_entries: list[tuple[int, str, str, int]] = field(default_factory=list)
@@ -77,11 +80,11 @@ class Ledger:
         return len(self.loads) + 1
 
     def find(self, feed: str, sha256: str, format_options: str) -> Load | None:
-        readings = self.readings_of(feed, sha256)
+        readings = reversed(self.readings_of(feed, sha256))
         return next((load for load in readings if load.format_options == format_options), None)
 
     def readings_of(self, feed: str, sha256: str) -> list[Load]:
-        """The loads of these bytes: one for each `format.toml` that they were read under."""
+        """The loads of these bytes: one for each `format.toml` and release that read them anew."""
         return self._by_content.get((feed, sha256), [])
 
     def retract(self, file: str) -> list[Load]:
@@ -156,11 +159,12 @@ class Ledger:
         return "retracted" if load_id in self.retracted else "replaced"
 
     def batches(self) -> dict[int, int]:
-        """For each load, the first load of the run that made it."""
+        """For each load, the first load of the run in which its file came."""
         found = """
             select load_id, coalesce(first_load_id, load_id) from store.ledger.loads
             asof left join store.ledger.batches on load_id >= first_load_id"""
-        return dict(self.connection.execute(found).fetchall())
+        made = dict(self.connection.execute(found).fetchall())
+        return {number: made[self._first_reading.get(number, number)] for number in made}
 
     def discard_unfinished(self, feed: str) -> None:
         """Removes rows of a load that never reached the ledger: refused, or cut short."""
@@ -216,10 +220,15 @@ class Ledger:
             holders.append(file)
             self.retracted.discard(load_id)
         else:
-            self.versions.setdefault(file, []).append(load_id)
+            stood, old = self.versions.setdefault(file, []), self._last_dropped
+            if action is Action.UPGRADED:
+                stood[:] = [load_id if number == old else number for number in stood]
+            else:
+                stood.append(load_id)
             if file not in holders:
                 holders.append(file)
             if action is Action.LOADED:
                 self.precedence[load_id] = self._entry_count
-            elif action is Action.REREAD:
-                self.precedence[load_id] = self.precedence[self._last_dropped]
+            elif action in (Action.REREAD, Action.UPGRADED):
+                self.precedence[load_id] = self.precedence[old]
+                self._first_reading[load_id] = self._first_reading.get(old, old)

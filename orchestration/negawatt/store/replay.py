@@ -47,6 +47,7 @@ def rewind(
             "where month = ? and version = ? order by precedence",
             [statement["month"], statement["version"]],
         ).fetchall()
+        connection.execute("delete from store.ledger.loads_to_review")
         connection.execute("delete from store.ledger.replayed_refusals")
         connection.execute(
             "insert into store.ledger.replayed_refusals select * exclude (month, version) "

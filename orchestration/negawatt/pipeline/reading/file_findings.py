@@ -11,9 +11,10 @@ from negawatt.common.database import Connection, identifier, records
 from negawatt.feeds import Feed, all_feeds
 from negawatt.feeds.naming import named_by
 from negawatt.ingest.doubts import DOUBTS, Reach
+from negawatt.ingest.downloads import FOLDER
 from negawatt.ingest.inbox import Intake
 from negawatt.pipeline.session import Session
-from negawatt.store.ledger import Ledger
+from negawatt.store.ledger import Ledger, Load
 
 _Row = dict[str, Any]
 _TEXT = pa.string()
@@ -57,7 +58,7 @@ def write_file_findings(session: Session, ledger: Ledger, intake: Intake) -> Non
                 continue
             place = (note["rule"], note["line"], note["column"], note["message"])
             row |= {"severity": "doubt", "load_id": number}
-            row |= {"finding_id": finding_id(load.sha256, load.format_options, *place)}
+            row |= {"finding_id": finding_id(load.sha256, _without_layouts(load), *place)}
             doubts[load.feed].append(row)
     doubted = []
     for feed, rows in doubts.items():
@@ -66,6 +67,12 @@ def write_file_findings(session: Session, ledger: Ledger, intake: Intake) -> Non
         found += [row for row in rows if row["finding_id"] in standing]
     session.write("run.file_problems", pa.Table.from_pylist(found, _PROBLEMS))
     session.write("run.file_doubts", pa.Table.from_pylist(doubted, _DOUBTED))
+
+
+def _without_layouts(load: Load) -> str:
+    """Every meter file has all of the workspace's layouts. Adding one must lapse no acceptance."""
+    options = json.loads(load.format_options)
+    return json.dumps({name: value for name, value in options.items() if name != FOLDER})
 
 
 def _finding(severity: str, file: str, problem: _Row) -> _Row:

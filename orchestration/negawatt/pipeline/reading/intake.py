@@ -9,8 +9,8 @@ import pyarrow as pa
 from negawatt import __version__
 from negawatt.common.errors import NegawattError
 from negawatt.feeds import FIRST_YEAR, LAST_YEAR, all_feeds
-from negawatt.ingest.flag_migration import migrate_flags
 from negawatt.ingest.inbox import Inbox
+from negawatt.ingest.upgrading import Upgrade
 from negawatt.pipeline.plan import Plan
 from negawatt.pipeline.reading.contested_rows import contested_rows
 from negawatt.pipeline.reading.doubtful_rows import doubtful_rows
@@ -59,7 +59,10 @@ def run_intake(session: Session, plan: Plan) -> None:
     with ThreadPoolExecutor(1) as meanwhile:
         intake = inbox.take_in(on_file)
     kept_files.mend_scans([load.load_id for load in intake.loaded.values()])
-    migrate_flags(ledger, session.workspace)
+    session.outcome["notices"] += [
+        f"{file} was loaded again, since this release reads it differently."
+        for file in Upgrade(ledger, session.workspace).run()
+    ]
     session.outcome["notices"] += kept_files.notices
     session.outcome["loaded"] = [
         {"feed": load.feed, "file": file, "rows": load.row_count}

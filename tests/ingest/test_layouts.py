@@ -1,6 +1,7 @@
 """Layouts as data, sections, qualifiers, and the advice for a header that is nearly known."""
 
 import io
+import json
 import re
 import zipfile
 from collections import Counter
@@ -62,9 +63,47 @@ def test_a_qualifier_says_estimated_unavailable_or_received(read):
     assert loaded.notes == ["unknown_value"]
 
 
+def test_a_channels_number_is_never_taken_for_true(read):
+    text = "Account,Start,Channel,kWh\nL1,7/8/2025 0:00,1.0,5\n"
+    assert "delivered or received" in read.refusal("meter", text).message
+
+
 def test_a_row_for_each_channel_gains_no_zeros(read):
-    text = f"Account,Date,{HOURS}\nL1,7/8/2025{',5,QD' * 24}\nL1,7/8/2025{',2,87' * 24}\n"
-    assert Counter(read("meter", text).pick("is_export", "kwh")) == {(False, 5): 24, (True, 2): 24}
+    text = f"Account,Date,{HOURS}\nL1,7/8/2025{',5,QD' * 24}\nL1,7/8/2025,9,20{',2,87' * 23}\n"
+    found = Counter(read("meter", text).pick("is_export", "kwh", "is_flagged_missing"))
+    assert found == {(False, 5, False): 24, (True, 2, False): 23, (False, 9, True): 1}
+
+
+@pytest.mark.parametrize("name", ["{} Code", "{}Q", "QTY {}", "{} (Flag)", "QTY", "Status"])
+def test_a_qualifier_is_known_by_its_name_or_its_place(read, name):
+    hours = ",".join(f"{hour},{name.format(hour)}" for hour in range(1, 25))
+    loaded = read("meter", f"Account,Date,{hours}\nL1,7/8/2025,0,20{',1,QD' * 23}\n")
+    assert (loaded.column("is_flagged_missing"), loaded.notes) == ([True] + [False] * 23, [])
+
+
+@pytest.mark.parametrize(
+    ("name", "cells", "used", "exported", "notes"),
+    [
+        ("Qualifier", "QD,20,87,87", 1, 12, []),
+        ("St", "QD,20.0,KA,QD", 13, 0, []),
+        ("Est/Act", ",Unavailable,Actual,Estimated", 13, 0, []),
+        ("Meter Channel", "Delivered,Delivered,kWh Received,kWh Received", 3, 12, []),
+        ("Read Type", "kWh,kWh,kWh,kWh Out", 15, 0, ["unknown_value"]),
+        ("Direction", "Delivered,Delivered,Delivered,Delivered to grid", 15, 0, ["unknown_value"]),
+    ],
+)
+def test_a_column_is_known_by_its_cells(read, name, cells, used, exported, notes):
+    rows = (f"L1,7/8/2025 {at}:00,{2**at},{cell}\n" for at, cell in enumerate(cells.split(",")))
+    loaded = read("meter", f"Account,Start,kWh,{name}\n{''.join(rows)}")
+    found = totals(loaded)["L1"], totals(loaded, is_export=True).get("L1", 0), loaded.notes
+    assert found == (used, exported, notes)
+
+
+@pytest.mark.parametrize("sides", [("D", "R"), ("Del ", "Rec "), ("Import ", "Export ")])
+def test_a_days_columns_may_name_their_channel(read, sides):
+    hours = ",".join(f"{side}{hour:02}00" for side in sides for hour in range(1, 25))
+    loaded = read("meter", f"Account,Date,{hours}\nL1,7/8/2025{',2' * 24}{',1' * 24}\n")
+    assert (totals(loaded), totals(loaded, is_export=True)) == ({"L1": 48}, {"L1": 24})
 
 
 def section(title, day, value):
@@ -90,6 +129,41 @@ def test_a_title_stands_until_it_or_one_above_it_comes_again(read):
         (25, "C", None, False, 5),
     ]
     assert loaded.notes == []
+
+
+@pytest.mark.parametrize(
+    ("text", "used", "exported"),
+    [
+        (section("Account,A\nReceived", 8, 1) + section("kWh Delivered", 8, 2), {"A": 4}, {"A": 2}),
+        (section("Account,A", 8, 1) + "Account,B\n7/8/2025 0:00,3\n", {"A": 2, "B": 3}, {}),
+        (
+            section("Service Account,A", 8, 1) + section("Service Account,B", 8, 2),
+            {"A": 2, "B": 4},
+            {},
+        ),
+    ],
+)
+def test_sections_under_other_titles(read, text, used, exported):
+    loaded = read("meter", text)
+    assert (totals(loaded), totals(loaded, is_export=True)) == (used, exported)
+
+
+def test_a_section_for_each_day_has_its_date_in_a_title(read):
+    days = (f"Date: 7/{day}/2025\nHour Ending,kWh\n1,{day}\n\n" for day in (8, 9))
+    loaded = read("meter", "Account,A\n" + "".join(days))
+    assert loaded.series == [("07-08 04:00", 8), ("07-09 04:00", 9)]
+
+
+def test_sections_that_only_an_unknown_title_tells_apart_are_in_doubt_until_it_is_known(tmp_path):
+    store = Store(tmp_path)
+    store.write("meter", section("Premise,A", 8, 1) + section("Premise,B", 9, 2), "two.csv")
+    store.write("meter", 'location = "L1"', "format.toml")
+    [note] = json.loads(store.take_in().loaded["meter/two.csv"].notes)
+    assert note["rule"] in DOUBTS
+    lines = re.sub(r"(, | and )(?=\w+ =)", "\n", note["message"].partition("these lines: ")[2])
+    (tmp_path / "layouts").mkdir()
+    (tmp_path / "layouts/ours.toml").write_text(lines)
+    assert store.counting("location_id", "meter") == ["A", "A", "B", "B"]
 
 
 def test_a_folders_location_does_not_take_in_several_customers(read):
@@ -118,9 +192,17 @@ def test_a_daily_gas_file_does_not_refuse_its_zip(read):
     assert (totals(loaded), loaded.notes) == ({"S1": 5.5}, ["rows_left_out"])
 
 
-def test_an_edi_interchange_is_named(read):
-    text = "ISA*00*          *00*          *01*1~\nST*867*0001~\nQTY*QD*4*KH~\n"
-    assert "Ask your EDI vendor" in read.refusal("meter", text).message
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("ISA*00*          *00*          *01*1~\nST*867*0001~\nQTY*QD*4*KH~\n", "your EDI vendor"),
+        ("GS*PT*1*2~ST*867*0001~".encode("utf-16"), "your EDI vendor"),
+        ("<html><table><tr><td>Date<br></td></tr></table></html>", "Open it in Excel"),
+        ('{"items": []}\n{"items": []}\n', "several pieces of JSON"),
+    ],
+)
+def test_what_is_not_read_is_named(read, content, words):
+    assert words in read.refusal("meter", content).message
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,9 @@ _ZONE_WORDS = {
     "Mountain": {"mst", "mdt", "mountain"},
     "Pacific": {"pst", "pdt", "pacific"},
 }
+_CHANNEL_TITLE = re.compile(
+    r"(?i)(?:(?:read(?:ing)? type|energy|kwh)\W+)*(delivered|received)(?:\W+(?:energy|kwh)\)?)*"
+)
 _SIDES = {"start": {"start", "starting", "begin", "beginning"}, "end": {"end", "ending", "he"}}
 
 
@@ -36,7 +39,12 @@ def _words(text: str) -> list[str]:
 
 def label_of(title: Row) -> str:
     """The key of `Account Number` in `Account Number: 42` or in `Account Number, 42`."""
-    return key_of(next(filter(None, title.cells), "").partition(":")[0])
+    return key_of(re.split("[:,]", _title_text(title), maxsplit=1)[0])
+
+
+def _title_text(title: Row) -> str:
+    text = ",".join(cell.rstrip(":") for cell in title.cells if cell)
+    return f"channel,{named[1]}" if (named := _CHANNEL_TITLE.fullmatch(text)) else text
 
 
 @lru_cache(1_000)
@@ -93,6 +101,12 @@ class Header:
     def titles(self) -> str:
         """The text above the header, a row to a line."""
         return "\n".join(" ".join(filter(None, row.cells)) for row in self.above)
+
+    def rename(self, names: Mapping[int, str]) -> None:
+        """For the columns that a layout knows by their place or their cells."""
+        self.cells = [names.get(index, cell) for index, cell in enumerate(self.cells)]
+        self.keys = list(map(key_of, self.cells))
+        self._counts = Counter(self.keys)
 
     def find(self, *names: str) -> int | None:
         """The position of the first of `names` that is here."""
@@ -178,7 +192,7 @@ class Header:
         renamed = {key_of(old): new for old, new in self.download.titles.items()}
         # A customer with no data leaves its titles above the next one's.
         for key, row in {label_of(row): row for row in self.above}.items():
-            text = ",".join(cell.rstrip(":") for cell in row.cells if cell)
+            text = _title_text(row)
             if key in renamed:
                 text = renamed[key] + re.sub(r"^[^:,]*", "", text)
             label = rf"(?:{name})\s*[:,]\s*"

@@ -11,7 +11,7 @@ from negawatt.ingest.header import Header
 from negawatt.ingest.layouts import time_columns as names
 from negawatt.ingest.layouts.meter_days import COLUMNS_OF_A_DAY, interval_label
 from negawatt.ingest.meter.described import described_positions
-from negawatt.ingest.meter.units import unit_in
+from negawatt.ingest.meter.units import has_other_unit, unit_in
 from negawatt.ingest.meter.whose import id_positions
 from negawatt.ingest.options import advice
 from negawatt.ingest.plan import Plan
@@ -75,7 +75,9 @@ def _guesses(header: Header) -> Iterator[tuple[str, str]]:
         cells = header.sample(index)[:3]
         if index in known or not cells or header.is_mapped(index) or interval_label(name):
             continue
-        if _ID.search(name):
+        if has_other_unit(name):
+            meaning = ""
+        elif _ID.search(name):
             meaning = "" if id_positions(header) else "location_id"
         elif all(re.search(r"\d:\d\d", cell) for cell in cells) and not is_day_rows:
             meaning = "timestamp"

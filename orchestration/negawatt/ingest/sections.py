@@ -4,10 +4,12 @@ A *section* is one table with the titles above it. Sections with one header and 
 pass, each with its own titles' values, so a thousand cost little more than one.
 """
 
+import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from itertools import groupby, islice, takewhile
+from typing import Any
 
 from negawatt.feeds import Feed
 from negawatt.ingest import limits
@@ -17,15 +19,29 @@ from negawatt.ingest.containers.sheet import Row, Sheet, is_footer
 from negawatt.ingest.contract import Problem, Refusal
 from negawatt.ingest.header import Header, label_of
 from negawatt.ingest.layouts.meter_days import COLUMNS_OF_A_DAY
-from negawatt.ingest.layouts.time_columns import looks_like_date
+from negawatt.ingest.layouts.time_columns import (
+    DATES,
+    ENDS,
+    HOURS_ENDING,
+    STAMPS,
+    STARTS,
+    looks_like_date,
+)
 from negawatt.ingest.matching import NoLayout, match
 from negawatt.ingest.meter.timing import DatesOnly
-from negawatt.ingest.meter.whose import titled_location
+from negawatt.ingest.meter.whose import id_positions, titled_location
 from negawatt.ingest.plan import Plan
 from negawatt.ingest.staging import Staging
+from negawatt.ingest.words import key_of
 
 _LINES_OF_A_PASS = 50_000
 """Finding a line's section slows as the pass grows."""
+_DATE_KEYS = set(map(key_of, DATES))
+_TIME_KEYS = set(map(key_of, (*STARTS, *ENDS, *STAMPS, *HOURS_ENDING, "hour")))
+_TIME_OF_DAY = re.compile(r"(?i)\d\d?(:\d\d){0,2} ?([ap]m)?")
+_WHEN = re.compile(
+    r"(?i)\d[-/]\d\d?[-/]\d|\d:\d\d|\b(page|week|(mon|tues|wednes|thurs|fri|satur|sun)?day|(19|20)\d\d)\b"
+)
 
 
 @dataclass(kw_only=True)
@@ -43,6 +59,31 @@ class _Part(Sheet):
             after, last = self.top[-1].line, max(self.owners)
             rows = takewhile(lambda row: row.line <= last, self.whole.rows())
             yield from (row for row in rows if row.line > after and row.line in self.owners)
+
+
+@dataclass(kw_only=True)
+class _Dated(Sheet):
+    """Gives a column of dates to each table of times of day that has a title `Date, 7/8/2025`."""
+
+    whole: Sheet
+
+    def rows(self) -> Iterator[Row]:
+        titled = day = ""
+        for line, cells in self.whole.rows():
+            first, second = (cell.strip() for cell in [*cells, "", ""][:2])
+            label, _, value = (text.strip() for text in f"{first}:{second}".partition(":"))
+            if day and _TIME_OF_DAY.fullmatch(first):
+                cells = [day, *cells]
+            elif key_of(label) in _DATE_KEYS and looks_like_date(value):
+                titled, day = value.strip(": "), ""
+            elif key_of(first) in _TIME_KEYS:
+                day, titled = ("" if _DATE_KEYS & set(map(key_of, cells)) else titled), ""
+                cells = ["date", *cells] if day else cells
+            yield Row(line, cells)
+
+
+def _description(sheet: Sheet) -> dict[str, Any]:
+    return {key.name: getattr(sheet, key.name) for key in fields(Sheet)}
 
 
 @dataclass
@@ -72,9 +113,9 @@ def sections_of(feed: Feed, sheet: Sheet, staging: Staging, file_name: str) -> l
     """There are none unless the sheet is of readings, and has more than one table's titles."""
     if feed.name != "meter" or (sheet.can_parse and _is_reading(sheet.head[:2][-1].cells)):
         return []
-    found = _Sections(feed, sheet, staging, file_name)
+    found = _Sections(feed, _Dated(**_description(sheet), whole=sheet), staging, file_name)
     try:
-        for table in _tables(sheet):
+        for table in _tables(found.sheet):
             found.add(*table)
     except _Stray as stray:
         # Below a single table, that table's own refusal says better what is wrong.
@@ -106,6 +147,9 @@ class _Sections:
     summaries: list[int] = field(default_factory=list)
     accounts: set[str] = field(default_factory=set)
     """Those that titles name, where `format.toml` gives a location too."""
+    heading: Row | None = None
+    series: dict[object, dict[str, list[str]]] = field(default_factory=dict)
+    """For each way of reading a section, the last one's titles by their labels."""
 
     def add(self, above: list[Row], first_rows: list[Row], lines: list[int]) -> None:
         labels = set(map(label_of, above))
@@ -117,14 +161,18 @@ class _Sections:
             return
         if not above:
             raise _Stray(first_rows[0])
+        if self.heading and lines and label_of(above[-1]) in map(label_of, self.titles):
+            # The header is not given again.
+            above = [*above, Row(above[-1].line, self.heading.cells)]
         self.titles = [*self.titles[:kept], *(row for row in above[:-1] if not _is_total(row))]
         if lines:
             self._plan(above[-1], first_rows, lines)
         self.count += 1
 
     def _plan(self, heading: Row, first_rows: list[Row], lines: list[int]) -> None:
-        described = {key.name: getattr(self.sheet, key.name) for key in fields(Sheet)}
-        part = _Part(**described, whole=self.sheet, top=[*self.titles, heading, *first_rows])
+        part = _Part(
+            **_description(self.sheet), whole=self.sheet, top=[*self.titles, heading, *first_rows]
+        )
         member = Member(self.staging.connection, self.staging.options)
         try:
             header, plan = match(self.feed, part, member, self.file_name)
@@ -138,11 +186,32 @@ class _Sections:
         if "location_id" in self.staging.options and titled_location(header):
             self.accounts.add(member.values[-1])
         account(header, plan)
+        self.heading = heading
+        self._doubt_unread_titles(header, member, repr((member.shape(plan), member.values)))
         shape = member.shape(plan), tuple(header.written), heading.line // _LINES_OF_A_PASS
         group = self.groups.setdefault(shape, Group(header, plan, part))
         group.part.owners |= dict.fromkeys(lines, len(group.members))
         group.members.append(member)
         group.notes = {note.message: note for note in member.notes} | group.notes
+
+    def _doubt_unread_titles(self, header: Header, member: Member, way: str) -> None:
+        """Titles that tell two sections apart must not leave them as one meter's channel."""
+        rows = [row for row in header.above if not _WHEN.search(" ".join(row.cells))]
+        before, self.series[way] = self.series.get(way), {label_of(r): r.cells for r in rows}
+        if before is None or id_positions(header):
+            return
+        if odd := [row for row in rows if before.get(label_of(row)) != row.cells]:
+            label, known_by = (
+                json.dumps(next(filter(None, cells)).partition(":")[0], ensure_ascii=False)
+                for cells in (odd[0].cells, header.written)
+            )
+            message = (
+                "Sections under different titles are read as one location's one channel. If they "
+                f"are channels, title them Delivered and Received. If {label} is the location, add "
+                "a file to the workspace's layouts/ with these lines: "
+                f'name = "Ours", headers = [{known_by}] and titles = {{ {label} = "location" }}'
+            )
+            member.note("title_not_read", message, odd[0].line)
 
 
 def _tables(sheet: Sheet) -> Iterator[tuple[list[Row], list[Row], list[int]]]:

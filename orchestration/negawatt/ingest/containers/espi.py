@@ -36,7 +36,15 @@ _DOUBTFUL = {"12": FORECAST, "7": "edited", "8": "estimated", "9": "estimated",
              "10": "questionable", "11": "estimated", "13": "estimated",
              "15": "normalized"}  # fmt: skip
 _SOUND = ("", "0", "14", "16", "17", "18", "19")  # valid, raw, other, validated, verified, revenue
-_KNOWN_IN_READING = {"value", "readingQuality", "cost", "tou", "cpp", "consumptionTier", *IN_BLOCK}
+_KNOWN_IN_READING = {
+    "value",
+    "readingQuality",
+    "cost",
+    "tou",
+    "cpp",
+    "consumptionTier",
+    *IN_BLOCK.values(),
+}
 _HOUR, _DAY = 3600, 86400
 
 
@@ -66,19 +74,17 @@ class EspiSheet(Sheet):
             point, meaning, clock = None, {}, _Clock(block)
             for reading in readings:
                 given = block.values | reading.values
-                if "unitOfMeasure" in given and not self.feed.of("ReadingType"):
-                    point, meaning = Entry(), {"uom": given["unitOfMeasure"].lower()}
+                if "unit" in given and not self.feed.of("ReadingType"):
+                    point, meaning = Entry(), {"uom": given["unit"].lower()}
                 elif point is None:
                     point, meaning = self.feed.describe(block.entry, reading.line)
                 is_electric = point.values.get("kind", "0") == "0"
                 is_electric &= meaning.get("commodity", "1") in _ELECTRICITY
-                is_electric &= given.get("serviceType", "electric").lower().startswith("electric")
-                usual = meaning.get("intervalLength", given.get("secondsPerInterval", ""))
+                is_electric &= given.get("service", "electric").lower().startswith("electric")
+                usual = meaning.get("intervalLength", given.get("seconds", ""))
                 seconds = reading.values.get("duration", usual)
                 start = clock.start_of(reading, seconds)
-                name = self.feed.point_names.get(
-                    point.link("self"), given.get("servicePointId", "")
-                )
+                name = self.feed.point_names.get(point.link("self"), given.get("usage_point", ""))
                 cells = [
                     name,
                     _on_the_wall(start) if is_wall_time else start,

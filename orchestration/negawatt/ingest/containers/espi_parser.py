@@ -9,10 +9,10 @@ from xml.parsers import expat
 from negawatt.ingest import limits
 from negawatt.ingest.containers.espi_entries import RESOURCES, VALUES, Entry
 from negawatt.ingest.contract import Problem, Refusal, damaged
+from negawatt.ingest.words import WORDS
 
-IN_BLOCK = {"start", "duration", "servicePointId", "serviceType", "unitOfMeasure",
-            "secondsPerInterval"}  # fmt: skip
-"""Duke has no ReadingType, and gives the last four in each block."""
+IN_BLOCK = {"start": "start", "duration": "duration"} | WORDS["espi_block"]
+"""The elements that describe all readings of a block, and what each gives."""
 
 _DEPTH = 100
 
@@ -90,7 +90,7 @@ class Parser:
         self._depth, self._text = self._depth - 1, ""
         if self._reading is None:
             if text and tag in IN_BLOCK:
-                self._block.values[tag] = text
+                self._block.values[IN_BLOCK[tag]] = text
             elif text and tag in VALUES:
                 self.entries[-1].values.setdefault(tag, text)
         elif tag == "IntervalReading":
@@ -99,4 +99,4 @@ class Parser:
         elif tag == "quality" and text:
             self._reading.qualities.append(text)
         elif text:
-            self._reading.values[tag] = text
+            self._reading.values[IN_BLOCK.get(tag, tag)] = text

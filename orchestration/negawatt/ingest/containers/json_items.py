@@ -28,6 +28,9 @@ def open_json(path: Path) -> Sheet:
         # Numbers stay as they are written, like a text file's.
         reply = json.loads(path.read_bytes(), parse_int=str, parse_float=str, parse_constant=str)
     except (ValueError, RecursionError) as error:
+        if isinstance(error, json.JSONDecodeError) and error.msg == "Extra data":
+            message = "This is several pieces of JSON. Save each reply in a file of its own."
+            raise Refusal(Problem("unreadable_file", message, error.lineno)) from error
         raise damaged("JSON file", error) from error
     about = reply if isinstance(reply, dict) else {"items": reply}
     items = about.get("items")

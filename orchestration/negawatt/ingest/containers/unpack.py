@@ -38,7 +38,8 @@ _BROKEN_ARCHIVE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAEr
                    NotImplementedError, UnicodeDecodeError)  # fmt: skip
 _NESTING = 2
 _JSON = re.compile(rb'[\xef\xbb\xbf\xfe\xff]*\s*(\{\s*["}]|\[\s*[{\]])')
-_EDI = re.compile(rb"[\xef\xbb\xbf\s]*(ISA(\W)\d\d\2|ST(\W)867\3)")
+_EDI = re.compile(rb"[\xef\xbb\xbf\xfe\xff\s]*(ISA(\W)\d\d\2|GS([*|^~])PT\3|ST(\W)867\4)")
+_PAGE = re.compile(rb"(?i)<(!doctype html|html|table)\b|<\?mso-application|office:spreadsheet")
 
 
 @dataclass
@@ -69,17 +70,7 @@ class Unpacker:
         limits.enforce("archives inside each other", depth, _NESTING)
         with path.open("rb") as file:
             start = file.read(200)
-        for mark, what in _NOT_READ.items():
-            if start.startswith(mark):
-                message = f"This is {what}. Save the data as CSV, xlsx or Parquet, or zip it."
-                raise Refusal(Problem("unreadable_file", message))
-        if _EDI.match(start):
-            message = (
-                "This is an EDI (X12) interchange, such as an 867 of usage, which is not read. Ask "
-                "your EDI vendor for its intervals as CSV, with each one's account, meter, date, "
-                "time, unit, quantity and qualifier."
-            )
-            raise Refusal(Problem("unreadable_file", message))
+        _refuse_unread_kinds(start)
         if start.startswith(b"\x1f\x8b"):
             with path.open("rb") as file, gzip.open(file) as packed:
                 yield from self._open_packed(packed, depth, file)
@@ -140,6 +131,26 @@ class Unpacker:
                         allowed = limits.unpacked_bytes(source.tell())
                         limits.enforce("bytes unpacked", file.tell(), allowed)
             yield from self._open(path, depth + 1)
+
+
+def _refuse_unread_kinds(start: bytes) -> None:
+    narrow = start.replace(b"\0", b"")
+    if what := next((what for mark, what in _NOT_READ.items() if start.startswith(mark)), None):
+        message = f"This is {what}. Save the data as CSV, xlsx or Parquet, or zip it."
+    elif _PAGE.search(narrow) and _is_markup(start):
+        message = (
+            "This is a web page, or a spreadsheet saved as one or as XML. Open it in Excel, and "
+            "save it as xlsx or CSV."
+        )
+    elif _EDI.match(narrow):
+        message = (
+            "This is an EDI (X12) interchange, such as an 867 of usage, which is not read. Ask "
+            "your EDI vendor for its intervals as CSV, with each one's account, meter, date, "
+            "time, unit, quantity and qualifier."
+        )
+    else:
+        return
+    raise Refusal(Problem("unreadable_file", message))
 
 
 def _is_markup(start: bytes) -> bool:

@@ -12,27 +12,29 @@ from negawatt.ingest.header import Header
 from negawatt.ingest.layout import Layout
 from negawatt.ingest.layouts.time_columns import DATES, day
 from negawatt.ingest.meter.columns import LENGTHS, Readings
-from negawatt.ingest.meter.described import own_quality_fields
+from negawatt.ingest.meter.described import name_by_cells, qualifier_fields
 from negawatt.ingest.meter.slots import Slots
 from negawatt.ingest.meter.steps import without_unused_exports
 from negawatt.ingest.meter.units import unit_in
+from negawatt.ingest.meter.whose import id_positions
 from negawatt.ingest.plan import Check, Field, Plan, Rows, Step, stacked
 from negawatt.ingest.staging import Staging
 
 _UNIT = re.compile(r"[(\[]?(?<![a-z])([km]?wh|[km]w)(?![a-z])[)\]]?")
 _REPEAT = r"(?P<repeat> ?(?:\*|x|b|r|\(?dst?\)?|\(2\)|\.1| 2))?"
 _NUMBERED = re.compile(
-    rf"(?P<prefix>he|h|hr|hour|hour ?ending|int|interval(?: ending)?|i|q|p|period)?"
+    rf"(?P<prefix>he|h|hr|hour|hour ?ending|int|interval(?: ending| beginning)?|i|q|p|period)?"
     rf" ?(?P<n>\d{{1,4}})a?{_REPEAT}"
 )
 _CLOCK = re.compile(
-    r"(?:(?:he|interval ending) ?)?"
+    r"(?:(?:he|(?:hour|interval) (?:ending|beginning)) ?)?"
     r"(?P<hour>\d\d?)(?::(?P<minute>\d\d)(?::00)?|(?= ?[ap]m)) ?(?P<half>[ap]m)?"
     rf"(?P<range> ?(?:-|to) ?\d\d?:\d\d ?(?:[ap]m)?)?{_REPEAT}"
 )
 _TIME_OF_DAY = re.compile(r"[T ](?!00?:00|12:00(:00)? AM)\d\d?:\d\d", re.IGNORECASE)
-_QUALIFIER = re.compile(r"(.*?) ?\b(?:qty|qualifier|quality|flag|status)")
-_CHANNEL = re.compile(r"(?:(d|r|delivered|received) )?(.*?)(?: (delivered|received))?")
+_QUALIFIER = re.compile(r"\(?(?<![a-z])(?:qty|qual(?:ifier|ity)?|flag|status|code|type|q$)\)?")
+_SIDE = "del(?:ivered)?|rec(?:eived)?|import|export"
+_CHANNEL = re.compile(rf"(?:(d|r|{_SIDE})(?: |(?=\d)))?(.*?)(?: ({_SIDE}))?")
 COLUMNS_OF_A_DAY = 23
 
 
@@ -55,7 +57,7 @@ def interval_label(cell: str) -> _Label | None:
     label = parts and _interval(parts[2])
     if not parts or not label:
         return None
-    return label._replace(is_export=(parts[1] or parts[3] or "").startswith("r"))
+    return label._replace(is_export=(parts[1] or parts[3] or "").startswith(("r", "export")))
 
 
 def _interval(text: str) -> _Label | None:
@@ -90,6 +92,8 @@ def _plan(header: Header) -> Plan | None:
     spare = _spare_slots(header, slots, minutes)
     names += [f"column {index + 1}" for index in spare]
     qualifiers = _qualifiers(header, labels)
+    header.rename(dict.fromkeys(qualifiers.values(), ""))
+    name_by_cells(header, {date, *slots, *qualifiers.values(), *id_positions(header)})
     _note_unread(header, {*slots, *qualifiers.values()})
     slots |= spare
     exports = [labels.get(index, labels[max(labels)]).is_export for index in slots]
@@ -126,8 +130,7 @@ def _plan(header: Header) -> Plan | None:
         fields["is_export"] = Field("exported", "the header")
         steps.insert(1, without_unused_exports)
     if qualifiers:
-        fields |= own_quality_fields("quality", "each value's qualifier")
-        fields["is_received"] = Field("suffix(quality, ' received')", "", kind=Kind.BOOLEAN)
+        fields |= qualifier_fields("quality", "each value's qualifier")
     readings = Readings("a row for each day", fields, rows, unit, steps)
     readings.qualifiers = set(qualifiers.values())
     return replace(readings.plan(header), spare_width=len(spare))
@@ -147,11 +150,15 @@ def _slots(header: Header, labels: dict[int, _Label]) -> tuple[int, dict[int, tu
 
 
 def _qualifiers(header: Header, labels: dict[int, _Label]) -> dict[int, int]:
-    """For a column such as `0100`, the position of `0100 QTY`."""
+    """For a column such as `0100`, the position of `0100 QTY`, or of the `QTY` beside it."""
     found: dict[_Label | None, list[int]] = {}
     for index, cell in enumerate(header.cells):
-        if named := _QUALIFIER.fullmatch(_words(cell)):
-            found.setdefault(interval_label(named[1]), []).append(index)
+        rest, count = _QUALIFIER.subn("", _words(cell))
+        if count:
+            found.setdefault(interval_label(rest), []).append(index)
+    for step in (1, -1):
+        if {at + step for at in labels} <= set(found.get(None, ())):
+            return {at: at + step for at in labels}
     return {at: found[label].pop(0) for at, label in labels.items() if found.get(label)}
 
 

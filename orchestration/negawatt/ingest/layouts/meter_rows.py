@@ -16,6 +16,7 @@ from negawatt.ingest.meter.described import (
     EXPORTED,
     FORWARD,
     described_positions,
+    name_by_cells,
     own_quality_fields,
 )
 from negawatt.ingest.meter.steps import without_unused_exports
@@ -50,7 +51,8 @@ def _plan(header: Header) -> Plan | None:
     spare = set(range(len(header.cells))) - timing.positions - described_positions(header)
     spare -= {index for index, key in enumerate(header.keys) if key == "unused"}
     if values := [index for index in sorted(spare) if _is_quantity(header.cells[index])]:
-        readings = _long(header, timing, values, spare)
+        name_by_cells(header, {*timing.positions, *values, *id_positions(header)})
+        readings = _long(header, timing, values, spare - described_positions(header))
     elif not id_positions(header) and _is_wide(header, timing, spare):
         readings = _wide(header, timing, sorted(spare))
     else:

@@ -12,7 +12,15 @@ from negawatt.ingest.intervals import Intervals
 from negawatt.ingest.layouts.general import note_misspellings
 from negawatt.ingest.layouts.time_columns import ZONES
 from negawatt.ingest.meter import described, steps, whose
-from negawatt.ingest.meter.units import OTHER_UNITS, ToKwh, chosen_unit, shown, words_of
+from negawatt.ingest.meter.units import (
+    ENERGY,
+    OTHER_UNITS,
+    ToKwh,
+    chosen_unit,
+    shown,
+    unit_in,
+    words_of,
+)
 from negawatt.ingest.plan import CELLS, Field, Plan, Step
 from negawatt.ingest.words import WORDS
 
@@ -35,12 +43,16 @@ class Readings:
     repeats: set[int] = field(default_factory=set)
     """Columns that say again what the ones that are read say."""
     qualifiers: set[int] = field(default_factory=set)
-    """The columns that each hold the qualifier of one value."""
+    """The columns that hold qualifiers."""
 
     def plan(self, header: Header) -> Plan:
-        fields = _described(header)
-        fields |= {name: _either(fields.get(name), own, name) for name, own in self.fields.items()}
-        _refuse_running_totals(header, fields["kwh"])
+        fields, of_row = _described(header), {}
+        if (at := header.find(*described.QUALIFIER)) is not None:
+            self.qualifiers.add(at)
+            of_row = described.qualifier_fields(f"c{at}", header.written[at])
+        for found in (of_row, self.fields):
+            fields |= {name: _either(fields.get(name), own, name) for name, own in found.items()}
+        _refuse_running_totals(header)
         if "interval_end" in fields and header.find(*described.LENGTH) is None:
             fields.pop("interval_minutes", None)
         absent = [column for column in header.feed.columns if column.name not in fields]
@@ -77,7 +89,9 @@ class Readings:
             codes = WORDS["qualifiers"] if index in self.qualifiers else {}
             codes = {k.lower(): v for k, v in (codes | header.download.codes_of(name)).items()}
             if codes:
-                place = f"list_position({bind(tuple(codes))}, lower(trim(c{index})))"
+                # A data frame writes the code 20 as 20.0.
+                code = rf"regexp_replace(lower(trim(c{index})), '^(\d+)\.0$', '\1')"
+                place = f"list_position({bind(tuple(codes))}, {code})"
                 meaning = f"{bind(tuple(codes.values()))}[{place}]"
                 columns.append(f"coalesce({meaning}, c{index}) as c{index}")
         return ", ".join(columns)
@@ -108,22 +122,24 @@ def _either(of_row: Field | None, own: Field, name: str) -> Field:
     """A row may have a quality, and each of its values another."""
     if of_row and name == "odd_value":
         return replace(own, sql=f"coalesce({own.sql}, {of_row.sql})")
-    if of_row and name in ("is_estimated", "is_flagged_missing"):
+    if of_row and name in ("is_estimated", "is_flagged_missing", "is_received"):
         return replace(own, sql=f"if({own.sql}, 'true', ({of_row.sql})::varchar)")
     return own
 
 
-def _refuse_running_totals(header: Header, reading: Field) -> None:
-    if not header.download.running_totals or reading.label not in header.written:
-        return
-    cells = header.sample(header.written.index(reading.label))
-    values = [float(cell) for cell in cells if re.fullmatch(r"-?\d+(\.\d*)?", cell)]
-    if len(set(values)) > 1 and sorted(values) in (values, values[::-1]):
-        message = (
-            f"{reading.label!r} only rises with time, so it is a register's running total, and "
-            "not each interval's energy. Export the average power of each interval, in kW."
-        )
-        raise Refusal(Problem("running_totals", message, header.line, reading.label))
+def _refuse_running_totals(header: Header) -> None:
+    for index, name in enumerate(header.written if header.download.running_totals else ()):
+        if unit_in(name) not in ENERGY or header.keys[index] == "unused":
+            continue
+        values = [float(x) for x in header.sample(index) if re.fullmatch(r"-?\d+(\.\d*)?", x)]
+        if len(set(values)) > 1 and sorted(values) in (values, values[::-1]):
+            message = (
+                f"{name!r} only rises with time, so it is a register's running total, and not "
+                "each interval's energy. Export the average power of each interval, in kW."
+            )
+            raise Refusal(Problem("running_totals", message, header.line, name))
+        if len(set(values)) > 1:
+            return
 
 
 def _described(header: Header) -> dict[str, Field]:

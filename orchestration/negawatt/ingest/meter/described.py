@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from negawatt.feeds import Kind
 from negawatt.ingest.cells.text import code
 from negawatt.ingest.header import Header
-from negawatt.ingest.meter.units import OTHER_UNITS, unit_in, words_of
+from negawatt.ingest.meter.units import OTHER_UNITS, has_other_unit, unit_in, words_of
 from negawatt.ingest.plan import Field
 from negawatt.ingest.words import WORDS, key_of
 
@@ -25,6 +25,7 @@ _KIND = WORDS["headers"]["kind"]
 _QUALITY = WORDS["headers"]["quality"]
 _REMARKS = WORDS["headers"]["remarks"]
 _READ_TYPE = WORDS["headers"]["read_type"]
+QUALIFIER = WORDS["headers"]["qualifier"]
 _FLAGS = ("is_export", "is_estimated", "estimated", "is_missing", "missing")
 
 _NOT_ELECTRIC = next(iter(WORDS["not_readings"]))
@@ -52,20 +53,38 @@ _CODED_MISSING = (
 _SOUND = (
     r"(?i)^\s*(a|act|actual|good|valid(ated)?|verified|ok|measured|metered|normal|raw|final|0)\s*$"
 )
+_DESCRIBING = re.compile(
+    r"(?:(?:kwh?|energy) )?(?:delivered|received)(?: kwh?| energy)?"
+    r"|actual|estimated?|unavailable|missing|forecast"
+)
+_LETTERED_QUALIFIERS = {code.lower() for code in WORDS["qualifiers"] if code.isalpha()}
 _KNOWN_QUALITY = "|".join(f"({p})" for p in (_SOUND, _ESTIMATED, _SAID_MISSING, _CODED_MISSING))
 
 
 def described_positions(header: Header) -> set[int]:
     """The columns that describe readings, and so are not readings."""
     names = (*UNIT, *_CHANNEL, *_KIND, *_QUALITY, *_REMARKS, *LENGTH, *MULTIPLIER, *POWER_OF_TEN)
-    keys = set(map(key_of, (*names, *_FLAGS)))
+    keys = set(map(key_of, (*names, *QUALIFIER, *_FLAGS)))
     return {index for index, key in enumerate(header.keys) if key in keys}
 
 
-def has_quality(header: Header) -> bool:
-    return bool(
-        set(header.keys) & set(map(key_of, (*_QUALITY, *_REMARKS, "is_missing", "missing")))
-    )
+def name_by_cells(header: Header, taken: set[int]) -> None:
+    """A column of words such as `Actual` or `Received` describes its rows, whatever its header."""
+    known = described_positions(header) - set(_positions(header, _QUALITY))
+    for index, cell in enumerate(header.below[0].cells if header.below else ()):
+        is_number = cell[:1].isdigit() and cell.removesuffix(".0") not in WORDS["qualifiers"]
+        if is_number or index in taken or index in known or index >= len(header.keys):
+            continue
+        cells = {" ".join(words_of(each)) for each in set(header.sample(index))}
+        if cells & _LETTERED_QUALIFIERS and max(map(len, cells)) <= 4:
+            names = QUALIFIER
+        elif any(map(_DESCRIBING.fullmatch, cells)) and index not in described_positions(header):
+            names = _READ_TYPE
+        else:
+            continue
+        free = [name for name in names if key_of(name) not in header.keys]
+        if free and header.keys[index] != "unused":
+            header.rename({index: free[0]})
 
 
 def _positions(header: Header, names: Sequence[str]) -> list[int]:
@@ -94,7 +113,7 @@ def channel_fields(header: Header) -> dict[str, Field]:
     otherwise = "null"
     if channels:
         # A channel's number does not say which way it runs, so it must not pass as true or false.
-        otherwise = rf"regexp_replace(c{channels[0]}, '^\s*(\w)\s*$', 'channel \1')"
+        otherwise = rf"regexp_replace(c{channels[0]}, '^\s*(\w)(\.0*)?\s*$', 'channel \1')"
     elif stated := header.stated("is_export"):
         otherwise = stated.sql
     # `Electric usage` names the service, and says less than a channel or `format.toml` does.
@@ -129,7 +148,9 @@ def read_type_unit(header: Header) -> Field | None:
 
 
 def is_other_service(header: Header) -> bool:
-    """Whether the first rows all say that they are of gas or the like."""
+    """Whether the header's units, or the first rows, all say that it is of gas or the like."""
+    if any(map(has_other_unit, header.cells)) and not any(map(unit_in, header.cells)):
+        return True
     return any(
         cells
         and all(
@@ -173,13 +194,20 @@ def own_quality_fields(cell: str, label: str) -> dict[str, Field]:
     """The same from SQL for one cell, where each value has a quality beside it."""
     estimated = _says_estimated(cell)
     missing = f"regexp_matches({cell}, '({_SAID_MISSING})|({_CODED_MISSING})') and not {estimated}"
-    is_known = f"regexp_matches(regexp_replace({cell}, ' received$', ''), '{_KNOWN_QUALITY}')"
+    quality = f"regexp_replace({cell}, ' received$', '')"
+    is_known = f"regexp_matches({quality}, '{_KNOWN_QUALITY}|(?i)^(delivered|received)$')"
     is_odd = f"trim({cell}) <> '' and not {is_known}"
     return {
         "is_estimated": Field(estimated, label),
         "is_flagged_missing": Field(missing, label, kind=Kind.BOOLEAN),
         "odd_value": Field(f"if({is_odd}, {cell}, null)", "", kind=Kind.TEXT),
     }
+
+
+def qualifier_fields(cell: str, label: str) -> dict[str, Field]:
+    """A qualifier is a quality that may also say that its value was received."""
+    is_received = Field(f"suffix(lower({cell}), 'received')", "", kind=Kind.BOOLEAN)
+    return own_quality_fields(cell, label) | {"is_received": is_received}
 
 
 def not_readings(header: Header) -> list[tuple[str, str]]:
@@ -203,6 +231,11 @@ def odd_value_field(header: Header) -> dict[str, Field]:
     named = [word for word in words if word not in ("d", "r", "rec", "rev", "demand")]
     for at in _positions(header, _READ_TYPE):
         known[at] = f"({known[at]} or {_says([at], named)})"
+    for at in _positions(header, (*_KIND, *_CHANNEL, *_READ_TYPE)):
+        is_read_type = at in _positions(header, _READ_TYPE)
+        unclear = [*WORDS["channels"]["unclear"], *(["rec"] if is_read_type else [])]
+        is_out = f"{_says([at], _SENT_OUT)} and not {_says([at], ['grid'])}"
+        known[at] = f"({known.get(at, 'true')} and ({is_out} or not {_says([at], unclear)}))"
     cases = " ".join(
         f"when trim(c{at}) <> '' and not {is_known} "
         f"then concat({header.staging.bind(header.written[at])}, ' is ', c{at})"

@@ -113,7 +113,8 @@ def received_apart(staging: Staging, rows: Rows) -> Rows:
     rows = rows.select(
         f"*, {is_moved} as is_moved, kwh is not null and not is_export as is_net_flow"
     )
-    has_both = "count(distinct is_moved) filter (is_net_flow) over (partition by line) = 2"
+    is_read = "is_net_flow and not is_flagged_missing"
+    has_both = f"count(distinct is_moved) filter ({is_read}) over (partition by line) = 2"
     moved = rows.select("* replace (is_export or is_moved as is_export)")
     zeros = rows.select(
         "* replace (not is_moved as is_export, 0 as kwh)", f"qualify is_net_flow and {has_both}"

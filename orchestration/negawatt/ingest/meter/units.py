@@ -36,6 +36,10 @@ def unit_in(cell: str) -> str | None:
     return next((word for word in words_of(cell) if word in UNITS and word != "w"), None)
 
 
+def has_other_unit(cell: str) -> bool:
+    return any(re.fullmatch(OTHER_UNITS, word) for word in words_of(cell))
+
+
 def shown(unit: str | None) -> str:
     if unit is None:
         return "not stated, and so kWh"

@@ -79,7 +79,9 @@ def _named_location(header: Header) -> Field | None:
 
 
 def titled_location(header: Header) -> Field | None:
-    return header.titled(f"(?:account|location){_NUMBER}")
+    return header.titled(f"(?:account|location){_NUMBER}") or header.titled(
+        f"(?:utility|edc|service|customer) account{_NUMBER}"
+    )
 
 
 def meter(header: Header) -> Field | None:

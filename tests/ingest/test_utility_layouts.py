@@ -218,7 +218,7 @@ def test_an_unknown_word_is_named_however_late_it_comes(read, column, usual):
         ("Service Type", ["Small Gen Service"] * 2, []),
         ("Description", ["Main feed"] * 2, []),
         ("Description", ["Solar generation"] * 2, ["unknown_column"]),
-        ("Source", ["AMI", "Forecast"], ["rows_left_out", "unknown_value"]),
+        ("Source", ["AMI", "AMI", "Forecast"], ["rows_left_out", "unknown_value"]),
         ("Meter Number", ["A", "A", "", ""], ["meter_assumed"]),
     ],
 )

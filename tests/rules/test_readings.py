@@ -101,7 +101,7 @@ OTHERS = {
     "generator": 400,
     "exporting generator": 400,
     "only exports in the call": "missing_meter_data",
-    "only exports on a basis day": 200,
+    "only exports on a basis day": "missing_meter_data",
     "only ever exports": "missing_meter_data",
     "times four since the evening": "reading_far_above",
 }

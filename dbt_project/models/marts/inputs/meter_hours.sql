@@ -57,10 +57,8 @@ hours as (
         max(case when not is_export then kwh end) as kwh,
         max(case when is_export then kwh end) as exported_kwh,
         bool_or(case when not is_export then is_estimated end) as is_estimated,
-        {% for column in ['load_id', 'line'] %}
-        coalesce(max(case when not is_export then {{ column }} end), max({{ column }}))
-            as {{ column }}{{ ',' if not loop.last }}
-        {% endfor %}
+        coalesce(max(case when not is_export then load_id end), max(load_id)) as load_id,
+        coalesce(max(case when not is_export then line end), max(line)) as line
     from merged
     group by location_id, hour_start_utc
 )

@@ -83,21 +83,20 @@ class _Wave:
         redo = self._changes.to_redo(work)
         if redo is None:
             self._changes.forget(work)
-            if node.materialized == "incremental":
-                self._session.unstamp([node.name])
-                self._session.connection.execute(f"drop table if exists {node.name}")
         elif node.materialized == "incremental":
             own = {node.name: work.dating.is_among(redo.days)}
-            self._days[node.name.partition(".")[2]] = redo.conditions | own
+            self._days[node.name] = redo.conditions | own
         self._changes.log(node.name, None if redo is None else redo.days)
         return redo
 
     def build(self) -> dict[str, float]:
         session, results = self._session, dict[str, Result]()
         session.unstamp([*self._changing, *(self._plan.recipes[n.name].mark for n in self._taken)])
+        self._drop_old_tables()
+        days = {name.partition(".")[2]: wanted for name, wanted in self._days.items()}
         for is_own in (False, True):
             group = [node for node in self._for_dbt.values() if node.is_own == is_own]
-            variables = {"changed_days": self._days} if self._days and not is_own else None
+            variables = {"changed_days": days} if days and not is_own else None
             results |= run_nodes(session, self._plan, group, variables)
             if failed := [name for name, result in results.items() if result.status == "error"]:
                 break
@@ -107,6 +106,12 @@ class _Wave:
             causes = [f"{self._plan.nodes[name].path}: {results[name].message}" for name in failed]
             raise NegawattError("\n".join(["The results could not be built.", *causes]))
         return {name: result.seconds for name, result in sound.items()}
+
+    def _drop_old_tables(self) -> None:
+        """Of what is built whole. dbt would add to an incremental one, and is slow to drop any."""
+        for name, node in self._for_dbt.items():
+            if not (node.is_own or name in self._days or name in self._idle.views):
+                self._session.connection.execute(f"drop table if exists {name}")
 
     def _stamp(self, built: dict[str, Result]) -> None:
         """Each node that is now up to date. One whose rows did not change keeps its own stamp."""

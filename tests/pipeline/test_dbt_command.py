@@ -27,9 +27,10 @@ def test_dbts_commands_work_on_a_workspace_and_never_reach_the_next_run(demo, tm
     assert "amount_usd" in (desk.workspace.private / "dbt/target/catalog.json").read_text()
     assert "changed" not in (desk.workspace.build / "made_for").read_text()
     assert "ERROR=0 SKIP=0" in dbt("build")
-    # Its parents hold only the requests that were stale, so this leaves the table short.
-    dbt("run", "--full-refresh", "--select", "int_baseline_hours", "cbl_days")
-    assert desk.tuples("select count(*) from marts.cbl_days") == [(0,)]
+    days = "select count(*) as n from marts.cbl_days"
+    assert desk.rows(days) == demo.published(days)
+    dbt("run", "--empty", "--select", "cbl_days")
+    assert desk.tuples(days) == [(0,)]
     assert desk.workspace.warehouse.read_bytes() == published
 
     result = negawatt("run", "-w", desk.root, "--as-of", "2025-10-15")

@@ -45,7 +45,7 @@ def test_an_open_reader_blocks_nothing_and_keeps_its_view(desk):
 
     assert len(desk.published("from marts.loads")) == 1
     assert "staging.stg_nbt_prices" in rebuilt
-    assert "marts.meter_hours" not in rebuilt
+    assert "marts.dim_hours" not in rebuilt
 
 
 @pytest.mark.long
@@ -67,7 +67,7 @@ def test_a_build_that_could_not_take_its_marts_back_starts_again(desk, monkeypat
     desk.build()
     monkeypatch.setattr("negawatt.pipeline.publishing.marts_file.shutil.copyfile", no_room)
 
-    assert "marts.meter_hours" in desk.build()
+    assert "marts.dim_hours" in desk.build()
     assert len(desk.published("from marts.loads")) == 1
 
 

@@ -226,3 +226,8 @@
     and {{ reductions }}.location_id = {{ hours }}.location_id
     and {{ reductions }}.hour_start_utc = {{ hours }}.hour_start_utc
 {%- endmacro %}
+
+{# An event that is elected as a test is billed under a name of its own, beside the event. #}
+{% macro test_name(event_id, is_elected) -%}
+    {{ joined([event_id, "case when " ~ is_elected ~ " then ' as test' else '' end"]) }}
+{%- endmacro %}

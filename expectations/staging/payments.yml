@@ -1,26 +1,33 @@
 # A payment to an unknown name also holds the customer that it probably means: the nearest of those
-# that are spelt alike, begin alike or are two letters away. That is sought for the first 200 names,
-# since the work grows with both counts.
+# that are spelt alike, begin alike or are two letters away. `Store 12` is no slip for `Store 13`, nor
+# `Plant A` for `Plant B`: a name that differs only in such a label is another customer's. That is
+# sought for the first 200 names, since the work grows with both counts.
 - judges: staging.stg_payments
   feed: payments
   holds: balance
   query: |
     with payments as (from staging.stg_payments where not is_dropped),
-    strays as (
-        select customer, $plain(customer) as plain
-        from (select distinct customer from payments where not is_known_customer order by all limit 200)
+    spelt as (
+        select
+            customer, is_known, $plain(customer) as plain,
+            regexp_replace(lower(customer), '\d+|\b[a-z]\b', '#', 'g') as unlabelled
+        from (
+            (select distinct customer, false as is_known from payments where not is_known_customer order by all limit 200)
+            union select customer, true from staging.stg_contracts
+        )
     ),
-    known as (
-        select customer, $plain(customer) as plain from (select distinct customer from staging.stg_contracts)
-    ),
+    strays as (from spelt where not is_known),
+    known as (from spelt where is_known),
     meant as (
         select
             strays.customer, known.customer as meant,
             levenshtein(strays.plain[:100], known.plain[:100]) as distance
         from strays, known
-        where distance <= 2 and distance * 3 < length(strays.plain)
+        where (distance = 0 or strays.unlabelled <> known.unlabelled) and (
+            distance <= 2 and distance * 3 < length(strays.plain)
             or starts_with(known.plain, strays.plain) and length(strays.plain) >= 4
             or starts_with(strays.plain, known.plain) and length(known.plain) >= 4
+        )
         qualify distance = min(distance) over (partition by strays.customer)
     )
     select

@@ -2,7 +2,8 @@
 
 A mill backs 7 MW sold at $300 a day. It has half of that credit, and all of each charge: $9,600 for
 a MW short through a four-hour event. It is 1 MW short in July and 4 MW in August. A shop is
-dispatched in July and has no readings. The others only have payments, and are named for their case.
+dispatched in July and has no readings. A depot like the mill is 1 MW short in a test, is sold, and
+is 0.5 MW short in its retest. The others only have payments, and are named for their case.
 """
 
 import html
@@ -29,8 +30,9 @@ SITE = "MILL" + "0123456789" * 6
 JULY, AUGUST, SEPTEMBER = 31 * 1050 - 9600, 31 * 1050 - 4 * 9600, 30 * 1050
 PAYERS = (
     *("Twice", "Two checks", "Overlap", "Split", "Bounced", "Same check", "Northwind Foods"),
-    *("Corrected", "Overwritten", "Refused", "Scheduled"),
+    *("Corrected", "Overwritten", "Refused", "Scheduled", "Store 12"),
 )
+RETEST = -45_990  # 0.5 MW x 0.7 x $360 x 365 days
 HEADER = "customer,paid_on,amount_usd,reference\n"
 
 
@@ -48,6 +50,15 @@ def _fill(desk):
     terms |= {"revenue_share": 0.5, "penalty_share": 1}
     for site, customer in ((SITE, MILL), ("SHOP", "Shop"), *zip(PAYERS, PAYERS, strict=True)):
         cases.add("contracts", location_id=site, customer=customer, **terms)
+    cases.resource("DEPOT")
+    for customer, day, kw, dates in (
+        ("Seller", "2026-07-15", 1000, {"end_date": "2026-07-19"}),
+        ("Buyer", "2026-07-22", 500, {"start_date": "2026-07-20"}),
+    ):
+        cases.load("DEPOT", kw, day)
+        cases.test("DEPOT", day=day)
+        own = terms | dates | {"revenue_share": 0}
+        cases.add("contracts", location_id="DEPOT", customer=customer, **own)
     cases.write(desk)
     desk.write("dispatch", dispatch("R", "2026-07-16", (15, 16), 0.4))
     desk.write("lmp", prices("2026-07-16", "2026-07-16", lambda *_: 100))
@@ -66,7 +77,7 @@ def _pay(desk):
         "Bounced,2026-08-20,10,E1\nBounced,2026-08-25,-10,E1\n"
         "Same check,2026-08-20,10,F1\nSame check,2026-08-21,10,F1\n"
         "Northwind Food,2026-08-20,10,G1\nCorrected,2026-08-20,100,\n"
-        "Scheduled,2026-09-25,10,H1\n",
+        "Scheduled,2026-09-25,10,H1\nStore 13,2026-08-20,10,J1\n",
     )
     desk.write("payments", HEADER + "Overlap,2026-08-20,10,C1\nOverlap,2026-08-21,1,C2\n", "b.csv")
     desk.write("payments", HEADER + "Overwritten,2026-08-20,10,\n", "latest.csv")
@@ -135,6 +146,10 @@ def test_a_doubtful_payment_leaves_only_its_own_balance_in_doubt(account):
         "Overwritten": -10,
         "Refused": "refused_file",
         "Scheduled": 0,
+        "Store 12": 0,
+        "Store 13": "payment_customer_unknown",
+        "Seller": 0,
+        "Buyer": RETEST,
     }
     doubted = "from marts.customer_balances where status <> 'ok'"
     assert {(r["paid_usd"], r["due_usd"]) for r in account.september.published(doubted)} == {
@@ -167,7 +182,7 @@ def test_a_charge_is_carried_forward_against_a_later_credit(account):
     )
     assert _words(_page(account, MILL, "2026-09")).endswith(
         "Balance due to you $25,650.00 "
-        "$5,850.00 was carried forward, and is set against this month's credit."
+        "$5,850.00 that was carried forward or already paid is set against this month's credit."
     )
 
 
@@ -179,6 +194,15 @@ def test_a_statement_keeps_the_sender_events_and_balance_of_its_close(account):
     assert f"15 Jul Emergency {SITE} 0.0 10,000 9,000 90%" in july
     assert "1\N{EN DASH}31 Jul Capacity credit Estimate $65,100.00 50% $32,550.00" in july
     assert "before payments $22,950.00 Payments are not shown" in july
+
+
+def test_a_sold_site_shows_each_customer_only_the_tests_of_its_own_days(account):
+    shown = """select customer, day(operating_date) as day, delivered_kw
+        from marts.customer_statement_events where location_id = 'DEPOT' order by day"""
+    assert [tuple(row.values()) for row in account.october.published(shown)] == [
+        ("Seller", 15, 9000),
+        ("Buyer", 22, 9500),
+    ]
 
 
 def test_a_month_that_is_all_held_says_what_is_awaited(account):
@@ -201,10 +225,10 @@ def test_the_journal_of_a_month_with_a_charge_and_doubtful_payments(account):
     net = {}
     for row in (row for row in rows if row["month"] == "2026-08"):
         net[row["account"]] = net.get(row["account"], 0) + row["debit_usd"] - row["credit_usd"]
-    sound, doubted = JULY + 20 + 11 + 15 + 100 + 10, 20 + 20 + 10
+    sound, doubted = JULY + 20 + 11 + 15 + 100 + 10, 20 + 20 + 10 + 10
     assert net == {
-        "Receivable from PJM": 31 * 2100 - 4 * 9600,
-        "Revenue: capacity": -31 * 2100,
+        "Receivable from PJM": 2 * 31 * 2100 - 4 * 9600,
+        "Revenue: capacity": -2 * 31 * 2100,
         "Charges: capacity": 4 * 9600,
         "Customers' share": AUGUST,
         "Payable to customers": sound - AUGUST,

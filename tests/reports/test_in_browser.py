@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from negawatt.reports.page import file_name
-from support.desk import Desk
+from support.desk import Desk, negawatt
 from support.odd_states import (
     CLOCK_DAY,
     EVENT,
@@ -145,6 +145,14 @@ def test_a_site_with_no_page_gets_one_from_explain(odd, visit):
     assert column(events, "Delivered, kW") == [f"{500 - event_load(1000):.1f}"]
 
 
+def test_so_does_a_site_with_no_amount(odd):
+    page = odd.workspace.reports / "sites/DEMO-PUMPS-1.html"
+    assert not page.exists()
+    refused = negawatt("explain", "DEMO-PUMPS-1", EVENT_DAY, "-w", odd.root)
+    assert page.name in "".join(refused.stderr.split())
+    assert "It has no amount yet." in page.read_text()
+
+
 def test_an_event_shows_every_site_against_its_target_with_scripts_off(visit):
     tab = visit("events.html", java_script_enabled=False)
     tab.get_by_role("link", name=EVENT).click()
@@ -182,6 +190,23 @@ def test_drift_and_a_second_threshold_are_shown(visit):
     drift = table_with(visit("statements.html"), "Now")
     assert "economic deviation charge" in column(drift, "Item")
     assert column(table_with(visit("nbt.html"), "Version"), "Version") == ["2", "1", "1"]
+
+
+def test_a_provisional_threshold_says_so_and_why(visit):
+    tab = visit("nbt.html")
+    months = table_with(tab, "Settles on")
+    place = column(months, "Month").index("2025-10")
+    assert column(months, "Status")[place] == "provisional"
+    assert column(months, "Note")[place].startswith("Offers cover 1 of the 31 days of 2024-10.")
+    tab.get_by_role("link", name="2025-10").click()
+    assert tab.locator(".facts .status.warn").inner_text() == "provisional"
+
+
+def test_balances_are_listed_with_what_is_owed_either_way(visit):
+    balances = table_with(visit("statements.html"), "Due")
+    due = dict(zip(column(balances, "Customer"), column(balances, "Due"), strict=True))
+    assert dollars(due[LONG_CUSTOMER]) < 0 < dollars(due["DEMO-FOUNDRY-CUSTOMER"])
+    assert column(balances, "Held")[list(due).index("HELD")] == "4"
 
 
 def test_a_waived_rule_does_not_read_as_failed(visit):

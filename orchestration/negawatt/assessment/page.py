@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from negawatt.assessment import wording
 from negawatt.assessment.terms import Terms
-from negawatt.reports.charts import Series, bar_chart, line_chart
+from negawatt.reports.charts import HOUR_TICKS, Series, bar_chart, line_chart
 from negawatt.reports.page import (
     Status,
     facts,
@@ -18,6 +18,7 @@ from negawatt.reports.page import (
     replacing,
     table,
 )
+from negawatt.reports.words import in_words
 
 Row = dict[str, Any]
 
@@ -68,7 +69,7 @@ def _headlines(study: Row) -> Markup:
         {
             "Energy, these readings": money(study["economic_usd"]),
             f"Capacity, {study['capacity']['delivery_year']}": money(study["capacity_usd"]),
-            f"RRMSE of {method}": _percent(used["rrmse"]),
+            f"RRMSE of {in_words(method)}": _percent(used["rrmse"]),
         }
         | {name: "not known" if kw is None else wording.kw(kw) for name, kw in peaks.items()}
     )
@@ -149,7 +150,7 @@ def _readings(study: Row) -> list[Markup]:
     findings = [row | {"about": finding_text(row)} for row in study["findings"]]
     return [
         heading("Load shape"),
-        line_chart(by_hour, x_title="Hour ending", y_title="Mean kW"),
+        line_chart(by_hour, x_title="Hour starting", y_title="Mean kW", x_ticks=HOUR_TICKS),
         line_chart(by_day, y_title="kW", x_ticks={d.toordinal(): f"{d:%Y-%m}" for d in firsts}),
         heading("The data"),
         paragraph(wording.readings_line(study)),

@@ -9,6 +9,7 @@ import typer
 
 from negawatt.cli.options import HERE, Folder, parse_date
 from negawatt.cli.output import print_table, say
+from negawatt.common.errors import UsageError
 from negawatt.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -38,14 +39,21 @@ def explain(
     from negawatt.reports.account import account_of
     from negawatt.reports.account_page import write_account
     from negawatt.reports.events import write_event
-    from negawatt.reports.links import page_name
+    from negawatt.reports.links import page_name, site_page
     from negawatt.reports.locations import write_site
     from negawatt.reports.trace_text import case_amounts, case_sections, case_summary, case_title
     from negawatt.workspace.published import open_warehouse
 
     workspace = Workspace.at(folder)
     with closing(open_warehouse(workspace)) as connection:
-        account = account_of(connection, name, day, item, sites)
+        try:
+            account = account_of(connection, name, day, item, sites)
+        except UsageError as error:
+            # In a large portfolio this is how a site gets its page, even one with no amount.
+            is_there = (workspace.reports / site_page(name)).exists()
+            if not is_there and (written := write_site(connection, workspace.reports, name)):
+                raise UsageError(f"{error} Its page: {written}") from None
+            raise
         say(f"{name} on {day:%A} {day}", "bold")
         _print_amounts(account.headline)
         for section in account.listed:

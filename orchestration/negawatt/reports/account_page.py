@@ -43,5 +43,7 @@ def _section(section: Section, level: int) -> Markup:
     if section.headers:
         rest = "The saved query trace has the rest."
         blocks.append(table(section.rows, section.headers, rest=rest))
-    frame = "<details><summary>{}</summary>{}</details>" if section.is_source else "{}{}"
-    return Markup(frame).format(heading(section.title, level), Markup().join(blocks))
+    title, body = heading(section.title, level), "".join(blocks)
+    if section.is_source:
+        return Markup(f"<details><summary>{title}</summary>{body}</details>")
+    return Markup(f"{title}{body}")

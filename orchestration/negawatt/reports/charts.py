@@ -18,6 +18,8 @@ from markupsafe import Markup
 
 from negawatt.reports.page import number, render
 
+HOUR_TICKS: dict[float, str] = {ending: f"{ending - 1:02}:00" for ending in range(1, 25)}
+"""For points that are placed by hour ending. Pages name an hour by its start."""
 _COLORS = ("#1f6f8b", "#e08a1e", "#4c9a5b", "#8a5fb0", "#c4473a", "#64748b", "#b59a1c", "#2aa5a5")
 # Across, a position is a percentage of the plot, so that text keeps its size on any screen.
 _FRAME = {"height": 320, "top": 22, "bottom": 272}
@@ -195,13 +197,14 @@ def _color(index: int) -> str:
     return _COLORS[index % len(_COLORS)]
 
 
-def _runs(series: Series, x: _Axis, y: _Axis) -> list[list[tuple[float, float]]]:
-    """The stretches between gaps, as positions."""
-    return [
+def _runs(series: Series, x: _Axis, y: _Axis) -> list[tuple[list[tuple[float, float]], str]]:
+    """The stretches between gaps, each as positions and as the text that SVG takes."""
+    runs = [
         [(x(across), y(up)) for across, up in run if up is not None]
         for is_known, run in groupby(series.points, lambda point: _is_known(point[1]))
         if is_known
     ]
+    return [(run, " ".join(f"{across},{up}" for across, up in run)) for run in runs]
 
 
 def _y_axis(values: Iterable[float]) -> tuple[_Axis, list[tuple[float, str]]]:

@@ -11,6 +11,8 @@ from negawatt.reports.page import MISSING, money, number, render
 from negawatt.reports.site import Row
 
 MOST_PAGE_ROWS = 1_000
+_LONGEST_WHOLE_ID = 18
+"""A longer id of a site may be broken across lines."""
 _TITLES = {
     "Changes": "Why this differs from the version before",
     "Awaited": "What is held, and what it waits for",
@@ -62,7 +64,10 @@ def _shown(table: Filled) -> dict[str, Any]:
             cells.append([value if value == "" else _UNITS[unit](value) for value in values])
         elif header != "To" and any(values):
             is_day = isinstance(values[0], date)
-            headers.append((header, "day" if is_day else "site" if header == "Site" else "words"))
+            style = "day" if is_day else "words"
+            if header == "Site":
+                style = "site whole" if max(map(len, values)) <= _LONGEST_WHOLE_ID else "site"
+            headers.append((header, style))
             cells.append([_days(value, value) for value in values] if is_day else list(values))
     lines = list(zip(*cells, strict=True))
     return {

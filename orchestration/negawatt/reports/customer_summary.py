@@ -78,7 +78,10 @@ def _outcome(statement: Row) -> str:
     if due < 0:
         return f"You owe {money(-due)}. It is carried forward, and set against your later credits."
     if statement["version"] == 1 and due < own:
-        return f"{money(own - due)} was carried forward, and is set against this month's credit."
+        return (
+            f"{money(own - due)} that was carried forward or already paid is set against this "
+            "month's credit."
+        )
     return ""
 
 

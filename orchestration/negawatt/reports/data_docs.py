@@ -98,7 +98,12 @@ def _for_page(
         findings=[] if result["success"] else samples.get(code, []),
     )
     shown = config | {"description": " ".join(str(description).split()).replace("$", "&#36;")}
-    return result | {"expectation_config": shown, "result": _escaped(result["result"])}
+    found = _escaped(result["result"])
+    # The library runs the two values of a pair together.
+    for count in found.get("partial_unexpected_counts") or ():
+        if isinstance(count.get("value"), list):
+            count["value"] = " and ".join(map(str, count["value"]))
+    return result | {"expectation_config": shown, "result": found}
 
 
 def _escaped(value: Any) -> Any:

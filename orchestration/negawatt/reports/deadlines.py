@@ -7,17 +7,22 @@ from pathlib import Path
 from negawatt.common.database import Connection
 from negawatt.reports import Report
 from negawatt.reports.links import Explained, explained, site_in_list
+from negawatt.reports.page import MOST_ROWS
 from negawatt.reports.site import Row, rows_of, section, write_standing_page
 from negawatt.reports.words import capitalized, in_words
 
 _DEADLINES = """
-    select deadlines.due_date as due, {days}, owed_by, deadlines.provider, item, deadlines.subject,
-        action, consequence || ' (' || section || ')' as if_missed
-    from marts.deadlines
+    with shown as (
+        from marts.deadlines where status in ({statuses})
+        order by due_date {order}, item, subject limit {most}
+    )
+    select due_date as due, {days}, owed_by, provider, item, subject, action,
+        consequence || ' (' || section || ')' as if_missed
+    from shown
     left join (
         select rule as item, subject, due_date, action from marts.todo_items where kind = 'deadline'
     ) using (item, subject, due_date)
-    where status in ({statuses}) order by due_date {order}, item, subject
+    order by due_date {order}, item, subject
 """
 _SECTIONS = [
     ("Overdue", "-days_left as days_over", "'overdue'", "desc"),
@@ -33,7 +38,8 @@ _PAGES |= {"commitment": "capacity"}
 def write_deadlines(connection: Connection, reports: Path) -> None:
     pages, blocks = explained(connection), []
     for title, days, statuses, order in _SECTIONS:
-        rows = rows_of(connection, _DEADLINES.format(days=days, statuses=statuses, order=order))
+        sql = _DEADLINES.format(days=days, statuses=statuses, order=order, most=MOST_ROWS + 1)
+        rows = rows_of(connection, sql)
         blocks.append(section(title, [_told(row, pages) for row in rows]))
     write_standing_page(connection, reports, "deadlines.html", "Deadlines", blocks)
 

@@ -71,12 +71,16 @@ _OF_PROVIDERS = f"""
 # A forfeited day is settled at nothing, whatever was shed, and so is left out of the record.
 _DAYS = """
     create or replace temp table days as
-    select resource_id, operating_date, hours.provider, forfeit_reason is not null as is_forfeited,
-        bool_or(delivered_mwh is null) as lacks_hour,
-        sum(obligation_mw) filter (delivered_mwh is not null and not is_forfeited) as expected,
-        sum(delivered_mwh) filter (not is_forfeited) as delivered
-    from marts.economic_settlement_hours as hours
-    join marts.economic_settlement_days using (resource_id, operating_date) group by all
+    select resource_id, operating_date, provider, forfeit_reason is not null as is_forfeited,
+        lacks_hour, if(is_forfeited, null, hours.expected) as expected,
+        if(is_forfeited, null, hours.delivered) as delivered
+    from (
+        select resource_id, operating_date, count(delivered_mwh) < count(*) as lacks_hour,
+            sum(if(delivered_mwh is null, null, obligation_mw)) as expected,
+            sum(delivered_mwh) as delivered
+        from marts.economic_settlement_hours group by all
+    ) as hours
+    join marts.economic_settlement_days using (resource_id, operating_date)
 """
 _MEASURED = """
     select {}, count(*) as dispatches_count, count(*) filter (lacks_hour) as unmeasured_count,
@@ -146,7 +150,10 @@ def _write_list(
         section(
             "Emergencies and tests",
             [linked(_without(row, "program", "energy_mwh")) for row in providers],
-            paragraph("Expected is the commitment as it is billed. Each event lists its sites."),
+            paragraph(
+                "Expected is the commitment as it is billed. A shortfall is charged only where the "
+                "event is assessed. Each event lists its sites."
+            ),
             comparison_chart(expected, "{day} {provider} {zone}", _KW, "kW"),
         ),
         section("Events that called no site", uncalled) if uncalled else Markup(),

@@ -115,8 +115,8 @@ _ABOUT = {
 }
 _HOW = (
     "A site with no link has its page written on request. Open a terminal in the workspace's "
-    "folder, and run negawatt explain with the site and any day on which it has an amount, such as "
-    "its last day here. That writes the site's page, and that day's working."
+    "folder, and run negawatt explain with the site and any day, such as its last day here. That "
+    "writes the site's page, and the working of that day's amounts."
 )
 
 

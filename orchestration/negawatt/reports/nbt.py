@@ -252,7 +252,7 @@ def _write_list(
         table(linked, shared | {"version": "Version", "published_on": "Published"} | signed),
         *backtest,
     ]
-    write_page(reports, "nbt.html", "Net Benefits thresholds", blocks)
+    write_page(reports, "nbt.html", "Net Benefits thresholds", blocks, "Prices are in $/MWh.")
 
 
 REPORTS = (Report("nbt", "Each published Net Benefits threshold.", write_publications),)

@@ -29,6 +29,10 @@ _BY_RULE = """
     from marts.findings where not is_accepted group by rule, severity
     order by severity <> 'error', severity, findings_count desc, rule
 """
+_SEVERITIES = (
+    "An error holds the amounts that rest on it until it is mended, and a doubt until it is mended "
+    "or accepted. A warning holds nothing itself."
+)
 _MOST_TO_DO = 12
 _TODO = """
     select if(is_overdue, 'overdue', replace(kind, '_', ' ')) as kind, at_stake_usd,
@@ -96,17 +100,21 @@ def write_todo(connection: Connection, reports: Path) -> None:
 
 def write_findings(connection: Connection, reports: Path) -> None:
     each = """
-        select rule, severity, concat_ws(', ', subject, file, 'line ' || line) as about, message
+        select rule, if(is_accepted, 'accepted', findings.severity) as severity, held_usd,
+            concat_ws(', ', subject, file, 'line ' || line) as about, message
         from marts.findings
-        order by is_accepted, severity <> 'error', severity,
-            row_number() over (partition by rule order by file, line, subject) > 20,
-            rule, file, line, subject"""
+        order by is_accepted, findings.severity <> 'error', findings.severity,
+            row_number() over (partition by rule order by held_usd desc, file, line, subject) > 20,
+            held_usd desc, rule, file, line, subject"""
+    by_rule = rows_of(connection, _BY_RULE)
+    has_repeats = any(row["findings_count"] > 1 for row in by_rule)
     blocks = [
         paragraph(
             *(Link("Data Docs", data_docs.PAGE), " shows every rule, with what it judged. "),
             *(Link("Lineage", lineage.PAGE), " shows every model, with what it reads."),
         ),
-        section("By rule", rows_of(connection, _BY_RULE)),
+        paragraph(_SEVERITIES),
+        section("By rule", by_rule) if has_repeats else Markup(),
         section("Each finding", rows_of(connection, each)),
     ]
     write_standing_page(connection, reports, "findings.html", "Findings", blocks)

@@ -17,6 +17,7 @@ otherwise. Every value is escaped, so never build `Markup` from a user's text.
 
 import base64
 import hashlib
+import html
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -38,6 +39,9 @@ MOST_ROWS = 500
 MISSING = "\N{EN DASH}"
 _TEMPLATES = Path(__file__).parent / "templates"
 _LEAST_LIST_ROWS = 6
+_UNITS = ("_usd", "_kw", "_kwh", "_mw", "_mwh")
+_SENTENCES = ("what_to_do", "why", "message", "for_example")
+_COMMAND = re.compile(r"`((?:negawatt |--)[^`]+)`")
 _NUMBERS = frozenset((int, float, Decimal))
 # The columns that hold codes, or lists of them.
 _CODED = re.compile(
@@ -50,6 +54,7 @@ _TONES = (
     )
     | dict.fromkeys(("estimated", "open", "pending", "posted", "computed", "not_checked"), "plain")
     | dict.fromkeys(("not_assessed", "no_amount", "waived", "final", "no_target"), "plain")
+    | {"accepted": "plain"}
     | dict.fromkeys(("error", "failing", "failed", "overdue", "late", "denied", "short"), "bad")
 )
 
@@ -74,7 +79,7 @@ class Code:
         words = ", ".join(map(in_words, self.text.split(", ")))
         if words == self.text:
             return escape(words)
-        return Markup('<span title="{}">{}</span>').format(self.text, words)
+        return Markup(f'<span title="{escape(self.text)}">{escape(words)}</span>')
 
 
 @dataclass(frozen=True)
@@ -85,7 +90,7 @@ class Status:
 
     def __html__(self) -> Markup:
         tone = self.tone or _TONES.get(self.text, "warn")
-        return Markup('<span class="status {}">{}</span>').format(tone, Code(self.text))
+        return Markup(f'<span class="status {tone}">{escape(Code(self.text))}</span>')
 
 
 def money(amount: Decimal | float | None) -> str:
@@ -131,11 +136,11 @@ def cell_text(name: str, value: object) -> str:
 
 
 def heading(text: object, level: int = 2) -> Markup:
-    return Markup("<h{level}>{}</h{level}>").format(text, level=level)
+    return Markup(f"<h{level:d}>{escape(text)}</h{level:d}>")
 
 
 def paragraph(*parts: object) -> Markup:
-    return Markup("<p>{}</p>").format(Markup().join(map(escape, parts)))
+    return Markup(f"<p>{''.join(map(escape, parts))}</p>")
 
 
 def facts(values: Mapping[str, object]) -> Markup:
@@ -156,40 +161,49 @@ def table(
     if not rows:
         return paragraph(empty)
     headers = headers or {name: title_of(name) for name in rows[0]}
-    shown = rows[:most]
-    columns = {name: [row[name] for row in shown] for name in headers}
-    numeric = {
-        name: name.endswith("_usd") or not _NUMBERS.isdisjoint(map(type, values))
-        for name, values in columns.items()
-    }
-    cells = [_cells(name, values, numeric[name]) for name, values in columns.items()]
-    return render(
-        "table.html",
-        titles=[(title, numeric[name]) for name, title in headers.items()],
-        # On a narrow screen the stylesheet puts each title beside its value.
-        labels=[re.sub(r"[^\w ,]", lambda c: f"\\{ord(c[0]):x} ", t) for t in headers.values()],
-        body=Markup("".join(f"<tr>{''.join(row)}</tr>\n" for row in zip(*cells, strict=True))),
-        is_list=len(shown) >= _LEAST_LIST_ROWS,
-        note=f"Only the first {most:,} rows are shown. {rest}" if len(rows) > most else "",
+    shown, titles, cells = rows[:most], [], []
+    for name, title in headers.items():
+        values = [str(row[name]) if type(row[name]) is list else row[name] for row in shown]
+        is_number = name.endswith(_UNITS) or not _NUMBERS.isdisjoint(map(type, values))
+        titles.append((title, is_number))
+        cells.append([_cell_html(name, value, is_number) for value in values])
+    head = _table_head(tuple(titles), len(shown) >= _LEAST_LIST_ROWS)
+    body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in zip(*cells, strict=True))
+    whole = Markup(f'<div class="table">{head}\n<tbody>\n{body}</tbody>\n</table></div>')
+    if len(rows) <= most:
+        return whole
+    return whole + Markup('<p class="note">Only the first {:,} rows are shown. {}</p>').format(
+        most, rest
     )
 
 
-def _cells(name: str, values: list[Any], is_number: bool) -> list[str]:
-    """A column's HTML. A list may have 20,000 rows, so each distinct value is written once."""
+# A run writes thousands of tables, in which most headings and many cells repeat.
+@lru_cache(1024)
+def _table_head(titles: tuple[tuple[str, bool], ...], is_list: bool) -> Markup:
+    # On a narrow screen the stylesheet puts each title beside its value.
+    labels = [re.sub(r"[^\w ,]", lambda c: f"\\{ord(c[0]):x} ", title) for title, _ in titles]
+    return render("table_head.html", titles=titles, labels=labels, is_list=is_list)
 
-    @lru_cache(None, typed=True)
-    def written(value: Any) -> str:
-        is_subject = name == "subject" and isinstance(value, str)
-        shown = subject_in_words(value) if is_subject else cell(name, value)
-        if is_number:
-            return f'<td class="number">{escape(shown)}</td>'
-        text = shown.text if isinstance(shown, Link | Code) else shown
-        if isinstance(text, str) and " = " in text:
-            return f'<td class="lines">{escape(shown)}</td>'
-        is_long = isinstance(text, str) and (len(text) > 32 or ", line " in text)
-        return f'<td class="long">{escape(shown)}</td>' if is_long else f"<td>{escape(shown)}</td>"
 
-    return [written(str(value) if isinstance(value, list) else value) for value in values]
+@lru_cache(16_384, typed=True)
+def _cell_html(name: str, value: Any, is_number: bool) -> str:
+    is_subject = name == "subject" and isinstance(value, str)
+    shown = subject_in_words(value) if is_subject else cell(name, value)
+    text = shown.text if isinstance(shown, Link | Code) else shown
+    if is_number:
+        style = ' class="number"'
+    elif isinstance(text, str) and " = " in text:
+        style = ' class="lines"'
+    elif isinstance(text, str) and (len(text) > 32 or ", line " in text):
+        style = ' class="long"'
+    else:
+        style = ""
+    if type(shown) is not str:
+        return f"<td{style}>{escape(shown)}</td>"
+    text = html.escape(shown)
+    if "`" in text and name in _SENTENCES:
+        text = _COMMAND.sub(r"<code>\1</code>", text)
+    return f"<td{style}>{text}</td>"
 
 
 def file_name(text: str) -> str:
@@ -245,5 +259,6 @@ def _environment() -> jinja2.Environment:
     )
     # A page may run this one script and no other.
     script_hash = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    environment.globals |= {"script": Markup(script), "script_hash": script_hash}
+    style = Markup(environment.get_template("style.css").render())
+    environment.globals |= {"script": Markup(script), "script_hash": script_hash, "style": style}
     return environment

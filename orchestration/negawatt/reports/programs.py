@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from markupsafe import Markup
+
 from negawatt.common.database import Connection, scalar
 from negawatt.reports import Report
 from negawatt.reports.links import (
@@ -12,7 +14,7 @@ from negawatt.reports.links import (
     with_totals,
     with_traces,
 )
-from negawatt.reports.page import Link, money, paragraph
+from negawatt.reports.page import Link, heading, money, paragraph
 from negawatt.reports.site import (
     HOW_TO_LIST,
     Row,
@@ -70,7 +72,7 @@ _ASSESSED = """
 """
 _PRD_MONTHS = """
     select strftime(operating_date, '%Y-%m') as month, provider, zone,
-        avg(committed_mw) as mean_committed_mw, max(shortfall_mw) as worst_shortfall_mw,
+        avg(committed_mw) as mean_committed_mw, max(shortfall_mw) as most_unregistered_mw,
         sum(credit_usd) as credit_usd, 0 - sum(commitment_penalty_usd) as commitment_penalty_usd,
         count(*) filter (credit_usd is null or commitment_penalty_usd is null) as days_held_count
     from marts.prd_days group by all order by month desc, provider, zone
@@ -95,7 +97,7 @@ def write_capacity(connection: Connection, reports: Path) -> None:
     providers = totals_with_pages(connection, ("provider",))
     outlook = with_totals(rows_of(connection, _OUTLOOK), providers, "provider")
     columns = {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"}
-    chart = comparison_chart(position, "{provider} {zone}, {day}", columns, "UCAP, MW")
+    chart = comparison_chart(position, "{provider} {zone}, {day}", columns, "MW of UCAP")
     blocks = [
         section("Position", position, chart, empty="No commitment is on file."),
         section("Outlook", outlook, paragraph(_OUTLOOK_NOTE), how=HOW_TO_LIST),
@@ -115,9 +117,10 @@ def write_prd(connection: Connection, reports: Path) -> None:
         for sql in (_PRD_EVENTS, _PRD_TESTS)
     )
     blocks = [
-        section("By month", _prd_months(connection), chart, empty="No PRD is committed."),
+        heading("Credits and charges by month") + chart if chart else Markup(),
+        section("Daily credit and penalty", _prd_months(connection), empty="No PRD is committed."),
         section("Assessed intervals", _assessed(connection, pages, "prd")),
-        section("Maximum emergencies, through 2021/2022", events),
+        section("Maximum emergencies, through 2021/2022", events) if events else Markup(),
         section("Tests", tests),
     ]
     write_standing_page(connection, reports, "prd.html", "Price responsive demand", blocks)

@@ -11,7 +11,7 @@ MOST_EVENT_ROWS = 12_000
 LEAST_EVENT_ROWS = 50
 SMALL_PORTFOLIO_SITES = 300
 """Up to this size, every site has a page, and `_SMALL_TIMES` as many amounts are explained."""
-_SMALL_TIMES = 4
+_SMALL_TIMES = 2
 _TIMES = f"""(
     select if(count(*) <= {SMALL_PORTFOLIO_SITES}, {_SMALL_TIMES}, 1) from marts.dim_locations
 )"""
@@ -53,7 +53,7 @@ _DAYS = f"""
         select *, row_number() over (
             partition by month, size is null order by size desc, operating_date, resource_id
         ) as place
-        from days
+        from days qualify place <= {MOST_DAYS * _SMALL_TIMES}
     ),
     chosen as (
         select provider, zone, resource_id as subject, operating_date, resource_id

@@ -6,7 +6,7 @@ from negawatt.common.database import Connection, records
 from negawatt.reports import Report
 from negawatt.reports.customers import statement_mark, write_customer_statements
 from negawatt.reports.links import months_with_pages
-from negawatt.reports.page import Link, facts, money, write_page
+from negawatt.reports.page import Link, facts, money, paragraph, write_page
 from negawatt.reports.site import Row, rows_of, section, write_standing_page
 from negawatt.reports.workbook import CHANGES, DRAFT_NOTICE, SHEETS, statement_name, write_workbook
 
@@ -19,6 +19,20 @@ _CARRIED = """
     select operating_date as day, provider, subject, item, amount_usd as stated_usd, status
     from marts.statement_carried where amount_usd <> 0 order by abs(amount_usd) desc, 1, 2, 3, 4
 """
+_BALANCES = """
+    select customer, status, stated_usd, paid_usd, due_usd, last_paid_on, held_count
+    from marts.customer_balances order by due_usd desc nulls first, customer
+"""
+_DUE = (
+    "What the closed months come to, less the payments on file. A negative balance is owed by the "
+    "customer, and is carried forward. Findings says why one is in doubt."
+)
+_BEHIND_LINES = paragraph(
+    "The workbook has each line's amounts as they were stated. For their working today, follow "
+    "the month's Amounts link on the Statements page."
+)
+_MOST_LISTED = 5000
+_REST = "Each customer's are all in its own folder, within the folder customers."
 
 
 def write_statements(connection: Connection, reports: Path) -> None:
@@ -43,7 +57,11 @@ def write_statements(connection: Connection, reports: Path) -> None:
         section("Stated, and now held or dropped", rows_of(connection, _CARRIED)),
     ]
     if customers := write_customer_statements(connection, reports):
-        blocks.append(section("Customers", customers, rest="The folder customers has the rest."))
+        balances = records(connection, _BALANCES)
+        blocks += [
+            section("Customers' balances", balances, paragraph(_DUE), most=len(balances)),
+            section("Customers' statements", customers, most=_MOST_LISTED, rest=_REST),
+        ]
     write_standing_page(connection, reports, "statements.html", "Statements", blocks)
 
 
@@ -66,7 +84,7 @@ def write_statement(connection: Connection, reports: Path, name: str, statement:
                 "Every row": Link("Workbook", workbook.name),
             }
         ),
-        section("Lines", rows_of(connection, SHEETS["Lines"], key)),
+        section("Lines", rows_of(connection, SHEETS["Lines"], key), _BEHIND_LINES),
         *changes * (version > 1),
         section("Held", rows_of(connection, SHEETS["Held"], key)),
         section("Carried as stated before", rows_of(connection, SHEETS["Carried"], key)),

@@ -1,9 +1,11 @@
 """The saved query `trace`, read into cases: amounts that share their working, with its steps."""
 
 import json
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
@@ -40,7 +42,14 @@ class Case:
     steps: list[Step]
 
     def named(self, name: str) -> list[Step]:
-        return [step for step in self.steps if step.name == name]
+        return self._by_name.get(name, [])
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[Step]]:
+        steps = defaultdict(list)
+        for step in self.steps:
+            steps[step.name].append(step)
+        return steps
 
     @property
     def is_traced(self) -> bool:

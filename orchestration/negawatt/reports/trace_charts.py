@@ -1,6 +1,7 @@
 """The charts of a case. They draw the trace's figures, added up over the locations shown."""
 
-from collections import Counter, defaultdict
+import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from functools import partial
@@ -10,7 +11,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from negawatt.reports.charts import Series, Shade, line_chart, named_bars
+from negawatt.reports.charts import HOUR_TICKS, Series, Shade, line_chart, named_bars
 from negawatt.reports.page import number
 from negawatt.reports.trace import Case, Step
 
@@ -22,7 +23,7 @@ _FIVE_MINUTES = 300
 # For a step: the unit, and the figures that stand side by side.
 _BARS = {
     "capacity day": (
-        "UCAP, MW",
+        "MW of UCAP",
         {"committed_ucap_mw": "Committed", "registered_ucap_mw": "Registered"},
     ),
     "prd day": ("MW", {"committed_mw": "Committed", "registered_mw": "Registered"}),
@@ -110,7 +111,7 @@ def _load(case: Case, day: date) -> Markup:
         x_title=f"Hour starting, {day}",
         y_title="kWh",
         shades=[Shade(a + 0.5, b + 0.5, "Measured") for a, b in list(pairwise(edges))[::2]],
-        x_ticks={ending: f"{ending - 1:02}:00" for ending in range(1, 25)},
+        x_ticks=HOUR_TICKS,
     )
 
 
@@ -123,25 +124,21 @@ def _by_hour(steps: list[Step], kwh_of: _Level) -> _Points:
 def _metered(read: list[Step], day: str, role: str) -> _Points:
     """An hour that any location lacks is a gap."""
     steps = [s for s in read if (s.figures["day"], s.figures["role"]) == (day, role)]
-    loads = {
-        (step.about, ending): kwh
-        for step in steps
-        for ending, kwh in reversed(step.figures["hours"] or [])
-    }
-    locations = {step.about for step in steps}
-    return _totals((e, loads.get((one, e))) for one in locations for e in range(1, 25))
+    loads: dict[str | None, dict[int, float]] = defaultdict(dict)
+    for step in steps:
+        loads[step.about].update(reversed(step.figures["hours"] or []))
+    return [(e, _total([load.get(e) for load in loads.values()])) for e in range(1, 25)]
 
 
 def _totals(parts: Iterable[tuple[int, float | None]]) -> _Points:
-    known: dict[int, list[float]] = defaultdict(list)
-    counts = Counter[int]()
+    by_hour = defaultdict(list)
     for ending, kwh in parts:
-        counts[ending] += 1
-        known[ending] += [] if kwh is None else [kwh]
-    return [
-        (ending, sum(sorted(known[ending])) if 0 < counts[ending] == len(known[ending]) else None)
-        for ending in range(1, 25)
-    ]
+        by_hour[ending].append(kwh)
+    return [(ending, _total(by_hour[ending])) for ending in range(1, 25)]
+
+
+def _total(parts: list[Any]) -> float | None:
+    return math.fsum(parts) if parts and None not in parts else None
 
 
 def _on(steps: list[Step], day: date) -> list[Step]:

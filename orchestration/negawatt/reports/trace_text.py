@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -390,12 +391,14 @@ def _row(step: Step) -> dict[str, Any]:
     }
 
 
+@lru_cache(1024)
 def _title(figure: str) -> str:
     if re.fullmatch(r"[\d-]{10}_kwh", figure):
         return f"{date.fromisoformat(figure[:10]):%b %d}"
     return _TITLES.get(figure) or title_of(figure)
 
 
+@lru_cache(1024)
 def _in_words(term: str) -> str:
     """`shortfall_ucap_mw` is `shortfall UCAP MW`."""
     words = _title(term).replace(",", "")

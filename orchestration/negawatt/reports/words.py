@@ -6,7 +6,7 @@ from functools import lru_cache
 _UNITS = {"usd": "", "usd_per_mwh": ", per MWh", "usd_per_mw_day": ", per MW-day", "count": ""}
 _UNITS |= {unit.lower(): f", {unit}" for unit in ("kW", "kWh", "MW", "MWh")} | {"id": ""}
 _UNITS |= {"percent": ", %", "usd_per_mw": ", per MW", "f": ", F"}
-_ACRONYMS = "ucap plc prd mesl nbt cbl lmp frr ia edc lse pjm pai fsl gld dlc saa wsa cone"
+_ACRONYMS = "ucap plc prd mesl nbt cbl lmp frr ia edc lse pjm pai fsl gld dlc saa wsa cone mbl"
 _SPELLED = {word: word.upper() for word in _ACRONYMS.split()}
 _SPELLED |= {"da": "day-ahead", "rt": "real-time", "kw": "kW", "mw": "MW", "kwh": "kWh"}
 _PRODUCT = re.compile(r"(?<!\S)(capacity_performance|summer_period|extended_summer)$")

@@ -100,7 +100,7 @@ occasions as (
         case when is_valid then 1 else 2 end as priority,
         operating_date,
         start_utc,
-        {{ joined(['test_id', "case when is_elected then ' as test' else '' end"]) }} as test_id
+        {{ test_name('test_id', 'is_elected') }} as test_id
     from {{ ref('int_tests') }}
     union distinct
     select

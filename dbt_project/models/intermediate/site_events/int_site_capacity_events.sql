@@ -25,7 +25,6 @@ with hours as (
     group by all
 ),
 
--- An event that is elected as a test is shown as the event.
 intervals as (
     select
         intervals.{{ key | join(', intervals.') }},
@@ -51,6 +50,26 @@ pools as (
     {{ pool_days('capacity') }}
 ),
 
+-- An event that is elected as a test is listed twice: as the event, and as the test that is billed.
+calls as (
+    select
+        *,
+        kind = 'test' as is_test
+    from {{ ref('compliance_locations') }}
+    union all
+    select
+        called.*,
+        true as is_test
+    from {{ ref('compliance_locations') }} as called
+    semi join intervals
+        on
+            intervals.is_test
+            {% for column in key %}
+            and called.{{ column }} = intervals.{{ column }}
+            {% endfor %}
+    where called.kind <> 'test'
+),
+
 sites as (
     select
         calls.*,
@@ -63,7 +82,7 @@ sites as (
             when {{ is_winter }} then nominations.winter_nominated_kw
             else nominations.nominated_kw
         end as nominated_kw
-    from {{ ref('compliance_locations') }} as calls
+    from calls
     cross join {{ ref('capacity_limits') }} as limits
     left join {{ ref('capacity_nominations') }} as nominations
         on
@@ -74,8 +93,10 @@ sites as (
 
 {% set drop_kw = 'sites.nominated_kw / sites.sample_weight / sites.loss_factor' %}
 select
-    sites.{{ key | join(', sites.') }},
-    sites.kind,
+    {{ test_name('sites.event_id', "sites.is_test and sites.kind <> 'test'") }} as event_id,
+    sites.registration_id,
+    sites.location_id,
+    case when sites.is_test then 'test' else sites.kind end as kind,
     sites.operating_date,
     sites.provider,
     sites.commitment_zone,
@@ -88,7 +109,7 @@ select
         when sites.status = 'not_assessed' then false
         when sites.hour_count = 0 then null
         when not sites.is_by_interval then true
-        when sites.kind = 'test' then coalesce(tests.is_valid, true)
+        when sites.is_test then coalesce(tests.is_valid, true)
         when intervals.event_id is not null and intervals.pai_doubt is null then true
         when intervals.event_id is not null or pools.call_doubt is not null then null
         when sites.operating_date <= run.as_of_date then false
@@ -124,7 +145,7 @@ select
         when intervals.event_id is null then hours.delivered_kwh / hours.hour_count
         when coalesce(intervals.held_by, pools.doubt) is null then intervals.delivered_kw
     end as delivered_kw,
-    case when sites.is_by_interval and sites.kind <> 'test' and sites.hour_count > 0
+    case when sites.is_by_interval and not sites.is_test and sites.hour_count > 0
             then sites.nominated_kw * greatest(pools.committed_share - 1, 0)
     end as unregistered_kw
 from sites
@@ -135,7 +156,7 @@ left join {{ rows }}
         {% for column in key %}
         {{ 'and' if not loop.first }} sites.{{ column }} = {{ rows }}.{{ column }}
         {% endfor %}
-        {{ "and intervals.is_test = (sites.kind = 'test')" if rows == 'intervals' }}
+        {{ "and intervals.is_test = sites.is_test" if rows == 'intervals' }}
 {% endfor %}
 left join pools
     on
@@ -145,7 +166,7 @@ left join pools
 left join {{ ref('int_test_positions') }} as tests
     on
         tests.program = 'capacity'
-        and sites.kind = 'test'
+        and sites.is_test
         and sites.event_id = tests.test_id
         and sites.provider = tests.provider
         and sites.commitment_zone = tests.zone

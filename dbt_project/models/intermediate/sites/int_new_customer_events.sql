@@ -1,6 +1,7 @@
 {{ config(meta={'keep_in': 'customer_events'}) }}
 
--- How each closing customer's own sites did in the month's events and economic days.
+-- How each closing customer's own sites did in the month's events and economic days. The site is
+-- whoever's it was on that day, even if a later retest gave the charge to its next customer.
 
 with closing as (
     select distinct
@@ -25,7 +26,8 @@ select
     events.delivered_kw,
     events.delivered_mwh
 from closing
+inner join {{ ref('int_contract_spans') }} as contracts on closing.customer = contracts.customer
 inner join {{ ref('site_events') }} as events
     on
-        closing.customer = events.customer
+        {{ location_on('contracts', 'events.location_id', 'events.operating_date') }}
         and closing.month = {{ month_of('events.operating_date') }}

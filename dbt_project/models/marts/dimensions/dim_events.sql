@@ -1,5 +1,5 @@
 -- An event's rows for a zone are one, from the first start to the last end. A PRD test is named by
--- its start, as in `amounts`.
+-- its start, as in `amounts`, and an event that is elected as a test has a row as that test too.
 
 with prd_tests as (
     {{ current_rows('prd_tests', ['provider', 'zone', 'start_utc']) }}
@@ -15,6 +15,17 @@ listed as (
         is_assessed,
         refused_by
     from {{ ref('stg_events') }}
+    union all
+    select
+        {{ test_name('event_id', 'true') }} as event_id,
+        'test' as kind,
+        zone,
+        start_utc,
+        end_utc,
+        is_assessed,
+        refused_by
+    from {{ ref('stg_events') }}
+    where is_elected_test and kind <> 'test' and event_id is not null
     union all
     select
         cast(start_utc as string) as event_id,

@@ -48,7 +48,7 @@ models:
           name: dim_events_in_dim_days
           arguments: {columns: [operating_date], to: ref('dim_days')}
     columns:
-      - {name: event_id, data_type: string, description: "The event. A PRD test is named by its start, in UTC."}
+      - {name: event_id, data_type: string, description: "The event. A PRD test is named by its start, in UTC. An event that is elected as a test has a second row, whose id ends in `as test`."}
       - {name: zone, data_type: string, description: The zone or sub-zone.}
       - {name: kind, data_type: string, description: "`emergency`, `pre_emergency`, `max_emergency`, `test` or `prd_test`."}
       - {name: operating_date, data_type: date, description: "The operating day on which it starts."}

@@ -23,7 +23,7 @@ models:
             columns: [amount_usd, provider_usd]
     columns:
       - {name: kind, data_type: string, description: "`economic`, or the event's kind: `emergency`, `pre_emergency`, `test`, `max_emergency` or `prd_test`. `other` is a charge that names no listed event, as for a test that was never held."}
-      - {name: event_id, data_type: string, description: "The event; null for an economic day. A PRD test is named by its start, in UTC."}
+      - {name: event_id, data_type: string, description: "The event; null for an economic day. A PRD test is named by its start, in UTC. An event that is elected as a test has a second row, as that test, whose id ends in `as test`."}
       - {name: operating_date, data_type: date, description: "The operating day. An event that runs past midnight has its first."}
       - {name: provider, data_type: string, description: The provider.}
       - {name: zone, data_type: string, description: "The location's zone, or its sub-zone if the event names that. Join `dim_events` on `event_id` and `zone`."}
@@ -31,7 +31,7 @@ models:
       - {name: location_id, data_type: string, description: "The location, or null for what falls on no site."}
       - {name: registration_id, data_type: string, description: The registration on which it took part. PRD has none.}
       - {name: resource_id, data_type: string, description: "On an economic day, the registration or dispatch group that was dispatched."}
-      - {name: customer, data_type: string, description: "The customer that shares its amounts, or with none its customer that day. Null unless there is exactly one, under a sound contract."}
+      - {name: customer, data_type: string, description: "The customer that shares its amounts, or with none its customer that day. A year's test charge falls to the customer on the day of the test that stands. Null unless there is exactly one, under a sound contract."}
       - {name: status, data_type: string, description: "Why an amount or the delivery is held, if one is. Otherwise `not_assessed` if nothing was at stake, the status of its amounts, such as `estimated` or `confirmed`, or `no_amount`."}
       - {name: forfeit_reason, data_type: string, description: "Why its energy settlement was forfeited, if it was. The bill then counts no energy, whatever it shed."}
       - {name: is_assessed, data_type: boolean, description: "Falling short here can cost money. False for voluntary energy, an event with no Performance Assessment Interval and a call outside the product's hours; null while that is not known."}

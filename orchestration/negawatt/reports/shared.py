@@ -7,7 +7,8 @@ MOST_OTHERS = 60
 MOST_AMOUNTS = 100
 MOST_MEMBERS = 20
 MOST_EVENTS = 100
-MOST_EVENT_ROWS = 12_000
+MOST_EVENT_ROWS = 25_000
+MOST_DAY_ROWS = 5_000
 LEAST_EVENT_ROWS = 50
 SMALL_PORTFOLIO_SITES = 300
 """Up to this size, every site has a page, and `_SMALL_TIMES` as many amounts are explained."""
@@ -95,7 +96,8 @@ _OTHERS = f"""
     limit {MOST_OTHERS} * {_TIMES}
 """
 # Events come before economic days, and the newest first. Each page lists all its sites while the
-# pages together stay within `MOST_EVENT_ROWS`, and after that those furthest short.
+# events' pages together stay within `MOST_EVENT_ROWS`, or the days' within `MOST_DAY_ROWS`, and
+# after that those furthest short.
 _EVENTS = f"""
     with called as (
         select event_id, if(event_id is null, operating_date, null) as economic_day,
@@ -120,13 +122,14 @@ _EVENTS = f"""
         from listed anti join called using (event_id)
     )
     select *, row_number() over in_turn as place,
-        row_number() over (partition by event_id is null order by day desc, event_id)
-            <= if(event_id is null, {MOST_DAYS} * {_TIMES}, {MOST_EVENTS}) as has_page,
+        row_number() over of_kind <= if(event_id is null, {MOST_DAYS} * {_TIMES}, {MOST_EVENTS}) as has_page,
         if(
-            sum(rows_count) over in_turn <= {MOST_EVENT_ROWS},
+            sum(rows_count) over of_kind
+                <= if(event_id is null, {MOST_DAY_ROWS}, {MOST_EVENT_ROWS}),
             rows_count, least(rows_count, {LEAST_EVENT_ROWS})
         ) as shown_count
-    from events window in_turn as (order by event_id is null, day desc, event_id)
+    from events window in_turn as (order by event_id is null, day desc, event_id),
+        of_kind as (partition by event_id is null order by day desc, event_id)
 """
 
 

@@ -520,12 +520,12 @@ def test_test_charge(built, provider, mw_days):
 
 def test_an_elected_event_is_listed_as_the_event_and_as_the_test_that_is_billed(built):
     assert built.tuples(
-        "select sites.kind, events.kind, sites.is_assessed, expected_kw, delivered_kw, amount_usd "
-        "from site_events as sites join dim_events as events using (event_id, zone) "
+        "select kind, sites.is_assessed, expected_kw, delivered_kw, amount_usd "
+        "from site_events as sites join dim_events using (event_id, zone, kind) "
         "where provider = 'elected' order by event_id"
     ) == [
-        ("emergency", "emergency", False, 10_000, 9000, 0),
-        ("test", "test", True, 10_000, 9000, -91_980),
+        ("emergency", False, 10_000, 9000, 0),
+        ("test", True, 10_000, 9000, -91_980),
     ]
 
 

@@ -122,7 +122,8 @@ _EVENTS = f"""
         from listed anti join called using (event_id)
     )
     select *, row_number() over in_turn as place,
-        row_number() over of_kind <= if(event_id is null, {MOST_DAYS} * {_TIMES}, {MOST_EVENTS}) as has_page,
+        row_number() over of_kind
+            <= if(event_id is null, {MOST_DAYS} * {_TIMES}, {MOST_EVENTS}) as has_page,
         if(
             sum(rows_count) over of_kind
                 <= if(event_id is null, {MOST_DAY_ROWS}, {MOST_EVENT_ROWS}),

@@ -58,16 +58,16 @@ calls as (
     from {{ ref('compliance_locations') }}
     union all
     select
-        called.*,
+        elected.*,
         true as is_test
-    from {{ ref('compliance_locations') }} as called
+    from {{ ref('compliance_locations') }} as elected
     semi join intervals
         on
             intervals.is_test
             {% for column in key %}
-            and called.{{ column }} = intervals.{{ column }}
+            and elected.{{ column }} = intervals.{{ column }}
             {% endfor %}
-    where called.kind <> 'test'
+    where elected.kind <> 'test'
 ),
 
 sites as (

@@ -228,6 +228,8 @@ def test_the_demo_leads_down_to_a_day_and_its_lineage_asks_for_nothing_outside(b
     assert tab.locator("figure polyline").count() > 1
     assert errors == []
     # dbt's page logs errors of its own, for icons that it names before it fills them in.
+    # It takes about ten core-seconds to load, which a busy machine stretches past the default.
+    tab.set_default_timeout(180_000)
     tab.goto(f"{reports.as_uri()}/lineage/index.html#!/model/model.negawatt.provider_months")
     tab.get_by_text("One row for each provider and month with an amount").first.wait_for()
     assert [url for url in requests if not url.startswith(own)] == []

@@ -4,14 +4,17 @@ with calls as (
         *,
         -- A forfeited day is billed as nothing delivered, which says nothing about the site.
         kind = 'economic' and forfeit_reason is not null as is_forfeited,
-        expected_kw > 0 and delivered_kw is not null and not is_forfeited as is_measured
+        -- An event that is elected as a test has a second row, which adds only its money.
+        kind = 'test' and event_id like '% as test' as is_second_row,
+        expected_kw > 0 and delivered_kw is not null and not (is_forfeited or is_second_row)
+            as is_measured
     from marts.site_events
     where location_id is not null
 )
 
 select
     location_id,
-    count(*) as call_count,
+    count(*) filter (not is_second_row) as call_count,
     count(*) filter (is_measured) as measured_count,
     count(*) filter (is_measured and under_delivery_kw <= 0) as met_count,
     count(*) filter (is_forfeited) as forfeited_count,

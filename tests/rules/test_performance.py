@@ -8,6 +8,7 @@ from datetime import datetime
 
 import pytest
 
+from negawatt.common.bundle import saved_queries
 from support.performance import JULY, PARAMETERS, Cases, owed, year_of
 from support.traces import check_every_trace, explained
 
@@ -527,6 +528,9 @@ def test_an_elected_event_is_listed_as_the_event_and_as_the_test_that_is_billed(
         ("emergency", False, 10_000, 9000, 0),
         ("test", True, 10_000, 9000, -91_980),
     ]
+    records = built.rows(saved_queries()["site_records"])
+    [record] = [row for row in records if row["location_id"] == "elected"]
+    assert (record["call_count"], record["amount_usd"]) == (1, -91_980)
 
 
 def test_a_retests_charge_is_dated_on_the_first_test(built):

@@ -163,6 +163,23 @@
     ({{ calendar }}.business_day_number - case when {{ calendar }}.is_business_day then 1 else 0 end - {{ days }} + 1)
 {%- endmacro %}
 
+{#
+    For each `start_date`, the `due_date` of a registration that starts then: one day before the
+    tenth business day ahead of it (Manual 18, 4.3.5 and 3A.5).
+#}
+{% macro registration_due_dates() -%}
+    select
+        opening.operating_date as start_date,
+        {{ add_days('filing.operating_date', -1) }} as due_date
+    from {{ ref('int_calendar_days') }} as opening
+    cross join {{ ref('capacity_limits') }} as limits
+    inner join {{ ref('int_calendar_days') }} as filing
+        on
+            filing.is_business_day
+            and {{ business_day_number_before('opening', 'limits.filing_business_days') }}
+            = filing.business_day_number
+{%- endmacro %}
+
 {# Names a zone of a sell offer plan, from a row of any of the plan's feeds. #}
 {% macro sell_offer_plan(row) -%}
     {{ joined([

@@ -9,6 +9,10 @@ with nominations as (
     select * from {{ ref('stg_nominations') }}
 ),
 
+filing as (
+    {{ registration_due_dates() }}
+),
+
 pools as (
     select distinct
         provider,
@@ -71,16 +75,10 @@ terms as (
         {{ capacity_parameter('winter_weather_factor') }} as winter_weather_factor,
         coalesce(nominations.stated_winter_peak_load_kw, winters.winter_peak_load_kw)
             as winter_peak_load_kw,
-        {{ add_days('filing.operating_date', -1) }} as filing_due_date
+        filing.due_date as filing_due_date
     from nominations
     cross join {{ ref('capacity_limits') }} as limits
-    left join {{ ref('int_calendar_days') }} as opening
-        on nominations.first_date = opening.operating_date
-    left join {{ ref('int_calendar_days') }} as filing
-        on
-            filing.is_business_day
-            and {{ business_day_number_before('opening', 'limits.filing_business_days') }}
-            = filing.business_day_number
+    left join filing on nominations.first_date = filing.start_date
     left join registered on nominations.nomination = registered.nomination
     -- A nomination holds for the whole year, so it takes the location's row on its first day.
     left join {{ ref('stg_location_periods') }} as locations

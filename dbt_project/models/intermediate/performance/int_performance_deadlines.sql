@@ -1,6 +1,5 @@
 -- Manual 18's clocks for covering a commitment, for retests, and for PRD's registrations and data.
--- Sites are registered by one day before the tenth business day ahead of their start (4.3.5, 3A.5).
--- That clock is listed in its last year, and a PRD registration's also once it is recorded.
+-- A clock to register is listed in its last year, and a PRD registration's also once recorded.
 -- A provider whose MW in a zone failed by 25% or more may ask for one retest, before the 46th day
 -- after the test (8.7(3)(b), 3A.6.3A). Assumed: a retest that was held was asked for in time.
 -- PRD's readings are due as capacity's are (3A.6.2A, 3A.6.3).
@@ -47,19 +46,16 @@ starts as (
     from {{ source('raw', 'prd_registrations') }}
 ),
 
+filing as (
+    {{ registration_due_dates() }}
+),
+
 registrations as (
     select
         starts.*,
-        {{ add_days('filing.operating_date', -1) }} as due_date
+        filing.due_date
     from starts
-    cross join {{ ref('capacity_limits') }} as limits
-    inner join {{ ref('int_calendar_days') }} as opening
-        on starts.start_date = opening.operating_date
-    inner join {{ ref('int_calendar_days') }} as filing
-        on
-            filing.is_business_day
-            and {{ business_day_number_before('opening', 'limits.filing_business_days') }}
-            = filing.business_day_number
+    inner join filing on starts.start_date = filing.start_date
 ),
 
 tests as (

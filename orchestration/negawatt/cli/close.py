@@ -61,7 +61,7 @@ def close(
         closed = receipt.get("closed", {}) if receipt != before else {}
         drafts.remove_drafts(workspace.reports, month)
         own |= _print_outcome(workspace, month, closed, workspace.reports, is_draft=False)
-        if (by or note) and not closed.get("version"):
+        if (by or note) and not (closed.get("version") or closed.get("customers")):
             say("With no new version, --by and --note were not kept.", "yellow")
         raise typer.Exit(status)
 

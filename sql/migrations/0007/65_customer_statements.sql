@@ -9,7 +9,9 @@ create table kept.customer_covers (
     paid_usd decimal(18, 2),
     last_paid_on date,
     due_usd decimal(18, 2),
-    balance_status varchar not null
+    balance_status varchar not null,
+    signed_by varchar,
+    note varchar
 );
 
 create table kept.customer_events (

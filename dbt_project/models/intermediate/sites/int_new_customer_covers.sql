@@ -1,7 +1,7 @@
 {{ config(meta={'keep_in': 'customer_covers'}) }}
 
--- The sender and the balance of each customer's statement that this run closes. A desk that records
--- no payments has no balance to state: all that it has ever stated would look unpaid.
+-- The sender, balance and signature of each customer's statement that this run closes. A desk that
+-- records no payments has no balance to state: all that it has ever stated would look unpaid.
 
 with closing as (
     select
@@ -30,8 +30,12 @@ select
     case
         when payment_files.are_kept or balances.status <> 'ok' then balances.status
         else 'no_payments'
-    end as balance_status
+    end as balance_status,
+    nullif(signer.argument, '') as signed_by,
+    nullif(reason.argument, '') as note
 from closing
 inner join {{ ref('customer_balances') }} as balances on closing.customer = balances.customer
 cross join {{ source('run', 'sender') }} as settings
 cross join payment_files
+left join {{ source('run', 'task_close_signer') }} as signer on true
+left join {{ source('run', 'task_close_note') }} as reason on true

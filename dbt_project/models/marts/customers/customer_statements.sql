@@ -1,5 +1,7 @@
-{% set cover =
-    ['sender', 'other_months_usd', 'paid_usd', 'last_paid_on', 'due_usd', 'balance_status'] %}
+{% set cover = [
+    'sender', 'other_months_usd', 'paid_usd', 'last_paid_on', 'due_usd', 'balance_status',
+    'signed_by', 'note',
+] %}
 
 with covers as (
     {{ kept_and_new(

@@ -56,6 +56,8 @@ models:
       - {name: last_paid_on, data_type: date, description: The day of the last of those payments.}
       - {name: due_usd, data_type: "decimal(18, 2)", description: "This month and the others, less what was paid, in dollars. Null unless `balance_status` is `ok`."}
       - {name: balance_status, data_type: string, description: "`ok`, `no_payments` if the payments feed had no file, or the rule that left the balance in doubt. Null if an earlier release closed it."}
+      - {name: signed_by, data_type: string, description: "Who closed it, as in `statements`. The customer's page does not show it."}
+      - {name: note, data_type: string, description: "Their `--note`, which the page does not show either."}
 
   - name: customer_statement_events
     description: >-

@@ -5,7 +5,7 @@
     select
         registration_id as subject, event_id, event_id as held_event_id,
         operating_date as start_date, operating_date as end_date,
-        bool_and(sure_bits = interval_bits) as is_sure,
+        bool_and(sure_bits = interval_bits) as is_sure, not bool_or(is_program_assumed) as names_program,
         concat_ws(' ', event_id, min(called_from_utc), max(called_until_utc)) as doubted
     from intermediate.int_event_location_hours
     group by registration_id, event_id, operating_date
@@ -19,6 +19,14 @@
         {event_id} calls by product or lead time, and a location of this registration has no usable
         nomination, or a lead time over 30 minutes and a blank lead_time_approved. Give that in the
         nominations feed. If accepted, it counts as called by every row that may have reached it.
+    - code: program_assumed
+      section: Manual 18, 4.3.5; Manual 11, 10.2.1
+      severity: doubt
+      description: A registration that a pre-emergency event may call says whether it is emergency or pre-emergency.
+      column: names_program
+      message: >
+        Its program is only Full or Capacity Only, and {event_id} calls the pre-emergency programs alone.
+        In the registrations feed, write Emergency or Pre-Emergency before it. If accepted, it counts as called.
 
 - judges: staging.stg_events
   feed: events

@@ -131,7 +131,7 @@
     select
         location_id as subject, registration_id as held_id, units.file, units.line, start_date, end_date,
         unit_id, replace(permit_status, 'permit_application_', '') as permit_status,
-        if(program like 'emergency%', null, permit_type) as permit_type
+        if(program like 'emergency%' or program in ('full', 'capacity_only'), null, permit_type) as permit_type
     from raw.site_generators as units join raw.registrations using (location_id)
     where reduction_kw > 0
   rules:

@@ -113,7 +113,7 @@
       arguments:
         value_set: [economic, economic_energy_only, economic_regulation_only, emergency_full,
           emergency_capacity_only, emergency_energy_only, pre_emergency_full,
-          pre_emergency_capacity_only]
+          pre_emergency_capacity_only, full, capacity_only]
       message: >
         program is {program}. Use economic, economic_energy_only, economic_regulation_only,
         emergency_full, emergency_capacity_only, emergency_energy_only, pre_emergency_full or
@@ -161,7 +161,7 @@
     with terms as (
         select
             *, list(cbl_method) over (partition by registration_id) as methods,
-            program like '%emergency_full' or program = 'emergency_energy_only' as has_offer
+            program like '%full' or program = 'emergency_energy_only' as has_offer
         from raw.registrations
     ),
     reviewed as (

@@ -66,7 +66,7 @@
         zone, is_known
     from members join calls on operating_date between start_date and end_date
     where not is_known and is_paid_emergency_energy and coalesce(listed_id, registration_id) = registration_id
-        and kind in ('emergency', family)
+        and (kind in ('emergency', family) or may_be_pre_emergency)
     union all by name
     select
         location_id as subject, provider as held_id, 'zone_prd' as holds, periods.file, periods.line,

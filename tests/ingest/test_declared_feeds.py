@@ -125,20 +125,20 @@ def test_a_closing_total_is_noted_and_not_read(read):
 
 
 @pytest.mark.parametrize(
-    ("written", "code", "notes"),
+    ("written", "code"),
     [
-        ("Full", "emergency_full", ["program_assumed"]),
-        (" capacity ONLY", "emergency_capacity_only", ["program_assumed"]),
-        ("Pre-Emergency Full (Capacity and Energy)", "pre_emergency_full", []),
-        ("Economic (Energy Only)", "economic_energy_only", []),
-        ("Energy Only", "energy_only", []),  # Two programs have it, so a rule asks which.
+        ("Full Program Option", "full"),
+        (" capacity ONLY", "capacity_only"),
+        ("Pre-Emergency Full (Capacity and Energy)", "pre_emergency_full"),
+        ("Economic (Energy Only)", "economic_energy_only"),
+        ("Energy Only", "energy_only"),  # Two programs have it, so a rule asks which.
     ],
 )
-def test_a_code_may_be_in_the_manuals_words(read, written, code, notes):
+def test_a_code_may_be_in_the_manuals_words(read, written, code):
     header = "registration_id,location_id,provider,program,start_date,end_date,cbl_method"
     row = f"R1,L1,Full,{written},2025-06-01,2026-05-31,7 Day Types with SAA"
 
     loaded = read("registrations", f"{header}\n{row}\n")
 
     assert loaded.pick("provider", "program", "cbl_method") == [("Full", code, "seven_day_saa")]
-    assert loaded.notes == notes
+    assert loaded.notes == []

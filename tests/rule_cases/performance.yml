@@ -27,6 +27,11 @@ call_reach_unknown:
     intermediate.int_event_location_hours:
       - {registration_id: R, event_id: E, operating_date: 2026-07-15, interval_bits: 4095, sure_bits: 4095}
   breaks: {intermediate.int_event_location_hours: {sure_bits: 4094}}
+program_assumed:
+  given:
+    intermediate.int_event_location_hours:
+      - {registration_id: R, event_id: E, operating_date: 2026-07-15, is_program_assumed: false}
+  breaks: {intermediate.int_event_location_hours: {is_program_assumed: true}}
 event_zone_unknown:
   given:
     staging.stg_events:

@@ -74,6 +74,23 @@ def rules(inbox):
     inbox.emergency("OVERLAP_FULL", "OVERLAP", minimum_dispatch_price=100, shutdown_cost=500)
 
 
+def bare_programs(inbox):
+    """`Full` alone matters only where a pre-emergency event calls a whole zone."""
+    inbox.site("BARE")
+    inbox.emergency("BARE", "BARE", program="Full")
+    for name, program in (
+        ("EITHER", "Full Program Option"),
+        ("NAMED", "Full"),
+        ("LAST_RESORT", "Full Emergency"),
+        ("FIRST", "Pre-Emergency Full"),
+    ):
+        inbox.site(name, zone="BGE")
+        inbox.add("registrations", registration(name, name, **FULL | {"program": program}))
+    for name in (None, "NAMED"):
+        call = event(name, f"{DAY} 14:00", f"{DAY} 18:00", "PRE")
+        inbox.add("events", call | {"kind": "pre_emergency", "zone": "BGE"})
+
+
 def gaps(inbox):
     for name, market in (("AWARD", "da"), ("INSTRUCTION", "rt")):
         inbox.site(name)
@@ -123,7 +140,7 @@ def gaps(inbox):
 @pytest.fixture(scope="module")
 def built(new_desk):
     desk, inbox = new_desk(), Inbox()
-    for cases in (filings, rules, gaps):
+    for cases in (filings, rules, bare_programs, gaps):
         cases(inbox)
     inbox.add("nbt_prices", *({"month": f"2025-0{month}", "price": 30} for month in (7, 8, 9)))
     inbox.add("deviation_rates", {"operating_date": DAY, "price": 2})
@@ -161,6 +178,7 @@ def amounts(desk, who, item):
         ("OVERLAP_FULL", EMERGENCY_MAKE_WHOLE, "missing_economic_offer", None),
         ("DEAR_STOP", MAKE_WHOLE, "unusual_shutdown_cost", 40_000),
         ("DEAR_FULL", EMERGENCY_MAKE_WHOLE, "unusual_shutdown_cost", 70_000),
+        ("EITHER", ENERGY, "program_assumed", 200),
         ("UNSENT", RT, "refused_file", None),
         ("MIS_SPELT", ENERGY, "id_nearly_matches", None),
         ("AWARD", DA, "award_beyond_offer", 3.6 * 300),
@@ -191,6 +209,10 @@ def test_it_is_held_and_says_what_waits(built, who, item, status, waiting):
         ("TWO_IDS", ENERGY, [2000, 100]),
         ("TWO_IDS", EMERGENCY_MAKE_WHOLE, [2 * 1000 + 150 - 2100, 0]),
         ("EXPORTER", ENERGY, [240]),
+        ("BARE", ENERGY, [200]),
+        ("NAMED", ENERGY, [200]),
+        ("FIRST", ENERGY, [200]),
+        ("LAST_RESORT", ENERGY, []),
         ("NIGHT", RT, [100, 150]),
         ("OVERLAP_FULL", ENERGY, [200]),
         ("INSTRUCTION", RT, [200]),

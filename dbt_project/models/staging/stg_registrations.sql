@@ -1,5 +1,7 @@
 -- A registration that has since ended was confirmed on its days, so `status` is the one that it had
 -- then. `stated_status` is where it stands today. `completed` is Manual 18's word for confirmed.
+-- Manual 18, 4.3.5 says Full and Capacity Only of both the emergency and the pre-emergency program.
+-- Alone, each is listed as the emergency one. The two differ only in a pre-emergency event.
 
 with registrations as (
     {{ current_rows('registrations', ['registration_id', 'location_id', 'start_date']) }}
@@ -9,7 +11,9 @@ select
     registration_id,
     location_id,
     provider,
-    program,
+    case when program in ('full', 'capacity_only') then 'emergency_' || program else program end
+        as program,
+    coalesce(program in ('full', 'capacity_only'), false) as may_be_pre_emergency,
     start_date,
     end_date,
     cbl_method,

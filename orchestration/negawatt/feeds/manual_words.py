@@ -9,10 +9,11 @@ _BY_COLUMN: dict[str, dict[str, tuple[str, ...]]] = {
     "program": {
         "economic": ("Economic Load Response", "Economic (Energy, SR, DASR, Reg)"),
         "emergency_full": (
-            *("Full", "Full Program Option", "Full Emergency", "Full Emergency Load Response"),
+            *("Full Emergency", "Full Emergency Load Response"),
             "Emergency Full (Capacity and Energy)",
         ),
-        "emergency_capacity_only": ("Capacity Only", "Capacity Only Option"),
+        "full": ("Full Program", "Full Program Option"),
+        "capacity_only": ("Capacity Only Option",),
         "emergency_energy_only": ("Energy Only Option", "Energy Only Program"),
         "pre_emergency_full": ("Full Pre-Emergency", "Pre-Emergency Full (Capacity and Energy)"),
     },

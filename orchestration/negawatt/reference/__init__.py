@@ -91,7 +91,8 @@ def _feeds() -> list[str]:
         "Each feed is a folder of `inbox/`, and every feed is optional. [Files](files.md) says "
         "which formats and other layouts are read. A code may be written in any case, with spaces "
         "or punctuation, or in the manual's words that follow it in brackets. `Full` and `Capacity "
-        "Only` alone are the emergency programs, which a pre-emergency event does not call.",
+        "Only` alone are listed as the emergency programs. Whether a pre-emergency event called "
+        "one is then a doubt, `program_assumed`.",
         _table(["Feed", "Holds"], [(f"[`{f.name}`](#{f.name})", f.description) for f in feeds]),
         *(part for feed in feeds for part in _feed(feed)),
     ]

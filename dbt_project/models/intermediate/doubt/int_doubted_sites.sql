@@ -11,6 +11,7 @@ with sites as (
         members.end_date,
         members.provider,
         members.program,
+        members.may_be_pre_emergency,
         members.edc,
         members.zone,
         members.sub_zone,
@@ -73,7 +74,8 @@ reached as (
         (doubts.zone is null or doubts.zone in (names.zone, names.sub_zone))
         and case
             when doubts.event_id is null and doubts.aspect is distinct from 'event' then true
-            when doubts.event_kind = 'pre_emergency' then names.family = 'pre_emergency'
+            when doubts.event_kind = 'pre_emergency'
+                then names.family = 'pre_emergency' or names.may_be_pre_emergency
             else names.family in ('emergency', 'pre_emergency')
         end
 )

@@ -4,7 +4,8 @@
 -- A row that names a lead time or a product calls only the locations nominated with it.
 -- The rows of one event dispatch a location once, in all of their minutes together.
 -- A row that may have reached a location, whose lead time or nomination is not known, counts as a
--- call; `sure_bits` has only the intervals that were called whatever the answer.
+-- call; `sure_bits` has only the intervals that were called whatever the answer. So does a
+-- pre-emergency event, for a registration that does not say which of the two programs it is in.
 
 {% set same_hour = 'partition by event_id, registration_id, location_id, hour_start_utc' %}
 
@@ -55,6 +56,8 @@ called as (
         events.is_elected_test,
         events.is_rto,
         events.registration_id is not null as is_listed,
+        events.kind = 'pre_emergency' and events.registration_id is null
+        and placed.may_be_pre_emergency as is_program_assumed,
         events.zone <> placed.zone as is_sub_zone,
         events.lead_minutes is not null as names_lead_time,
         events.product is not null as names_product,
@@ -86,7 +89,8 @@ called as (
     cross join {{ ref('capacity_limits') }} as limits
     where case events.kind
             when 'emergency' then programs.family in ('emergency', 'pre_emergency')
-            when 'pre_emergency' then programs.family = 'pre_emergency'
+            when 'pre_emergency'
+                then programs.family = 'pre_emergency' or placed.may_be_pre_emergency
             when 'test' then programs.has_capacity
         end
 ),
@@ -114,6 +118,7 @@ select
     hour_ending,
     min(called_from_utc) over same_hour as called_from_utc,
     max(called_until_utc) over same_hour as called_until_utc,
+    bool_and(is_program_assumed) over same_hour as is_program_assumed,
     bool_or(is_assessed) over same_hour as is_assessed,
     bool_or(is_elected_test) over same_hour as is_elected_test,
     sum(greatest({{ minutes_between('new_from_utc', 'called_until_utc') }}, 0)) over same_hour

@@ -50,6 +50,7 @@ select
     registrations.location_id,
     registrations.provider,
     registrations.program,
+    registrations.may_be_pre_emergency,
     registrations.cbl_method,
     registrations.wsa_kw_per_degree_f,
     registrations.normal_output_kw,

@@ -51,7 +51,6 @@ def typed_rows(staging: Staging, feed: Feed, plan: Plan, cells: str, delimiter: 
     decimal = numbers.decimal_mark(staging, written, numeric, delimiter)
     values, converted, joins, checks, changing = [], [], [], [], set()
     distinct = {}
-    _note_bare_programs(staging, kinds, written)
     for name, field in plan.fields.items():
         kind, cell, column = kinds[name], part(name, "text"), identifier(name)
         parsed = part(name, "parsed")
@@ -152,20 +151,6 @@ def _note_day_first(staging: Staging, feed: Feed, times_read: str, uses: str) ->
             choice = advice('date_order = "dmy"', 'date_order = "mdy"')
             cause = "Dates are read month first, but only day first do they follow each other."
             staging.of(file).note("date_order_assumed", f"{cause} {choice}")
-
-
-def _note_bare_programs(staging: Staging, kinds: dict[str, Kind], written: str) -> None:
-    """Manual 11, 10.1 uses these words of the emergency program, and Manual 18 of both."""
-    if kinds.get("program") is not Kind.CODE:
-        return
-    cell = part("program", "text")
-    is_bare = f"regexp_full_match({text.code(cell)}, '(full|capacity_only)(_program)?(_option)?')"
-    if found := staging.first(f"select line, {cell} from {written} where {is_bare} order by line"):
-        message = (
-            f'"{found[1]}" is read as the emergency program, which a pre-emergency event does not '
-            'call. Write "Emergency" or "Pre-Emergency" before it.'
-        )
-        staging.note("program_assumed", message, found[0])
 
 
 def _adjacent(dates: set[date]) -> int:

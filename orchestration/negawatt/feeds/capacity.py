@@ -234,10 +234,10 @@ DLC_SIGNALS = Feed(
 
 COMPLIANCE_FILINGS = Feed(
     "compliance_filings",
-    "When each provider sent PJM its data for an event or test.",
+    "When each provider sent PJM its data for an event or test, or a month's capability.",
     (
         PROVIDER,
-        Column("event_id", Kind.TEXT, "The event or test.", "E1"),
+        Column("event_id", Kind.TEXT, "The event or test, or the month, as `2025-09`.", "E1"),
         Column("submitted_on", Kind.DATE, "When the data was sent.", "2025-08-20"),
     ),
     key=("provider", "event_id"),

@@ -1,6 +1,9 @@
 -- The clocks of registration, event data and sell offer plans. Once past, a registration's are
 -- listed only for a year in which some nomination has that date, so that an absent column is never
 -- overdue.
+-- A provider with capacity registrations reports their capability for each month, by the last
+-- business day of the month before (Manual 18, 4.3.9). The next report is listed, and so is each
+-- since the first that the provider recorded.
 
 {% set plan_clocks = [
     ('sell_offer_plan', 'provider', 'plan_due_date', 'submitted_on', 'true',
@@ -45,6 +48,50 @@ registrations as (
     group by registration_id, delivery_year
 ),
 
+months as (
+    select
+        {{ add_months('days.month', 1) }} as month,
+        max(days.operating_date) as due_date
+    from {{ ref('int_calendar_days') }} as days
+    cross join {{ source('run', 'as_of') }} as run
+    where days.is_business_day and days.month <= run.as_of_date
+    group by days.month
+),
+
+spans as (
+    select distinct
+        provider,
+        start_date,
+        end_date
+    from {{ ref('int_registration_spans') }}
+    where has_capacity and status = 'confirmed'
+),
+
+reporters as (
+    select distinct
+        spans.provider,
+        months.due_date,
+        substring(cast(months.month as string), 1, 7) as month_name
+    from spans
+    inner join months
+        on spans.start_date <= last_day(months.month) and spans.end_date >= months.month
+),
+
+reports as (
+    select
+        reporters.*,
+        filings.submitted_on,
+        count(filings.submitted_on) over (
+            partition by reporters.provider order by reporters.due_date
+        ) > 0 as is_recording
+    from reporters
+    left join filings
+        on
+            reporters.provider = filings.provider
+            and reporters.month_name = filings.event_id
+            and filings.refused_by is null
+),
+
 contested as (
     select * from {{ ref('sell_offer_sites') }}
     where claimed_by <> provider
@@ -66,6 +113,19 @@ left join filings
         events.provider = filings.provider
         and events.event_id = filings.event_id
         and filings.refused_by is null
+union all
+select
+    'capability_report' as item,
+    {{ joined(['reports.provider', "' for '", 'reports.month_name']) }} as subject,
+    reports.provider,
+    'provider' as owed_by,
+    reports.due_date,
+    reports.submitted_on as completed_on,
+    'Manual 18, 4.3.9' as section,
+    'PJM dispatches without knowing what the sites can shed.' as consequence
+from reports
+cross join {{ source('run', 'as_of') }} as run
+where reports.is_recording or run.as_of_date <= reports.due_date
 {% for step, owed_by, completed_on in [
     ('filing', 'provider', 'submitted_on'), ('approval', 'pjm', 'approved_on')
 ] %}

@@ -93,15 +93,29 @@ months as (
         month,
         provider,
         abs(change_usd) as size_usd,
-        cause
+        cause,
+        false as is_of_customers
     from {{ ref('statement_drift') }}
+    union all
+    -- A changed contract moves customers' parts alone.
+    select
+        'drift' as kind,
+        parts.month,
+        parts.provider,
+        abs(parts.change_usd) as size_usd,
+        {{ no_text }} as cause,
+        true as is_of_customers
+    from {{ ref('int_customer_differences') }} as parts
+    anti join {{ ref('statement_drift') }} as drift on parts.month = drift.month
+    where not parts.is_closing
     union all
     select
         'unclosed_month' as kind,
         amounts.month,
         amounts.provider,
         abs(amounts.amount_usd) as size_usd,
-        {{ no_text }} as cause
+        {{ no_text }} as cause,
+        false as is_of_customers
     from {{ ref('amounts') }} as amounts
     cross join {{ source('run', 'as_of') }} as run
     anti join {{ ref('statements') }} as closed on amounts.month = closed.month
@@ -138,7 +152,8 @@ items as (
     anti join gaps on faults.rule = gaps.rule and faults.subject = gaps.subject
     -- These only sum up what other rows say.
     where faults.rule not in (
-            'amounts_held', 'capacity_amounts_held', 'prd_amount_held', 'closed_month_drifted'
+            'amounts_held', 'capacity_amounts_held', 'prd_amount_held', 'closed_month_drifted',
+            'customer_statements_drifted'
         )
     union all
     select
@@ -216,8 +231,10 @@ items as (
         sum(size_usd) as at_stake_usd,
         case kind when 'drift' then 'Restate ' else 'Close ' end || {{ month_name }}
         || ' with `negawatt close ' || {{ month_name }} || '`' as action,
-        case kind
-            when 'drift'
+        case
+            when bool_and(is_of_customers)
+                then 'Customers are not owed what their statements say. `--draft` shows which.'
+            when kind = 'drift'
                 then
                     'Amounts moved since its statement' || coalesce(', after ' || min(cause), '')
                     || '. `negawatt query drift` lists them.'

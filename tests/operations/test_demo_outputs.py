@@ -32,6 +32,17 @@ def test_the_demo_restates_july_for_the_corrected_rate(demo):
     assert "Closed 2025-07, version 2" in demo.output
 
 
+def test_the_demo_drafts_august_and_prints_the_desk_s_other_parts(demo):
+    page = (demo.workspace.reports / "drafts" / "statements" / "2025-08-v1.html").read_text()
+    amounts = demo.published("from marts.amounts where month = '2025-08-01'")
+
+    assert "DRAFT" in page
+    assert f"${sum(row['amount_usd'] for row in amounts):,.2f}" in page
+    assert demo.published("from marts.statements where month = '2025-08-01'") == []
+    for said in ("Signed by DEMO-DESK", "Back-test: the window", "Ready to file", "7 match"):
+        assert said in demo.output
+
+
 def test_the_demo_s_figures_from_pjm_differ_in_one_baseline_and_one_day(demo):
     rows = reconcile_file(demo.workspace, demo.root / "pjm_2025-07.csv", Decimal(0))
     differing = [

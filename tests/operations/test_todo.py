@@ -38,7 +38,7 @@ def listed(demo):
             connection.execute(f"attach {literal(path)} (read_only)")
         tables = "select table_name, database_name, schema_name from duckdb_tables() order by 2"
         for name, *place in connection.execute(tables).fetchall():
-            if name in read - set(models) and place[1] in ("marts", "run", "seeds"):
+            if name in read - set(models) and place[1] in ("marts", "intermediate", "run", "seeds"):
                 is_kept = place[1] == "seeds" or name == "as_of"
                 rows = f"from {'.'.join(place)}.{name} where {is_kept}"
                 connection.execute(f"create or replace table {name} as {rows}")
@@ -138,6 +138,7 @@ def _deadline(subject, due, status, usd="null"):
 def test_overdue_comes_first_then_dollars_and_like_rows_are_one(listed):
     many, doubt = "from range(1000) as each (n)", "'spike' as rule, 'f' || n as finding_id"
     doubted, aggregate, gap = "'doubt' as severity", _amount("'AGG'"), _amount("'R' || n")
+    open_ = "false as is_closing"
     rows = [
         *loads("acceptances"),
         # A thousand doubts hold one amount, which is at stake once.
@@ -154,6 +155,9 @@ def test_overdue_comes_first_then_dollars_and_like_rows_are_one(listed):
         ("amounts", f"{_amount(repr('R1'), '2025-08-30')}, 5 as amount_usd"),
         ("statements", "date '2025-08-01' as month"),
         ("statement_drift", "date '2025-08-01' as month, -3 as change_usd"),
+        # August's customers only follow its drift. July's have moved by themselves.
+        ("int_customer_differences", f"date '2025-08-01' as month, -2 as change_usd, {open_}"),
+        ("int_customer_differences", f"date '2025-07-01' as month, -2 as change_usd, {open_}"),
         _deadline("late", "2025-10-14", "overdue"),
         _deadline("today", "2025-10-15", "open", 9000),
         _deadline("gone", "2025-10-01", "lapsed", 1),
@@ -168,6 +172,7 @@ def test_overdue_comes_first_then_dollars_and_like_rows_are_one(listed):
         ("unclosed_month", "2025-09", 800, 1),
         ("doubt", "L0", 700, 1000),
         ("drift", "2025-08", 3, 1),
+        ("drift", "2025-07", 2, 1),
         ("missing_input", "R0 on 2025-10-02", None, 1000),
     ]
     assert found[-1]["action"] == (
@@ -181,10 +186,43 @@ def test_the_command_the_summary_and_the_first_page_show_one_list(demo):
     page = (demo.workspace.reports / "index.html").read_text()
 
     assert [row["priority"] for row in rows] == list(range(1, len(rows) + 1))
-    assert {"deadline", "missing_input", "unclosed_month"} <= {r["kind"] for r in rows}
+    assert {r["kind"] for r in rows} == {
+        *("deadline", "doubt", "missing_input", "drift", "unclosed_month", "warning")
+    }
     assert "no_result" not in {row["rule"] for row in rows}
     assert rows[0]["action"] in demo.output
     assert rows[0]["subject"] in page.partition("To do")[2]
+
+
+def test_june_drifts_by_its_corrected_rate_and_the_dead_meter_waits(demo):
+    [drift] = demo.published("from marts.todo where kind = 'drift'")
+    [doubt] = demo.published("from marts.todo where kind = 'doubt'")
+    charged = demo.published(
+        "from marts.amounts where operating_date = '2025-06-24' and item like '%deviation%'"
+    )
+    held = demo.published("from marts.amounts where area = 'energy' and month = '2025-10-01'")
+
+    # The rate went from $0.75 to $2.24.
+    moved = float(-sum(row["amount_usd"] for row in charged)) * (1 - 0.75 / 2.24)
+    assert (drift["subject"], float(drift["at_stake_usd"])) == (
+        "2025-06",
+        pytest.approx(moved, abs=0.02),
+    )
+    assert {row["amount_usd"] for row in held} == {None}
+    assert doubt["at_stake_usd"] == sum(abs(row["provisional_usd"]) for row in held) > 0
+
+
+def test_next_months_capability_is_due_on_this_months_last_business_day(demo):
+    rows = demo.published("from marts.deadlines where item = 'capability_report' order by subject")
+
+    assert [(row["subject"], row["due_date"], row["status"]) for row in rows] == [
+        ("DEMO-CSP-FIRM for 2025-11", date(2025, 10, 31), "open"),
+        # This provider alone records its reports, so it alone has past ones.
+        ("DEMO-CSP-LATE for 2025-09", date(2025, 8, 29), "met"),
+        ("DEMO-CSP-LATE for 2025-10", date(2025, 9, 30), "late"),
+        ("DEMO-CSP-LATE for 2025-11", date(2025, 10, 31), "open"),
+        ("DEMO-CSP-SHORT for 2025-11", date(2025, 10, 31), "open"),
+    ]
 
 
 def test_a_retest_must_be_asked_for_within_45_days(demo):

@@ -7,8 +7,10 @@ from datetime import date
 from pathlib import Path
 
 from negawatt.cli.close import find_statement, print_changes
+from negawatt.cli.filing import filing
 from negawatt.cli.options import AsOf, Engine, EngineName, Folder
 from negawatt.cli.output import print_table, say, showing_progress
+from negawatt.cli.reconcile import reconcile
 from negawatt.cli.run import compute
 from negawatt.common import bundle
 from negawatt.common.errors import UsageError
@@ -16,6 +18,7 @@ from negawatt.demo import MARKER, make_demo
 from negawatt.pipeline.logs import logging_to_file
 from negawatt.pipeline.request import Request
 from negawatt.pipeline.spark import require_spark
+from negawatt.reports import drafts
 from negawatt.workspace import Workspace
 from negawatt.workspace.published import open_warehouse
 
@@ -41,21 +44,39 @@ def demo(folder: Folder = _FOLDER, as_of: AsOf = None, engine: Engine = EngineNa
         print_table([column[0] for column in cursor.description], cursor.fetchall())
     if statement := find_statement(workspace, operations.MONTH):
         print_changes(workspace, statement)
+    for draft in (workspace.reports / drafts.FOLDER / "statements").glob("*.html"):
+        say(
+            f"\nThe draft of {operations.OPEN_MONTH:%Y-%m}, as `close --draft` writes one: {draft}",
+            "bold",
+        )
+    if (as_of or AS_OF) >= AS_OF:
+        _show_the_desk(folder, as_of or AS_OF)
     option = f"-w {shlex.quote(str(folder))}"
     say(f"\nOpen {workspace.reports / 'index.html'}", "bold")
-    say(f"Try: negawatt todo {option}")
-    say(f"     negawatt close 2025-08 --draft --as-of {as_of or AS_OF} {option}")
+    change = f"{shlex.quote(str(folder / operations.TRIAL))} --set nbt_window_low=20"
+    say("To see what a higher July threshold and another fit window would change:")
+    say(f"     negawatt try {change} --as-of {as_of or AS_OF} {option}")
+    say(f"Then negawatt todo {option}")
     say(f"     negawatt explain ECO-OFFICE 2025-07-28 {option}")
     say(f"     negawatt explain DEMO-CSP-SHORT 2025-07-29 {option}")
     say(f"     negawatt reconcile {shlex.quote(str(folder / operations.FIGURES))} {option}")
-    say(f"     negawatt reconcile {shlex.quote(str(folder / operations.BILL))} {option}")
-    change, out = (shlex.quote(str(folder / name)) for name in (operations.TRIAL, "filing"))
-    say(f"     negawatt try {change} --set nbt_window_low=20 --as-of {as_of or AS_OF} {option}")
-    say(f"     negawatt filing {operations.FILED_DAY} --out {out} {option}")
     say(f'     negawatt query "select * from statement_lines" {option}')
     site, prices = (shlex.quote(str(folder / name)) for name in (prospect.FILE, "inbox/lmp"))
     say(f"     negawatt assess {site} --zone DOM --shed-kw 300 --prices {prices}")
     say(f"     negawatt serve {option}")
+
+
+def _show_the_desk(folder: Path, as_of: date) -> None:
+    """Runs the commands that need no run, each under the line that a user would type."""
+    from negawatt.demo.operations import BILL, FILED_DAY
+
+    def prompt(*words: object) -> None:
+        say(f"\n$ negawatt {shlex.join(map(str, (*words, '-w', folder)))}", "bold cyan")
+
+    prompt("reconcile", folder / BILL)
+    reconcile(folder / BILL, folder)
+    prompt("filing", FILED_DAY, "--out", folder / "filing", "--as-of", as_of)
+    filing(FILED_DAY, folder / "filing", folder=folder, as_of=as_of)
 
 
 def _start_afresh(workspace: Workspace) -> None:
@@ -68,7 +89,8 @@ def _start_afresh(workspace: Workspace) -> None:
 
 
 def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> None:
-    from negawatt.demo.operations import MONTH, close_then_correct
+    from negawatt.demo import operations
+    from negawatt.demo.operations import DRIFTING_MONTH, MONTH, OPEN_MONTH
     from negawatt.pipeline.session import open_session
 
     if engine is EngineName.SPARK:
@@ -76,14 +98,22 @@ def _run_and_restate(workspace: Workspace, as_of: date, engine: EngineName) -> N
     tasks = {"close": f"{MONTH:%Y-%m}", "certify": as_of.isoformat()}
     tasks |= {"close_signer": "DEMO-DESK", "close_note": "As the inputs stood."}
     tasks |= {"nbt": "2025-11", "nbt_signer": "DEMO-OPERATOR", "nbt_sign_off": "Offers are whole."}
-    say(f"Settling it, and closing {tasks['close']}.")
-    with (
-        showing_progress() as progress,
-        logging_to_file(workspace),
-        open_session(workspace, Request(as_of, engine.value, tasks), progress) as session,
-    ):
-        close_then_correct(session)
-    say(f"A corrected rate arrives. Closing {tasks['close']} again.")
+    late_files = operations.corrections(workspace.inbox)
+    for path in late_files:
+        path.unlink(missing_ok=True)
+    say(f"Settling it, closing {DRIFTING_MONTH:%B} and {MONTH:%B}, and drafting {OPEN_MONTH:%B}.")
+    with showing_progress() as progress, logging_to_file(workspace):
+        for month, step in (
+            (DRIFTING_MONTH, operations.close_unpublished),
+            (MONTH, operations.close_unpublished),
+            (OPEN_MONTH, operations.draft_unpublished),
+        ):
+            request = Request(as_of, engine.value, tasks | {"close": f"{month:%Y-%m}"})
+            with open_session(workspace, request, progress) as session:
+                step(session)
+    for path, text in late_files.items():
+        path.write_text(text, encoding="utf-8")
+    say(f"A corrected rate arrives for each closed month. Closing {MONTH:%B} again.")
     compute(workspace.root, as_of, engine, **tasks)
 
 

@@ -39,7 +39,9 @@ def filing(
     if out.resolve().is_relative_to(workspace.inbox.resolve()):
         raise UsageError("Files in the inbox would be loaded. Name a folder outside it with --out.")
     made = write_filing(workspace, day, out, provider, as_of)
-    counts = ", ".join(f"{name} ({count:,} rows)" for name, count in made.row_counts.items())
+    counts = ", ".join(
+        f"{name} ({count:,} row{'s' * (count != 1)})" for name, count in made.row_counts.items()
+    )
     say(f"Wrote to {out}: {counts}.", "bold green")
     rows = made.settlements
     _name("Ready to file", [r for r in rows if r["is_whole"] and not r["submitted_on"]])

@@ -1,4 +1,4 @@
-"""Economic registrations that curtail on hot afternoons, and one day that cannot settle."""
+"""Economic registrations that curtail on hot afternoons, and two days that cannot settle."""
 
 from datetime import date
 from itertools import groupby
@@ -17,6 +17,7 @@ _DISPATCH_DAYS = [
     date(2025, 8, 13),
     date(2025, 9, 4),
 ]
+_DEAD_METER_DAY = date(2025, 10, 7)
 
 
 def add_economic(world: World) -> None:
@@ -29,6 +30,11 @@ def add_economic(world: World) -> None:
         _dispatch(world, registration, sites)
     # A meter outage on a basis day, which holds the hospital's September settlement.
     world.curtail("DEMO-HOSPITAL-1", at(date(2025, 9, 2), 9), 4, float("nan"))
+    # Its meter dies during October's dispatch, which looks like a large reduction. That is a doubt.
+    called = {"resource_id": "ECO-HOSPITAL", "market": "rt", "mw": 0.6}
+    for hour in range(16, 19):
+        world.add("dispatch", **called, hour_start=at(_DEAD_METER_DAY, hour))
+    world.curtail("DEMO-HOSPITAL-1", at(_DEAD_METER_DAY, 16), 8, float("inf"))
 
 
 def _register(world: World, site: dict[str, str]) -> None:

@@ -9,6 +9,7 @@ _YEAR = {"start_date": "2025-06-01", "end_date": "2026-05-31"}
 _GROUP_KW = {"HOTEL": 300, "MALL": 500}
 _GROUP_DAYS = (date(2025, 6, 24), date(2025, 7, 29), date(2025, 9, 25))
 _EMERGENCY = date(2025, 7, 29)
+_FIRST_RATES = {date(2025, 6, 24): 0.75}  # PJM corrects it after June has closed.
 _BUYERS = {
     "DEMO-LSE-DOM": ("DOM", 16000),
     "DEMO-LSE-BGE": ("BGE", 5200),
@@ -37,8 +38,8 @@ def add_energy(world: World) -> None:
         for registration in [f"ECO-{site}" for site in _GROUP_KW] if is_group else [resource]:
             _file(world, registration, day)
     for day in sorted({day for _, day in awards}):
-        rate = random_for(f"deviation rate {day}").uniform(0.6, 3.5)
-        world.add("deviation_rates", operating_date=day, price=round(rate, 2))
+        rate = round(random_for(f"deviation rate {day}").uniform(0.6, 3.5), 2)
+        world.add("deviation_rates", operating_date=day, price=_FIRST_RATES.get(day, rate))
     _add_buyers(world, sorted({row["hour_start"] for row in dispatch}))
 
 

@@ -31,6 +31,8 @@ def add_failed_test(world: World) -> None:
     test = {"event_id": _TEST, "kind": "test", "start": at(_DAY, 14), "end": at(_DAY, 16)}
     world.add("events", **test, zone=_ZONE, retest_requested_on="2025-09-19")
     world.add("compliance_filings", provider=_PROVIDER, event_id=_TEST, submitted_on="2025-08-22")
+    for month, sent_on in (("2025-09", "2025-08-29"), ("2025-10", "2025-10-01")):
+        world.add("compliance_filings", provider=_PROVIDER, event_id=month, submitted_on=sent_on)
     world.curtail(_LOCATION, at(_DAY, 14), 2, 200)
 
 

@@ -1,23 +1,26 @@
-"""The demo's July: it closes, PJM corrects a rate and sends its figures, and it closes again."""
+"""The demo's closes. June and July close, and PJM corrects a rate in each. July closes again and
+PJM sends its figures, while June is left to drift. August is only drafted."""
 
 import csv
 import json
 from datetime import date
 from pathlib import Path
 
-from negawatt.common.database import Connection
+from negawatt.common.database import Connection, records, scalar
 from negawatt.pipeline.build_unpublished import build_relations
 from negawatt.pipeline.plan import load_plan
 from negawatt.pipeline.session import Session
+from negawatt.reports.drafts import write_drafts
 from negawatt.store.kept_results import keep_results
 from negawatt.workspace.extensions import read_extensions
 
-MONTH = date(2025, 7, 1)
+DRIFTING_MONTH, MONTH, OPEN_MONTH = date(2025, 6, 1), date(2025, 7, 1), date(2025, 8, 1)
 FIGURES = "pjm_2025-07.csv"
 BILL = "pjm_bill_2025-07.csv"
 TRIAL = "what_if"
 FILED_DAY = date(2025, 9, 4)
-CORRECTION = "deviation_rates/corrected_2025-07-29.csv"
+_CORRECTED_RATES = {"2025-06-24": 2.24, "2025-07-29": 11.42}
+_STATEMENT_MARTS = ("marts.statement", "marts.customer_statement")
 # PJM's side has one baseline that is 4% lower, and lacks one day.
 _THEIR_FIGURES = """
     select subject as registration_id, operating_date,
@@ -50,11 +53,9 @@ _BILLED = """
 """
 
 
-def close_then_correct(session: Session) -> None:
-    """Makes the first version, as an earlier run would have. Nobody would see that run's
+def close_unpublished(session: Session) -> None:
+    """Makes a first version, as an earlier run would have. Nobody would see that run's
     warehouse or reports, so only what the statement needs is built."""
-    correction = session.workspace.inbox / CORRECTION
-    correction.unlink(missing_ok=True)
     plan = load_plan(session.request.engine, read_extensions(session.workspace.root))
     tables = {
         node.name: node.keep_in
@@ -63,7 +64,27 @@ def close_then_correct(session: Session) -> None:
     }
     build_relations(session, plan, tables)
     keep_results(session.connection, {str(table): name for name, table in tables.items()})
-    correction.write_text("operating_date,price\n2025-07-29,11.42\n", encoding="utf-8")
+
+
+def draft_unpublished(session: Session) -> None:
+    """Writes the open month's drafts. Nothing is kept, so no copy of the workspace is needed."""
+    plan = load_plan(session.request.engine, read_extensions(session.workspace.root))
+    marts = [name for name in plan.nodes if name.startswith(_STATEMENT_MARTS)]
+    build_relations(session, plan, marts)
+    made = records(session.connection, "from marts.statements where month = ?", [OPEN_MONTH])
+    customers = scalar(session.connection, "select list(customer) from marts.customer_statements")
+    for statement in made:
+        write_drafts(
+            session.connection, session.workspace.reports, OPEN_MONTH, statement, customers
+        )
+
+
+def corrections(inbox: Path) -> dict[Path, str]:
+    """The files that arrive after the first closes, with their text."""
+    return {
+        inbox / "deviation_rates" / f"corrected_{day}.csv": f"operating_date,price\n{day},{price}\n"
+        for day, price in _CORRECTED_RATES.items()
+    }
 
 
 def send_figures(connection: Connection, root: Path) -> None:

@@ -120,6 +120,14 @@ def test_the_next_file_of_each_area_that_is_begun(listed, feeds, rows, expected)
     assert {row["area"]: row["feed"] for row in found} == expected
 
 
+def test_an_area_that_only_a_doubt_holds_lacks_no_input(listed):
+    rows = [*loads(ENERGY), registered("economic"), day("spike")]
+    doubt = "'spike' as rule, 'f' as finding_id, 'doubt' as severity, false as is_accepted"
+
+    assert [row["rule"] for row in listed("todo", rows)] == ["no_result"]
+    assert [row["rule"] for row in listed("todo", [*rows, ("findings", doubt)])] == ["spike"]
+
+
 def _amount(subject, day="2025-10-02"):
     return (
         f"'P' as provider, 'DOM' as zone, 'economic_rt_credit' as item, {subject} as subject, "

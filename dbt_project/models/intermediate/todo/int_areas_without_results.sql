@@ -205,6 +205,7 @@ steps as (
         waiting.area_number,
         waiting.area,
         coalesce(absent.feed, held.feed) as feed,
+        case when absent.action is null then held.status end as held_as,
         case
             when absent.action is not null then absent.action
             when held.status is not null
@@ -230,6 +231,7 @@ select
     0 as area_number,
     'Every area' as area,
     'locations' as feed,
+    cast(null as string) as held_as,
     'Add a file to inbox/locations/ or inbox/meter/' as action
 from {{ source('run', 'as_of') }}
 where not exists (select 1 from feeds)

@@ -184,15 +184,17 @@ items as (
     select
         'missing_input' as kind,
         'no_result' as rule,
-        area || action as matter,
+        areas.area || areas.action as matter,
         {{ no_text }} as provider,
-        area as subject,
-        feed,
+        areas.area as subject,
+        areas.feed,
         {{ no_date }} as due_date,
         cast(null as double) as at_stake_usd,
-        action,
-        'No result yet: ' || area || '.' as reason
-    from {{ ref('int_areas_without_results') }}
+        areas.action,
+        'No result yet: ' || areas.area || '.' as reason
+    from {{ ref('int_areas_without_results') }} as areas
+    -- The doubt or error that holds them has a row of its own.
+    anti join findings on areas.held_as = findings.rule and findings.severity <> 'warning'
     union all
     select
         'deadline' as kind,

@@ -261,7 +261,8 @@ def test_pages_stay_bounded_and_a_name_stays_text(story, tmp_path):
     assert len(sites) == locations.MOST_SITES
     assert any("Site =HYPERLINK" in text for text in sites)
     assert 250 < len(of_totals) <= sum(links.TOTALS.values())
-    assert max(text.count("<tr>") for text in of_totals) <= 2 * (totals.MOST_AMOUNTS + 1)
+    # Held amounts, paid ones, and a subtotal for each of the story's few items.
+    assert max(text.count("<tr>") for text in of_totals) <= 2 * (totals.MOST_AMOUNTS + 1) + 10
     assert not any("<img" in text for text in pages.values())
     for path, text in pages.items():
         hrefs = set(re.findall(r'href="([^"]*(?:totals|sites|explain|traces)/[^"]+)"', text))

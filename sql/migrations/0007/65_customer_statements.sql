@@ -9,9 +9,7 @@ create table kept.customer_covers (
     paid_usd decimal(18, 2),
     last_paid_on date,
     due_usd decimal(18, 2),
-    balance_status varchar not null,
-    signed_by varchar,
-    note varchar
+    balance_status varchar not null
 );
 
 create table kept.customer_events (

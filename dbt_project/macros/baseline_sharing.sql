@@ -14,21 +14,24 @@
     group by all
 {%- endmacro %}
 
-{# Each day group, with the first and last day that its requests can reach. #}
+{#
+    Each day group, with the first and last day that its requests can reach. Groups that differ only
+    in their work date share a `history_id`.
+#}
 {% macro day_groups() -%}
+    {%- set terms -%}
+        subject_id, day_types, exclude_curtailment_days, exclude_clock_change_days, kept_dates
+    {%- endset -%}
     select
         work_date,
         day_group_id,
-        subject_id,
-        day_types,
-        exclude_curtailment_days,
-        exclude_clock_change_days,
-        kept_dates,
+        {{ terms }},
         min(window_start_date) as first_date,
-        max(operating_date) as last_date
+        max(operating_date) as last_date,
+        min(day_group_id) over (partition by {{ terms }}) as history_id
     from {{ ref('int_baseline_requests') }}
     where window_start_date is not null
-    group by all
+    group by work_date, day_group_id, {{ terms }}
 {%- endmacro %}
 
 {# Each event day and chosen day, once for each hour group that needs it. #}

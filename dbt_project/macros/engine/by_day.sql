@@ -1,5 +1,5 @@
 {#
-    Makes a model incremental, a day at a time. `day` is the column that dates its rows.
+    Has a model redo only the days that changed. `day` is the column that dates its rows.
 
     A day's rows may rest on any table that has no dates, but only on the same day's rows of one that
     has. `around` names each table of which they read other days too: as `[days before, days after]`,
@@ -11,23 +11,33 @@
     {%- if not stored -%}
         {{ config(materialized='view', meta=meta) }}
     {%- elif target.type == 'duckdb' -%}
-        {{ config(
-            materialized='incremental',
-            incremental_strategy='changed_days',
-            on_schema_change='fail',
-            meta=meta,
-        ) }}
+        {{ config(materialized='changed_days', meta=meta) }}
     {%- endif -%}
     {%- if model is defined and model.resource_type != 'unit_test' -%}
         {%- for reach in around.values() if reach is string %}{% do ref(reach) %}{% endfor -%}
     {%- endif -%}
 {%- endmacro %}
 
-{# dbt's incremental strategy for those models: it replaces the changed days. #}
-{% macro get_incremental_changed_days_sql(arguments) %}
-    {%- set columns = get_quoted_csv(arguments.dest_columns | map(attribute='name')) -%}
-    {%- set is_changed = days_wanted_of(this) or 'true' -%}
-    delete from {{ arguments.target_relation }} where {{ is_changed }};
-    insert into {{ arguments.target_relation }} ({{ columns }})
-    select {{ columns }} from {{ arguments.temp_relation }} where {{ is_changed }};
-{% endmacro %}
+{#
+    Replaces the changed days, or the whole table if the run names none. dbt's own `incremental`
+    would write each row twice.
+#}
+{% materialization changed_days, adapter='duckdb' %}
+    {%- set table, is_changed = this.incorporate(type='table'), days_wanted_of(this) -%}
+    {% call statement('main') %}
+        {% if is_changed %}
+            begin;
+            delete from {{ table }} where {{ is_changed }};
+            insert into {{ table }} by name
+            select * from (
+                {{ sql }}
+            ) where {{ is_changed }};
+            commit;
+        {% else %}
+            drop table if exists {{ table }};
+            {{ create_table_as(false, table, sql) }}
+        {% endif %}
+    {% endcall %}
+    {% if not is_changed %}{% do persist_docs(table, model) %}{% endif %}
+    {{ return({'relations': [table]}) }}
+{% endmaterialization %}

@@ -6,17 +6,33 @@
 -- Step 5. Each day's type, and why it is excluded if it is (Manual 11, 10.4.2, notes 5 and 6): it
 -- is before history starts, the clocks change, it is incomplete and the settings skip such days, or
 -- it is a curtailment day, or was one when a confirmed settlement was filed. The days of each type
--- are numbered, and so are those not excluded, so that step 6 can count back.
+-- are numbered, and so are those not excluded, so that step 6 can count back. Only the difference
+-- between two such numbers means anything.
 
 with day_groups as (
     {{ day_groups() }}
+),
+
+-- Windows that overlap would judge a day many times, so each history is judged once.
+histories as (
+    select
+        history_id,
+        subject_id,
+        day_types,
+        exclude_curtailment_days,
+        exclude_clock_change_days,
+        kept_dates,
+        min(first_date) as first_date,
+        max(last_date) as last_date
+    from day_groups
+    group by all
 ),
 
 dates as (
     select
         *,
         {{ each_date('first_date', 'last_date') }} as candidate_date
-    from day_groups
+    from histories
 ),
 
 known as (
@@ -41,8 +57,7 @@ known as (
 
 sorted as (
     select
-        known.work_date,
-        known.day_group_id,
+        known.history_id,
         known.candidate_date,
         calendar.start_utc,
         calendar.hours_in_day,
@@ -62,13 +77,38 @@ sorted as (
     cross join {{ source('run', 'settings') }} as settings
     inner join {{ ref('int_calendar_days') }} as calendar
         on known.candidate_date = calendar.operating_date
+),
+
+numbered as (
+    select
+        *,
+        row_number() over by_class as day_number,
+        count(case when exclusion is null then 1 end) over by_class as candidate_number
+    from sorted
+    window by_class as (
+        partition by history_id, day_class order by candidate_date rows unbounded preceding
+    )
+),
+
+windows as (
+    select
+        *,
+        {{ each_date('first_date', 'last_date') }} as candidate_date
+    from day_groups
 )
 
 select
-    *,
-    cast(row_number() over by_class as int) as day_number,
-    cast(count(case when exclusion is null then 1 end) over by_class as int) as candidate_number
-from sorted
-window by_class as (
-    partition by day_group_id, day_class order by candidate_date rows unbounded preceding
-)
+    windows.work_date,
+    windows.day_group_id,
+    days.candidate_date,
+    days.start_utc,
+    days.hours_in_day,
+    days.day_class,
+    days.is_complete,
+    days.is_curtailment_day,
+    days.exclusion,
+    cast(days.day_number as int) as day_number,
+    cast(days.candidate_number as int) as candidate_number
+from windows
+inner join numbered as days
+    on windows.history_id = days.history_id and windows.candidate_date = days.candidate_date

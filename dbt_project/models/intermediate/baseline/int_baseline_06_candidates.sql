@@ -4,36 +4,6 @@
 -- `recency` is 1 for the most recent candidate, and null for a day that is excluded. A method may
 -- start from the second day back, or later.
 
-with days as (
-    select * from {{ ref('int_baseline_05_excluded_days') }}
-),
-
-starts as (
-    select
-        requests.work_date,
-        requests.request_id,
-        requests.day_group_id,
-        requests.hour_group_id,
-        requests.day_class,
-        requests.form,
-        requests.basis_days,
-        requests.window_start_date,
-        start_day.candidate_date as start_date,
-        start_day.candidate_number
-    from {{ ref('int_baseline_requests') }} as requests
-    inner join days as event_day
-        on
-            requests.work_date = event_day.work_date
-            and requests.day_group_id = event_day.day_group_id
-            and requests.operating_date = event_day.candidate_date
-    inner join days as start_day
-        on
-            event_day.work_date = start_day.work_date
-            and event_day.day_group_id = start_day.day_group_id
-            and event_day.day_class = start_day.day_class
-            and event_day.day_number - requests.start_days_prior = start_day.day_number
-)
-
 select
     starts.work_date,
     starts.request_id,
@@ -49,8 +19,8 @@ select
     case
         when days.exclusion is null then starts.candidate_number - days.candidate_number + 1
     end as recency
-from starts
-inner join days
+from {{ ref('int_baseline_starts') }} as starts
+inner join {{ ref('int_baseline_05_excluded_days') }} as days
     on
         starts.work_date = days.work_date
         and starts.day_group_id = days.day_group_id

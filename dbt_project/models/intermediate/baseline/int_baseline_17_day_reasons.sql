@@ -10,14 +10,11 @@ with requests as (
 event_days as (
     select
         requests.*,
-        days.day_number,
+        starts.start_date,
         outcomes.status
     from requests
-    left join {{ ref('int_baseline_05_excluded_days') }} as days
-        on
-            requests.work_date = days.work_date
-            and requests.day_group_id = days.day_group_id
-            and requests.operating_date = days.candidate_date
+    left join {{ ref('int_baseline_starts') }} as starts
+        on requests.work_date = starts.work_date and requests.request_id = starts.request_id
     left join {{ ref('int_baseline_15_status') }} as outcomes
         on requests.work_date = outcomes.work_date and requests.request_id = outcomes.request_id
 )
@@ -31,7 +28,7 @@ select
         when basis.is_chosen and event_days.status <> 'ok' then 'no_baseline'
         when basis.reason is not null then basis.reason
         when days.day_class <> event_days.day_class then 'other_day_type'
-        when days.day_number > event_days.day_number - event_days.start_days_prior
+        when coalesce(days.candidate_date > event_days.start_date, true)
             then 'before_selection_starts'
         else coalesce(days.exclusion, 'not_needed')
     end as reason,

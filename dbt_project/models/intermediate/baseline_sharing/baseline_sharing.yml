@@ -23,6 +23,9 @@ models:
   - name: int_baseline_event_hours
     description: >
       One row for each hour group and event hour.
+  - name: int_baseline_starts
+    description: >
+      The most recent day that may be a candidate. One row for each request that has one.
   - name: int_baseline_recent_days
     description: >
       One row for each request and recent candidate.

@@ -46,7 +46,7 @@ def run_nodes(
         _take_own(session, plan, [r.node.unique_id for r in ran if r.status == "success"])
     else:
         session.attach_marts()
-        ran = _run_on_engine(session, plan, left, arguments)
+        ran = _run_on_engine(session, plan, left, [*arguments, "--no-populate-cache"])
     return results | {
         names[r.node.unique_id]: Result(
             str(r.status),
@@ -78,7 +78,7 @@ def run_dbt(
         variables=profile_variables(workspace, session.settings),
     )
     made = dbt.quietly(
-        [*arguments, "--no-write-json", "--no-populate-cache"],
+        [*arguments, "--no-write-json"],
         manifest.parsed,
         lambda name: session.progress(f"Building {name}"),
     )

@@ -83,7 +83,7 @@ class _Wave:
         redo = self._changes.to_redo(work)
         if redo is None:
             self._changes.forget(work)
-        elif node.materialized == "incremental":
+        elif node.materialized == "changed_days":
             own = {node.name: work.dating.is_among(redo.days)}
             self._days[node.name] = redo.conditions | own
         self._changes.log(node.name, None if redo is None else redo.days)
@@ -92,7 +92,7 @@ class _Wave:
     def build(self) -> dict[str, float]:
         session, results = self._session, dict[str, Result]()
         session.unstamp([*self._changing, *(self._plan.recipes[n.name].mark for n in self._taken)])
-        self._drop_old_tables()
+        self._drop_old_relations()
         days = {name.partition(".")[2]: wanted for name, wanted in self._days.items()}
         for is_own in (False, True):
             group = [node for node in self._for_dbt.values() if node.is_own == is_own]
@@ -107,11 +107,12 @@ class _Wave:
             raise NegawattError("\n".join(["The results could not be built.", *causes]))
         return {name: result.seconds for name, result in sound.items()}
 
-    def _drop_old_tables(self) -> None:
-        """Of what is built whole. dbt would add to an incremental one, and is slow to drop any."""
+    def _drop_old_relations(self) -> None:
+        """Of what is built whole, so that dbt need not know what exists. It is slow to find out."""
         for name, node in self._for_dbt.items():
-            if not (node.is_own or name in self._days or name in self._idle.views):
-                self._session.connection.execute(f"drop table if exists {name}")
+            if not (node.is_own or name in self._days):
+                kind = "view" if name in self._idle.views else "table"
+                self._session.connection.execute(f"drop {kind} if exists {name}")
 
     def _stamp(self, built: dict[str, Result]) -> None:
         """Each node that is now up to date. One whose rows did not change keeps its own stamp."""

@@ -9,7 +9,7 @@ with amounts as (
     select * from {{ ref('amounts') }} as amounts
     where
         {{ is_shared_by_nomination('amounts') }}
-        and (item <> 'capacity_credit' or coalesce(amount_usd >= 0, true))
+        and (amounts.item <> 'capacity_credit' or coalesce(amounts.amount_usd >= 0, true))
 ),
 
 sites as (

@@ -19,7 +19,7 @@
         union select 'provider', provider from raw.prd_commitments
         union select 'provider', provider from raw.capacity_commitments
         union select 'provider', to_provider from raw.prd_transfers
-        union select 'priced node', pnode_id from raw.lmp
+        union select 'priced node', pnode_id from staging.stg_lmp
         union select 'offered unit', unit_code from staging.stg_generator_offers
     ),
     timed (feed, name, kind, id, file, line, moment) as (

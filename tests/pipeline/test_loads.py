@@ -8,6 +8,7 @@ import pytest
 from negawatt.common import bundle
 from negawatt.common.database import connect, scalar
 from negawatt.common.errors import NegawattError
+from negawatt.store.ledger import Ledger
 from negawatt.store.migrate import migrate
 from support.rows import location
 
@@ -30,6 +31,33 @@ def test_a_correction_wins_by_key_and_history_is_kept(desk):
     assert thresholds(desk) == {6: 30, 7: 32}
     history = "select load_id, line, price from store.history.nbt_prices order by all"
     assert desk.tuples(history) == [(1, 2, 30), (1, 3, 31), (2, 2, 32)]
+
+
+def test_a_correction_wins_though_the_date_in_its_key_is_blank(desk):
+    desk.write("locations", [location("A"), location("A", start_date="2025-07-01")])
+    locations(desk)
+    desk.write("locations", [location("A", loss_factor=1.04)], "correction.csv")
+
+    assert locations(desk) == ["A", "A"]
+    factors = "select loss_factor from raw.locations order by start_date nulls first"
+    assert desk.tuples(factors) == [(1.04,), (1,)]
+
+
+def test_a_disagreement_returns_when_what_settled_it_is_retracted(desk):
+    def contested():
+        desk.build("run.contested_rows")
+        return desk.tuples("select file, other_file from run.contested_rows")
+
+    desk.write("nbt_prices", "month,price\n2025-07,31\n", "a.csv")
+    desk.write("nbt_prices", "month,price\n2025-07,35\n", "b.csv")
+    assert contested() == [("nbt_prices/b.csv", "nbt_prices/a.csv")]
+    desk.write("nbt_prices", "month,price\n2025-07,33\n", "c.csv")
+    assert contested() == []
+
+    with desk.session() as session:
+        Ledger.open(session.connection).retract("nbt_prices/c.csv")
+
+    assert contested() == [("nbt_prices/b.csv", "nbt_prices/a.csv")]
 
 
 def test_within_one_run_the_later_path_wins(desk):

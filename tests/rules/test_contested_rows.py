@@ -11,6 +11,7 @@ pytestmark = pytest.mark.slow
 
 EVE, DAY, NEXT, AFTERNOON = "2025-07-15", "2025-07-16", "2025-07-17", (15, 16, 17, 18)
 SITES = ("TWICE", "ROUNDED", "FACTOR", "SEGMENT", "MENDED", "LEFT", "ROLLED", "DUM_1", "S1", "S01")
+SITES += ("NINES",)
 
 
 def called(name, *days, mw=0.5):
@@ -23,12 +24,14 @@ def story(new_desk):
         return 1000 - 500 * (str(hour.date()) >= EVE and hour.hour + 1 in AFTERNOON)
 
     desk = new_desk()
-    desk.write("locations", [location(name, business_segment="schools") for name in SITES])
+    sites = [location(name, business_segment="schools") for name in SITES]
+    desk.write("locations", [*sites[:-1], sites[-1] | {"pnode_id": "OWN"}])
     again = [location("FACTOR", loss_factor=1.04), location("SEGMENT", business_segment="retail")]
     desk.write("locations", again, "more.csv")
     desk.write("registrations", [registration(name, name) for name in SITES])
     desk.write("meter", [row for n in SITES for row in readings(n, "2025-07-01", NEXT, kwh)])
     desk.write("lmp", prices(EVE, NEXT, lambda *_: 100))
+    desk.write("lmp", prices(EVE, NEXT, lambda *_: 100, "OWN"), "own.csv")
     desk.write("nbt_prices", [{"month": "2025-07", "price": 30}])
     others = [name for name in SITES if name not in ("LEFT", "ROLLED")]
     desk.write("dispatch", [row for name in others for row in called(name, EVE, DAY)])
@@ -43,6 +46,7 @@ def story(new_desk):
     desk.write("dispatch", called("MENDED", EVE), "correction.csv")
     desk.write("dispatch", called("LEFT", EVE), "LEFT.csv")
     desk.write("dispatch", called("ROLLED", DAY, NEXT), "ROLLED.csv")
+    desk.write("lmp", prices(DAY, DAY, lambda *_: 99999, "OWN"), "nines.csv")
     desk.build("marts.findings", as_of="2025-08-01")
     return desk
 
@@ -58,6 +62,7 @@ def story(new_desk):
         ("LEFT", [200, "rows_left_behind"]),
         ("ROLLED", [200, 200, 200]),
         ("DUM_1", [200, "id_nearly_matches"]),
+        ("NINES", [200, "lmp_impossible"]),
         ("S1", ["id_spelt_two_ways"] * 2),
         ("S01", ["id_spelt_two_ways"] * 2),
     ],

@@ -7,6 +7,7 @@ models:
   - {name: stg_nbt_prices, description: One row for each month with a posted threshold.}
   - {name: stg_events, description: "One row for each event and zone, or listed registration."}
   - {name: stg_lmp_refusals, description: One row for each price that a raw rule set aside.}
+  - {name: stg_lmp_refused_rows, description: "The same prices, with their node and interval."}
   - {name: stg_lmp, description: "One row for each node, market and interval."}
   - {name: stg_meter_loads, description: One row for each current load of readings.}
   - name: stg_meter_load_days

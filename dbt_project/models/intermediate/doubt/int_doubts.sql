@@ -34,7 +34,7 @@ refused_rows as (
         {{ id }} as held_id,
         {{ date or first_day }} as start_date,
         {{ 'last_day(' ~ date ~ ')' if day == 'month' else date or last_day }} as end_date
-    from {{ source('raw', feed) }} as loaded
+    from {{ ref('stg_lmp_refused_rows') if feed == 'lmp' else source('raw', feed) }} as loaded
     inner join refusals on loaded.load_id = refusals.load_id and loaded.line = refusals.line
     {% if time %}
     inner join {{ ref('int_calendar_hours') }} as calendar

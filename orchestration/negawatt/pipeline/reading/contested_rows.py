@@ -9,9 +9,11 @@ from typing import Any
 
 import pyarrow as pa
 
+from negawatt.common import bundle
 from negawatt.common.database import Connection, identifier, literal, records
 from negawatt.feeds import Column, Feed, Kind, all_feeds
 from negawatt.feeds.naming import first_day_of, named_by
+from negawatt.pipeline.session import Session
 from negawatt.store.ledger import Ledger
 
 _Row = dict[str, Any]
@@ -39,11 +41,12 @@ _MOVE_NO_MONEY = {
 }
 
 
-def contested_rows(connection: Connection, ledger: Ledger) -> pa.Table:
-    batches = ledger.batches()
+def contested_rows(session: Session, ledger: Ledger) -> pa.Table:
+    connection, batches = session.connection, ledger.batches()
     rows: list[_Row] = []
     for feed in (feed for feed in all_feeds().values() if not feed.merged_in_dbt):
-        rows += _disagreeing(connection, ledger, feed, _groups(ledger, feed, batches.__getitem__))
+        differing = _differing(session, feed, _groups(ledger, feed, batches.__getitem__))
+        rows += _disagreeing(connection, ledger, feed, differing)
         if not feed.is_list and feed.name not in _PUBLISHED_SERIES:
             rows += _left_behind(connection, ledger, feed, _groups(ledger, feed, ledger.file_of))
     rows += _replaced_commitments(connection, ledger)
@@ -65,11 +68,35 @@ def _in_groups(rows: str, groups: list[list[int]]) -> str:
     return f"(from {rows} join (values {values}) as grouped (load_id, last_id) using (load_id))"
 
 
+def _compared(feed: Feed) -> list[Column]:
+    return [c for c in feed.columns if c.name not in {*feed.key, *_MOVE_NO_MONEY}]
+
+
+def _differing(session: Session, feed: Feed, batches: list[list[int]]) -> list[list[int]]:
+    """The batches in which two loads give different rows for one key.
+
+    Loads never change, so each batch is looked at once, and a day's run reads no earlier day's.
+    """
+    key = ", ".join(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
+    cells = [*feed.stored_names(feed.key), *(column.stored_name for column in _compared(feed))]
+    content = f"hash({', '.join(map(identifier, cells))})"
+    marked = {f"differs {bundle.digest(batch, key, content)}": batch for batch in batches}
+    if new := {mark: batch for mark, batch in marked.items() if mark not in session.stamps}:
+        query = f"""
+            select distinct last_id
+            from {_in_groups(f"store.history.{feed.name}", list(new.values()))}
+            group by last_id, {key}
+            having min(load_id) < max(load_id) and min({content}) < max({content})"""
+        found = {number for (number,) in session.connection.execute(query).fetchall()}
+        session.stamp({mark: str(batch[-1] in found) for mark, batch in new.items()})
+    return [batch for mark, batch in marked.items() if session.stamps[mark] == "True"]
+
+
 def _disagreeing(
     connection: Connection, ledger: Ledger, feed: Feed, batches: list[list[int]]
 ) -> Iterator[_Row]:
     """Rows that replaced different ones from another file of the same run, by their path alone."""
-    compared = [c for c in feed.columns if c.name not in {*feed.key, *_MOVE_NO_MONEY}]
+    compared = _compared(feed)
     if not batches or not compared:
         return
     replaces = _same(feed, feed.replace_by or feed.key, "won")

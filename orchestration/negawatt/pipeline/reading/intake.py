@@ -76,7 +76,7 @@ def run_intake(session: Session, plan: Plan) -> None:
     feeds = all_feeds().values()
     session.stamp({f"raw.{feed.name}": present_feed(session, ledger, feed) for feed in feeds})
     write_file_findings(session, ledger, intake)
-    session.write("run.contested_rows", contested_rows(session.connection, ledger))
+    session.write("run.contested_rows", contested_rows(session, ledger))
     _write_request(session, plan)
     # Kept results are only ever added to, so their count identifies them.
     session.stamp({n: str(session.row_count(n)) for n in sources if n.startswith("kept.")})

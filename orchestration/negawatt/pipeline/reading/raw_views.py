@@ -22,11 +22,13 @@ _LOADED = """
     from ({history}) as history
     join (from work.run.loads where state = 'current') as loads using (load_id)
 """
+# A query of some days reads only those days of the later loads too, if `=` joins the times.
 _REPLACED = """
-    anti join (
+    left join (
         select {key}, max(precedence) as precedence from loaded
         where load_id between {first} and {last} and load_id in ({load_ids}) group by all
-    ) as later on {same_key} and later.precedence > loaded.precedence
+    ) as later on {same_key}
+    where later.precedence is null or later.precedence <= loaded.precedence
 """
 _NEWEST = """
     join (
@@ -39,7 +41,7 @@ _NEWEST = """
 """
 # Each day's file is of later times than all before it, and so replaces nothing.
 _OVERLAPPING = """
-    select load_id from (
+    select load_id, has_blanks from (
         select load_id, precedence, min({time}) as first, max({time}) as last,
             count({time}) < count(*) as has_blanks
         from ({loaded}) group by all
@@ -85,9 +87,13 @@ def _replaced(session: Session, feed: Feed, loaded: str, later: list[int]) -> st
     key = list(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
     if later and feed.recency:
         return _NEWEST.format(feed=literal(feed.name), key=", ".join(key), recency=feed.recency)
+    equals = dict.fromkeys(key, "is not distinct from")
     if later and feed.key_time:
         query = _OVERLAPPING.format(time=identifier(feed.key_time), loaded=loaded)
-        later = [number for (number,) in session.connection.execute(query).fetchall()]
+        has_blanks = dict(session.connection.execute(query).fetchall())
+        later = list(has_blanks)
+        if not any(has_blanks.values()):
+            equals[identifier(feed.key_time)] = "="
     if not later:
         return ""
     return _REPLACED.format(
@@ -95,5 +101,5 @@ def _replaced(session: Session, feed: Feed, loaded: str, later: list[int]) -> st
         first=min(later),
         last=max(later),
         load_ids=", ".join(map(str, later)),
-        same_key=" and ".join(f"loaded.{name} is not distinct from later.{name}" for name in key),
+        same_key=" and ".join(f"loaded.{name} {equals[name]} later.{name}" for name in key),
     )

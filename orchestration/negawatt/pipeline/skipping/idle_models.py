@@ -32,6 +32,7 @@ _COLUMNS = """
     from duckdb_columns() where not internal group by all
 """
 _VIEWS = "select schema_name || '.' || view_name from duckdb_views() where not internal"
+_LOADED = "select distinct 'raw.' || feed from run.loads where state = 'current' and row_count > 0"
 
 
 class IdleModels:
@@ -98,9 +99,15 @@ class IdleModels:
         """Each relation's, as JSON: a name and a type for each."""
         return dict(self._session.connection.execute(_COLUMNS).fetchall())
 
+    @cached_property
+    def _loaded_feeds(self) -> set[str]:
+        return {name for (name,) in self._session.connection.execute(_LOADED).fetchall()}
+
     def _is_empty(self, name: str) -> bool:
-        """To ask a model that is a view would run it."""
+        """To ask a view would run it, so a model that is one, or a loaded feed, counts as full."""
         if name not in self._plan.reads or (name in self._plan.nodes and name in self.views):
+            return False
+        if name in self._loaded_feeds:
             return False
         return not scalar(self._session.connection, f"select exists (from {name})")
 

@@ -49,6 +49,11 @@
     date_trunc('hour', {{ moment }})
 {%- endmacro %}
 
+{# Months since the year 0, so that consecutive months have consecutive numbers. #}
+{% macro month_number(day) -%}
+    (year({{ day }}) * 12 + month({{ day }}))
+{%- endmacro %}
+
 {% macro month_of(day) -%}
     cast(date_trunc('month', {{ day }}) as date)
 {%- endmacro %}

@@ -28,46 +28,47 @@ histories as (
     group by all
 ),
 
-dates as (
-    select
-        *,
-        {{ each_date('first_date', 'last_date') }} as candidate_date
-    from histories
-),
-
+-- The days come from the calendar. DuckDB plans a generated series as if it were one row, so these
+-- joins would run out of memory on a long one.
 known as (
     select
-        dates.*,
+        histories.history_id,
+        calendar.operating_date as candidate_date,
+        calendar.start_utc,
+        calendar.hours_in_day,
+        {{ day_class('histories.day_types', 'calendar') }} as day_class,
         starts.history_start_date,
+        calendar.is_clock_change,
+        histories.exclude_clock_change_days,
         coalesce(readings.is_complete, false) as is_complete,
-        dates.exclude_curtailment_days and (
+        histories.exclude_curtailment_days and (
             curtailed.subject_id is not null
-            or coalesce(instr(dates.kept_dates, cast(dates.candidate_date as string)) > 0, false)
+            or coalesce(
+                instr(histories.kept_dates, cast(calendar.operating_date as string)) > 0, false
+            )
         ) as is_curtailment_day
-    from dates
+    from histories
+    inner join {{ ref('int_calendar_days') }} as calendar
+        on calendar.operating_date between histories.first_date and histories.last_date
     left join {{ ref('int_baseline_history_starts') }} as starts
-        on dates.subject_id = starts.subject_id
+        on histories.subject_id = starts.subject_id
     left join {{ ref('int_baseline_subject_days') }} as readings
-        on dates.subject_id = readings.subject_id and dates.candidate_date = readings.operating_date
+        on
+            histories.subject_id = readings.subject_id
+            and calendar.operating_date = readings.operating_date
     left join {{ ref('int_baseline_04_curtailment_days') }} as curtailed
         on
-            dates.subject_id = curtailed.subject_id
-            and dates.candidate_date = curtailed.operating_date
+            histories.subject_id = curtailed.subject_id
+            and calendar.operating_date = curtailed.operating_date
 ),
 
 sorted as (
     select
-        known.history_id,
-        known.candidate_date,
-        calendar.start_utc,
-        calendar.hours_in_day,
-        {{ day_class('known.day_types', 'calendar') }} as day_class,
-        known.is_complete,
-        known.is_curtailment_day,
+        known.*,
         case
             when coalesce(known.candidate_date < known.history_start_date, true)
                 then 'before_first_data'
-            when calendar.is_clock_change and known.exclude_clock_change_days
+            when known.is_clock_change and known.exclude_clock_change_days
                 then 'clock_change_day'
             when not known.is_complete and settings.skip_incomplete_days
                 then 'incomplete_day_skipped'
@@ -75,8 +76,6 @@ sorted as (
         end as exclusion
     from known
     cross join {{ source('run', 'settings') }} as settings
-    inner join {{ ref('int_calendar_days') }} as calendar
-        on known.candidate_date = calendar.operating_date
 ),
 
 numbered as (
@@ -90,10 +89,16 @@ numbered as (
     )
 ),
 
+-- A row for each month of a window. With one for each of its days, the join below would hold the
+-- whole result in memory.
 windows as (
     select
-        *,
-        {{ each_date('first_date', 'last_date') }} as candidate_date
+        work_date,
+        day_group_id,
+        history_id,
+        first_date,
+        last_date,
+        {{ each_integer(month_number('first_date'), month_number('last_date')) }} as month_number
     from day_groups
 )
 
@@ -111,4 +116,7 @@ select
     cast(days.candidate_number as int) as candidate_number
 from windows
 inner join numbered as days
-    on windows.history_id = days.history_id and windows.candidate_date = days.candidate_date
+    on
+        windows.history_id = days.history_id
+        and windows.month_number = {{ month_number('days.candidate_date') }}
+        and days.candidate_date between windows.first_date and windows.last_date

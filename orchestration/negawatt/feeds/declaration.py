@@ -79,9 +79,14 @@ class Feed:
         return self.columns + self.derived
 
     @property
+    def replace_key(self) -> tuple[str, ...]:
+        """The columns by which a later load's rows replace an earlier one's."""
+        return self.replace_by or self.key
+
+    @property
     def key_time(self) -> str | None:
         """The stored name of the day or time by which one load replaces another's rows, if any."""
-        columns = map(self.column, self.replace_by or self.key)
+        columns = map(self.column, self.replace_key)
         return next((c.stored_name for c in columns if c.kind in (Kind.DATE, Kind.TIME)), None)
 
     def column(self, name: str) -> Column:

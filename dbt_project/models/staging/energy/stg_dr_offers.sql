@@ -11,7 +11,7 @@ days as (
     select
         resource_id,
         operating_date,
-        floor((12 * year(operating_date) + month(operating_date) - 4) / 6) as half_year,
+        floor(({{ month_number('operating_date') }} - 4) / 6) as half_year,
         max(case when shutdown_cost between 0 and 1000000000 then shutdown_cost end) as stated_usd
     from steps
     group by resource_id, operating_date

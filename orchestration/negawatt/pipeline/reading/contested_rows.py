@@ -77,8 +77,10 @@ def _differing(session: Session, feed: Feed, batches: list[list[int]]) -> list[l
 
     Loads never change, so each batch is looked at once, and a day's run reads no earlier day's.
     """
-    key = ", ".join(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
-    cells = [*feed.stored_names(feed.key), *(column.stored_name for column in _compared(feed))]
+    if not (compared := _compared(feed)):
+        return []
+    key = ", ".join(map(identifier, feed.stored_names(feed.replace_key)))
+    cells = [*feed.stored_names(feed.key), *(column.stored_name for column in compared)]
     content = f"hash({', '.join(map(identifier, cells))})"
     marked = {f"differs {bundle.digest(batch, key, content)}": batch for batch in batches}
     if new := {mark: batch for mark, batch in marked.items() if mark not in session.stamps}:
@@ -96,10 +98,10 @@ def _disagreeing(
     connection: Connection, ledger: Ledger, feed: Feed, batches: list[list[int]]
 ) -> Iterator[_Row]:
     """Rows that replaced different ones from another file of the same run, by their path alone."""
-    compared = _compared(feed)
-    if not batches or not compared:
+    if not batches:
         return
-    replaces = _same(feed, feed.replace_by or feed.key, "won")
+    compared = _compared(feed)
+    replaces = _same(feed, feed.replace_key, "won")
     seen = " ".join(f"when {_differs(column)} then {_worded(column)}" for column in compared)
     zeros = [f"0 in (twin.{name}, lost.{name})" for name in _numbers(compared)]
     shown, loaded = (

@@ -74,7 +74,7 @@ def _reused_ids(
     loads = [n for n, load in ledger.loads.items() if load.feed == feed.name and ledger.counts(n)]
     if len(loads) < 2:
         return
-    key = list(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
+    key = list(map(identifier, feed.stored_names(feed.replace_key)))
     same = " and ".join(f"one.{name} is not distinct from other.{name}" for name in key)
     rows = f"(from store.history.{feed.name} where load_id in ({', '.join(map(str, loads))}))"
     # A file that repeats the other's rows and adds its own loses none of them.

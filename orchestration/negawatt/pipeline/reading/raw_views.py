@@ -84,7 +84,7 @@ def present_feed(session: Session, ledger: Ledger, feed: Feed) -> str:
 
 def _replaced(session: Session, feed: Feed, loaded: str, later: list[int]) -> str:
     """A join that leaves out the rows which one of the `later` loads replaces."""
-    key = list(map(identifier, feed.stored_names(feed.replace_by or feed.key)))
+    key = list(map(identifier, feed.stored_names(feed.replace_key)))
     if later and feed.recency:
         return _NEWEST.format(feed=literal(feed.name), key=", ".join(key), recency=feed.recency)
     equals = dict.fromkeys(key, "is not distinct from")
